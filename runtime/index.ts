@@ -1,0 +1,191 @@
+/// <reference lib="es2015.collection" preserve="true" />
+
+/** A JSON Schema object that remembers the type it was made from. */
+export type Schema<T = unknown> = {
+  [keyword: string]: unknown;
+  $schema?: string;
+  $id?: string;
+  /** For the compiler alone: there is no such key at run time. */
+  readonly "~type"?: T;
+} & RootOf<T>;
+
+/** Tool definitions in the LLM SDKs insist on a literal `type: "object"`. */
+type RootOf<T, Whole = T> = [T] extends [NotPlainObject]
+  ? unknown
+  : [T] extends [object]
+    ? (T extends unknown ? ([Whole] extends [T] ? true : false) : never) extends true
+      ? ObjectRoot
+      : unknown
+    : unknown;
+
+type ObjectRoot = { type: "object"; properties?: Record<string, object>; required?: string[] };
+type Scalar = string | number | boolean | null | undefined;
+type Callable = ((...args: never[]) => unknown) | (abstract new (...args: never[]) => unknown);
+type Serializable<Result = unknown> = { toJSON(...args: never[]): Result };
+type NotPlainObject = Scalar | bigint | readonly unknown[] | ReadonlySet<unknown> | RegExp | Serializable;
+
+/** `T` as JSON holds it: a `Date` is a string, a `Set` an array, and methods are gone. */
+export type Json<T> = unknown extends T
+  ? T
+  : T extends Scalar
+    ? T
+    : T extends bigint
+      ? number
+      : T extends RegExp
+        ? string
+        : T extends Serializable<infer Result>
+          ? Json<Result>
+          : T extends Callable | symbol
+            ? never
+            : JsonContainer<T>;
+
+type JsonContainer<T> =
+  T extends ReadonlyMap<infer Key, infer Value>
+    ? JsonRecord<Key & (string | number), Json<Value>>
+    : T extends ReadonlySet<infer Item>
+      ? Json<Item>[]
+      : T extends readonly (infer Item)[]
+        ? Item[] extends T
+          ? Json<Item>[] // Spelled as an array so that recursive types stay lazy.
+          : { [Index in keyof T]: Json<T[Index]> }
+        : { [Key in keyof T as DataKey<Key, T[Key]>]: Json<T[Key]> };
+
+type JsonRecord<Key extends string | number, Value> = string extends Key
+  ? Record<string, Value>
+  : { [Name in Key]?: Value };
+
+type DataKey<Key, Value> = Key extends symbol
+  ? never
+  : unknown extends Value
+    ? Key
+    : [Value] extends [undefined]
+      ? Key
+      : [Value] extends [Callable | undefined]
+        ? never
+        : Key;
+
+declare const schemaOfKeywords: unique symbol;
+
+/** The mark that `Annotated` leaves on a type. Exported so that declaration files can name it. */
+export interface Annotation<Keywords> {
+  readonly [schemaOfKeywords]?: Keywords;
+}
+
+/** `T` with schema keywords attached, for the places that a doc comment cannot reach. */
+export type Annotated<T, Keywords extends object> = unknown extends T
+  ? T
+  : T extends null | undefined
+    ? T
+    : T & Annotation<Keywords>;
+
+/** The type of a parameter that receives the schema of `T` wherever a caller leaves it out. */
+export type InjectSchema<T, Fixed extends Options = Options> = Schema<T> & {
+  /** For the compiler alone: there is no such key at run time. */
+  readonly "~inject"?: [T, Fixed];
+};
+
+/** The options of a call. They are read at compile time, so they must be constant. */
+export interface Options {
+  /** The dialect to write. Default: `"draft-07"`. */
+  target?:
+    | "draft-07"
+    | "draft-04"
+    | "draft-06"
+    | "draft-2019-09"
+    | "draft-2020-12"
+    | "openapi-3.0"
+    | "openapi-3.1"
+    | "fastify"
+    | "mcp"
+    | "openai"
+    | "anthropic"
+    | "gemini";
+  /** Which types become definitions. Default: `"auto"`, those that are recursive or used twice. */
+  refs?: "auto" | "all" | "inline" | "external";
+  /** Put before every definition's name and every external reference. */
+  refPrefix?: string;
+  /** The root's `$id`. */
+  id?: string;
+  /** `false` leaves `$schema` out. */
+  schemaKeyword?: boolean;
+  /** How a tagged union is spelled. Default: `"anyOf"`. */
+  unions?: "anyOf" | "if" | "discriminator";
+  /** `true` lets objects carry undeclared properties. */
+  additionalProperties?: boolean;
+  /** `"relaxed"` turns a type with no JSON form into anything, with a warning. */
+  mode?: "strict" | "relaxed";
+  /** The `format` of a `Date`. Default: `"date-time"`. */
+  dateFormat?: string;
+  /** `false` leaves descriptions out. */
+  descriptions?: boolean;
+  /** `false` leaves titles out. */
+  titles?: boolean;
+  /** Which kinds of class member count. Default: `"json"`, the public fields. */
+  preset?: "json" | "object" | "documentation";
+  /** Overrides the preset, kind by kind. */
+  members?: { fields?: boolean; getters?: boolean; methods?: boolean; static?: boolean; nonPublic?: boolean };
+  /** `true` lets every member be null. */
+  nullableByDefault?: boolean;
+  /** `true` lets an array member be one bare item. */
+  singleValueAsArray?: boolean;
+  /** `"read"` drops `writeOnly` members, and `"write"` drops `readOnly` ones. */
+  context?: "read" | "write";
+  /** Names of tags or decorators that make a member required. */
+  requiredWhen?: readonly string[];
+  /** `true` builds the literal once per call site instead of on every evaluation. */
+  hoist?: boolean;
+  /** Built-in modules, by name or as `{ use, ...options }`. */
+  modules?: readonly (BuiltInModule | { use: BuiltInModule; [option: string]: unknown })[];
+}
+
+type BuiltInModule = "class-validator" | "class-transformer" | "nestjs-swagger";
+
+/** Options under which every accepted value is still a `Json<T>`. */
+interface ShapeKeeping extends Options {
+  target?: Exclude<Options["target"], "openai">;
+  mode?: "strict";
+  preset?: "json";
+  members?: undefined;
+  nullableByDefault?: false;
+  singleValueAsArray?: false;
+  context?: undefined;
+  modules?: readonly [];
+}
+
+type ForTools = Options & { target: "mcp" | "openai" | "anthropic" };
+
+/** The JSON Schema of `T`. The build replaces the call with an object literal. */
+export function schemaOf<T>(options?: ShapeKeeping): Schema<T>;
+export function schemaOf<T>(options: ForTools): Schema<unknown> & RootOf<T>;
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- the transformer reads T
+export function schemaOf<T>(options: Options): Schema<unknown>;
+export function schemaOf(): never {
+  throw notTransformed("schemaOf<T>()");
+}
+
+/** One named schema for each member of `Types`, and for every named object type that they reach. */
+export function schemasOf<Types extends object>(
+  options?: ShapeKeeping,
+): { [Name in keyof Types]: Schema<Types[Name]> } & Record<string, Schema>;
+export function schemasOf<Types extends object>(
+  options: Options,
+): { [Name in keyof Types]: Schema } & Record<string, Schema>;
+export function schemasOf(): never {
+  throw notTransformed("schemasOf<T>()");
+}
+
+/** Gives a function the schema that the build passed for its `InjectSchema` parameter. */
+export function injected<Given extends object>(schema: Given | undefined): Given {
+  if (schema === undefined) throw notTransformed("A call to a function with an InjectSchema parameter");
+  return schema;
+}
+
+function notTransformed(what: string): Error {
+  return new Error(
+    `${what} was not transformed at build time, so it has no schema.\n` +
+      `Build with "npx schema-of build" in place of "tsc". Or, with ts-patch, add\n` +
+      `  "plugins": [{ "transform": "schema-of/transformer" }]\n` +
+      `to "compilerOptions" in tsconfig.json and build with "npx tspc".\n` +
+      `"npx schema-of doctor" says what this project lacks.`,
+  );
+}
