@@ -1,4 +1,11 @@
+import { draft04, draft06, draft07, draft2019, draft2020 } from "./drafts.js";
+import { mapValues, without } from "./edit.js";
+import type { Context, Finding, Target, UnionStyle } from "./pass.js";
+import { reachedDefinitions } from "./references.js";
 import type { SchemaObject } from "./schema.js";
+import { surveyOf } from "./survey.js";
+
+export type { Finding };
 
 export type TargetName =
   | "draft-07"
@@ -16,38 +23,95 @@ export type TargetName =
 
 export interface TargetOptions {
   target: TargetName;
-  unions: "anyOf" | "if" | "discriminator";
+  unions: UnionStyle;
   schemaKeyword: boolean;
   /** The root's `$id`. */
   id?: string;
+  /**
+   * Set for a finished schema, in which `#` below a nested `$id` means that subschema, as the standard says.
+   * The writer's references all start at the root.
+   */
+  scopedReferences?: boolean;
 }
 
-/** Something that a target could not state. Only `refused` fails a build. */
-export interface Finding {
-  kind: "widened" | "refused" | "oversized";
-  /** The member path below the root, such as `.lines[].total`. In a set it starts with the schema's name. */
-  path: string;
-  /** The cause and what to do, as whole sentences. */
-  message: string;
-}
+/** Only the drafts are loaded up front, since most builds need nothing else. */
+const TARGETS: Record<TargetName, () => Target> = {
+  "draft-04": () => draft04,
+  "draft-06": () => draft06,
+  "draft-07": () => draft07,
+  "draft-2019-09": () => draft2019,
+  "draft-2020-12": () => draft2020,
+  "openapi-3.0": () => draft2020,
+  "openapi-3.1": () => draft2020,
+  fastify: () => draft07,
+  mcp: () => draft2020,
+  openai: () => draft2020,
+  anthropic: () => draft2020,
+  gemini: () => draft2020,
+};
 
 /** Whether a lone schema for this target has nowhere to keep definitions. */
 export function needsInlining(target: TargetName): boolean {
   return target.startsWith("openapi");
 }
 
-/** Respells a 2020-12 schema, whose references are `#`, `#/$defs/Name` or external. The input is not changed. */
+/** Respells a 2020-12 schema. The input is not changed. */
 export function toTarget(
   schema: SchemaObject,
-  _options: TargetOptions,
+  options: TargetOptions,
 ): { schema: SchemaObject; findings: Finding[] } {
-  return { schema, findings: [] };
+  const target = TARGETS[options.target]();
+  const { document, findings } = runPasses(schema, target, options, false);
+  return { schema: withHeader(document, target, options), findings };
 }
 
 /** Respells a set of named 2020-12 schemas, which refer to each other as `#/$defs/Name`. */
 export function toTargetSet(
   schemas: Record<string, SchemaObject>,
-  _options: TargetOptions,
+  options: TargetOptions,
 ): { schemas: Record<string, SchemaObject>; findings: Finding[] } {
-  return { schemas, findings: [] };
+  const target = TARGETS[options.target]();
+  const sets = require("./sets.js") as typeof import("./sets.js");
+  const run = (document: SchemaObject, isSet: boolean) =>
+    runPasses(document, target, { ...options, id: undefined }, isSet);
+  const { schemas: members, findings } = sets.respellSet(schemas, target, run);
+  return { schemas: mapValues(members, (member) => withHeader(member, target, options)), findings };
+}
+
+function runPasses(input: SchemaObject, target: Target, options: TargetOptions, isSet: boolean) {
+  let document = without(input, "$schema");
+  let survey = surveyOf(document);
+  if (survey.isIrregular || (survey.hasIdentifiers && options.scopedReferences)) {
+    const { flattenReferences } =
+      require("./flatten-references.js") as typeof import("./flatten-references.js");
+    document = flattenReferences(document, options.scopedReferences ?? false);
+    survey = surveyOf(document);
+  }
+  if (options.id !== undefined) document = { ...document, $id: options.id };
+
+  const start = document;
+  const findings = new Map<string, Finding>();
+  let paths: Map<string, string> | undefined;
+  const context: Context = {
+    target: options.target,
+    unions: options.unions,
+    isSet,
+    survey,
+    report(kind, message, path = "", definition) {
+      if (definition !== undefined)
+        path =
+          (isSet ? definition : ((paths ??= reachedDefinitions(start, start)).get(definition) ?? "")) + path;
+      findings.set(`${path} ${message}`, { kind, path, message });
+    },
+  };
+  for (const pass of target.passes) document = pass(document, context);
+  return { document, findings: [...findings.values()] };
+}
+
+/** Puts `$schema` and the identifier first, where readers look for them. */
+function withHeader(schema: SchemaObject, { dialect }: Target, options: TargetOptions): SchemaObject {
+  const header: SchemaObject = {};
+  if (dialect !== undefined && options.schemaKeyword) header.$schema = dialect;
+  for (const keyword of ["$id", "id"]) if (schema[keyword] !== undefined) header[keyword] = schema[keyword];
+  return { ...header, ...schema };
 }

@@ -1,0 +1,89 @@
+import { mapSubschemas, pathStep, type SchemaObject } from "./schema.js";
+import type { Survey } from "./survey.js";
+
+/** Something that a target could not state. Only `refused` fails a build. */
+export interface Finding {
+  kind: "widened" | "refused" | "oversized";
+  /** The member path below the root, such as `.lines[].total`. In a set it starts with the schema's name. */
+  path: string;
+  /** The cause and what to do, as whole sentences. */
+  message: string;
+}
+
+export type UnionStyle = "anyOf" | "if" | "discriminator";
+
+export interface Context {
+  target: string;
+  unions: UnionStyle;
+  /** A set is a document with nothing but `$defs`. */
+  isSet: boolean;
+  /** What the document held before the first pass. */
+  survey: Survey;
+  /** `path` starts at `definition`, or at the root if there is none. */
+  report(kind: Finding["kind"], message: string, path?: string, definition?: string): void;
+}
+
+/** Rewrites a document whose local references are all `#` or `#/$defs/Name`. The input is not changed. */
+export type Pass = (document: SchemaObject, context: Context) => SchemaObject;
+
+/** Where a rule is being applied. */
+export interface Place {
+  readonly target: string;
+  /** The schema as it was before any rule of this walk. */
+  readonly original: SchemaObject;
+  /** The keyword that holds the schema. The root has none. */
+  readonly keyword: string | undefined;
+  /** The definition that the schema lies in. */
+  readonly definition: string | undefined;
+  report(kind: Finding["kind"], message: string): void;
+}
+
+/** Rewrites one schema without descending, and returns it as it is if there is nothing to do. */
+export type Rule = (schema: SchemaObject, place: Place) => SchemaObject;
+
+export interface Target {
+  /** The value of `$schema`, if the target takes one. */
+  dialect?: string;
+  passes: Pass[];
+  /** How the members of a set reach each other: by `$id`, as OpenAPI components, or by holding copies. */
+  sets: "ids" | "components" | "copies";
+}
+
+/** One walk that applies `rules` from the root down, so that what a rule nests is respelled too. */
+export function everywhere(...rules: Rule[]): Pass {
+  return (document, context) => {
+    const keywords: string[] = [];
+    const keys: (string | number | undefined)[] = [];
+    const place = {
+      target: context.target,
+      original: document,
+      get keyword() {
+        return keywords.at(-1);
+      },
+      get definition() {
+        return keywords[0] === "$defs" || keywords[0] === "definitions" ? String(keys[0]) : undefined;
+      },
+      report(kind: Finding["kind"], message: string) {
+        const path = keywords.map((keyword, at) => pathStep(keyword, keys[at])).join("");
+        context.report(kind, message, path, place.definition);
+      },
+    };
+
+    function rewrite(schema: SchemaObject): SchemaObject {
+      place.original = schema;
+      for (const rule of rules) schema = rule(schema, place);
+      return mapSubschemas(schema, enter);
+    }
+
+    function enter(child: SchemaObject, keyword: string, key?: string | number): SchemaObject {
+      keywords.push(keyword);
+      keys.push(key);
+      const rewritten = rewrite(child);
+      keywords.pop();
+      keys.pop();
+      return rewritten;
+    }
+
+    return rewrite(document);
+  };
+}
