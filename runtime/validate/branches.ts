@@ -1,0 +1,102 @@
+import { literalsOf, typesOf } from "../targets/schema.js";
+import type { TagValue } from "../targets/union-tags.js";
+import { isObject, memberOf, type Members } from "./json.js";
+import {
+  acceptsNothing,
+  admitsTypeOf,
+  choicesOf,
+  conjunctsOf,
+  hasOnly,
+  rulesOut,
+  SITE,
+  TARGET,
+  type Node,
+} from "./node.js";
+import type { Program } from "./program.js";
+import { aType, quote } from "./wording.js";
+
+/** The branches of a union that a value was probably meant for, or the tag that leads to none. */
+export type Pick = { branches: Node[] } | { tag: string; values: TagValue[] };
+
+export function pickBranches(program: Program, union: Node, all: Node[], value: unknown): Pick {
+  let branches = all.flatMap((branch) => flatten(program, branch)).filter((it) => admitsTypeOf(it, value));
+  if (!isObject(value)) return { branches };
+
+  const { discriminator } = union;
+  for (let tag; (tag = program.findTag({ anyOf: branches, discriminator }));) {
+    const given = memberOf(value, tag.name) as TagValue;
+    const group = tag.groups.find(({ values }) => values.includes(given));
+    if (!group) return { tag: tag.name, values: tag.groups.flatMap(({ values }) => values) };
+    branches = group.branches as Node[];
+  }
+
+  // Not every branch need have the tag, and OpenAPI lets a branch go by its name alone.
+  const named = branches.filter((branch) => isNamedBy(union, branch, value));
+  const plausible = branches.filter((it) => !Object.keys(value).some((key) => rulesOut(it, key, value[key])));
+  return { branches: [named, plausible].find((some) => some.length > 0) ?? branches };
+}
+
+/** The branches of a tagged union that is spelled as a chain of `if`, `then` and `else`. */
+export function dispatchedBranches(program: Program, node: Node): Node[] | undefined {
+  const name = node.if && node.then && node.else && testedTag(node.if);
+  if (name === undefined) return undefined;
+  const branches = [node.then!, node.else!]
+    .flatMap((outcome) => outcomesOf(outcome, name))
+    .flatMap((branch) => flatten(program, branch));
+  return program.findTag({ anyOf: branches, discriminator: { propertyName: name } })?.name === name
+    ? branches
+    : undefined;
+}
+
+function outcomesOf(node: Node, name: string): Node[] {
+  // A chain may end in a test of the tag that is there only to fail.
+  if (testedTag(node) === name && node[SITE].location.endsWith("/else") && listsSeveral(node, name))
+    return [];
+  const isLink = node.if && node.then && node.else && hasOnly(node, "if", "then", "else");
+  return isLink && testedTag(node.if!) === name
+    ? [node.then!, node.else!].flatMap((outcome) => outcomesOf(outcome, name))
+    : [node];
+}
+
+function listsSeveral(test: Node, name: string): boolean {
+  return literalsOf(test.properties![name]!)!.length > 1;
+}
+
+/** The member whose value a condition tests, if that is all that it does. */
+function testedTag(condition: Node): string | undefined {
+  const [tested, ...others] = Object.entries(condition.properties ?? {});
+  const isTest = tested && others.length === 0 && hasOnly(condition, "type", "properties", "required");
+  return isTest && literalsOf(tested[1]) ? tested[0] : undefined;
+}
+
+/** A union within a union gives its own branches. */
+function flatten(program: Program, branch: Node): Node[] {
+  let node = branch;
+  while (node[TARGET] && hasOnly(node, "$ref")) node = node[TARGET];
+  const inner =
+    (hasOnly(node, "anyOf") && node.anyOf) ||
+    (hasOnly(node, "oneOf") && node.oneOf) ||
+    (hasOnly(node, "if", "then", "else") && dispatchedBranches(program, node));
+  return inner ? inner.flatMap((part) => flatten(program, part)) : [branch];
+}
+
+function isNamedBy({ discriminator }: Node, branch: Node, value: Members): boolean {
+  const given =
+    typeof discriminator?.propertyName === "string" && memberOf(value, discriminator.propertyName);
+  if (typeof given !== "string") return false;
+  const name = String(memberOf(discriminator!.mapping, given) ?? given)
+    .split("/")
+    .at(-1);
+  return branch[TARGET]?.[SITE].location.endsWith(`/${name}`) ?? false;
+}
+
+/** What a node accepts, as in `"auto"`, `a number` or `null`. */
+export function expectations(node: Node): string[] {
+  const parts = conjunctsOf(node);
+  if (parts.some(acceptsNothing)) return [];
+  const literals = parts.map(literalsOf).find((listed) => listed !== undefined);
+  const types = parts.map(typesOf).find((listed) => listed.length > 0);
+  return (
+    literals?.map(quote) ?? types?.map(aType) ?? parts.flatMap(choicesOf)[0]?.flatMap(expectations) ?? []
+  );
+}

@@ -1,0 +1,63 @@
+import { toPointer, type Key } from "./json.js";
+import { ValidationError } from "./validation-error.js";
+
+/** A fault put into words. */
+export interface Failure {
+  keyword: string;
+  reason: string;
+  path: Key[];
+  schemaPointer: string;
+  /** The member that is missing from the value at `path`. */
+  missing?: string;
+  /** For a union that could not be narrowed to one branch, what is wrong in each. */
+  branches?: Failure[][];
+}
+
+/** Several subschemas may ask for the same thing. A later one that says more takes the earlier one's place. */
+export function distinct(failures: Failure[]): Failure[] {
+  const kept = new Map<unknown, Failure>();
+  for (const failure of failures) {
+    const { path, missing, reason, branches } = failure;
+    const identity = branches ? failure : JSON.stringify([path, missing === undefined ? reason : [missing]]);
+    if (reason.length > (kept.get(identity)?.reason.length ?? -1)) kept.set(identity, failure);
+  }
+  return [...kept.values()];
+}
+
+/** One failure is one error. Several are grouped under the deepest value that holds them all. */
+export function toError(all: Failure[], isCut = false): ValidationError {
+  const failures = distinct(all);
+  const first = failures[0]!;
+  if (failures.length === 1) {
+    const causes = first.branches?.map((branch) => toError(branch)) ?? [];
+    return new ValidationError({ ...first, pointer: `#${toPointer(first.path)}`, causes });
+  }
+
+  const parent = commonStart(failures.map(({ path }) => path));
+  const byChild = new Map<unknown, Failure[]>();
+  for (const failure of failures) {
+    const child = failure.path[parent.length] ?? failure;
+    byChild.set(child, [...(byChild.get(child) ?? []), failure]);
+  }
+  return new ValidationError({
+    keyword: "group",
+    reason: `${failures.length} faults${isCut ? ", and more that are not listed" : ""}`,
+    pointer: `#${toPointer(parent)}`,
+    schemaPointer: commonSchema(failures),
+    causes: [...byChild.values()].map((group) => toError(group)),
+  });
+}
+
+function commonStart<Step>([first = [], ...others]: Step[][]): Step[] {
+  const parting = first.findIndex((step, at) => others.some((other) => other[at] !== step));
+  return parting < 0 ? first : first.slice(0, parting);
+}
+
+/** The deepest subschema that holds the keywords of all. */
+function commonSchema(failures: Failure[]): string {
+  const shared = commonStart(failures.map(({ schemaPointer }) => schemaPointer.split("/").slice(0, -1)));
+  const pointer = shared
+    .join("/")
+    .replace(/\/(?:properties|patternProperties|\$defs|definitions|allOf)$/, "");
+  return pointer.includes("#") ? pointer : "#";
+}

@@ -1,0 +1,179 @@
+import { asObject, isAnnotation, typesOf, type SchemaObject, type Subschema } from "../targets/schema.js";
+import { fromPointer, type Key } from "./json.js";
+import { invalidSchema, type Library, type Site } from "./library.js";
+import { inPlaceOf, SITE, TARGET, type Bundle, type Node } from "./node.js";
+
+/** For each dynamic anchor, the outermost site that has declared it on the way here. */
+type Scope = ReadonlyMap<string, Site>;
+
+const HOLDS_ONE = new Set([
+  ...["items", "contains", "unevaluatedItems", "not", "if", "then", "else"],
+  ...["additionalProperties", "unevaluatedProperties", "propertyNames"],
+]);
+const HOLDS_LIST = new Set(["prefixItems", "allOf", "anyOf", "oneOf"]);
+const HOLDS_NAMED = new Set(["properties", "patternProperties", "dependentSchemas"]);
+const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
+const ALSO_KEPT = new Set(["contentEncoding", "contentMediaType", "discriminator"]);
+
+/**
+ * Rewrites a schema of any draft, and all that it refers to, as one 2020-12 schema with plain references.
+ * A subschema that is reached under several dynamic scopes is written once for each.
+ */
+export function lift(library: Library): Bundle {
+  const nodes: Node[] = [];
+  const targets = new Map<string, Node>();
+  const references = new Map<string, string>();
+  // A queue, since a chain of references can be longer than the stack is deep.
+  const pending: [Node, Site, Scope][] = [];
+
+  function nodeAt(site: Site): Node {
+    const node = { [SITE]: site };
+    nodes.push(node);
+    return node;
+  }
+
+  function entering(site: Site, scope: Scope): Scope {
+    const declared = library.dynamicAnchorsAround(site);
+    return declared ? new Map([...declared, ...scope]) : scope;
+  }
+
+  function referenceTo(site: Site, outer: Scope): string {
+    const scope = entering(site, outer);
+    const identity = [site.location, ...[...scope.values()].map(({ location }) => location).sort()].join(
+      "\n",
+    );
+    let reference = references.get(identity);
+    if (reference === undefined) {
+      reference = targets.size === 0 ? "#" : unusedReference(site, targets);
+      const node = nodeAt(site);
+      references.set(identity, reference);
+      targets.set(reference, node);
+      pending.push([node, site, scope]);
+    }
+    return reference;
+  }
+
+  function follow(keyword: string, reference: string, from: Site, scope: Scope): Site {
+    const site = library.resolve(reference, from);
+    if (keyword === "$ref") return site;
+    const anchor = reference.split("#")[1] ?? "";
+    const isDynamic = library.dynamicAnchorsAround(site)?.get(anchor) === site;
+    return (isDynamic && scope.get(anchor)) || site;
+  }
+
+  function fill(node: Node, site: Site, outer: Scope): Node {
+    const scope = entering(site, outer);
+    const child = (schema: unknown, ...path: Key[]) => {
+      const below = library.below(site, schema as Subschema, ...path);
+      return fill(nodeAt(below), below, scope);
+    };
+    const keywords = keywordsInForce(site);
+
+    for (const [keyword, value, written] of respell(keywords)) {
+      if (HOLDS_ONE.has(keyword)) node[keyword] = child(value, written);
+      else if (HOLDS_LIST.has(keyword))
+        node[keyword] = (value as unknown[]).map((item, at) => child(item, written, at));
+      else if (HOLDS_NAMED.has(keyword))
+        node[keyword] = Object.fromEntries(
+          Object.entries(value as object).map(([name, item]) => [name, child(item, written, name)]),
+        );
+      else if (!REFERENCES.includes(keyword)) node[keyword] = value;
+    }
+
+    for (const keyword of REFERENCES) {
+      const reference = keywords[keyword];
+      if (reference === undefined) continue;
+      if (typeof reference !== "string")
+        throw invalidSchema(`${site.location}/${keyword}`, "must be a string");
+      const holder = node.$ref === undefined ? node : nodeAt(site);
+      holder.$ref = referenceTo(follow(keyword, reference, site, scope), scope);
+      holder[TARGET] = targets.get(holder.$ref);
+      if (holder !== node) (node.allOf ??= []).push(holder);
+    }
+    return node;
+  }
+
+  referenceTo(library.root, new Map());
+  for (const job of pending) fill(...job);
+  refuseLoops(nodes);
+  return { root: nodes[0]!, targets, nodes };
+}
+
+function keywordsInForce({ schema, dialect }: Site): SchemaObject {
+  const written = asObject(schema);
+  const isOverridden = dialect.refStandsAlone && written.$ref !== undefined;
+  const kept: SchemaObject = {};
+  for (const [keyword, value] of Object.entries(written)) {
+    const constrains = isOverridden ? keyword === "$ref" : dialect.keywords.has(keyword);
+    if (value !== undefined && (constrains || isAnnotation(keyword) || ALSO_KEPT.has(keyword)))
+      kept[keyword] = value;
+  }
+  if (written.example !== undefined) kept.examples ??= [written.example as never];
+  return kept;
+}
+
+/** Each keyword as 2020-12 has it, with the name under which it was written. */
+function* respell(schema: SchemaObject): Generator<[keyword: string, value: unknown, written: string]> {
+  for (const [keyword, value] of Object.entries(schema)) {
+    switch (keyword) {
+      case "items":
+        yield [Array.isArray(value) ? "prefixItems" : "items", value, keyword];
+        break;
+      case "additionalItems":
+        if (Array.isArray(schema.items)) yield ["items", value, keyword];
+        break;
+      case "dependencies": {
+        const entries = Object.entries(value as object);
+        const names = entries.filter(([, dependency]) => Array.isArray(dependency));
+        const schemas = entries.filter(([, dependency]) => !Array.isArray(dependency));
+        if (names.length > 0) yield ["dependentRequired", Object.fromEntries(names), keyword];
+        if (schemas.length > 0) yield ["dependentSchemas", Object.fromEntries(schemas), keyword];
+        break;
+      }
+      case "minimum":
+      case "maximum": {
+        const exclusive = keyword === "minimum" ? "exclusiveMinimum" : "exclusiveMaximum";
+        yield [schema[exclusive] === true ? exclusive : keyword, value, keyword];
+        break;
+      }
+      case "exclusiveMinimum":
+      case "exclusiveMaximum":
+        if (typeof value === "number") yield [keyword, value, keyword];
+        break;
+      case "type":
+        yield [
+          keyword,
+          schema.nullable === true ? [...new Set([...typesOf(schema), "null"])] : value,
+          keyword,
+        ];
+        break;
+      case "nullable":
+        break;
+      default:
+        yield [keyword, value, keyword];
+    }
+  }
+}
+
+/** Names a definition after the last step of its location, or else its file. */
+function unusedReference({ location }: Site, taken: ReadonlyMap<string, Node>): string {
+  const last = fromPointer(`/${location.replace(/(\.json)?#$/, "")}`).at(-1);
+  const stem = `#/$defs/${last?.replace(/[^\w.-]+/g, "_") || "Root"}`;
+  let reference = stem;
+  for (let count = 2; taken.has(reference); count++) reference = `${stem}_${count}`;
+  return reference;
+}
+
+/** A schema that comes back to itself without going into a member or an item would never finish. */
+function refuseLoops(nodes: Node[]): void {
+  const isDone = new Map<Node, boolean>();
+  const visit = (node: Node): void => {
+    if (isDone.get(node) === false)
+      throw invalidSchema(node[SITE].location, "its references lead back to it in an endless loop.");
+    if (isDone.has(node)) return;
+    isDone.set(node, false);
+    inPlaceOf(node).forEach(visit);
+    isDone.set(node, true);
+  };
+  for (const node of nodes) if (node[TARGET]) visit(node);
+}

@@ -1,0 +1,86 @@
+import { isObject } from "./json.js";
+
+export type Draft = "draft-04" | "draft-06" | "draft-07" | "draft-2019-09" | "draft-2020-12";
+
+/** Tells the strings of a format from all others. */
+export type FormatTest = RegExp | ((text: string) => boolean);
+
+/** Gives the schema at a URI, or `undefined` if it knows of none. */
+export type Loader<Loaded = object | boolean | undefined> = (
+  uri: string,
+  /** The reference as it is written, and the URI by which the document that holds it was loaded. */
+  from: { reference: string; document: string },
+) => Loaded;
+
+export interface ValidationEvent {
+  /** `"reference"` when one is followed. Otherwise, whether the value fitted a branch. */
+  type: "reference" | "match" | "mismatch";
+  keyword: "$ref" | "allOf" | "anyOf" | "oneOf" | "if" | "then" | "else";
+  value: unknown;
+  /** Where the value is. */
+  pointer: string;
+  /** Where the branch is, or where the reference leads. */
+  schemaPointer: string;
+}
+
+export interface ValidatorOptions {
+  /** The dialect of a schema that has no `$schema`. Default: `"draft-07"`. */
+  draft?: Draft | "openapi-3.0" | "openapi-3.1";
+  /** Report the first fault alone. */
+  failEarly?: boolean;
+  /** Read numbers, booleans and null from strings, and strings from those, where the value does not fit. */
+  lenient?: boolean;
+  /** Fill in the `default` of each missing member. */
+  defaults?: boolean;
+  /** Drop a null from an optional member that does not allow it. */
+  nullAsAbsent?: boolean;
+  /** `"write"` rejects `readOnly` members, and `"read"` rejects `writeOnly` ones. */
+  context?: "read" | "write";
+  /** Formats to add or replace, by name. `false` turns off one format, or all of them. */
+  formats?: boolean | Record<string, FormatTest | { validate: FormatTest; message?: string } | false>;
+  /** `"re2"` matches patterns in linear time. */
+  regex?: "native" | "re2";
+  /** Is told of each reference that is followed and each branch that is tried. */
+  listener?: (event: ValidationEvent) => void;
+  /** Schemas that may be referred to, by URI. */
+  schemas?: Record<string, object | boolean>;
+  /** The URI of the schema itself, against which its references are resolved. */
+  baseUri?: string;
+  /** Is asked, once for each, for the documents that `schemas` lacks. */
+  load?: Loader;
+}
+
+const FLAG = ["boolean"];
+
+/** The `typeof`s, or the quoted strings, that each option takes. */
+const ALLOWED: Record<keyof ValidatorOptions, string[]> = {
+  draft: [
+    ...['"draft-04"', '"draft-06"', '"draft-07"', '"draft-2019-09"', '"draft-2020-12"'],
+    ...['"openapi-3.0"', '"openapi-3.1"'],
+  ],
+  failEarly: FLAG,
+  lenient: FLAG,
+  defaults: FLAG,
+  nullAsAbsent: FLAG,
+  context: ['"read"', '"write"'],
+  formats: ["boolean", "object"],
+  regex: ['"native"', '"re2"'],
+  listener: ["function"],
+  schemas: ["object"],
+  baseUri: ["string"],
+  load: ["function"],
+};
+
+/** A misspelt option would otherwise leave data less checked than its author believes. */
+export function checkOptions(options: unknown): void {
+  if (!isObject(options)) throw new TypeError("The options of a validator must be an object.");
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(ALLOWED, name))
+      throw new TypeError(`Unknown option "${name}". A validator takes ${Object.keys(ALLOWED).join(", ")}.`);
+    const allowed = ALLOWED[name as keyof ValidatorOptions];
+    const kind = value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
+    const given = kind === "string" ? JSON.stringify(value) : kind;
+    if (value !== undefined && !allowed.includes(kind) && !allowed.includes(given))
+      throw new TypeError(`The option "${name}" takes ${allowed.join(" | ")}, not ${given}.`);
+  }
+}

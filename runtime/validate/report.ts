@@ -1,0 +1,154 @@
+import { asObject, typesOf } from "../targets/schema.js";
+import { dispatchedBranches, expectations, pickBranches } from "./branches.js";
+import type { Evaluation, Fault } from "./evaluation.js";
+import type { Failure } from "./failure.js";
+import { memberOf, type Members } from "./json.js";
+import { acceptsNothing, listedValues, SITE, type Node } from "./node.js";
+import { childPlace, pathTo, type Place } from "./place.js";
+import { aType, counted, either, quote, wrongType } from "./wording.js";
+
+/** Of the branches that a value could have been meant for, only the closest are shown. */
+const BRANCHES_SHOWN = 3;
+
+/** The keywords under which `false` rejects a whole member or item. */
+const CLOSING = /\/((?:additional|unevaluated)(?:Properties|Items)|items)$/;
+
+/** Puts faults into words, and looks into the unions among them. */
+export class Report {
+  /** Whether faults may have been left out. */
+  isCut = false;
+  private room: number;
+
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly limit: number,
+  ) {
+    this.room = limit;
+  }
+
+  explain(faults: Fault[]): Failure[] {
+    const failures: Failure[] = [];
+    for (const fault of faults) {
+      if (this.room > 0) failures.push(...this.explainOne(fault));
+      else this.isCut = true;
+    }
+    return failures;
+  }
+
+  private faultsOf(node: Node, place: Place): Fault[] {
+    return this.evaluation.faults(node, place, this.limit + 1);
+  }
+
+  private explainOne(fault: Fault): Failure[] {
+    const { keyword, node, place, matches = [] } = fault;
+    if (keyword === "anyOf" || (keyword === "oneOf" && matches.length === 0))
+      return (
+        this.explainUnion(fault, node[keyword]!) ?? [this.failure(fault, "must fit one of the alternatives")]
+      );
+    if (keyword === "then" || keyword === "else") {
+      const branches = dispatchedBranches(this.evaluation.program, node);
+      const asUnion = keyword === "else" && branches ? this.explainUnion(fault, branches) : undefined;
+      return asUnion ?? this.explain(this.faultsOf(node[keyword]!, place));
+    }
+    if (keyword === "propertyNames") {
+      const [first] = new Report(this.evaluation, 1).explain(this.faultsOf(node.propertyNames!, place));
+      return [this.failure(fault, `has a name that ${first!.reason}`)];
+    }
+    return [
+      acceptsNothing(node) && keyword === "not"
+        ? this.forbidden(fault)
+        : this.failure(fault, this.reasonFor(fault)),
+    ];
+  }
+
+  /** `undefined` if the fault lies in how the branches combine, and in none of them. */
+  private explainUnion(fault: Fault, all: Node[]): Failure[] | undefined {
+    const { node, place } = fault;
+    const pick = pickBranches(this.evaluation.program, node, all, place.value);
+    if ("tag" in pick) return [this.wrongTag(fault, pick.tag, either(pick.values.map(quote)))];
+
+    const { branches } = pick;
+    if (branches.length === 0)
+      return [this.failure(fault, wrongType(all.flatMap(expectations), place.value))];
+    const attempts = branches
+      .map((branch) => this.faultsOf(branch, place))
+      .sort((a, b) => a.length - b.length);
+    if (attempts[0]!.length === 0) return undefined;
+    if (branches.every(listedValues))
+      return [this.failure(fault, `must be ${either(all.flatMap(expectations))}`)];
+    if (branches.length === 1) return this.explain(attempts[0]!);
+
+    const union = this.failure(fault, `fits none of ${branches.length} alternatives`);
+    union.branches = attempts
+      .slice(0, BRANCHES_SHOWN)
+      .map((faults) => this.explain(faults))
+      .filter((failures) => failures.length > 0);
+    const shown = union.branches.length;
+    if (shown > 0 && shown < branches.length)
+      union.reason += `; the closest ${shown === 1 ? "is" : "are"} below`;
+    return [union];
+  }
+
+  private wrongTag(fault: Fault, tag: string, values: string): Failure {
+    const given = memberOf(fault.place.value as Members, tag);
+    if (given === undefined) {
+      const reason = `must have the member ${quote(tag)}, which must be ${values}`;
+      return { ...this.failure({ ...fault, missing: tag }, reason), keyword: "required" };
+    }
+    const place = childPlace(fault.place, tag, given);
+    return { ...this.failure({ ...fault, place }, `must be ${values}`), keyword: "enum" };
+  }
+
+  private forbidden(fault: Fault): Failure {
+    const { location, schema } = fault.node[SITE];
+    const failure = this.failure(fault, "is not allowed");
+    if (schema === false)
+      return { ...failure, keyword: CLOSING.exec(location)?.[1] ?? "false", schemaPointer: location };
+    if (fault.node.not![SITE] !== fault.node[SITE]) return failure;
+    // The option `context` put this node here.
+    const [keyword, reason] = fault.node.readOnly
+      ? ["readOnly", "is read-only, and must not be written"]
+      : ["writeOnly", "is write-only, and must not be read"];
+    return { ...failure, keyword, reason, schemaPointer: location };
+  }
+
+  private reasonFor({ keyword, node, place, missing, matches = [] }: Fault): string {
+    switch (keyword) {
+      case "type":
+        return wrongType(listedValues(node)?.map(quote) ?? typesOf(node).map(aType), place.value);
+      case "required":
+        return `must have the member ${quote(missing)}`;
+      case "dependentRequired": {
+        const [present] = Object.entries(node.dependentRequired!).find(
+          ([name, needs]) => needs.includes(missing!) && memberOf(place.value as Members, name) !== undefined,
+        )!;
+        return `must have the member ${quote(missing)}, since it has ${quote(present)}`;
+      }
+      case "contains":
+      case "minContains":
+        return `must have at least ${counted(node.minContains ?? 1, "item")} of the kind under "contains", not ${matches.length}`;
+      case "maxContains":
+        return `must have at most ${counted(node.maxContains!, "item")} of the kind under "contains", not ${matches.length}`;
+      case "oneOf":
+        return `must fit exactly one alternative, but fits ${matches.length} (at ${matches.join(", ")})`;
+      case "not":
+        return `must not fit the schema under "not"`;
+      default:
+        return new Map(this.evaluation.program.assertionsOf(node)).get(keyword)!.message(place);
+    }
+  }
+
+  private failure({ keyword, node, place, missing }: Fault, reason: string): Failure {
+    this.room--;
+    const { location, schema } = node[SITE];
+    const written =
+      keyword === "dependentRequired" && !(keyword in asObject(schema)) ? "dependencies" : keyword;
+    return {
+      keyword: written,
+      reason,
+      path: pathTo(place),
+      missing,
+      schemaPointer: `${location}/${written}`,
+    };
+  }
+}

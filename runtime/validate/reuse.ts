@@ -1,0 +1,31 @@
+import { isContainer, type Members } from "./json.js";
+
+/** A call site that passes a new function each time must not fill the memory with validators. */
+const KEPT_PER_SCHEMA = 8;
+
+const made = new WeakMap<object, { options: unknown; product: unknown }[]>();
+
+/** Calls `make` unless it was lately called for the same schema object and equal options. */
+export function reuse<Product>(schema: object, options: object, make: () => Product): Product {
+  const entries = made.get(schema) ?? [];
+  const earlier = entries.find((entry) => isSame(entry.options, options));
+  if (earlier) return earlier.product as Product;
+  const product = make();
+  made.set(schema, [{ options: snapshot(options), product }, ...entries].slice(0, KEPT_PER_SCHEMA));
+  return product;
+}
+
+/** The caller may go on to change the options that it passed. */
+function snapshot(value: unknown): unknown {
+  if (!isContainer(value) || value instanceof RegExp) return value;
+  if (Array.isArray(value)) return value.map(snapshot);
+  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, snapshot(member)]));
+}
+
+function isSame(first: unknown, second: unknown): boolean {
+  if (!isContainer(first) || !isContainer(second)) return Object.is(first, second);
+  if (first instanceof RegExp || second instanceof RegExp) return String(first) === String(second);
+  const covers = (one: Members, other: Members) =>
+    Object.keys(one).every((name) => name in other || one[name] === undefined);
+  return covers(second, first) && Object.keys(first).every((name) => isSame(first[name], second[name]));
+}

@@ -1,0 +1,60 @@
+import { printable } from "./wording.js";
+
+/** A `ValidationError` as plain data. */
+export interface ValidationErrorJson {
+  message: string;
+  keyword: string;
+  pointer: string;
+  schemaPointer: string;
+  causes: ValidationErrorJson[];
+}
+
+/** How many lines of the tree a `message` holds. */
+const LINES_IN_MESSAGE = 12;
+
+/** What is wrong with a value: one fault, or a tree of them. */
+export class ValidationError extends Error {
+  override readonly name: "ValidationError" = "ValidationError" as const;
+  /** What is wrong here, without the place or the causes: `must be at least 0`. */
+  readonly reason: string;
+  /** The keyword that was not met. It is `"group"` where the error only gathers others. */
+  readonly keyword: string;
+  /** Where the value is in the data: `#/box/a`. */
+  readonly pointer: string;
+  /** Where the keyword is in the schema: `#/properties/box/properties/a/minimum`. */
+  readonly schemaPointer: string;
+  /** Empty on a leaf. */
+  readonly causes: readonly ValidationError[];
+
+  constructor(fields: Pick<ValidationError, "reason" | "keyword" | "pointer" | "schemaPointer" | "causes">) {
+    const lines = linesOf(fields, LINES_IN_MESSAGE + 1);
+    if (lines.length > LINES_IN_MESSAGE) lines[LINES_IN_MESSAGE] = "  …";
+    super(lines.join("\n"));
+    this.reason = fields.reason;
+    this.keyword = fields.keyword;
+    this.pointer = fields.pointer;
+    this.schemaPointer = fields.schemaPointer;
+    this.causes = fields.causes;
+  }
+
+  /** The whole tree, a line for each error. `message` is the start of it. */
+  override toString(): string {
+    return linesOf(this, Infinity).join("\n");
+  }
+
+  toJSON(): ValidationErrorJson {
+    const { message, keyword, pointer, schemaPointer } = this;
+    return { message, keyword, pointer, schemaPointer, causes: this.causes.map((cause) => cause.toJSON()) };
+  }
+}
+
+function linesOf(root: Pick<ValidationError, "reason" | "pointer" | "causes">, limit: number): string[] {
+  const lines: string[] = [];
+  const write = ({ reason, pointer, causes }: typeof root, indent: string): void => {
+    if (lines.length >= limit) return;
+    lines.push(`${indent}${printable(pointer)}: ${reason}`);
+    for (const cause of causes) write(cause, `${indent}  `);
+  };
+  write(root, "");
+  return lines;
+}

@@ -1,0 +1,43 @@
+import type { JsonType } from "../targets/schema.js";
+import { typeOf } from "./json.js";
+
+const LONGEST_LIST = 50;
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** `a, b or c`. */
+export function either(choices: readonly string[]): string {
+  const distinct = [...new Set(choices)];
+  const hidden = distinct.splice(LONGEST_LIST).length;
+  const last = hidden > 0 ? `one of ${hidden} more` : distinct.pop();
+  return distinct.length > 0 ? `${distinct.join(", ")} or ${last}` : (last ?? "absent");
+}
+
+export function quote(literal: unknown): string {
+  return JSON.stringify(literal);
+}
+
+export function aType(type: JsonType): string {
+  return type === "null" ? type : `${/^[aio]/.test(type) ? "an" : "a"} ${type}`;
+}
+
+/** Says what kind of value was found and never which, because messages end up in logs. */
+export function wrongType(expected: readonly string[], value: unknown): string {
+  const type = typeOf(value);
+  let found: string;
+  if (type === "number" && expected.includes("an integer")) found = "a fraction";
+  else if (type !== undefined) found = aType(type === "integer" ? "number" : type);
+  else found = value === undefined || typeof value === "number" ? String(value) : `a ${typeof value}`;
+  return `must be ${either(expected)}, not ${found}`;
+}
+
+/** Keeps one line of a report short and on its line, whatever the data calls its members. */
+export function printable(text: string): string {
+  const short = text.length > 200 ? `${text.slice(0, 100)}…${text.slice(-99)}` : text;
+  return short.replace(
+    /[\p{Cc}\u2028\u2029]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
