@@ -3,7 +3,7 @@ import * as keywords from "./keywords.js";
 import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
 import { discriminateForAjv, dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "./unions.js";
 
-function settleIdentifiers(definitions: "$defs" | "definitions"): Pass {
+export function settleIdentifiers(definitions: "$defs" | "definitions"): Pass {
   return (document, context) => {
     if (!context.survey.hasIdentifiers) return document;
     const { identifierPasses } = require("./identifiers.js") as typeof import("./identifiers.js");

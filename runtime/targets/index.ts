@@ -34,6 +34,8 @@ export interface TargetOptions {
   scopedReferences?: boolean;
 }
 
+const llm = () => require("./llm.js") as typeof import("./llm.js");
+
 /** Only the drafts are loaded up front, since most builds need nothing else. */
 const TARGETS: Record<TargetName, () => Target> = {
   "draft-04": () => draft04,
@@ -41,13 +43,13 @@ const TARGETS: Record<TargetName, () => Target> = {
   "draft-07": () => draft07,
   "draft-2019-09": () => draft2019,
   "draft-2020-12": () => draft2020,
-  "openapi-3.0": () => draft2020,
-  "openapi-3.1": () => draft2020,
-  fastify: () => draft07,
-  mcp: () => draft2020,
-  openai: () => draft2020,
-  anthropic: () => draft2020,
-  gemini: () => draft2020,
+  "openapi-3.0": () => (require("./openapi.js") as typeof import("./openapi.js")).openApi30,
+  "openapi-3.1": () => (require("./openapi.js") as typeof import("./openapi.js")).openApi31,
+  fastify: () => (require("./fastify.js") as typeof import("./fastify.js")).fastify,
+  mcp: () => llm().mcp,
+  openai: () => llm().openAi,
+  anthropic: () => llm().anthropic,
+  gemini: () => llm().gemini,
 };
 
 /** Whether a lone schema for this target has nowhere to keep definitions. */

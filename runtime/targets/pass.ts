@@ -33,6 +33,7 @@ export interface Place {
   readonly original: SchemaObject;
   /** The keyword that holds the schema. The root has none. */
   readonly keyword: string | undefined;
+  readonly depth: number;
   /** The definition that the schema lies in. */
   readonly definition: string | undefined;
   report(kind: Finding["kind"], message: string): void;
@@ -59,6 +60,9 @@ export function everywhere(...rules: Rule[]): Pass {
       original: document,
       get keyword() {
         return keywords.at(-1);
+      },
+      get depth() {
+        return keywords.length;
       },
       get definition() {
         return keywords[0] === "$defs" || keywords[0] === "definitions" ? String(keys[0]) : undefined;

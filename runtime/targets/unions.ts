@@ -65,16 +65,24 @@ export function anyOf(branches: SchemaObject[]): SchemaObject {
 }
 
 /** Accepts the objects whose tag is one of `values`. */
-export function hasTag(name: string, values: TagValue[]): SchemaObject {
+function hasTag(name: string, values: TagValue[], type: "number" | "boolean" | undefined): SchemaObject {
   const tag = values.length === 1 ? { const: values[0] } : { enum: values };
-  return { type: "object", properties: { [name]: tag }, required: [name] };
+  return { type: "object", properties: { [name]: type ? { type, ...tag } : tag }, required: [name] };
 }
 
 /** Up to this many groups are tried in turn. More are halved, which keeps both nesting and tests few. */
 const LONGEST_CHAIN = 4;
 
-export function dispatchWithIf(tag: UnionTag, resolve: Resolver): SchemaObject {
+export function dispatchWithIf(tag: UnionTag, resolve: Resolver): SchemaObject | undefined {
+  const others = new Set(tag.others);
+  // The last resort would be the same union again.
+  if (tag.groups.every((group) => group.branches.every((branch) => others.has(branch)))) return undefined;
+
   const valuesOf = (groups: TagGroup[]) => groups.flatMap((group) => group.values);
+  // A validator that coerces, as for a query string, needs the type to make 1 of "1".
+  const type = (["number", "boolean"] as const).find((it) =>
+    valuesOf(tag.groups).every((value) => typeof value === it),
+  );
 
   /** Without `otherwise`, the value is known to belong to one of `groups`. */
   function dispatch(groups: TagGroup[], otherwise?: SchemaObject): SchemaObject {
@@ -83,7 +91,7 @@ export function dispatchWithIf(tag: UnionTag, resolve: Resolver): SchemaObject {
     const split = groups.length > LONGEST_CHAIN ? groups.length >> 1 : 1;
     const first = groups.slice(0, split);
     return {
-      if: hasTag(tag.name, valuesOf(first)),
+      if: hasTag(tag.name, valuesOf(first), type),
       then: dispatch(first),
       else: dispatch(groups.slice(split), otherwise),
     };
@@ -101,14 +109,14 @@ export function dispatchWithIf(tag: UnionTag, resolve: Resolver): SchemaObject {
     return dispatch(rest, anyOf(widest.branches));
   }
   // The last resort always fails, with an error that lists the tags.
-  return dispatch(tag.groups, hasTag(tag.name, valuesOf(tag.groups)));
+  return dispatch(tag.groups, hasTag(tag.name, valuesOf(tag.groups), type));
 }
 
 /** A `oneOf` with a `discriminator`, which has room for objects with string tags alone. */
 export function discriminate(
   tag: UnionTag,
   branchFor: (group: TagGroup) => SchemaObject,
-): { objects: SchemaObject; union: SchemaObject } | undefined {
+): SchemaObject | undefined {
   // ajv keeps the tags as keys of a plain object, and takes inherited ones for duplicates.
   const isUsable = (value: TagValue) => typeof value === "string" && !(value in Object.prototype);
   if (!tag.groups.every((group) => group.values.every(isUsable))) return undefined;
@@ -124,7 +132,7 @@ export function discriminate(
     branchFor({ values, branches: branches.map((it) => (others.has(it) ? objectPart(it) : it)) }),
   );
   const objects: SchemaObject = { type: "object", oneOf, discriminator: { propertyName: tag.name } };
-  return { objects, union: anyOf([objects, ...tag.others]) };
+  return anyOf([objects, ...tag.others]);
 }
 
 export function discriminateForAjv(tag: UnionTag, resolve: Resolver): SchemaObject | undefined {
@@ -137,5 +145,5 @@ export function discriminateForAjv(tag: UnionTag, resolve: Resolver): SchemaObje
     if (isSchemaObject(property) && (property.const || property.enum)) return branch;
     const heading = { properties: { [tag.name]: { enum: values } }, required: [tag.name] };
     return { ...heading, allOf: [branch] };
-  })?.union;
+  });
 }

@@ -1,0 +1,203 @@
+// Where a branch must be tried, it could coerce a value that is valid as it is for a later branch:
+// `string[] | number[]` would deliver [1] as ["1"]. These passes find such places and shield them.
+import { alternativesOf, ownKinds, type Kind } from "./alternatives.js";
+import { dereference } from "./definitions.js";
+import { hasOnly, withAllOf, without } from "./edit.js";
+import { fewValuesOf } from "./fastify-unions.js";
+import { matchesPattern } from "./keywords.js";
+import { everywhere, type Pass, type Rule } from "./pass.js";
+import { resolverOf, type Resolver } from "./references.js";
+import { asObject, literalsOf, typesOf, type SchemaObject, type Subschema } from "./schema.js";
+import { isNever, keywordsOf } from "./shapes.js";
+import { branchesOf } from "./union-tags.js";
+
+/** A schema that is tried, and a schema for which the same value may be valid. */
+type Rivals = [tried: Subschema, valid: Subschema];
+
+/** Pairs grow with the square of a union's size. */
+const MAX_COMPARISONS = 2_000_000;
+
+const ANYTHING: SchemaObject = {};
+
+export const shieldFromCoercion: Pass = (document, context) => {
+  const resolve = resolverOf(document);
+  const { compare, threats } = threatFinder(resolve);
+  everywhere((schema, place) => {
+    for (const rivals of rivalsWithin(schema)) {
+      if (compare(rivals)) continue;
+      place.report(
+        "widened",
+        "The union is too large to make sure that Fastify coerces no value while it tries the branches. " +
+          "Give the branches a tag, or turn off coerceTypes.",
+      );
+      break;
+    }
+    return schema;
+  })(document, context);
+
+  return everywhere((schema) => {
+    const kinds = threats.get(schema);
+    return kinds ? shield(schema.type === undefined ? dereference(schema, resolve) : schema, kinds) : schema;
+  }, admitFractions)(document, context);
+};
+
+/** Beside a string or an array, `integer` would have 1.5 turned into one of those. */
+const admitFractions: Rule = (schema) => {
+  const types = typesOf(schema);
+  if (!types.includes("integer") || !(types.includes("string") || types.includes("array"))) return schema;
+  const type = [...new Set(types.map((it) => (it === "integer" ? "number" : it)))];
+  if (types.includes("number") || Number.isInteger(schema.multipleOf)) return { ...schema, type };
+  return schema.multipleOf === undefined
+    ? { ...schema, type, multipleOf: 1 }
+    : withAllOf({ ...schema, type }, { multipleOf: 1 });
+};
+
+function* rivalsWithin(schema: SchemaObject): Generator<Rivals> {
+  const branches = branchesOf(schema);
+  for (let tried = 0; tried < branches.length; tried++) {
+    // An `anyOf` stops at the first match, and a `oneOf` tries every branch.
+    for (let valid = schema.anyOf ? tried + 1 : 0; valid < branches.length; valid++)
+      if (valid !== tried) yield [branches[tried]!, branches[valid]!];
+  }
+  if (schema.not !== undefined) yield [schema.not, without(schema, "not")];
+  const itemsAreKnown = schema.items !== undefined || schema.prefixItems !== undefined;
+  for (const part of itemsAreKnown ? [schema, ...(schema.allOf ?? [])] : []) {
+    const { contains } = asObject(part);
+    if (contains !== undefined) for (const item of itemsOf(schema)) yield [contains, item];
+  }
+}
+
+/** Collects, for each schema with a `type`, the kinds of valid value that it would coerce. */
+function threatFinder(resolve: Resolver) {
+  const threats = new Map<SchemaObject, Set<Kind>>();
+  const compared = new Map<SchemaObject, Set<SchemaObject>>();
+  const expansions = new Map<Subschema, SchemaObject[]>();
+  let comparisons = 0;
+
+  /** Shielded where it is used, so that a shared definition still converts query strings elsewhere. */
+  function isScalarReference(schema: SchemaObject): boolean {
+    const target = schema.$ref !== undefined && hasOnly(schema, "$ref") && resolve(schema.$ref);
+    if (!target || target.type === undefined) return false;
+    return hasOnly(target, "type", "const", "enum", ...keywordsOf("string"), ...keywordsOf("number"));
+  }
+
+  function expand(schema: Subschema): SchemaObject[] {
+    let alternatives = expansions.get(schema);
+    if (!alternatives) {
+      alternatives =
+        schema === true ? [ANYTHING] : alternativesOf(asObject(schema), resolve, isScalarReference);
+      expansions.set(schema, alternatives);
+    }
+    return alternatives;
+  }
+
+  function compareAlternatives(site: SchemaObject, rival: SchemaObject): Rivals[] {
+    const [tried, valid] = [site, rival].map((it) => (isScalarReference(it) ? resolve(it.$ref!)! : it));
+    const types = typesOf(tried!).map((type) => (type === "integer" ? "number" : type));
+    const kinds = ownKinds(valid!);
+    if (types.some((type) => type !== "object")) {
+      for (const kind of kinds) {
+        if (kind !== "object" && !types.includes(kind))
+          threats.set(site, (threats.get(site) ?? new Set()).add(kind));
+      }
+    }
+    const shared = kinds.filter((kind) => types.length === 0 || types.includes(kind));
+    const below = [
+      ...(shared.includes("object") ? rivalMembers(tried!, valid!) : []),
+      ...(shared.includes("array") ? rivalItems(tried!, valid!) : []),
+    ];
+    if (below.length === 0 || compared.get(site)?.has(rival)) return [];
+    compared.set(site, (compared.get(site) ?? new Set()).add(rival));
+    return below;
+  }
+
+  /** Returns false if it had to give up. */
+  function compare(rivals: Rivals): boolean {
+    const pending = [rivals];
+    for (let pair = pending.pop(); pair; pair = pending.pop()) {
+      if (pair[0] === pair[1]) continue;
+      const rivalsOfTried = expand(pair[1]);
+      for (const tried of expand(pair[0])) {
+        for (const valid of rivalsOfTried) {
+          if (++comparisons > MAX_COMPARISONS) return false;
+          if (tried !== valid) for (const below of compareAlternatives(tried, valid)) pending.push(below);
+        }
+      }
+    }
+    return true;
+  }
+
+  return { compare, threats };
+}
+
+function memberSchemas(object: SchemaObject, name: string): Subschema[] {
+  const schemas = Object.entries(object.patternProperties ?? {})
+    .filter(([pattern]) => matchesPattern(name, pattern))
+    .map(([, schema]) => schema);
+  if (object.properties && Object.hasOwn(object.properties, name)) schemas.push(object.properties[name]!);
+  return schemas.length > 0 ? schemas : [object.additionalProperties ?? true];
+}
+
+function undeclaredSchemas(object: SchemaObject): Subschema[] {
+  return [...Object.values(object.patternProperties ?? {}), object.additionalProperties ?? true];
+}
+
+function allPairs(tried: Subschema[], valid: Subschema[]): Rivals[] {
+  const checks = tried.filter((schema) => typeof schema !== "boolean");
+  return checks.flatMap((first) => valid.map((second): Rivals => [first, second]));
+}
+
+function rivalMembers(tried: SchemaObject, valid: SchemaObject): Rivals[] {
+  // ajv looks at the keys before any value.
+  const isBarred = (name: string, object: SchemaObject) => memberSchemas(object, name).every(isNever);
+  const isUnknown = (name: string) =>
+    tried.additionalProperties === false && memberSchemas(tried, name)[0] === false;
+  if (tried.required?.some((name) => isBarred(name, valid)) || valid.required?.some(isUnknown)) return [];
+
+  const declared = Object.keys(tried.properties ?? {});
+  const pairsAt = (name: string) => allPairs(memberSchemas(tried, name), memberSchemas(valid, name));
+  if (declared.length > 0 && failsOn(declared[0]!, tried, valid)) return pairsAt(declared[0]!);
+  return [
+    ...[...new Set([...declared, ...Object.keys(valid.properties ?? {})])].flatMap(pairsAt),
+    ...allPairs(undeclaredSchemas(tried), undeclaredSchemas(valid)),
+  ];
+}
+
+/** Whether the two ask for different literals in a property, so that `tried` gets no further. */
+function failsOn(name: string, tried: SchemaObject, valid: SchemaObject): boolean {
+  if (!valid.required?.includes(name) || tried.additionalProperties !== false) return false;
+  const [wanted, given] = [tried, valid].map((it) => literalsOf(asObject(it.properties?.[name] ?? true)));
+  return !!wanted && !!given && given.every((value) => typeof value !== "object" && !wanted.includes(value));
+}
+
+function itemsOf(array: SchemaObject): Subschema[] {
+  return [...(array.prefixItems ?? []), array.items ?? true];
+}
+
+function rivalItems(tried: SchemaObject, valid: SchemaObject): Rivals[] {
+  const [first, second] = [itemsOf(tried), itemsOf(valid)];
+  const pairs = Array.from({ length: Math.max(first.length, second.length) }, (_, at) =>
+    allPairs([first[at] ?? first.at(-1)!], [second[at] ?? second.at(-1)!]),
+  );
+  return [...pairs.flat(), ...allPairs(tried.contains === undefined ? [] : [tried.contains], second)];
+}
+
+/** Bounds that no value of a kind meets, and that other kinds ignore. */
+const IMPOSSIBLE: Partial<Record<Kind, SchemaObject>> = {
+  string: { minLength: 1, maxLength: 0 },
+  number: { minimum: 1, maximum: 0 },
+  array: { minItems: 1, maxItems: 0 },
+};
+
+/** Admits `kinds` by type, so that they are not coerced, and then rejects them by other means. */
+function shield(schema: SchemaObject, kinds: Set<Kind>): SchemaObject {
+  const values = fewValuesOf(schema);
+  if (values) return { ...without(schema, "type", "const"), enum: values };
+
+  let shielded: SchemaObject = { ...schema, type: [...typesOf(schema), ...kinds] };
+  for (const kind of kinds) shielded = { ...shielded, ...IMPOSSIBLE[kind] };
+  const rejected = [...(kinds.has("null") ? [null] : []), ...(kinds.has("boolean") ? [true, false] : [])];
+  if (rejected.length === 0) return shielded;
+  const not = { enum: rejected };
+  return { ...shielded, not: schema.not === undefined ? not : { anyOf: [not, schema.not] } };
+}

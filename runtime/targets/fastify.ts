@@ -1,0 +1,109 @@
+import { draft07, DRAFT_07 } from "./drafts.js";
+import { keepKeywords, replaceKeyword, without } from "./edit.js";
+import { shieldFromCoercion } from "./fastify-coercion.js";
+import {
+  keepKeysOfOpenObjects,
+  nameRecursiveConditions,
+  putStringAfterArray,
+  separateRecursiveContainers,
+} from "./fastify-serializer.js";
+import { chooseBranchesSafely } from "./fastify-unions.js";
+import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
+import { resolverOf } from "./references.js";
+import { forEachSubschema, type SchemaObject } from "./schema.js";
+import { anyOf, putTagsFirst } from "./unions.js";
+
+/** The keywords under which a schema is only tried, and may fail without failing the request. */
+const TRIES = new Set(["anyOf", "oneOf", "not", "contains", "if"]);
+
+function triedSchemas(document: SchemaObject): Set<SchemaObject> {
+  const tried = new Set<SchemaObject>();
+  const search = (schema: SchemaObject): void =>
+    forEachSubschema(schema, (child, keyword) => (TRIES.has(keyword) ? tried.add(child) : search(child)));
+  search(document);
+
+  const resolve = resolverOf(document);
+  // A Set's iterator also yields what is added on the way.
+  for (const schema of tried) {
+    const target = schema.$ref === undefined ? undefined : resolve(schema.$ref);
+    if (target) tried.add(target);
+    forEachSubschema(schema, (child, keyword) => keyword !== "$defs" && tried.add(child));
+  }
+  return tried;
+}
+
+/** `additionalProperties: false` strips the keys that it does not know, and `propertyNames` rejects them. */
+function closeByNames(schema: SchemaObject): SchemaObject {
+  if (schema.additionalProperties !== false) return schema;
+  const names = Object.keys(schema.properties ?? {});
+  const allowed = [
+    ...(names.length > 0 ? [{ enum: names }] : []),
+    ...Object.keys(schema.patternProperties ?? {}).map((pattern) => ({ pattern })),
+  ];
+  if (allowed.length === 0) return replaceKeyword(schema, "additionalProperties", { maxProperties: 0 });
+  const { propertyNames: earlier } = schema;
+  const propertyNames = earlier === undefined ? anyOf(allowed) : { allOf: [earlier, anyOf(allowed)] };
+  return replaceKeyword(schema, "additionalProperties", { propertyNames });
+}
+
+/** A branch that is only tried must neither strip keys nor fill in defaults. */
+const leaveTriedValuesAlone: Pass = (document, context) => {
+  const tried = triedSchemas(document);
+  return everywhere((schema, place) => {
+    if (!tried.has(schema)) return schema;
+    if (schema.default !== undefined && place.keyword === "properties") {
+      place.report(
+        "widened",
+        "Fastify cannot fill in a default within a union that has no tag, so the default is left out. " +
+          "Give the union a tag, or apply the default in the handler.",
+      );
+    }
+    return closeByNames(without(schema, "default"));
+  })(document, context);
+};
+
+/** ajv fills in defaults of properties, and refuses one at the top of a schema or a definition. */
+const dropUnusableDefault: Rule = (schema, place) =>
+  place.keyword === "properties" ? schema : without(schema, "default");
+
+const FORMATS = new Set([
+  ...["date", "time", "date-time", "iso-time", "iso-date-time", "duration", "regex", "uuid"],
+  ...["uri", "uri-reference", "uri-template", "url", "email", "hostname", "ipv4", "ipv6"],
+  ...["json-pointer", "json-pointer-uri-fragment", "relative-json-pointer"],
+  ...["byte", "binary", "password", "int32", "int64", "float", "double"],
+]);
+
+const dropUnknownFormat: Rule = (schema, place) => {
+  if (schema.format === undefined || FORMATS.has(schema.format)) return schema;
+  place.report(
+    "widened",
+    `Fastify would not start with the format "${schema.format}", so the schema leaves it unchecked. ` +
+      `Use a @pattern, or register the format and use the draft-07 target.`,
+  );
+  return without(schema, "format");
+};
+
+const UNKNOWN_TO_AJV = new Set(["$anchor", "example", "discriminator", "markdownDescription"]);
+
+/** An annotation that ajv does not know stops start-up, and an inner `$id` would misdirect references. */
+const dropUnknownAnnotations: Rule = (schema, place) =>
+  keepKeywords(schema, (keyword) =>
+    keyword === "$id"
+      ? place.keyword === undefined
+      : !UNKNOWN_TO_AJV.has(keyword) && !keyword.startsWith("x-"),
+  );
+
+export const fastify: Target = {
+  dialect: draft07.dialect,
+  sets: "ids",
+  passes: [
+    putTagsFirst,
+    everywhere(dropUnknownFormat, keepKeysOfOpenObjects),
+    chooseBranchesSafely,
+    shieldFromCoercion,
+    leaveTriedValuesAlone,
+    separateRecursiveContainers,
+    nameRecursiveConditions,
+    everywhere(dropUnknownAnnotations, dropUnusableDefault, putStringAfterArray, ...DRAFT_07),
+  ],
+};

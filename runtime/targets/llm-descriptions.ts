@@ -1,0 +1,56 @@
+// What a model's API cannot enforce, the model can still read.
+import { keepKeywords } from "./edit.js";
+import type { Rule } from "./pass.js";
+import { isAnnotation, type SchemaObject } from "./schema.js";
+
+export function withNote(schema: SchemaObject, note: string): SchemaObject {
+  return { ...schema, description: schema.description ? `${schema.description}\n${note}` : note };
+}
+
+export function noteTuple(schema: SchemaObject, elements: unknown[]): SchemaObject {
+  return withNote(
+    schema,
+    `The first items, in order: ${elements.map((it) => JSON.stringify(it)).join(", ")}.`,
+  );
+}
+
+export function noteKeyPatterns(schema: SchemaObject, patterns: string[]): SchemaObject {
+  return withNote(schema, `Undeclared keys must match ${patterns.join(" or ")}`);
+}
+
+function list(schema: SchemaObject, keywords: string[]): string {
+  return keywords.map((keyword) => `${keyword}: ${JSON.stringify(schema[keyword])}`).join(", ");
+}
+
+const HELPFUL_ANNOTATIONS = new Set([
+  "default",
+  "examples",
+  "deprecated",
+  "contentEncoding",
+  "contentMediaType",
+]);
+const BOOKKEEPING = new Set(["$id", "$anchor", "$dynamicAnchor", "discriminator", "contentSchema"]);
+
+export type Supports = (keyword: string, schema: SchemaObject) => boolean;
+
+/** Moves every keyword that the target lacks into the description. */
+export function describeUnsupported(supports: Supports): Rule {
+  return (schema, place) => {
+    const lacking = Object.keys(schema).filter((keyword) => !supports(keyword, schema));
+    if (lacking.length === 0) return schema;
+    const hints = lacking.filter((keyword) => HELPFUL_ANNOTATIONS.has(keyword));
+    const constraints = lacking.filter(
+      (it) => !hints.includes(it) && !isAnnotation(it) && !BOOKKEEPING.has(it),
+    );
+
+    let described = keepKeywords(schema, (keyword) => !lacking.includes(keyword));
+    if (hints.length > 0) described = withNote(described, `(${list(schema, hints)})`);
+    if (constraints.length === 0) return described;
+    place.report(
+      "widened",
+      `The ${place.target} target cannot enforce ${constraints.map((it) => `"${it}"`).join(", ")} here, ` +
+        `so only the description states it. Validate what the model returns.`,
+    );
+    return withNote(described, `Must satisfy ${list(schema, constraints)}`);
+  };
+}

@@ -1,0 +1,138 @@
+// Rules for targets that lack tuples, key patterns or lists of types.
+import { hasOnly, keepKeywords, replaceKeyword, restate, without } from "./edit.js";
+import type { Rule } from "./pass.js";
+import {
+  asObject,
+  isSchemaObject,
+  literalsOf,
+  typesOf,
+  type JsonType,
+  type JsonValue,
+  type SchemaObject,
+  type Subschema,
+} from "./schema.js";
+
+const KEYWORDS_BY_TYPE: Partial<Record<JsonType, string[]>> = {
+  string: ["minLength", "maxLength", "pattern", "format", "contentEncoding", "contentMediaType"],
+  number: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "format"],
+  array: [
+    "items",
+    "prefixItems",
+    "minItems",
+    "maxItems",
+    "uniqueItems",
+    "contains",
+    "minContains",
+    "maxContains",
+  ],
+  object: [
+    ...["properties", "required", "additionalProperties", "patternProperties", "propertyNames"],
+    ...["minProperties", "maxProperties", "dependentRequired", "dependentSchemas"],
+  ],
+};
+
+/** The keywords that constrain values of `type` and let all others pass. */
+export function keywordsOf(type: JsonType): string[] {
+  return KEYWORDS_BY_TYPE[type === "integer" ? "number" : type] ?? [];
+}
+
+export function typeOfValue(value: JsonValue): Exclude<JsonType, "integer"> {
+  if (value === null) return "null";
+  return Array.isArray(value) ? "array" : (typeof value as "boolean" | "number" | "string" | "object");
+}
+
+export function fitsType(value: JsonValue, type: JsonType): boolean {
+  return type === "integer" ? Number.isInteger(value) : typeOfValue(value) === type;
+}
+
+export function isNever(schema: Subschema | undefined): boolean {
+  if (typeof schema !== "object") return schema === false;
+  return schema.not === true || (isSchemaObject(schema.not) && hasOnly(schema.not));
+}
+
+export function isAnything(schema: Subschema | undefined): boolean {
+  return typeof schema === "object" ? hasOnly(schema) : schema !== false;
+}
+
+/** What accepts each of `schemas`, without repeats. */
+function unionOf(schemas: Subschema[]): Subschema {
+  if (schemas.some(isAnything)) return true;
+  const possible = schemas.filter((schema) => !isNever(schema));
+  const distinct = [...new Map(possible.map((schema) => [JSON.stringify(schema), schema])).values()];
+  return distinct.length > 1 ? { anyOf: distinct } : (distinct[0] ?? false);
+}
+
+/** One branch for each of `types`, holding the keywords and literals of that type. */
+export function splitByType(schema: SchemaObject, types: JsonType[]): SchemaObject {
+  const literals = literalsOf(schema);
+  const branches = types.flatMap((type): SchemaObject[] => {
+    const values = literals?.filter((value) => fitsType(value, type));
+    if (values?.length === 0) return [];
+    const own = keepKeywords(schema, (keyword) => keywordsOf(type).includes(keyword));
+    const isWholeType = !values || type === "null" || (type === "boolean" && values.length === 2);
+    return [{ type, ...(isWholeType ? {} : { enum: values }), ...own }];
+  });
+  const rest = without({ type: types, ...schema }, "const", "enum", ...types.flatMap(keywordsOf));
+  return restate(rest, "type", branches.length > 1 ? { anyOf: branches } : (branches[0] ?? { not: {} }));
+}
+
+/** `items: false` as a length, which every dialect reads alike. */
+export const closeTupleByLength: Rule = (schema) => {
+  if (!isNever(schema.items)) return schema;
+  const maxItems = Math.min(schema.prefixItems?.length ?? 0, schema.maxItems ?? Infinity);
+  return replaceKeyword(schema, "items", { maxItems });
+};
+
+/** Lets every item be any of the tuple's elements. `note` may record the order that is lost. */
+export function flattenTuples(note?: (schema: SchemaObject, elements: Subschema[]) => SchemaObject): Rule {
+  return (original, place) => {
+    const elements = original.prefixItems;
+    if (elements === undefined) return original;
+    const schema = closeTupleByLength(original, place);
+    const hasRest = (schema.maxItems ?? Infinity) > elements.length;
+    const all = hasRest ? [...elements, schema.items ?? true] : elements;
+    const flat = replaceKeyword(schema, "prefixItems", { items: asObject(unionOf(all)) });
+    if (new Set(all.map((element) => JSON.stringify(asObject(element)))).size === 1) return flat;
+    place.report(
+      "widened",
+      `The ${place.target} target has no tuples, so each position accepts any of the element types. ` +
+        `Use an object with named members to keep them apart.`,
+    );
+    return note ? note(flat, elements) : flat;
+  };
+}
+
+/** A pattern that spells out one declared name says nothing that `properties` does not. */
+export const dropRedundantPatterns: Rule = (schema) => {
+  if (schema.patternProperties === undefined) return schema;
+  const { properties = {} } = schema;
+  const needed = Object.entries(schema.patternProperties).filter(([pattern, value]) => {
+    const name = /^\^(\w+)\$$/.exec(pattern)?.[1];
+    if (name === undefined || !Object.hasOwn(properties, name)) return true;
+    return JSON.stringify(properties[name]) !== JSON.stringify(value);
+  });
+  if (needed.length === 0) return without(schema, "patternProperties");
+  return { ...schema, patternProperties: Object.fromEntries(needed) };
+};
+
+/** Lets every undeclared key have the value of any pattern. `note` may record the patterns that are lost. */
+export function flattenKeyPatterns(note?: (schema: SchemaObject, patterns: string[]) => SchemaObject): Rule {
+  return (schema, place) => {
+    const { patternProperties, additionalProperties = true } = schema;
+    if (patternProperties === undefined) return schema;
+    place.report(
+      "widened",
+      `The ${place.target} target has no patterns for keys, so any key is accepted. Check the keys in code.`,
+    );
+    const values = unionOf([...Object.values(patternProperties), additionalProperties]);
+    const flat = replaceKeyword(schema, "patternProperties", { additionalProperties: values });
+    return note && isNever(additionalProperties) ? note(flat, Object.keys(patternProperties)) : flat;
+  };
+}
+
+/** Gives literals without a `type` theirs, in one branch for each. */
+export const typeLiterals: Rule = (schema) => {
+  const literals = literalsOf(schema);
+  if (!literals || typesOf(schema).length > 0) return schema;
+  return splitByType(schema, [...new Set(literals.map(typeOfValue))]);
+};

@@ -1,0 +1,179 @@
+import Fastify from "fastify";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { array, literal, nothing, number, object, ref, string, union } from "./consumers.mjs";
+import { assertVerdicts, compile, respell, respellSet, summary } from "./consumers.mjs";
+import { randomSchemas } from "./random-schemas.mjs";
+
+/** Default settings, but for ajv's advice on the console. */
+const createApp = () =>
+  Fastify({ ajv: { customOptions: { logger: false } }, serializerOpts: { ajv: { logger: false } } });
+
+const forFastify = (schema) => structuredClone(respell(schema, "fastify").schema);
+
+/** Gives what the handler received, and what the client did when the handler sent that back. */
+function addEcho(app, url, schema) {
+  let received;
+  app.post(url, { schema: { body: schema, response: { 200: schema } } }, async (request) => {
+    received = structuredClone(request.body);
+    return request.body;
+  });
+  return async (payload) => {
+    received = undefined;
+    const response = await app.inject({ method: "POST", url, payload });
+    return { status: response.statusCode, received, sent: response.json() };
+  };
+}
+
+const boolean = { type: "boolean" };
+const $defs = {
+  Color: { type: "string", enum: ["", "red"] },
+  Level: { type: "number", enum: [0, 1] },
+  Id: { type: "integer" },
+  Point: object({ x: number }),
+  Link: object({ next: union(ref("Link"), nothing) }),
+  Json: union(string, number, boolean, nothing, array(ref("Json")), {
+    type: "object",
+    additionalProperties: ref("Json"),
+  }),
+};
+
+/** A type, then values that must pass through a route untouched. */
+const UNCHANGED = {
+  "a string or null": [union(string, nothing), null, ""],
+  "an enum behind a reference, or null": [union(ref("Color"), nothing), null, ""],
+  "a numeric enum, or null": [union(nothing, ref("Level")), null, 0],
+  "a string or a number": [union(string, number), 1, "1"],
+  "an integer behind a reference, or a string": [union(ref("Id"), string), 1, "1"],
+  "a boolean or a string": [union(boolean, string), true, "true"],
+  "one string or several": [union(string, array(string)), "a", ["a"]],
+  "one object or several": [union(ref("Point"), array(ref("Point"))), { x: 1 }, [{ x: 1 }]],
+  "arrays of different items": [union(array(string), array(number)), [1], ["1"]],
+  "objects with different keys": [
+    union(object({ "a?": string }), object({ "a?": string, b: number })),
+    { a: "", b: 1 },
+  ],
+  "objects with different values": [
+    union(object({ v: string }), object({ v: number })),
+    { v: 1 },
+    { v: "1" },
+  ],
+  "tags of different types": [
+    union(object({ v: literal("1") }), object({ v: literal(1) })),
+    { v: 1 },
+    { v: "1" },
+  ],
+  "required contents": [
+    { ...array(object({ x: number, "y?": number })), contains: ref("Point") },
+    [{ x: 1, y: 2 }, { x: 1 }],
+  ],
+  "a tuple": [{ type: "array", prefixItems: [string, number], minItems: 1, items: false }, ["a"], ["a", 1]],
+  "any object": [{ type: "object" }, { a: { b: 1 } }],
+  "a list that ends in null": [union(ref("Link"), nothing), { next: { next: null } }, null],
+  "any JSON": [ref("Json"), null, "", 0, false, ["1"], { a: [1, { b: null }] }],
+};
+
+for (const [name, [value, ...examples]] of Object.entries(UNCHANGED)) {
+  test(`${name}: valid values pass unchanged`, async () => {
+    const echo = addEcho(createApp(), "/", forFastify({ ...object({ value }), $defs }));
+    for (const value of examples)
+      assert.equal(await echo({ value }), { status: 200, received: { value }, sent: { value } });
+  });
+}
+
+test("defaults apply in tagged unions and beside null, and are reported where they cannot", async () => {
+  const size = { ...number, default: 5 };
+  const schema = {
+    ...object({
+      tagged: union(object({ kind: literal("a"), "size?": size }), object({ kind: literal("b") })),
+      nullable: union(ref("Box"), nothing),
+      untagged: union(object({ a: string, "size?": size }), object({ b: string })),
+    }),
+    default: {},
+    $defs: { Box: { ...object({ "size?": size, "inner?": ref("Box") }), default: {} } },
+  };
+  assert.equal(summary(respell(schema, "fastify")), ["widened .untagged.size"]);
+  const { received } = await addEcho(
+    createApp(),
+    "/",
+    forFastify(schema),
+  )({ tagged: { kind: "a" }, nullable: {}, untagged: { a: "" } });
+  assert.equal(received, { tagged: { kind: "a", size: 5 }, nullable: { size: 5 }, untagged: { a: "" } });
+});
+
+test("a response drops undeclared keys and writes dates", async () => {
+  const date = { type: "string", format: "date-time" };
+  const schema = {
+    ...object({
+      point: union(ref("Point"), nothing),
+      event: union(object({ kind: literal("a"), at: date }), object({ kind: literal("b") })),
+      when: union(object({ day: number }), date),
+    }),
+    $defs: { Point: object({ x: number }) },
+  };
+  const at = new Date(0);
+  const app = createApp().get("/", { schema: { response: { 200: forFastify(schema) } } }, async () => ({
+    point: { x: 1, secret: 1 },
+    event: { kind: "a", at, secret: 1 },
+    when: at,
+  }));
+  const expected = { point: { x: 1 }, event: { kind: "a", at: at.toJSON() }, when: at.toJSON() };
+  assert.equal((await app.inject("/")).json(), expected);
+});
+
+test("query strings are still converted", async () => {
+  const paged = object({
+    paged: literal(true),
+    level: union(ref("Level"), nothing),
+    limit: union(literal("all"), number),
+  });
+  const querystring = forFastify({ ...union(object({ paged: literal(false) }), paged), $defs });
+  const app = createApp().get("/", { schema: { querystring } }, async (request) => request.query);
+  assert.equal((await app.inject("/?paged=true&level=1&limit=20")).json(), {
+    paged: true,
+    level: 1,
+    limit: 20,
+  });
+  assert.is((await app.inject("/?paged=true&level=7&limit=20")).statusCode, 400);
+});
+
+test("keywords and formats that ajv lacks do not stop start-up", async () => {
+  const schema = object({
+    mail: { ...string, format: "idn-email", "x-order": 1, $anchor: "mail", $id: "Mail" },
+  });
+  assert.equal(summary(respell(schema, "fastify")), ["widened .mail"]);
+  assert.is((await addEcho(createApp(), "/", forFastify(schema))({ mail: "" })).status, 200);
+});
+
+test("a set works with addSchema", async () => {
+  const app = createApp();
+  const set = { ...$defs, List: object({ head: union(ref("Link"), nothing), data: ref("Json") }) };
+  for (const schema of Object.values(respellSet(set, "fastify").schemas))
+    app.addSchema(structuredClone(schema));
+  const echo = addEcho(app, "/", { $ref: "List#" });
+  const list = { head: { next: { next: null } }, data: [{ a: "1" }] };
+  assert.equal(await echo(list), { status: 200, received: list, sent: list });
+  assert.is((await echo({ head: { next: {} }, data: 1 })).status, 400);
+});
+
+test("an untagged union too large to examine is reported", () => {
+  const branches = Array.from({ length: 2100 }, (_, at) => object({ [`key${at}`]: string }));
+  assert.equal(summary(respell(object({ big: { anyOf: branches } }), "fastify")), ["widened .big"]);
+});
+
+test("random schemas keep their verdicts under plain ajv, and their valid values under Fastify", async () => {
+  const app = createApp();
+  const routes = [...randomSchemas(50)].map(({ seed, schema, values }) => {
+    const original = compile("draft-2020-12", schema);
+    const accept = values.filter((value) => original(value));
+    const reject = values.filter((value) => !original(value));
+    assertVerdicts(compile("fastify", forFastify(schema)), { accept, reject }, `seed ${seed}`);
+    return { seed, accept, echo: addEcho(app, `/${seed}`, forFastify(schema)) };
+  });
+  for (const { seed, accept, echo } of routes) {
+    for (const value of accept)
+      assert.equal(await echo(value), { status: 200, received: value, sent: value }, `seed ${seed}`);
+  }
+});
+
+test.run();
