@@ -1,6 +1,7 @@
 import { drop } from "./edit.js";
 import * as keywords from "./keywords.js";
-import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
+import { everywhereBut, type Pass, type Rule, type Target } from "./pass.js";
+import { isPlainScalar } from "./survey.js";
 import { discriminateForAjv, dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "./unions.js";
 
 export function settleIdentifiers(definitions: "$defs" | "definitions"): Pass {
@@ -45,7 +46,7 @@ const DRAFT_04: Rule[] = [
 ];
 
 function draft(dialect: string, unions: Pass, definitions: "$defs" | "definitions", rules: Rule[]): Target {
-  const passes = [putTagsFirst, unions, settleIdentifiers(definitions), everywhere(...rules)];
+  const passes = [putTagsFirst, unions, settleIdentifiers(definitions), everywhereBut(isPlainScalar, rules)];
   return { dialect, passes, sets: "ids" };
 }
 

@@ -64,11 +64,13 @@ export function widen(...keywords: string[]): Rule {
   return (schema, place) => {
     for (const keyword of keywords) {
       if (schema[keyword] === undefined) continue;
-      place.report(
-        "widened",
-        `The ${place.target} target has no "${keyword}", so the schema leaves it unchecked. ` +
-          `Check it in code, or use the draft-2020-12 target.`,
-      );
+      const cause = `The ${place.target} target cannot state "${keyword}"`;
+      if (place.isNegated) place.report("refused", `${cause}. Use the draft-2020-12 target.`);
+      else
+        place.report(
+          "widened",
+          `${cause}, so it goes unchecked. Check it in code, or use the draft-2020-12 target.`,
+        );
       schema = without(schema, keyword);
     }
     return schema;

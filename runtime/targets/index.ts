@@ -1,6 +1,7 @@
 import { draft04, draft06, draft07, draft2019, draft2020 } from "./drafts.js";
 import { mapValues, without } from "./edit.js";
-import type { Context, Finding, Target, UnionStyle } from "./pass.js";
+import { dropDynamicReferences } from "./keywords.js";
+import { everywhere, type Context, type Finding, type Target, type UnionStyle } from "./pass.js";
 import { reachedDefinitions } from "./references.js";
 import type { SchemaObject } from "./schema.js";
 import { surveyOf } from "./survey.js";
@@ -83,7 +84,13 @@ export function toTargetSet(
 function runPasses(input: SchemaObject, target: Target, options: TargetOptions, isSet: boolean) {
   let document = without(input, "$schema");
   let survey = surveyOf(document);
+  let { passes } = target;
   if (survey.isIrregular || (survey.hasIdentifiers && options.scopedReferences)) {
+    if (survey.hasDynamicReferences) {
+      // They depend on where each definition stands, so none may move while they remain.
+      if (target === draft2020 && !isSet && options.id === undefined) return { document, findings: [] };
+      passes = [everywhere(dropDynamicReferences), ...passes];
+    }
     const { flattenReferences } =
       require("./flatten-references.js") as typeof import("./flatten-references.js");
     document = flattenReferences(document, options.scopedReferences ?? false);
@@ -106,7 +113,7 @@ function runPasses(input: SchemaObject, target: Target, options: TargetOptions, 
       findings.set(`${path} ${message}`, { kind, path, message });
     },
   };
-  for (const pass of target.passes) document = pass(document, context);
+  for (const pass of passes) document = pass(document, context);
   return { document, findings: [...findings.values()] };
 }
 
@@ -115,5 +122,5 @@ function withHeader(schema: SchemaObject, { dialect }: Target, options: TargetOp
   const header: SchemaObject = {};
   if (dialect !== undefined && options.schemaKeyword) header.$schema = dialect;
   for (const keyword of ["$id", "id"]) if (schema[keyword] !== undefined) header[keyword] = schema[keyword];
-  return { ...header, ...schema };
+  return Object.assign(header, schema);
 }

@@ -24,6 +24,7 @@ export const useItemsArray: Rule = (schema) => {
 };
 
 export const useDependencies: Rule = (schema) => {
+  if (schema.dependentRequired === undefined && schema.dependentSchemas === undefined) return schema;
   for (const keyword of ["dependentRequired", "dependentSchemas"]) {
     if (schema[keyword] !== undefined) schema = restate(schema, keyword, { dependencies: schema[keyword] });
   }
@@ -56,12 +57,13 @@ export const replaceUnevaluated: Rule = (schema, place) => {
   return schema;
 };
 
-const widenDynamicReference = widen("$dynamicRef");
+/** What the reference evaluated would otherwise count as unevaluated. */
+const widenDynamicReference = widen("$dynamicRef", "unevaluatedProperties", "unevaluatedItems");
 
-export const dropDynamicReferences: Rule = (schema, place) =>
-  schema.$dynamicRef === undefined && schema.$dynamicAnchor === undefined
-    ? schema
-    : widenDynamicReference(without(schema, "$dynamicAnchor"), place);
+export const dropDynamicReferences: Rule = (schema, place) => {
+  if (schema.$dynamicAnchor !== undefined) schema = without(schema, "$dynamicAnchor");
+  return schema.$dynamicRef === undefined ? schema : widenDynamicReference(schema, place);
+};
 
 export const replaceConditional: Rule = (schema) => {
   if (schema.if === undefined && schema.then === undefined && schema.else === undefined) return schema;

@@ -34,6 +34,8 @@ export interface Place {
   /** The keyword that holds the schema. The root has none. */
   readonly keyword: string | undefined;
   readonly depth: number;
+  /** Under a `not`, a wider subschema makes the whole narrower. */
+  readonly isNegated: boolean;
   /** The definition that the schema lies in. */
   readonly definition: string | undefined;
   report(kind: Finding["kind"], message: string): void;
@@ -52,6 +54,11 @@ export interface Target {
 
 /** One walk that applies `rules` from the root down, so that what a rule nests is respelled too. */
 export function everywhere(...rules: Rule[]): Pass {
+  return everywhereBut(() => false, rules);
+}
+
+/** Passes over the subschemas for which `isFinished` holds, and shares them with the input. */
+export function everywhereBut(isFinished: (schema: SchemaObject) => boolean, rules: Rule[]): Pass {
   return (document, context) => {
     const keywords: string[] = [];
     const keys: (string | number | undefined)[] = [];
@@ -63,6 +70,9 @@ export function everywhere(...rules: Rule[]): Pass {
       },
       get depth() {
         return keywords.length;
+      },
+      get isNegated() {
+        return keywords.filter((keyword) => keyword === "not").length % 2 === 1;
       },
       get definition() {
         return keywords[0] === "$defs" || keywords[0] === "definitions" ? String(keys[0]) : undefined;
@@ -80,6 +90,7 @@ export function everywhere(...rules: Rule[]): Pass {
     }
 
     function enter(child: SchemaObject, keyword: string, key?: string | number): SchemaObject {
+      if (isFinished(child)) return child;
       keywords.push(keyword);
       keys.push(key);
       const rewritten = rewrite(child);
