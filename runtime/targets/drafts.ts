@@ -45,38 +45,23 @@ const DRAFT_04: Rule[] = [
   drop("contentEncoding", "contentMediaType", "contentSchema"),
 ];
 
-function draft(dialect: string, unions: Pass, definitions: "$defs" | "definitions", rules: Rule[]): Target {
-  const passes = [putTagsFirst, unions, settleIdentifiers(definitions), everywhereBut(isPlainScalar, rules)];
-  return { dialect, passes, sets: "ids" };
+function earlyDraft(number: string, unions: Pass, rules: Rule[]): Target {
+  const passes = [
+    putTagsFirst,
+    unions,
+    settleIdentifiers("definitions"),
+    everywhereBut(isPlainScalar, rules),
+  ];
+  return { dialect: `http://json-schema.org/draft-${number}/schema#`, passes, sets: "ids" };
 }
 
-export const draft04: Target = draft(
-  "http://json-schema.org/draft-04/schema#",
-  withoutIf,
-  "definitions",
-  DRAFT_04,
-);
-export const draft06: Target = draft(
-  "http://json-schema.org/draft-06/schema#",
-  withoutIf,
-  "definitions",
-  DRAFT_06,
-);
-export const draft07: Target = draft(
-  "http://json-schema.org/draft-07/schema#",
-  withIf,
-  "definitions",
-  DRAFT_07,
-);
-export const draft2019: Target = draft(
-  "https://json-schema.org/draft/2019-09/schema",
-  withIf,
-  "$defs",
-  DRAFT_2019,
-);
-export const draft2020: Target = draft(
-  "https://json-schema.org/draft/2020-12/schema",
-  withIf,
-  "$defs",
-  DRAFT_2020,
-);
+function datedDraft(date: string, rules: Rule[]): Target {
+  const passes = [putTagsFirst, withIf, settleIdentifiers("$defs"), everywhereBut(isPlainScalar, rules)];
+  return { dialect: `https://json-schema.org/draft/${date}/schema`, passes, sets: "ids" };
+}
+
+export const draft04: Target = earlyDraft("04", withoutIf, DRAFT_04);
+export const draft06: Target = earlyDraft("06", withoutIf, DRAFT_06);
+export const draft07: Target = earlyDraft("07", withIf, DRAFT_07);
+export const draft2019: Target = datedDraft("2019-09", DRAFT_2019);
+export const draft2020: Target = datedDraft("2020-12", DRAFT_2020);
