@@ -32,34 +32,29 @@ export function pickBranches(program: Program, union: Node, all: Node[], value: 
 
   // Not every branch need have the tag, and OpenAPI lets a branch go by its name alone.
   const named = branches.filter((branch) => isNamedBy(union, branch, value));
-  const plausible = branches.filter((it) => !Object.keys(value).some((key) => rulesOut(it, key, value[key])));
+  const plausible = branches.filter((branch) => !rulesOut(branch, value));
   return { branches: [named, plausible].find((some) => some.length > 0) ?? branches };
 }
+
+const dispatches = new WeakMap<Node, Node[] | undefined>();
 
 /** The branches of a tagged union that is spelled as a chain of `if`, `then` and `else`. */
 export function dispatchedBranches(program: Program, node: Node): Node[] | undefined {
   const name = node.if && node.then && node.else && testedTag(node.if);
-  if (name === undefined) return undefined;
-  const branches = [node.then!, node.else!]
-    .flatMap((outcome) => outcomesOf(outcome, name))
-    .flatMap((branch) => flatten(program, branch));
-  return program.findTag({ anyOf: branches, discriminator: { propertyName: name } })?.name === name
-    ? branches
-    : undefined;
+  if (name === undefined || dispatches.has(node)) return dispatches.get(node);
+  const anyOf = outcomesOf(node, name).flatMap((branch) => flatten(program, branch));
+  const tag = program.findTag({ anyOf, discriminator: { propertyName: name } });
+  return dispatches.set(node, tag?.name === name ? anyOf : undefined).get(node);
 }
 
-function outcomesOf(node: Node, name: string): Node[] {
-  // A chain may end in a test of the tag that is there only to fail.
-  if (testedTag(node) === name && node[SITE].location.endsWith("/else") && listsSeveral(node, name))
-    return [];
-  const isLink = node.if && node.then && node.else && hasOnly(node, "if", "then", "else");
-  return isLink && testedTag(node.if!) === name
-    ? [node.then!, node.else!].flatMap((outcome) => outcomesOf(outcome, name))
-    : [node];
-}
-
-function listsSeveral(test: Node, name: string): boolean {
-  return literalsOf(test.properties![name]!)!.length > 1;
+function outcomesOf(link: Node, name: string): Node[] {
+  // A chain may end in a test for all of its tags, which is there only to fail.
+  const last = link.else!;
+  const onlyFails = testedTag(last) === name && literalsOf(last.properties![name]!)!.length > 1;
+  return (onlyFails ? [link.then!] : [link.then!, last]).flatMap((next) => {
+    const isLink = next.if && next.then && next.else && hasOnly(next, "if", "then", "else");
+    return isLink && testedTag(next.if!) === name ? outcomesOf(next, name) : [next];
+  });
 }
 
 /** The member whose value a condition tests, if that is all that it does. */

@@ -1,4 +1,6 @@
-import { conjunctsOf, SITE, type Bundle, type Node } from "./node.js";
+import { mapValues } from "../targets/edit.js";
+import { mapSubschemas } from "../targets/schema.js";
+import { conjunctsOf, SITE, TARGET, type Bundle, type Node } from "./node.js";
 
 /** Forbids the members that have no place in a context, and stops requiring them. */
 export function applyContext({ nodes }: Bundle, context: "read" | "write"): void {
@@ -24,21 +26,35 @@ export function applyContext({ nodes }: Bundle, context: "read" | "write"): void
   }
 
   // One subschema may declare a member and another require it, as in `allOf: [Base, { required }]`.
-  for (const node of nodes) {
+  const forbidding = nodes.flatMap((node) => {
     const declared = conjunctsOf(node).flatMap(({ properties = {} }) => Object.entries(properties));
     const names = new Set(declared.filter(([, member]) => member[mark] === true).map(([name]) => name));
-    if (names.size > 0) stopRequiring(node, names);
-  }
+    return names.size > 0 ? [{ node, names }] : [];
+  });
+  // Definitions see to their own members first, so that few need a copy.
+  for (const { node, names } of forbidding) dropRequirements(node, names);
+  for (const { node, names } of forbidding) stopRequiring(node, names);
 }
 
-/** Leaves referenced schemas alone, since others may use them where the member is allowed. */
-function stopRequiring(node: Node, names: ReadonlySet<string>): void {
+function dropRequirements(node: Node, names: ReadonlySet<string>): void {
   const others = (required: string[]) => required.filter((name) => !names.has(name));
   if (node.required) node.required = others(node.required);
-  if (node.dependentRequired)
-    node.dependentRequired = Object.fromEntries(
-      Object.entries(node.dependentRequired).map(([name, required]) => [name, others(required)]),
-    );
+  if (node.dependentRequired) node.dependentRequired = mapValues(node.dependentRequired, others);
+}
+
+function stopRequiring(node: Node, names: ReadonlySet<string>): void {
+  dropRequirements(node, names);
+  const target = node[TARGET];
+  if (target && conjunctsOf(target).some(({ required }) => required?.some((name) => names.has(name)))) {
+    // Others may use the definition where the member is allowed, so a copy takes its place.
+    node.allOf = [copyOf(target), ...(node.allOf ?? [])];
+    delete node.$ref;
+    delete node[TARGET];
+  }
   for (const part of [node.allOf, node.anyOf, node.then, node.else].flat())
     if (part) stopRequiring(part, names);
+}
+
+function copyOf(node: Node): Node {
+  return mapSubschemas(node, (child) => copyOf(child as Node)) as Node;
 }

@@ -3,16 +3,13 @@ import { Conversion } from "./conversion.js";
 import { metaSchemaAt, type Dialect } from "./dialects.js";
 import { Evaluation } from "./evaluation.js";
 import { distinct, type Failure } from "./failure.js";
-import { toPointer } from "./json.js";
+import { isObject, toPointer } from "./json.js";
 import { Library, type Vetting } from "./library.js";
 import { SITE } from "./node.js";
 import type { ValidatorOptions } from "./options.js";
 import { rootPlace, TooDeep } from "./place.js";
 import { Program } from "./program.js";
-import { Report } from "./report.js";
-
-/** How many faults one report holds. */
-const MAX_FAULTS = 100;
+import { MAX_FAULTS, Report } from "./report.js";
 
 export type Outcome = { ok: true; value: unknown } | { ok: false; failures: Failure[]; isCut: boolean };
 
@@ -104,7 +101,9 @@ function vet(schema: unknown, { uri, draft }: Dialect, location: string): void {
   const lines = outcome.failures
     .flatMap(closestLeaves)
     .map(({ path, reason }) => `${location}${toPointer(path)}: ${reason}`);
-  throw new Error(`Invalid schema (read as ${draft}) at ${lines.join("\n  and at ")}`);
+  const isNamed = !isObject(schema) || "$schema" in schema || !location.endsWith("#");
+  const hint = isNamed ? "" : `\nIt was read as ${draft}. "$schema" or the option "draft" can name another.`;
+  throw new Error(`Invalid schema at ${lines.join("\n  and at ")}${hint}`);
 }
 
 function closestLeaves(failure: Failure): Failure[] {

@@ -21,10 +21,12 @@ export interface Site {
   /** The URI of the nearest schema with an identifier, against which its references are resolved. */
   base: string;
   dialect: Dialect;
+  /** Whether the meta-schema has seen it. Below an unknown keyword, that waits until it is referred to. */
+  isVetted: boolean;
 }
 
 /** Throws if something that is about to be used as a schema is none. */
-export type Vetting = (schema: unknown, dialect: Dialect, location: string) => asserts schema is Subschema;
+export type Vetting = (schema: unknown, dialect: Dialect, location: string) => void;
 
 export function invalidSchema(location: string, cause: string): Error {
   return new Error(`Invalid schema at ${location}: ${cause}`);
@@ -44,16 +46,32 @@ export class Library {
     private readonly options: ValidatorOptions,
     private readonly vet: Vetting,
   ) {
-    const [baseUri] = resolveUri("", options.baseUri ?? "");
+    const [baseUri] = resolveUri("", options.baseUri ?? "", 'the option "baseUri"');
     for (const [uri, given] of Object.entries(options.schemas ?? {}))
-      this.unread.set(resolveUri(baseUri, uri)[0], given);
+      this.unread.set(resolveUri(baseUri, uri, 'the option "schemas"')[0], given);
     this.root = this.add(schema, baseUri, dialectNamed(options.draft), "#");
   }
 
   /** The subschema that lies at `path` below another. */
   below(parent: Site, schema: Subschema, ...path: Key[]): Site {
     const location = parent.location + toPointer(path);
-    return this.byLocation.get(location) ?? this.index({ ...parent, schema, location });
+    return (
+      this.byLocation.get(location) ??
+      this.index({
+        ...parent,
+        schema,
+        location,
+        isVetted: parent.isVetted && isKnownTo(parent.dialect, path[0]),
+      })
+    );
+  }
+
+  /** Vets a site that has not been, as it must be before use. */
+  vetted(site: Site): Site {
+    if (!site.isVetted && typeof site.schema !== "boolean")
+      this.vet(site.schema, site.dialect, site.location);
+    site.isVetted = true;
+    return site;
   }
 
   /** The dynamic anchors of the resource that a site is in. `$recursiveAnchor` has the empty name. */
@@ -62,14 +80,14 @@ export class Library {
   }
 
   resolve(reference: string, from: Site): Site {
-    const [uri, fragment] = resolveUri(from.base, reference);
+    const [uri, fragment] = resolveUri(from.base, reference, from.location);
     const resource = this.resourceAt(uri, reference, from);
     const site =
       resource &&
       (fragment === "" || fragment.startsWith("/")
         ? this.atPointer(resource, fragment)
         : this.byUri.get(`${resource.base}#${fragment}`));
-    if (site) return site;
+    if (site) return this.vetted(site);
     const cause = resource
       ? `${uri || "the schema"} has nothing at #${fragment}`
       : `${uri} was not found. Give it in the option "schemas", or through "load"`;
@@ -83,7 +101,7 @@ export class Library {
     if (given !== undefined) return this.add(given, uri, from.dialect);
 
     // A given schema may go by an identifier other than its key, or hold one that does.
-    for (const [key, other] of this.unread) if (mentionsIdentifier(other)) this.add(other, key, from.dialect);
+    for (const [key, other] of this.unread) this.add(other, key, from.dialect);
     if (this.byUri.has(uri)) return this.byUri.get(uri);
 
     const loaded = this.options.load?.(uri, { reference, document: from.document });
@@ -104,23 +122,29 @@ export class Library {
     }
     if (schema === undefined) return undefined;
     if (nearest.location === location) return nearest;
-    // No keyword leads here (as in `#/components/schemas/User`), so the meta-schema has not seen it.
-    if (typeof schema !== "boolean") this.vet(schema, nearest.dialect, location);
-    return this.index({ ...nearest, schema, location });
+    // No keyword leads here, as in `#/components/schemas/User`.
+    return this.index({ ...nearest, schema: schema as Subschema, location, isVetted: false });
   }
 
-  private add(schema: unknown, uri: string, fallback: Dialect, location = `${uri}#`): Site {
+  private add(schema: unknown, uri: string, dialect: Dialect, location = `${uri}#`): Site {
     this.unread.delete(uri);
-    const outside = { schema: true, location, document: uri, base: uri, dialect: fallback };
-    const dialect = this.dialectOf(schema, outside);
-    if (typeof schema !== "boolean") this.vet(schema, dialect, location);
-    const site = this.index({ ...outside, schema, dialect }, true);
-    this.byUri.set(uri, site);
+    const site = {
+      schema: schema as Subschema,
+      location,
+      document: uri,
+      base: uri,
+      dialect,
+      isVetted: false,
+    };
+    site.dialect = this.dialectOf(site);
+    // Before it is indexed, since the objects of a dereferenced schema may contain themselves.
+    if (location === "#") this.vetted(site);
+    this.byUri.set(uri, this.index(site, true));
     return site;
   }
 
-  private dialectOf(schema: unknown, around: Site): Dialect {
-    const declared = isObject(schema) ? schema.$schema : undefined;
+  private dialectOf(around: Site): Dialect {
+    const declared = isObject(around.schema) ? around.schema.$schema : undefined;
     if (typeof declared !== "string") return around.dialect;
     const standard = dialectAt(declared, around.dialect);
     if (standard) return standard;
@@ -128,9 +152,9 @@ export class Library {
     // A meta-schema may name itself as its own.
     if (this.openDialects.has(declared)) return around.dialect;
     this.openDialects.add(declared);
-    const meta = this.resourceAt(resolveUri(around.base, declared)[0], declared, around);
+    const meta = this.resourceAt(resolveUri(around.base, declared, around.location)[0], declared, around);
     this.openDialects.delete(declared);
-    if (typeof meta?.schema === "object") return customDialect(meta.dialect, meta.schema);
+    if (meta && isObject(meta.schema)) return customDialect(meta.dialect, meta.schema);
     const known = STANDARD_DIALECTS.map(({ uri }) => uri).join(", ");
     throw invalidSchema(
       `${around.location}/$schema`,
@@ -142,19 +166,22 @@ export class Library {
   private index(site: Site, isDocument = false): Site {
     const { schema } = site;
     this.byLocation.set(site.location, site);
-    if (typeof schema === "boolean") return site;
+    if (!isObject(schema)) return site;
 
     const isOverridden = site.dialect.refStandsAlone && schema.$ref !== undefined && !isDocument;
     const id = isOverridden ? undefined : schema[site.dialect.idKeyword];
     let isResource = isDocument;
     if (typeof id === "string") {
-      const [base, anchor] = resolveUri(site.base, id);
+      const [base, anchor] = resolveUri(site.base, id, site.location);
       isResource ||= base !== site.base;
       site.base = base;
       if (anchor) this.name(`${base}#${anchor}`, site);
     }
     if (isResource) this.name(site.base, site);
-    if (isResource && !isDocument) site.dialect = this.dialectOf(schema, site);
+    if (isResource && !isDocument && schema.$schema !== undefined) {
+      site.dialect = this.dialectOf(site);
+      site.isVetted = false;
+    }
 
     for (const anchor of [schema.$anchor, schema.$dynamicAnchor])
       if (typeof anchor === "string") this.name(`${site.base}#${anchor}`, site);
@@ -176,17 +203,18 @@ export class Library {
   }
 }
 
-function mentionsIdentifier(schema: unknown): boolean {
-  return /"\$?id":"/.test(JSON.stringify(schema) ?? "");
+function isKnownTo({ keywords, refStandsAlone }: Dialect, keyword: Key | undefined): boolean {
+  return keywords.has(keyword as string) || keyword === (refStandsAlone ? "definitions" : "$defs");
 }
 
-/** The URI that a reference leads to, and its decoded fragment. */
-function resolveUri(base: string, reference: string): [uri: string, fragment: string] {
+/** The URI that a reference leads to, and its decoded fragment. `where` is for the error. */
+function resolveUri(base: string, reference: string, where: string): [uri: string, fragment: string] {
   const [address = "", fragment = ""] = reference.split(/#(.*)/s);
-  const uri = address === "" ? base : uris.default.resolve(base, address);
   try {
-    return [uri, decodeURIComponent(fragment)];
-  } catch {
-    return [uri, fragment]; // A bare `%` can only mean itself.
+    // A bare `%` can only mean itself.
+    const decoded = fragment.replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent);
+    return [address === "" ? base : uris.default.resolve(base, address), decoded];
+  } catch (error) {
+    throw invalidSchema(where, `"${reference}" is no valid URI: ${(error as Error).message}`);
   }
 }

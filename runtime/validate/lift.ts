@@ -58,13 +58,14 @@ export function lift(library: Library): Bundle {
     if (keyword === "$ref") return site;
     const anchor = reference.split("#")[1] ?? "";
     const isDynamic = library.dynamicAnchorsAround(site)?.get(anchor) === site;
-    return (isDynamic && scope.get(anchor)) || site;
+    return library.vetted((isDynamic && scope.get(anchor)) || site);
   }
 
   function fill(node: Node, site: Site, outer: Scope): Node {
     const scope = entering(site, outer);
     const child = (schema: unknown, ...path: Key[]) => {
       const below = library.below(site, schema as Subschema, ...path);
+      if (below.dialect !== site.dialect) library.vetted(below);
       return fill(nodeAt(below), below, scope);
     };
     const keywords = keywordsInForce(site);

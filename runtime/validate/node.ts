@@ -1,5 +1,5 @@
 import { isAnnotation, literalsOf, typesOf, type JsonValue, type SchemaObject } from "../targets/schema.js";
-import { equals, hasType, memberOf, typeOf } from "./json.js";
+import { equals, hasType, memberOf, typeOf, type Members } from "./json.js";
 import type { Site } from "./library.js";
 
 export const SITE: unique symbol = Symbol("site");
@@ -102,10 +102,12 @@ export function listedValues(node: Node): JsonValue[] | undefined {
     .find((literals) => literals !== undefined);
 }
 
-/** Whether the node lists the values of a member, and `value` is not among them. */
-export function rulesOut(node: Node, name: string, value: unknown): boolean {
-  return conjunctsOf(node).some(({ properties }) => {
-    const member = memberOf(properties, name);
-    return member !== undefined && listedValues(member)?.some((literal) => equals(literal, value)) === false;
-  });
+/** Whether the node lists the values of some member, and the object has another. */
+export function rulesOut(node: Node, object: Members): boolean {
+  return conjunctsOf(node)
+    .flatMap(({ properties = {} }) => Object.entries(properties))
+    .some(([name, member]) => {
+      const value = memberOf(object, name);
+      return value !== undefined && listedValues(member)?.some((literal) => equals(literal, value)) === false;
+    });
 }

@@ -2,12 +2,17 @@ export interface Matcher {
   test(text: string): boolean;
 }
 
-/** Patterns in the wild often escape what needs no escape (`\-`, `\_`), which the `u` flag forbids. */
+/** The `u` flag forbids much that patterns in the wild have: `\-`, `\_`, a lone `{`, `[\w-.]`. */
 export function nativeMatcher(pattern: string): Matcher {
+  const tidy = pattern.replace(/\\(.)/gs, (escape, sign: string) =>
+    /[ !"#%&',:;<=>@_`~-]/.test(sign) ? `\\x${sign.charCodeAt(0).toString(16)}` : escape,
+  );
   try {
-    return new RegExp(pattern, "u");
-  } catch {
-    return new RegExp(pattern);
+    return new RegExp(tidy, "u");
+  } catch (error) {
+    // Without the flag, `\p{L}` and the `\Z` of other languages would silently match plain letters.
+    if (/\\(?:[^\WbBdDfnrsStuvwWx\d]|u\{)/.test(tidy.replaceAll("\\\\", ""))) throw error;
+    return new RegExp(tidy);
   }
 }
 

@@ -7,6 +7,9 @@ import { acceptsNothing, listedValues, SITE, type Node } from "./node.js";
 import { childPlace, pathTo, type Place } from "./place.js";
 import { aType, counted, either, quote, wrongType } from "./wording.js";
 
+/** How many faults one report holds. */
+export const MAX_FAULTS = 100;
+
 /** Of the branches that a value could have been meant for, only the closest are shown. */
 const BRANCHES_SHOWN = 3;
 
@@ -17,14 +20,12 @@ const CLOSING = /\/((?:additional|unevaluated)(?:Properties|Items)|items)$/;
 export class Report {
   /** Whether faults may have been left out. */
   isCut = false;
-  private room: number;
 
+  /** `room` is for how many failures there is room. */
   constructor(
     private readonly evaluation: Evaluation,
-    private readonly limit: number,
-  ) {
-    this.room = limit;
-  }
+    private room: number,
+  ) {}
 
   explain(faults: Fault[]): Failure[] {
     const failures: Failure[] = [];
@@ -36,7 +37,7 @@ export class Report {
   }
 
   private faultsOf(node: Node, place: Place): Fault[] {
-    return this.evaluation.faults(node, place, this.limit + 1);
+    return this.evaluation.faults(node, place, MAX_FAULTS + 1);
   }
 
   private explainOne(fault: Fault): Failure[] {
@@ -68,11 +69,16 @@ export class Report {
     if ("tag" in pick) return [this.wrongTag(fault, pick.tag, either(pick.values.map(quote)))];
 
     const { branches } = pick;
-    if (branches.length === 0)
-      return [this.failure(fault, wrongType(all.flatMap(expectations), place.value))];
+    if (branches.length === 0) {
+      const failure = this.failure(fault, wrongType(all.flatMap(expectations), place.value));
+      return [fault.keyword === "else" ? { ...failure, keyword: "type" } : failure];
+    }
+    // Members that are missing or undeclared say more against a branch than any fault within them.
+    const misfits = (faults: Fault[]) =>
+      faults.filter((it) => it.place === place || (it.keyword === "not" && it.place.parent === place)).length;
     const attempts = branches
       .map((branch) => this.faultsOf(branch, place))
-      .sort((a, b) => a.length - b.length);
+      .sort((a, b) => misfits(a) - misfits(b) || a.length - b.length);
     if (attempts[0]!.length === 0) return undefined;
     if (branches.every(listedValues))
       return [this.failure(fault, `must be ${either(all.flatMap(expectations))}`)];
