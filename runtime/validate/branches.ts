@@ -1,3 +1,4 @@
+import { hasOnly } from "../targets/edit.js";
 import { literalsOf, typesOf } from "../targets/schema.js";
 import type { TagValue } from "../targets/union-tags.js";
 import { isObject, memberOf, type Members } from "./json.js";
@@ -6,7 +7,6 @@ import {
   admitsTypeOf,
   choicesOf,
   conjunctsOf,
-  hasOnly,
   rulesOut,
   SITE,
   TARGET,

@@ -1,3 +1,4 @@
+import { hasOnly } from "../targets/edit.js";
 import { setOwn } from "../targets/schema.js";
 import { dispatchedBranches, pickBranches } from "./branches.js";
 import { Evaluation } from "./evaluation.js";
@@ -39,7 +40,10 @@ export class Conversion {
       if (isObject(current.value) && memberOf(current.value, name) !== undefined)
         become(this.convert(dependent, current));
     if (node.unevaluatedItems || node.unevaluatedProperties) become(this.convertUnevaluated(node, current));
-    return current.value;
+
+    // A default can break a rule about the whole, such as `maxProperties`, and must not spoil good data.
+    const mayHaveSpoilt = this.options.defaults && current !== place && !judgesPartsAlone(node);
+    return mayHaveSpoilt && !this.fits(node, current) && this.fits(node, place) ? value : current.value;
   }
 
   private fits(node: Node, place: Place, value: unknown = place.value): boolean {
@@ -153,6 +157,12 @@ export class Conversion {
     }
     return copy ?? container;
   }
+}
+
+function judgesPartsAlone(node: Node): boolean {
+  return (
+    hasOnly(node, "$ref") || hasOnly(node, "type", "properties", "required", "additionalProperties", "items")
+  );
 }
 
 /** Looks through references, and into the one branch of a union that is not `null`. */

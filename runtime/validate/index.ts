@@ -58,16 +58,20 @@ export function validator(schema: unknown, options: ValidatorOptions = {}): Loos
     return outcome.ok ? outcome : { ok: false, error: toError(outcome.failures, outcome.isCut) };
   }
 
-  return {
-    is: (value) => engine.accepts(value),
+  function assert(value: unknown): unknown {
+    const result = check(value);
+    if (!result.ok) throw result.error;
+    return result.value;
+  }
+
+  const made = {
+    is: (value: unknown) => engine.accepts(value),
     check,
-    assert(value) {
-      const result = check(value);
-      if (!result.ok) throw result.error;
-      return result.value;
-    },
+    assert,
     "~standard": standardOf(engine),
   };
+  // tRPC prefers `assert` to Standard Schema and ignores the converted value, unless it finds a `parse`.
+  return Object.defineProperty(made, "parse", { value: assert });
 }
 
 /** A validator for the type `T`, whose schema the build supplies. Equal options give the same validator. */

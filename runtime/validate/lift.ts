@@ -1,5 +1,7 @@
+import { mapValues } from "../targets/edit.js";
+import { claimName } from "../targets/references.js";
 import { asObject, isAnnotation, typesOf, type SchemaObject, type Subschema } from "../targets/schema.js";
-import { fromPointer, type Key } from "./json.js";
+import { fromPointer, type Key, type Members } from "./json.js";
 import { invalidSchema, type Library, type Site } from "./library.js";
 import { inPlaceOf, SITE, TARGET, type Bundle, type Node } from "./node.js";
 
@@ -23,6 +25,7 @@ export function lift(library: Library): Bundle {
   const nodes: Node[] = [];
   const targets = new Map<string, Node>();
   const references = new Map<string, string>();
+  const names = new Set<string>();
   // A queue, since a chain of references can be longer than the stack is deep.
   const pending: [Node, Site, Scope][] = [];
 
@@ -44,7 +47,7 @@ export function lift(library: Library): Bundle {
     );
     let reference = references.get(identity);
     if (reference === undefined) {
-      reference = targets.size === 0 ? "#" : unusedReference(site, targets);
+      reference = targets.size === 0 ? "#" : `#/$defs/${claimName(nameOf(site), names)}`;
       const node = nodeAt(site);
       references.set(identity, reference);
       targets.set(reference, node);
@@ -75,9 +78,7 @@ export function lift(library: Library): Bundle {
       else if (HOLDS_LIST.has(keyword))
         node[keyword] = (value as unknown[]).map((item, at) => child(item, written, at));
       else if (HOLDS_NAMED.has(keyword))
-        node[keyword] = Object.fromEntries(
-          Object.entries(value as object).map(([name, item]) => [name, child(item, written, name)]),
-        );
+        node[keyword] = mapValues(value as Members, (item, name) => child(item, written, name));
       else if (!REFERENCES.includes(keyword)) node[keyword] = value;
     }
 
@@ -156,13 +157,9 @@ function* respell(schema: SchemaObject): Generator<[keyword: string, value: unkn
   }
 }
 
-/** Names a definition after the last step of its location, or else its file. */
-function unusedReference({ location }: Site, taken: ReadonlyMap<string, Node>): string {
-  const last = fromPointer(`/${location.replace(/(\.json)?#$/, "")}`).at(-1);
-  const stem = `#/$defs/${last?.replace(/[^\w.-]+/g, "_") || "Root"}`;
-  let reference = stem;
-  for (let count = 2; taken.has(reference); count++) reference = `${stem}_${count}`;
-  return reference;
+/** The last step of a location, or else its file. */
+function nameOf({ location }: Site): string {
+  return fromPointer(`/${location.replace(/(\.json)?#$/, "")}`).at(-1) || "Root";
 }
 
 /** A schema that comes back to itself without going into a member or an item would never finish. */

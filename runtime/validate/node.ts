@@ -1,4 +1,5 @@
-import { isAnnotation, literalsOf, typesOf, type JsonValue, type SchemaObject } from "../targets/schema.js";
+import { hasOnly } from "../targets/edit.js";
+import { literalsOf, typesOf, type JsonValue, type SchemaObject } from "../targets/schema.js";
 import { equals, hasType, memberOf, typeOf, type Members } from "./json.js";
 import type { Site } from "./library.js";
 
@@ -37,11 +38,6 @@ export interface Bundle {
   root: Node;
   targets: Map<string, Node>;
   nodes: Node[];
-}
-
-/** Whether a node has only these keywords, apart from annotations. */
-export function hasOnly(node: SchemaObject, ...keywords: string[]): boolean {
-  return Object.keys(node).every((keyword) => keywords.includes(keyword) || isAnnotation(keyword));
 }
 
 export function acceptsNothing(node: Node): boolean {

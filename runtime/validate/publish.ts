@@ -1,60 +1,46 @@
-import { needsInlining, toTarget, type TargetName } from "../targets/index.js";
-import { isAnnotation, mapSubschemas, type SchemaObject, type Subschema } from "../targets/schema.js";
-import { acceptsNothing, hasOnly, SITE, TARGET, type Bundle, type Node } from "./node.js";
+import { dereference } from "../targets/definitions.js";
+import { hasOnly, without } from "../targets/edit.js";
+import { toTarget, type TargetName } from "../targets/index.js";
+import { mapSubschemas, type SchemaObject } from "../targets/schema.js";
+import { acceptsNothing, SITE, type Bundle, type Node } from "./node.js";
 
-const TARGETS: readonly string[] = [
-  ...["draft-04", "draft-06", "draft-07", "draft-2019-09", "draft-2020-12", "openapi-3.0", "openapi-3.1"],
-  ...["fastify", "mcp", "openai", "anthropic", "gemini"],
-] satisfies string[];
+const TARGETS: readonly TargetName[] = [
+  ...(["draft-04", "draft-06", "draft-07", "draft-2019-09", "draft-2020-12"] as const),
+  ...(["openapi-3.0", "openapi-3.1", "fastify", "mcp", "openai", "anthropic", "gemini"] as const),
+];
 
 /** Writes a bundle for a target, as a self-contained schema that shares nothing with it. */
-export function publish({ root }: Bundle, name: string): SchemaObject {
-  if (!TARGETS.includes(name))
-    throw new Error(`Cannot write a schema for the target "${name}". Use one of ${TARGETS.join(", ")}.`);
-  const target = name as TargetName;
-  const definitions = new Map<string, Node>();
-  const underway = new Set<Node>();
+export function publish(bundle: Bundle, name: string): SchemaObject {
+  const refusal = (cause: string) => new Error(`Cannot write a schema for the target "${name}". ${cause}`);
+  const target = TARGETS.find((known) => known === name);
+  if (!target) throw refusal(`Use one of ${TARGETS.join(", ")}.`);
+
+  const { schema, findings } = toTarget(toDocument(bundle), { target, unions: "anyOf", schemaKeyword: true });
+  const refused = findings.find(({ kind }) => kind === "refused");
+  if (refused) throw refusal(refused.message);
+  return JSON.parse(JSON.stringify(schema));
+}
+
+function toDocument({ root, targets }: Bundle): SchemaObject {
+  const references = new Set<string>();
 
   function write(node: Node): SchemaObject {
-    const { discriminator, ...schema } = mapSubschemas(withoutForbidden(node), (child) =>
-      writeChild(child as Node),
-    );
-    const referred = node[TARGET];
-    if (!referred) return schema;
-    // Consumers look for `type` at the root.
-    if (needsInlining(target) || (node === root && hasOnly(node, "$ref"))) return inline(schema, referred);
-    if (referred !== root) definitions.set(node.$ref!.slice("#/$defs/".length), referred);
-    return schema;
+    if (node.$ref !== undefined && node.$ref !== "#") references.add(node.$ref);
+    const schema = mapSubschemas(withoutForbidden(node), (child) => {
+      const written = (child as Node)[SITE].schema;
+      return typeof written === "boolean" ? written : write(child as Node);
+    });
+    // Its mapping holds references of the old document, and the branches say the same.
+    return without(schema, "discriminator");
   }
 
-  function writeChild(node: Node): Subschema {
-    const { schema } = node[SITE];
-    return typeof schema === "boolean" ? schema : write(node);
-  }
-
-  function inline({ $ref, ...siblings }: SchemaObject, referred: Node): SchemaObject {
-    if (underway.has(referred))
-      throw new Error(
-        `Cannot write a schema for the target "${target}": ${referred[SITE].location} is recursive, ` +
-          `and a lone OpenAPI schema has nowhere to keep a definition. Use schemasOf to make components.`,
-      );
-    underway.add(referred);
-    const content = write(referred);
-    underway.delete(referred);
-    return Object.keys(siblings).every(isAnnotation)
-      ? { ...content, ...siblings }
-      : { ...siblings, allOf: [content, ...(siblings.allOf ?? [])] };
-  }
-
-  const lifted = write(root);
-  const $defs: [string, SchemaObject][] = [];
-  for (const [key, node] of definitions) $defs.push([key, write(node)]);
-  if ($defs.length > 0) lifted.$defs = Object.fromEntries($defs);
-
-  const { schema, findings } = toTarget(lifted, { target, unions: "anyOf", schemaKeyword: true });
-  const refusal = findings.find(({ kind }) => kind === "refused");
-  if (refusal) throw new Error(`Cannot write a schema for the target "${target}": ${refusal.message}`);
-  return JSON.parse(JSON.stringify(schema));
+  // Consumers look for `type` at the root.
+  const top = hasOnly(root, "$ref") ? dereference(root, (reference) => targets.get(reference)) : root;
+  const document = write(top as Node);
+  const definitions: [string, SchemaObject][] = [];
+  for (const reference of references)
+    definitions.push([reference.slice("#/$defs/".length), write(targets.get(reference)!)]);
+  return definitions.length > 0 ? { ...document, $defs: Object.fromEntries(definitions) } : document;
 }
 
 /** A closed object need not mention a member in order to forbid it, and the LLM APIs refuse `not`. */

@@ -1,3 +1,4 @@
+import { mapValues } from "../targets/edit.js";
 import { isContainer, type Members } from "./json.js";
 
 /** A call site that passes a new function each time must not fill the memory with validators. */
@@ -19,7 +20,7 @@ export function reuse<Product>(schema: object, options: object, make: () => Prod
 function snapshot(value: unknown): unknown {
   if (!isContainer(value) || value instanceof RegExp) return value;
   if (Array.isArray(value)) return value.map(snapshot);
-  return Object.fromEntries(Object.entries(value).map(([name, member]) => [name, snapshot(member)]));
+  return mapValues(value, snapshot);
 }
 
 function isSame(first: unknown, second: unknown): boolean {

@@ -96,6 +96,11 @@ test("each default is a fresh copy with its own defaults, and one that does not 
   assert.equal(fill({}), { tls: { ciphers: [] } });
 });
 
+test("a default never makes good data bad", () => {
+  const limited = { properties: { b: { default: 2 } }, maxProperties: 1 };
+  assert.equal(converted({ items: limited }, [{}, { a: 1 }], defaults), [{ b: 2 }, { a: 1 }]);
+});
+
 test("a default that calls for itself is filled in once", () => {
   assert.equal(converted({ properties: { next: { $ref: "#", default: {} } } }, {}, defaults), { next: {} });
 });

@@ -1,0 +1,113 @@
+import { createRequire } from "node:module";
+import { runInNewContext } from "node:vm";
+import { buildSync } from "esbuild";
+import { validatorOf } from "schema-of/validate";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { compilers, createProject, repository } from "../support/project.mjs";
+
+const typings = `
+  import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+  import { schemaOf } from "schema-of";
+  import { loadValidator, validator, validatorOf, ValidationError, type Validator } from "schema-of/validate";
+  import { fileLoader } from "schema-of/validate/files";
+
+  interface User { name: string; born: Date }
+  type Stored = { name: string; born: string };
+  declare function same<A>(): <B>(value: B, ...proof: [A, B] extends [B, A] ? [] : [never]) => void;
+  declare const value: unknown;
+
+  const user = validator(schemaOf<User>(), { failEarly: true, load: fileLoader() });
+  if (user.is(value)) same<Stored>()(value);
+  const strict = validatorOf<User>();
+  if (strict.is(value)) same<Stored>()(value);
+  const result = user.check(value);
+  if (result.ok) same<Stored>()(result.value);
+  else same<ValidationError>()(result.error);
+
+  declare const perhaps: boolean;
+  for (const loose of [
+    validator(schemaOf<User>(), { lenient: perhaps }),
+    validator(schemaOf<User>(), { context: "read" }),
+    validatorOf<User>({ defaults: true }),
+    validatorOf<User>({ nullAsAbsent: true }),
+  ]) {
+    if (loose.is(value)) same<unknown>()(value);
+    same<Stored>()(loose.assert(value));
+  }
+
+  same<unknown>()(validator({ type: "string" }).assert(value));
+  same<unknown>()(validator(true).assert(value));
+  same<Stored>()(validator<User>({ type: "object" }).assert(value));
+  same<Promise<Validator<Stored>>>()(loadValidator(schemaOf<User>(), { load: async () => ({}) }));
+  export const standard: StandardSchemaV1<Stored> & StandardJSONSchemaV1<Stored> = user;
+  same<Stored>()(value as StandardSchemaV1.InferOutput<typeof user>);
+  // @ts-expect-error -- no such option
+  validator({}, { failearly: true });
+`;
+
+for (const compiler of Object.keys(compilers)) {
+  test(`the typings hold under TypeScript ${compiler}`, () => {
+    const compilerOptions = {
+      skipLibCheck: false,
+      noEmit: true,
+      declaration: true,
+      lib: ["es2020"],
+      plugins: [],
+    };
+    const project = createProject(
+      { "src/main.ts": typings },
+      { compiler, compilerOptions, packages: ["@standard-schema/spec"] },
+    );
+    const { status, output } = project.node(["node_modules/typescript/bin/tsc"]);
+    assert.equal([status, output], [0, ""]);
+  });
+}
+
+test("it bundles for a browser, and runs with nothing of Node's", () => {
+  const contents = `import { validator } from "schema-of/validate";
+    const host = validator({ format: "idn-hostname", pattern: "^b" }, { regex: "re2", draft: "draft-2020-12" });
+    const { pattern } = host["~standard"].jsonSchema.input({ target: "openapi-3.0" });
+    report(host.is("bücher.example"), host.check("a").error.keyword, pattern);`;
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: repository },
+    bundle: true,
+    write: false,
+  });
+  let reported;
+  runInNewContext(outputFiles[0].text, {
+    URL,
+    TextEncoder,
+    TextDecoder,
+    report: (...values) => (reported = values),
+  });
+  assert.equal(reported, [true, "pattern", "^b"]);
+});
+
+test("the compiler and the heavy parts stay unloaded", () => {
+  assert.ok(validatorOf({}, { type: "string", format: "hostname" }).is("example.org"));
+  const loaded = Object.keys(createRequire(import.meta.url).cache).join("\n");
+  assert.match(loaded, /ajv/);
+  assert.not.match(loaded, /re2js|idn-hostname|ajv-draft-04|node_modules.typescript|dist.transformer/);
+});
+
+test("validatorOf makes one validator for equal options", () => {
+  const schema = { format: "id" };
+  const listener = () => {};
+  const make = (options) => validatorOf(options, schema);
+  assert.is(make(), make({ lenient: undefined }));
+  assert.is(make({ listener, formats: { id: /a/ } }), make({ formats: { id: /a/ }, listener }));
+  assert.is.not(make({ formats: { id: /a/ } }), make({ formats: { id: /b/ } }));
+  assert.is.not(make({ listener }), make({ listener() {} }));
+
+  const changing = { formats: { id: /^1/ } };
+  assert.ok(make(changing).is("1"));
+  changing.formats.id = /^2/;
+  assert.not(make(changing).is("1"));
+});
+
+test("validatorOf says so when it was not transformed", () => {
+  assert.throws(() => validatorOf(), /was not transformed at build time/);
+});
+
+test.run();
