@@ -1,0 +1,95 @@
+import type * as ts from "typescript";
+
+/** The checker methods that every compiler from 4.9 to 7 has, with one meaning. */
+export type CommonChecker = Pick<
+  ts.TypeChecker,
+  | "getAliasedSymbol"
+  | "getConstantValue"
+  | "getDeclaredTypeOfSymbol"
+  | "getExportsOfModule"
+  | "getNeverType"
+  | "getPropertiesOfType"
+  | "getPropertyOfType"
+  | "getResolvedSignature"
+  | "getReturnTypeOfSignature"
+  | "getRootSymbols"
+  | "getSignaturesOfType"
+  | "getSymbolAtLocation"
+  | "getTypeArguments"
+  | "getTypeAtLocation"
+  | "getTypeFromTypeNode"
+  | "getTypeOfSymbol"
+  | "getUndefinedType"
+  | "isTypeAssignableTo"
+  | "resolveName"
+  | "typeToString"
+>;
+
+export type Enums = Pick<
+  typeof ts,
+  "SyntaxKind" | "TypeFlags" | "SymbolFlags" | "ObjectFlags" | "ElementFlags" | "SignatureKind"
+>;
+
+/** `library` is the compiler's own `lib.*.d.ts`. */
+export type Origin = "own" | "dependency" | "library";
+
+export interface IndexSignature {
+  key: ts.Type;
+  value: ts.Type;
+  declaration: ts.Node | undefined;
+}
+
+/**
+ * Everything that differs between compilers. Version 7's syntax trees have the classic field names,
+ * so both are read under the classic typings; only the numbers behind the enums differ.
+ */
+export interface Adapter extends Enums {
+  checker: CommonChecker;
+  strictNullChecks: boolean;
+  /** Whether the compiler keeps imports that nothing uses. */
+  keepsUnusedImports: boolean;
+
+  /** Every file of the program but the compiler's own library. */
+  fileNames(): readonly string[];
+  file(name: string): ts.SourceFile | undefined;
+  /** A file's text, without the cost of its syntax tree. */
+  textOf(name: string): string;
+  originOf(file: ts.SourceFile): Origin;
+  forEachChild(node: ts.Node, visit: (child: ts.Node) => void): void;
+  hasQuestionMark(member: ts.Node): boolean;
+
+  declarationsOf(symbol: ts.Symbol): readonly ts.Node[];
+  typesOfSymbols(symbols: readonly ts.Symbol[]): readonly ts.Type[];
+  typesOfExpressions(nodes: readonly ts.Node[]): readonly ts.Type[];
+
+  symbolOf(type: ts.Type): ts.Symbol | undefined;
+  aliasOf(type: ts.Type): { symbol: ts.Symbol; typeArguments: readonly ts.Type[] } | undefined;
+  /** The members of a union, the parts of an intersection, or the holes of a template. */
+  partsOf(type: ts.Type): readonly ts.Type[];
+  /** The generic behind an instance, or the operand of `Uppercase<…>`. */
+  targetOf(type: ts.Type): ts.Type;
+  /** The `K` of a mapped type's `[P in K]`. */
+  mappedKeysOf(type: ts.Type): ts.Type | undefined;
+  basesOf(type: ts.Type): readonly ts.Type[];
+  indexesOf(type: ts.Type): readonly IndexSignature[];
+  literalOf(type: ts.Type): string | number | boolean | bigint;
+  isUnresolved(type: ts.Type): boolean;
+
+  parametersOf(signature: ts.Signature): readonly ts.Symbol[];
+  declarationOfSignature(signature: ts.Signature): ts.Node | undefined;
+  typeArgumentsOfCall(signature: ts.Signature): readonly ts.Type[];
+}
+
+export function isInPackage(fileName: string): boolean {
+  return fileName.includes("/node_modules/");
+}
+
+export function compilerSettings(
+  options: ts.CompilerOptions,
+  strictByDefault: boolean,
+): Pick<Adapter, "strictNullChecks" | "keepsUnusedImports"> {
+  return {
+    strictNullChecks: options.strictNullChecks ?? options.strict ?? strictByDefault,
+    keepsUnusedImports: Boolean(options.verbatimModuleSyntax || options.preserveValueImports),
+  };
+}

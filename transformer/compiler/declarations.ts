@@ -1,0 +1,209 @@
+import type * as ts from "typescript";
+import { memoize, remember } from "../memoize.js";
+import type { Adapter, Origin } from "./adapter.js";
+import type { SourceReader } from "./source.js";
+import { identifierText, unescapeName } from "./syntax.js";
+
+type Node = ts.Node;
+
+/** A named type. */
+export interface Declaration {
+  kind: "alias" | "interface" | "class" | "enum" | "other";
+  name: string;
+  symbol: ts.Symbol;
+  /** Several for a merged interface, in an order that does not depend on the order of files. */
+  nodes: readonly Node[];
+  origin: Origin;
+  parameters: readonly TypeParameter[];
+  /** What an alias stands for. */
+  body: Node | undefined;
+  /** The type nodes after `extends`. */
+  bases: readonly Node[];
+  /** The type nodes after `implements`. */
+  implemented: readonly Node[];
+}
+
+export interface TypeParameter {
+  name: string;
+  constraint: Node | undefined;
+  fallback: Node | undefined;
+}
+
+export interface DeclarationReader {
+  /** What a name in a type refers to; `undefined` if the compiler cannot resolve it. */
+  declarationAt(name: Node): Declaration | undefined;
+  /** The interface, class or enum that a type is an instance of. */
+  declarationOf(type: ts.Type): Declaration | undefined;
+  declarationOfNode(declaration: Node): Declaration | undefined;
+  /** The alias that the checker still remembers for a type. */
+  aliasOf(type: ts.Type): { declaration: Declaration; typeArguments: readonly ts.Type[] } | undefined;
+  /** The `{ … }` or mapped type node that an unnamed type was made from. */
+  literalNodeOf(type: ts.Type): Node | undefined;
+  declaredType(declaration: Declaration): ts.Type;
+  /** The types of an enum's members, as declared. */
+  enumMembers(declaration: Declaration): ts.Type[];
+  /** Looks up a possibly dotted type name as if it were written at `location`. */
+  resolveTypeName(name: string, location: Node): Declaration | undefined;
+  /** The types that a file exports, by exported name, or those that it declares if it is no module. */
+  exportedTypes(file: ts.SourceFile): Map<string, Declaration>;
+  /** The types declared in a file, at the top or in a namespace, exported or not. */
+  declaredTypes(file: ts.SourceFile): Declaration[];
+  typeParametersOf(node: Node): TypeParameter[];
+}
+
+export function declarationReader(adapter: Adapter, source: SourceReader): DeclarationReader {
+  const { SyntaxKind: Kind, SymbolFlags, checker } = adapter;
+  const KINDS = new Map<ts.SyntaxKind, Declaration["kind"]>([
+    [Kind.TypeAliasDeclaration, "alias"],
+    [Kind.InterfaceDeclaration, "interface"],
+    [Kind.ClassDeclaration, "class"],
+    [Kind.ClassExpression, "class"],
+    [Kind.EnumDeclaration, "enum"],
+  ]);
+
+  const targetOf = (symbol: ts.Symbol) =>
+    symbol.flags & SymbolFlags.Alias && !(symbol.flags & SymbolFlags.Type)
+      ? checker.getAliasedSymbol(symbol)
+      : symbol;
+
+  const describe = memoize((given: ts.Symbol): Declaration | undefined => {
+    const symbol = targetOf(given);
+    if (symbol !== given) return describe(symbol);
+    const all = adapter.declarationsOf(symbol);
+    const nodes = all.filter((node) => KINDS.has(node.kind)).sort(compareDeclarations);
+    const first = nodes[0] ?? all[0];
+    if (!first) return undefined;
+    const kind = symbol.flags & SymbolFlags.Class ? "class" : (KINDS.get(first.kind) ?? "other");
+    const { name } = first as ts.InterfaceDeclaration;
+    return {
+      kind,
+      name: name?.kind === Kind.Identifier ? identifierText(name) : unescapeName(`${symbol.escapedName}`),
+      symbol,
+      nodes,
+      origin: nodes.some((node) => source.originOf(node) === "library") ? "library" : source.originOf(first),
+      parameters: kind === "other" ? [] : typeParametersOf(first),
+      body: kind === "alias" ? (first as ts.TypeAliasDeclaration).type : undefined,
+      bases: heritage(nodes, Kind.ExtendsKeyword),
+      implemented: heritage(nodes, Kind.ImplementsKeyword),
+    };
+  });
+
+  function compareDeclarations(a: Node, b: Node): number {
+    if (source.fileOf(a) === source.fileOf(b)) return a.pos - b.pos;
+    // The original comes before its augmentations; between equals only the text is the same everywhere.
+    const augments = (node: Node) => Number(node.parent.kind === Kind.ModuleBlock);
+    const [left, right] = [source.fileOf(a).text, source.fileOf(b).text];
+    return augments(a) - augments(b) || (left < right ? -1 : left > right ? 1 : 0);
+  }
+
+  function heritage(nodes: readonly Node[], token: ts.SyntaxKind): Node[] {
+    return nodes
+      .flatMap((node) => [...((node as ts.InterfaceDeclaration).heritageClauses ?? [])])
+      .flatMap((clause) => (clause.token === token ? [...clause.types] : []));
+  }
+
+  function typeParametersOf(node: Node): TypeParameter[] {
+    return [...((node as ts.InterfaceDeclaration).typeParameters ?? [])].map((parameter) => ({
+      name: identifierText(parameter.name),
+      constraint: parameter.constraint,
+      fallback: parameter.default ?? (parameter as { defaultType?: Node }).defaultType,
+    }));
+  }
+
+  // A name means one thing throughout a block, so the checker is asked once per block and name.
+  const BLOCKS = new Set([
+    Kind.SourceFile,
+    Kind.ModuleBlock,
+    Kind.Block,
+    Kind.CaseBlock,
+    Kind.ClassExpression,
+  ]);
+  const namesInBlock = memoize((_block: Node) => new Map<string, Declaration | undefined>());
+
+  function declarationAt(name: Node): Declaration | undefined {
+    const ask = () => {
+      const symbol = checker.getSymbolAtLocation(name);
+      return symbol && describe(symbol);
+    };
+    if (name.kind !== Kind.Identifier || name.parent.kind !== Kind.TypeReference) return ask();
+    let block = name.parent;
+    while (!BLOCKS.has(block.kind)) block = block.parent;
+    return remember(namesInBlock(block), identifierText(name), ask);
+  }
+
+  function namedType(symbol: ts.Symbol | undefined): Declaration | undefined {
+    const declaration = symbol && describe(symbol);
+    return declaration?.kind === "other" ? undefined : declaration;
+  }
+
+  const declaredType = memoize(({ symbol }: Declaration) => checker.getDeclaredTypeOfSymbol(symbol));
+
+  const declarationOf = memoize((type: ts.Type) => {
+    // `typeof SomeClass` and `typeof SomeEnum` share their symbol with the instance type.
+    const isValueSide =
+      type.flags & adapter.TypeFlags.Object &&
+      (type as ts.ObjectType).objectFlags & adapter.ObjectFlags.Anonymous;
+    return isValueSide ? undefined : namedType(adapter.symbolOf(type));
+  });
+
+  function resolveTypeName(name: string, location: Node): Declaration | undefined {
+    const [first, ...rest] = name.split(".");
+    const meaning = rest.length > 0 ? SymbolFlags.Namespace : SymbolFlags.Type;
+    let symbol = checker.resolveName(first!, location, meaning, false);
+    for (const part of rest) {
+      symbol &&= checker.getExportsOfModule(targetOf(symbol)).find((inner) => nameOf(inner) === part);
+    }
+    return namedType(symbol);
+  }
+
+  const nameOf = (symbol: ts.Symbol) => unescapeName(`${symbol.escapedName}`);
+
+  function declaredTypes(container: Node): Declaration[] {
+    const found = [...((container as ts.SourceFile).statements ?? [])].flatMap((statement) => {
+      const { name, body } = statement as ts.ModuleDeclaration;
+      if (statement.kind === Kind.ModuleDeclaration) return body ? declaredTypes(body) : [];
+      return (KINDS.has(statement.kind) && name && namedType(checker.getSymbolAtLocation(name))) || [];
+    });
+    const { body } = container as ts.ModuleDeclaration;
+    return [...new Set(body ? declaredTypes(body) : found)];
+  }
+
+  function exportedTypes(file: ts.SourceFile): Map<string, Declaration> {
+    const module = checker.getSymbolAtLocation(file);
+    if (!module) return new Map(declaredTypes(file).map((declaration) => [declaration.name, declaration]));
+    return new Map(
+      checker.getExportsOfModule(module).flatMap((symbol) => {
+        const declaration = namedType(symbol);
+        if (!declaration) return [];
+        return [[nameOf(symbol) === "default" ? declaration.name : nameOf(symbol), declaration]];
+      }),
+    );
+  }
+
+  return {
+    declarationAt,
+    declarationOf,
+    declarationOfNode: (node) => declarationOf(checker.getTypeAtLocation(node)),
+    declaredType,
+    resolveTypeName,
+    exportedTypes,
+    declaredTypes,
+    typeParametersOf,
+    aliasOf: memoize((type: ts.Type) => {
+      const alias = adapter.aliasOf(type);
+      const declaration = namedType(alias?.symbol);
+      return alias && declaration && { declaration, typeArguments: alias.typeArguments };
+    }),
+    literalNodeOf(type) {
+      const symbol = adapter.symbolOf(type);
+      const node = symbol && adapter.declarationsOf(symbol)[0];
+      return node?.kind === Kind.TypeLiteral || node?.kind === Kind.MappedType ? node : undefined;
+    },
+    enumMembers: ({ nodes }) =>
+      nodes.flatMap((node) =>
+        [...(node as ts.EnumDeclaration).members].map((member) =>
+          checker.getDeclaredTypeOfSymbol(checker.getSymbolAtLocation(member.name)!),
+        ),
+      ),
+  };
+}

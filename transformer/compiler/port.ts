@@ -1,0 +1,53 @@
+import type * as ts from "typescript";
+import { memoize } from "../memoize.js";
+import type { Adapter } from "./adapter.js";
+import { type ConstantReader, constantReader } from "./constants.js";
+import { type DeclarationReader, declarationReader } from "./declarations.js";
+import { type DecoratorReader, decoratorReader } from "./decorators.js";
+import { type MemberReader, memberReader } from "./members.js";
+import { type ShapeReader, shapeReader } from "./shapes.js";
+import { type SourceReader, sourceReader } from "./source.js";
+import { type SyntaxReader, syntaxReader } from "./syntax.js";
+
+export type { IndexSignature, Origin } from "./adapter.js";
+export type { Declaration } from "./declarations.js";
+export type { WrittenDecorator } from "./decorators.js";
+export type { Member, Modifier } from "./members.js";
+export type { Shape, TupleElement } from "./shapes.js";
+export type { ConditionalSyntax, MappedSyntax, TypeSyntax } from "./syntax.js";
+
+/** Handles. The mapper passes them back to the port and never looks inside. */
+export type Type = ts.Type;
+export type Node = ts.Node;
+
+/** The questions that can be asked of one program, on any compiler. Answers are cached for its life. */
+export interface Compiler
+  extends
+    SourceReader,
+    SyntaxReader,
+    DeclarationReader,
+    ShapeReader,
+    MemberReader,
+    ConstantReader,
+    DecoratorReader {
+  /** For those who walk whole files. The mapper has no use for it. */
+  adapter: Adapter;
+  /** A number for a handle, for use in cache keys. It depends on the order of questions: never emit it. */
+  idOf(handle: object): number;
+}
+
+export function createCompiler(adapter: Adapter): Compiler {
+  const source = sourceReader(adapter);
+  const declarations = declarationReader(adapter, source);
+  const shapes = shapeReader(adapter, declarations);
+  const readers = { ...source, ...declarations, ...shapes, ...memberReader(adapter, shapes) };
+  let ids = 0;
+  return {
+    ...readers,
+    ...syntaxReader(adapter, source),
+    ...constantReader(adapter, readers),
+    ...decoratorReader(adapter, readers),
+    adapter,
+    idOf: memoize(() => ++ids),
+  };
+}

@@ -1,0 +1,186 @@
+import type * as ts from "typescript";
+import { memoize } from "../memoize.js";
+import type { Adapter, IndexSignature } from "./adapter.js";
+import type { DeclarationReader } from "./declarations.js";
+
+type Type = ts.Type;
+
+/** What the checker says a type is. */
+export type Shape =
+  | { kind: "any" | "unknown" | "unresolved" | "never" | "null" | "undefined" | "symbol" | "function" }
+  | { kind: "string" | "number" | "bigint" | "nonPrimitive" }
+  | { kind: "object" }
+  | { kind: "literal"; value: string | number | boolean | bigint }
+  /** An enum, or a member of one, that the checker does not split into literals. */
+  | { kind: "enum"; values: (string | number)[] | undefined }
+  | { kind: "template"; texts: readonly string[]; holes: readonly Type[] }
+  | { kind: "casing"; mapping: string; of: Type }
+  | { kind: "union" | "intersection"; parts: readonly Type[] }
+  | { kind: "array"; element: Type }
+  | { kind: "tuple"; elements: readonly TupleElement[] }
+  /** A type parameter, or a type that waits for one. */
+  | { kind: "unbound" };
+
+export interface TupleElement {
+  type: Type;
+  presence: "required" | "optional" | "rest" | "unbound";
+}
+
+export interface ShapeReader {
+  shapeOf(type: Type): Shape;
+  /** The members of a union, or the type alone. `never` has none. */
+  unionMembers(type: Type): readonly Type[];
+  /** The parts of an intersection, or the type alone. */
+  intersectionParts(type: Type): readonly Type[];
+  /** The arguments for an interface's or a class's own type parameters. */
+  typeArgumentsOf(type: Type): readonly Type[];
+  /** The base types of an interface or class, with its type parameters unbound. */
+  basesOf(type: Type): readonly Type[];
+  indexesOf(type: Type): readonly IndexSignature[];
+  /** Whether a type came from filling in a generic or a mapped type. */
+  isInstantiated(type: Type): boolean;
+  isMapped(type: Type): boolean;
+  /** The parameter and return types of a function type's last overload. */
+  signatureOf(type: Type): { parameters: readonly Type[]; result: Type } | undefined;
+  isAssignable(source: Type, target: Type): boolean;
+  undefinedType(): Type;
+  /** The type as the compiler prints it. For messages only: versions differ. */
+  print(type: Type): string;
+}
+
+export function shapeReader(adapter: Adapter, declarations: DeclarationReader): ShapeReader {
+  const { TypeFlags: Flags, ObjectFlags, ElementFlags, SignatureKind, checker } = adapter;
+  const objectFlags = (type: Type) => (type.flags & Flags.Object ? (type as ts.ObjectType).objectFlags : 0);
+  const argumentsOf = memoize((type: Type) => checker.getTypeArguments(type as ts.TypeReference));
+
+  const SIMPLE = [
+    [Flags.Unknown, "unknown"],
+    [Flags.Never, "never"],
+    [Flags.Null, "null"],
+    [Flags.Undefined | Flags.Void, "undefined"],
+    [Flags.String, "string"],
+    [Flags.Number, "number"],
+    [Flags.BigInt, "bigint"],
+    [Flags.ESSymbolLike, "symbol"],
+    [Flags.NonPrimitive, "nonPrimitive"],
+  ] as const;
+  const LITERAL = Flags.StringLiteral | Flags.NumberLiteral | Flags.BooleanLiteral | Flags.BigIntLiteral;
+
+  const shapeOf = memoize((type: Type): Shape => {
+    const { flags } = type;
+    if (flags & Flags.Object) return objectShape(type);
+    if (flags & Flags.Union) return { kind: "union", parts: adapter.partsOf(type) };
+    if (flags & LITERAL) return { kind: "literal", value: adapter.literalOf(type) };
+    if (flags & Flags.Any) return { kind: adapter.isUnresolved(type) ? "unresolved" : "any" };
+    if (flags & Flags.Intersection) {
+      // Objects whose tags conflict are reduced to `never` only when somebody looks inside.
+      const isEmpty = checker.isTypeAssignableTo(type, never());
+      return isEmpty ? { kind: "never" } : { kind: "intersection", parts: adapter.partsOf(type) };
+    }
+    if (flags & Flags.Enum) return { kind: "enum", values: enumValues(type) };
+    if (flags & Flags.TemplateLiteral) {
+      return {
+        kind: "template",
+        texts: (type as ts.TemplateLiteralType).texts,
+        holes: adapter.partsOf(type),
+      };
+    }
+    if (flags & Flags.StringMapping) {
+      return {
+        kind: "casing",
+        mapping: `${adapter.symbolOf(type)?.escapedName}`,
+        of: adapter.targetOf(type),
+      };
+    }
+    return { kind: SIMPLE.find(([flag]) => flags & flag)?.[1] ?? "unbound" };
+  });
+
+  let neverType: Type | undefined;
+  const never = () => (neverType ??= checker.getNeverType());
+
+  function objectShape(type: Type): Shape {
+    const target = objectFlags(type) & ObjectFlags.Reference ? adapter.targetOf(type) : undefined;
+    if (target && objectFlags(target) & ObjectFlags.Tuple) {
+      const types = argumentsOf(type);
+      const elements = (target as ts.TupleType).elementFlags.map((flags, at) => ({
+        type: types[at]!,
+        presence: presenceOf(flags),
+      }));
+      return { kind: "tuple", elements };
+    }
+    const declaration = declarations.declarationOf(type);
+    if (declaration?.origin === "library") {
+      if (/^(Readonly)?Array$/.test(declaration.name))
+        return { kind: "array", element: argumentsOf(type)[0]! };
+      if (/^(Callable|Newable)?Function$/.test(declaration.name)) return { kind: "function" };
+    }
+    if (objectFlags(type) & ObjectFlags.Mapped) {
+      // `Partial<T>` with `T` unbound would pass for an object with the members of T's constraint.
+      return { kind: isUnbound(adapter.mappedKeysOf(type)) ? "unbound" : "object" };
+    }
+    return { kind: isCallable(type) ? "function" : "object" };
+  }
+
+  function isUnbound(type: Type | undefined): boolean {
+    const shape = type && shapeOf(type);
+    return (
+      shape !== undefined && (shape.kind === "unbound" || ("parts" in shape && shape.parts.some(isUnbound)))
+    );
+  }
+
+  function isCallable(type: Type): boolean {
+    const has = (kind: ts.SignatureKind) => checker.getSignaturesOfType(type, kind).length > 0;
+    return has(SignatureKind.Call) || has(SignatureKind.Construct);
+  }
+
+  function presenceOf(flags: ts.ElementFlags): TupleElement["presence"] {
+    if (flags & ElementFlags.Required) return "required";
+    if (flags & ElementFlags.Optional) return "optional";
+    return flags & ElementFlags.Rest ? "rest" : "unbound";
+  }
+
+  function enumValues(type: Type): (string | number)[] | undefined {
+    const values = adapter
+      .declarationsOf(adapter.symbolOf(type)!)
+      .flatMap((node) => [...((node as ts.EnumDeclaration).members ?? [node])])
+      .map((member) => checker.getConstantValue(member));
+    return values.every((value) => value !== undefined) ? values : undefined;
+  }
+
+  return {
+    shapeOf,
+    unionMembers: memoize((type: Type) => {
+      const shape = shapeOf(type);
+      return (shape.kind === "union" ? shape.parts : [type]).filter((part) => shapeOf(part).kind !== "never");
+    }),
+    intersectionParts(type) {
+      const shape = shapeOf(type);
+      return shape.kind === "intersection" ? shape.parts : [type];
+    },
+    typeArgumentsOf(type) {
+      const count = declarations.declarationOf(type)?.parameters.length ?? 0;
+      if (count === 0) return [];
+      // The parameters of enclosing functions come first, and `this` may come last.
+      const total = argumentsOf(adapter.targetOf(type)).length;
+      return argumentsOf(type).slice(total - count, total);
+    },
+    basesOf(type) {
+      const declaration = declarations.declarationOf(type);
+      return declaration?.bases.length ? adapter.basesOf(declarations.declaredType(declaration)) : [];
+    },
+    indexesOf: memoize((type: Type) => adapter.indexesOf(type)),
+    isInstantiated: (type) =>
+      (objectFlags(type) & (ObjectFlags.Instantiated | ObjectFlags.Mapped)) !== 0 ||
+      Boolean(declarations.declarationOf(type)?.parameters.length),
+    isMapped: (type) => (objectFlags(type) & ObjectFlags.Mapped) !== 0,
+    signatureOf(type) {
+      const signature = checker.getSignaturesOfType(type, SignatureKind.Call).at(-1);
+      if (!signature) return undefined;
+      const parameters = adapter.typesOfSymbols(adapter.parametersOf(signature));
+      return { parameters, result: checker.getReturnTypeOfSignature(signature) };
+    },
+    isAssignable: (source, target) => source === target || checker.isTypeAssignableTo(source, target),
+    undefinedType: memoize<void, Type>(() => checker.getUndefinedType()),
+    print: (type) => checker.typeToString(type),
+  };
+}

@@ -1,0 +1,191 @@
+import type * as ts from "typescript";
+import { memoize, remember } from "../memoize.js";
+import type { Adapter } from "./adapter.js";
+import type { SourceReader } from "./source.js";
+
+type Node = ts.Node;
+
+/** How a type was written. It says where tags are, never what the type is. */
+export type TypeSyntax =
+  | { kind: "reference"; name: Node; plainName: string | undefined; typeArguments: readonly Node[] }
+  | { kind: "union" | "intersection"; parts: readonly Node[] }
+  | { kind: "array"; element: Node }
+  | { kind: "tuple"; elements: { node: Node; type: Node; spread: boolean }[] }
+  | { kind: "object"; node: Node }
+  | MappedSyntax
+  | { kind: "keyof"; operand: Node }
+  | { kind: "index"; object: Node; index: Node }
+  | ConditionalSyntax
+  | { kind: "infer"; name: string; constrained: boolean }
+  | { kind: "other" };
+
+export interface MappedSyntax {
+  kind: "mapped";
+  node: Node;
+  parameter: string;
+  keys: Node;
+  template: Node | undefined;
+  /** Whether there is an `as` clause. */
+  renames: boolean;
+  optionality: "add" | "remove" | "keep";
+}
+
+export interface ConditionalSyntax {
+  kind: "conditional";
+  check: Node;
+  pattern: Node;
+  whenTrue: Node;
+  whenFalse: Node;
+}
+
+export interface SyntaxReader {
+  syntaxOf(typeNode: Node): TypeSyntax;
+  /** The checker's type for a type node, with any type parameters left unbound. */
+  typeAt(typeNode: Node): ts.Type;
+  /** The unqualified names that a type node refers to. */
+  namesIn(typeNode: Node): ReadonlySet<string>;
+  /** The names that `infer` declares inside a type node. */
+  inferredIn(typeNode: Node): string[];
+  /** The names of the type parameters that are in scope at a node. */
+  parametersAround(node: Node): string[];
+}
+
+export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxReader {
+  const { SyntaxKind: Kind, checker } = adapter;
+  const plainNameOf = (name: Node) => (name.kind === Kind.Identifier ? identifierText(name) : undefined);
+
+  const syntaxOf = memoize((node: Node): TypeSyntax => {
+    switch (node.kind) {
+      case Kind.ParenthesizedType:
+        return syntaxOf((node as ts.ParenthesizedTypeNode).type);
+      case Kind.TypeOperator: {
+        const { operator, type } = node as ts.TypeOperatorNode;
+        if (operator === Kind.ReadonlyKeyword) return syntaxOf(type);
+        return operator === Kind.KeyOfKeyword ? { kind: "keyof", operand: type } : { kind: "other" };
+      }
+      case Kind.TypeReference:
+        return reference(node, (node as ts.TypeReferenceNode).typeName);
+      case Kind.ExpressionWithTypeArguments:
+        return reference(node, (node as ts.ExpressionWithTypeArguments).expression);
+      case Kind.ImportType: {
+        const { qualifier, isTypeOf } = node as ts.ImportTypeNode;
+        return qualifier && !isTypeOf
+          ? { ...reference(node, qualifier), plainName: undefined }
+          : { kind: "other" };
+      }
+      case Kind.UnionType:
+        return { kind: "union", parts: [...(node as ts.UnionTypeNode).types] };
+      case Kind.IntersectionType:
+        return { kind: "intersection", parts: [...(node as ts.IntersectionTypeNode).types] };
+      case Kind.ArrayType:
+        return { kind: "array", element: (node as ts.ArrayTypeNode).elementType };
+      case Kind.TupleType:
+        return { kind: "tuple", elements: [...(node as ts.TupleTypeNode).elements].map(tupleElement) };
+      case Kind.TypeLiteral:
+        return { kind: "object", node };
+      case Kind.MappedType:
+        return mapped(node as ts.MappedTypeNode);
+      case Kind.IndexedAccessType: {
+        const { objectType, indexType } = node as ts.IndexedAccessTypeNode;
+        return { kind: "index", object: objectType, index: indexType };
+      }
+      case Kind.ConditionalType: {
+        const { checkType, extendsType, trueType, falseType } = node as ts.ConditionalTypeNode;
+        return {
+          kind: "conditional",
+          check: checkType,
+          pattern: extendsType,
+          whenTrue: trueType,
+          whenFalse: falseType,
+        };
+      }
+      case Kind.InferType: {
+        const { name, constraint } = (node as ts.InferTypeNode).typeParameter;
+        return { kind: "infer", name: identifierText(name), constrained: constraint !== undefined };
+      }
+      default:
+        return { kind: "other" };
+    }
+  });
+
+  function reference(node: Node, name: Node): TypeSyntax & { kind: "reference" } {
+    const typeArguments = [...((node as ts.NodeWithTypeArguments).typeArguments ?? [])];
+    return { kind: "reference", name, plainName: plainNameOf(name), typeArguments };
+  }
+
+  function tupleElement(node: Node): { node: Node; type: Node; spread: boolean } {
+    const wraps = [Kind.NamedTupleMember, Kind.OptionalType, Kind.RestType].includes(node.kind);
+    const { type, dotDotDotToken } = node as ts.NamedTupleMember;
+    return {
+      node,
+      type: wraps ? type : node,
+      spread: node.kind === Kind.RestType || Boolean(dotDotDotToken),
+    };
+  }
+
+  function mapped(node: ts.MappedTypeNode): MappedSyntax {
+    const { typeParameter, type, nameType, questionToken } = node;
+    return {
+      kind: "mapped",
+      node,
+      parameter: identifierText(typeParameter.name),
+      keys: typeParameter.constraint!,
+      template: type,
+      renames: nameType !== undefined,
+      optionality: !questionToken ? "keep" : questionToken.kind === Kind.MinusToken ? "remove" : "add",
+    };
+  }
+
+  // `string` or `"a"` means one thing wherever it stands, which saves most questions to the checker.
+  const contextFree = new Map<string | number, ts.Type>();
+  const typeAt = memoize((node: Node): ts.Type => {
+    const ask = () => checker.getTypeFromTypeNode(node as ts.TypeNode);
+    if (node.kind === Kind.LiteralType) return remember(contextFree, source.textOf(node), ask);
+    const isKeyword = node.kind >= Kind.FirstKeyword && node.kind <= Kind.LastKeyword;
+    return isKeyword ? remember(contextFree, node.kind, ask) : ask();
+  });
+
+  function descendants(node: Node, kind: ts.SyntaxKind, found: Node[] = []): Node[] {
+    if (node.kind === kind) found.push(node);
+    adapter.forEachChild(node, (child) => descendants(child, kind, found));
+    return found;
+  }
+
+  const namesIn = memoize((node: Node): ReadonlySet<string> => {
+    const references = descendants(node, Kind.TypeReference) as ts.TypeReferenceNode[];
+    return new Set(references.flatMap(({ typeName }) => plainNameOf(typeName) ?? []));
+  });
+
+  const inferredIn = memoize((node: Node) =>
+    (descendants(node, Kind.InferType) as ts.InferTypeNode[]).map((infer) =>
+      identifierText(infer.typeParameter.name),
+    ),
+  );
+
+  function parametersAround(node: Node): string[] {
+    const names: string[] = [];
+    for (let outer = node.parent; outer && outer.kind !== Kind.SourceFile; outer = outer.parent) {
+      const { typeParameters, typeParameter, extendsType } = outer as Partial<
+        Pick<ts.InterfaceDeclaration, "typeParameters"> &
+          Pick<ts.MappedTypeNode, "typeParameter"> &
+          Pick<ts.ConditionalTypeNode, "extendsType">
+      >;
+      for (const { name } of typeParameters ?? []) names.push(identifierText(name));
+      if (typeParameter) names.push(identifierText(typeParameter.name));
+      if (extendsType) names.push(...inferredIn(extendsType));
+    }
+    return names;
+  }
+
+  return { syntaxOf, typeAt, namesIn, inferredIn, parametersAround };
+}
+
+export function identifierText(identifier: Node): string {
+  const { text, escapedText } = identifier as { text?: string; escapedText?: string };
+  return text ?? unescapeName(escapedText ?? "");
+}
+
+/** The compilers add an underscore to names that start with two, to keep those for themselves. */
+export function unescapeName(escaped: string): string {
+  return escaped.startsWith("___") ? escaped.slice(1) : escaped;
+}
