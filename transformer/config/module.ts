@@ -1,0 +1,105 @@
+/** A JSON Schema in draft 2020-12. A `$ref` that a hook is given is opaque: pass it on as it is. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- hooks reach into schemas of any shape
+export type HookSchema = { [keyword: string]: any };
+
+/**
+ * House rules for schemas. Every hook is optional, and `undefined` passes to the next module. The first
+ * answer wins, except that `member` answers merge and every `finish` runs in turn.
+ */
+export interface Module {
+  name?: string;
+  /** The schema of a type, in place of the usual one. */
+  type?(type: TypeInfo, context: HookContext<HookSchema>): HookSchema | boolean | undefined;
+  member?(member: MemberInfo, context: HookContext<HookSchema>): MemberAnswer | undefined;
+  definitionName?(type: TypeInfo, context: HookContext<string>): string | undefined;
+  /** The types that may stand for an interface or class. Its schema becomes an `anyOf` of them. */
+  subtypes?(type: TypeInfo, context: HookContext<TypeInfo[]>): readonly (TypeInfo | undefined)[] | undefined;
+  /** The last word on a whole schema, before it is respelled for the target. */
+  finish?(schema: HookSchema, context: HookContext<HookSchema>): HookSchema | undefined;
+}
+
+export interface HookContext<Default> {
+  /** What would come out if no module answered. It is a copy, and may be changed. */
+  default(): Default;
+  schemaOf(type: TypeInfo | undefined): HookSchema;
+  /** Looks a type up by name: in `file`, which is relative to the tsconfig, or else in the whole program. */
+  find(name: string, file?: string): TypeInfo;
+  /** Reports a warning at the type or member in hand. */
+  warn(message: string): void;
+}
+
+export interface MemberAnswer {
+  /** `false` brings in a member that would be left out, such as a getter. */
+  ignore?: boolean;
+  /** Its key in JSON. */
+  name?: string;
+  required?: boolean;
+  nullable?: boolean;
+  /** It holds one of these types, in place of its own. */
+  types?: readonly (TypeInfo | undefined)[];
+  /** Added as tags are: constraints narrow the branches that they fit, and annotations override. */
+  keywords?: HookSchema;
+  /** In place of its type's schema. */
+  schema?: HookSchema | boolean;
+}
+
+export interface TypeInfo {
+  /** Of an alias, interface, class or enum, without type arguments. Other types have none. */
+  readonly name: string | undefined;
+  readonly kind:
+    | ("string" | "number" | "bigint" | "boolean" | "null" | "any" | "never")
+    | ("array" | "tuple" | "object" | "union" | "function" | "other");
+  /** The absolute path of the file that declares it. */
+  readonly file: string | undefined;
+  /** For an array, its element. */
+  readonly typeArguments: readonly TypeInfo[];
+  /** The members of a union, without `undefined`; otherwise the type alone. */
+  readonly variants: readonly TypeInfo[];
+  /** What it extends or implements, directly. */
+  readonly baseTypes: readonly TypeInfo[];
+  readonly tags: readonly Tag[];
+  readonly decorators: readonly Decorator[];
+  readonly modifiers: readonly Modifier[];
+  readonly abstract: boolean;
+  /** Every class and interface in the program that derives from it and is not abstract, sorted by name. */
+  subclasses(): TypeInfo[];
+}
+
+export interface MemberInfo {
+  readonly name: string;
+  readonly kind: "field" | "getter" | "method";
+  /** Of a method, what it returns. */
+  readonly type: TypeInfo;
+  /** The type whose schema is being made. */
+  readonly owner: TypeInfo;
+  readonly file: string | undefined;
+  /** Whether it may be missing, by its type and tags. */
+  readonly optional: boolean;
+  /** Whether it is in the schema unless a module says otherwise. */
+  readonly included: boolean;
+  readonly tags: readonly Tag[];
+  readonly decorators: readonly Decorator[];
+  readonly modifiers: readonly Modifier[];
+  /** The member of a base class that it overrides. */
+  readonly overrides: MemberInfo | undefined;
+}
+
+export type Modifier = "public" | "protected" | "private" | "static" | "readonly" | "abstract";
+
+export interface Tag {
+  /** Without the `@`. */
+  readonly name: string;
+  readonly text: string;
+}
+
+export interface Decorator {
+  /** The name that it was declared with, whatever it was imported as. */
+  readonly name: string;
+  /** The package that declares it. */
+  readonly package: string | undefined;
+  /**
+   * Read as constants, never run. A class is a `TypeInfo`, `() => value` is its value, and an expression
+   * that is not constant is a symbol whose description is its source text.
+   */
+  readonly arguments: readonly unknown[];
+}

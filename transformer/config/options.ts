@@ -1,0 +1,149 @@
+import type { Options as CallOptions } from "../../runtime/index.js";
+import { isSchemaObject } from "../../runtime/targets/schema.js";
+import { Code, fail } from "../diagnostics.js";
+import { didYouMean } from "../suggest.js";
+import type { Module } from "./module.js";
+import { resolveModule } from "./modules/index.js";
+
+/** Options as the config file and the hosts take them: all but `id`, and with modules of one's own. */
+export interface ProjectOptions extends Omit<CallOptions, "id" | "modules"> {
+  modules?: readonly (NonNullable<CallOptions["modules"]>[number] | Module)[];
+}
+
+type Optional = "id" | "context";
+
+/** Checked options, with every default filled in. */
+export interface Options
+  extends Required<Omit<CallOptions, Optional | "modules">>, Pick<CallOptions, Optional> {
+  modules: readonly Module[];
+  /** What paths in a module's `find` are relative to. */
+  directory: string;
+}
+
+export const DEFAULT_OPTIONS: Options = {
+  target: "draft-07",
+  refs: "auto",
+  refPrefix: "",
+  schemaKeyword: true,
+  unions: "anyOf",
+  additionalProperties: false,
+  mode: "strict",
+  dateFormat: "date-time",
+  descriptions: true,
+  titles: true,
+  preset: "json",
+  members: {},
+  nullableByDefault: false,
+  singleValueAsArray: false,
+  requiredWhen: [],
+  hoist: false,
+  modules: [],
+  directory: ".",
+};
+
+/** What an option takes: a list of its values, or a kind of value. */
+export type OptionKind = readonly string[] | "boolean" | "string" | "names" | "members" | "modules";
+
+export const OPTION_KINDS: Readonly<Record<keyof CallOptions, OptionKind>> = {
+  target: [
+    ...["draft-07", "draft-04", "draft-06", "draft-2019-09", "draft-2020-12"],
+    ...["openapi-3.0", "openapi-3.1", "fastify", "mcp", "openai", "anthropic", "gemini"],
+  ],
+  refs: ["auto", "all", "inline", "external"],
+  refPrefix: "string",
+  id: "string",
+  schemaKeyword: "boolean",
+  unions: ["anyOf", "if", "discriminator"],
+  additionalProperties: "boolean",
+  mode: ["strict", "relaxed"],
+  dateFormat: "string",
+  descriptions: "boolean",
+  titles: "boolean",
+  preset: ["json", "object", "documentation"],
+  members: "members",
+  nullableByDefault: "boolean",
+  singleValueAsArray: "boolean",
+  context: ["read", "write"],
+  requiredWhen: "names",
+  hoist: "boolean",
+  modules: "modules",
+};
+
+export const MEMBER_KINDS: readonly string[] = ["fields", "getters", "methods", "static", "nonPublic"];
+
+/** Checks `given` and lays it over `base`. `source` names its place in messages, as in "the config file". */
+export function withOptions(
+  base: Options,
+  given: unknown,
+  source: string,
+  { inCall = false }: { inCall?: boolean } = {},
+): Options {
+  if (given === undefined) return base;
+  if (!isSchemaObject(given)) fail(Code.badOption, `The options in ${source} must be an object.`);
+  const options: Record<string, unknown> = { ...base };
+  for (const [name, value] of Object.entries(given)) {
+    if (!Object.hasOwn(OPTION_KINDS, name)) {
+      fail(
+        Code.badOption,
+        `Unknown option "${name}" in ${source}.${didYouMean(name, Object.keys(OPTION_KINDS))}`,
+      );
+    }
+    if (value === undefined) continue;
+    if (name === "id" && !inCall) {
+      fail(
+        Code.badOption,
+        `The option "id" in ${source} would give every schema one $id. Pass it to a call instead.`,
+      );
+    }
+    options[name] = checked(name as keyof CallOptions, value, source, base);
+  }
+  return options as unknown as Options;
+}
+
+function checked(name: keyof CallOptions, value: unknown, source: string, base: Options): unknown {
+  const kind = OPTION_KINDS[name];
+  const reject = (expected: string, hint = "") =>
+    fail(
+      Code.badOption,
+      `The option "${name}" in ${source} must be ${expected}, but is ${show(value)}.${hint}`,
+    );
+  switch (kind) {
+    case "boolean":
+      return typeof value === "boolean" ? value : reject("true or false");
+    case "string":
+      return typeof value === "string" && (value !== "" || name === "refPrefix")
+        ? value
+        : reject("some text");
+    case "names":
+      return Array.isArray(value) && value.every((it) => typeof it === "string")
+        ? value
+        : reject("a list of names");
+    case "modules":
+      return Array.isArray(value)
+        ? value.map((entry) => resolveModule(entry, source))
+        : reject("a list of modules");
+    case "members": {
+      const entries = isSchemaObject(value)
+        ? Object.entries(value).filter(([, it]) => it !== undefined)
+        : undefined;
+      const stray = entries?.find(([key]) => !MEMBER_KINDS.includes(key))?.[0];
+      if (entries?.every(([, it]) => typeof it === "boolean") && stray === undefined)
+        return { ...base.members, ...Object.fromEntries(entries) };
+      return reject(
+        `an object of true or false for ${MEMBER_KINDS.join(", ")}`,
+        stray && didYouMean(stray, MEMBER_KINDS),
+      );
+    }
+    default:
+      return kind.includes(value as string)
+        ? value
+        : reject(`one of ${kind.join(", ")}`, didYouMean(String(value), kind));
+  }
+}
+
+function show(value: unknown): string {
+  const { inspect } = require("node:util") as typeof import("node:util");
+  return typeof value === "string"
+    ? JSON.stringify(value)
+    : inspect(value, { breakLength: Infinity, depth: 1 });
+}

@@ -1,0 +1,105 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { Code, DiagnosticError, fail } from "../diagnostics.js";
+import { decodeText } from "../text.js";
+import { DEFAULT_OPTIONS, type Options, withOptions } from "./options.js";
+
+export interface ProjectConfig {
+  options: Options;
+  /** The config file and the project's own files that it loads. */
+  files: string[];
+}
+
+export interface OptionSources {
+  /** The tsconfig's folder. */
+  directory: string;
+  pluginEntry?: object;
+  /** From flags or from a bundler plugin's argument. */
+  overrides?: object;
+  /** What messages call `overrides`. */
+  overridesName?: string;
+}
+
+export const CONFIG_FILE_NAMES: readonly string[] = ["ts", "js", "mjs", "json"].map(
+  (end) => `schema-of.config.${end}`,
+);
+
+/** Keys of a plugin entry that ts-patch, ttypescript and editors read. */
+const HOST_KEYS = new Set([
+  ...["transform", "transformProgram", "name", "type", "import", "after", "afterDeclarations"],
+  ...["isEsm", "tsConfig", "resolvePathAliases", "beforeEmit", "enabled", "global"],
+]);
+
+/** The options of a project, as they are on disk right now. The later source wins. */
+export function loadProjectConfig({
+  directory,
+  pluginEntry = {},
+  overrides,
+  overridesName = "the options",
+}: OptionSources): ProjectConfig {
+  const file = findConfigFile(directory);
+  const { value, files } = file ? readConfigFile(file) : { value: undefined, files: [] };
+  const ours = Object.fromEntries(Object.entries(pluginEntry).filter(([key]) => !HOST_KEYS.has(key)));
+
+  let options = withOptions({ ...DEFAULT_OPTIONS, directory }, value, basename(file ?? ""));
+  options = withOptions(options, ours, "the tsconfig plugin entry");
+  return { options: withOptions(options, overrides, overridesName), files };
+}
+
+export function findConfigFile(directory: string): string | undefined {
+  const found = CONFIG_FILE_NAMES.filter((name) => existsSync(join(directory, name)));
+  if (found.length > 1)
+    fail(Code.badConfig, `There is both a ${found.join(" and a ")} in ${directory}. Keep one.`);
+  return found[0] && join(directory, found[0]);
+}
+
+/** Hosts ask once for each file that they emit, so a config is run again only when its text has changed. */
+const loaded = new Map<string, { value: unknown; texts: Map<string, string | undefined> }>();
+
+function readText(file: string): string | undefined {
+  return existsSync(file) ? decodeText(readFileSync(file)) : undefined;
+}
+
+function readConfigFile(file: string): { value: unknown; files: string[] } {
+  let entry = loaded.get(file);
+  if (!entry || [...entry.texts].some(([path, text]) => readText(path) !== text)) {
+    const texts = new Map([[file, readText(file)]]);
+    try {
+      entry = { value: file.endsWith(".json") ? parseJson(texts.get(file)!) : run(file, texts), texts };
+    } catch (error) {
+      if (error instanceof DiagnosticError) throw error;
+      fail(
+        Code.badConfig,
+        `${basename(file)} in ${dirname(file)} cannot be loaded: ${(error as Error)?.message ?? error}`,
+      );
+    }
+    loaded.set(file, entry);
+  }
+  return { value: entry.value, files: [...entry.texts.keys()] };
+}
+
+function parseJson(text: string): unknown {
+  const { parse, printParseErrorCode } = require("jsonc-parser") as typeof import("jsonc-parser");
+  const errors: import("jsonc-parser").ParseError[] = [];
+  const value: unknown = parse(text, errors, { allowTrailingComma: true });
+  if (errors[0]) {
+    const line = text.slice(0, errors[0].offset).split("\n").length;
+    throw new Error(`${printParseErrorCode(errors[0].error)} on line ${line}.`);
+  }
+  if (typeof value === "object" && value !== null) delete (value as { $schema?: unknown }).$schema;
+  return value;
+}
+
+/** Runs a config file afresh, and notes in `texts` each file of the project's own that it loads. */
+function run(file: string, texts: Map<string, string | undefined>): unknown {
+  const { createJiti } = require("jiti") as typeof import("jiti");
+  const jiti = createJiti(file, { moduleCache: false, fsCache: false, interopDefault: false });
+  const exported = jiti.evalModule(texts.get(file)!, { filename: file, forceTranspile: true }) as {
+    default?: unknown;
+    __esModule?: boolean;
+  };
+  if (exported?.__esModule && exported.default === undefined) {
+    throw new Error("it has no default export. Write `export default defineConfig({ … })`.");
+  }
+  return exported?.__esModule ? exported.default : exported;
+}

@@ -1,0 +1,128 @@
+import { asObject, type SchemaObject, type Subschema } from "../../runtime/targets/schema.js";
+import type { Code, Place } from "../diagnostics.js";
+
+/**
+ * A piece of a 2020-12 schema whose `$ref`s may point at vertices of a graph. Fragments are shared:
+ * nothing changes one after it has been handed on.
+ */
+export interface Fragment extends SchemaObject {
+  /** Indexes into the graph's problems. They travel with copies, and are reported where a root reaches them. */
+  "~problems"?: number[];
+}
+
+export interface Problem {
+  /** `relaxable` is an error that `mode: "relaxed"` turns into a warning. */
+  level: "error" | "warning" | "relaxable";
+  code: Code;
+  message: string;
+  place?: Place;
+}
+
+export interface VertexFacts {
+  /** `declared` has a name of its own (`User`); the others fill in a generic (`Page<User>`). */
+  naming: "declared" | "instance" | "alias" | "none";
+  /** A name fit for a definition, if the type suggests one. */
+  name?: () => string;
+  /** The name that a module gave it. */
+  chosenName?: () => string | undefined;
+  /** Whether it stands for primitives alone, which can be told without expanding it. */
+  isScalar?: boolean;
+  /** The file that declares it. */
+  fileName?: string;
+  /**
+   * What a generic that expands for ever would keep making: a key for one generic object's instances,
+   * `WRAPPER` for lists and unions, and nothing for a type that is written out.
+   */
+  family: () => string | undefined;
+}
+
+export const WRAPPER = "wrapper";
+
+export interface Vertex extends VertexFacts {
+  readonly ref: string;
+}
+
+export const NEVER: Fragment = { not: {} };
+
+const REF_PREFIX = "schema-of:";
+
+/** Types as schema fragments. A vertex is expanded when first read, so no chain or cycle needs a deep stack. */
+export class Graph {
+  readonly problems: Problem[] = [];
+  private readonly vertices = new Map<string, Vertex>();
+  private readonly bodies = new Map<Vertex, Fragment | (() => Fragment) | undefined>();
+
+  add(facts: VertexFacts, expand: () => Fragment): Fragment {
+    const vertex = { ...facts, ref: REF_PREFIX + this.vertices.size };
+    this.vertices.set(vertex.ref, vertex);
+    this.bodies.set(vertex, expand);
+    return { $ref: vertex.ref };
+  }
+
+  /** Puts off work on `base` that looks behind its references, which may be under expansion right now. */
+  defer(base: Fragment, work: () => Fragment): Fragment {
+    const target = this.targetOf(base);
+    return this.add({ naming: "none", name: target?.name, family: target?.family ?? (() => WRAPPER) }, work);
+  }
+
+  targetOf({ $ref }: SchemaObject): Vertex | undefined {
+    return $ref === undefined ? undefined : this.vertices.get($ref);
+  }
+
+  /** A vertex's body; `undefined` to whoever asks from inside its own expansion. */
+  read(vertex: Vertex): Fragment | undefined {
+    const expand = this.bodies.get(vertex);
+    if (typeof expand !== "function") return expand;
+    let body: Fragment | undefined;
+    this.bodies.set(vertex, undefined);
+    try {
+      return (body = expand());
+    } finally {
+      this.bodies.set(vertex, body ?? expand);
+    }
+  }
+
+  /** A fragment with the references at its top replaced by what they point at. */
+  open(schema: Subschema): Fragment {
+    let opened: Fragment = asObject(schema);
+    for (const seen = new Set<Vertex>(); ;) {
+      const target = this.targetOf(opened);
+      const body = target && !seen.has(target) ? this.read(target) : undefined;
+      if (!target || !body) return opened;
+      seen.add(target);
+      opened = overlay(withoutIdentity(body), besideRef(opened));
+    }
+  }
+
+  report(schema: Fragment, problems: readonly Problem[]): Fragment {
+    if (problems.length === 0) return schema;
+    return overlay(schema, { "~problems": problems.map((problem) => this.problems.push(problem) - 1) });
+  }
+}
+
+/** `extra`'s keywords win and come first, where a reader looks for a description. */
+export function overlay(schema: Fragment, extra: Fragment): Fragment {
+  const merged: Fragment = { ...extra, ...schema, ...extra };
+  if (schema["~problems"] && extra["~problems"])
+    merged["~problems"] = [...schema["~problems"], ...extra["~problems"]];
+  return merged;
+}
+
+export function besideRef({ $ref, ...siblings }: Fragment): Fragment {
+  return siblings;
+}
+
+export function hasIdentity(schema: SchemaObject): boolean {
+  return schema.$id !== undefined || schema.$anchor !== undefined;
+}
+
+/** A copy is another schema, and may not answer to the original's `$id`. */
+export function withoutIdentity(schema: Fragment): Fragment {
+  if (!hasIdentity(schema)) return schema;
+  const { $id, $anchor, ...rest } = schema;
+  return rest;
+}
+
+export function isNever({ not }: SchemaObject): boolean {
+  return not === true || (typeof not === "object" && Object.keys(not).length === 0);
+}

@@ -1,0 +1,87 @@
+import {
+  asObject,
+  type JsonType,
+  type JsonValue,
+  literalsOf,
+  type Subschema,
+  typesOf,
+} from "../../runtime/targets/schema.js";
+import { type Fragment, hasIdentity, isNever, NEVER } from "./graph.js";
+
+export function jsonTypeOf(value: JsonValue): JsonType {
+  return value === null ? "null" : Array.isArray(value) ? "array" : (typeof value as JsonType);
+}
+
+/** The shortest spelling of "any of these". It keeps their order, with null last. */
+export function unionOf(given: readonly Subschema[]): Fragment {
+  if (given.length === 1) return asObject(given[0]!);
+  const branches = flatten(given);
+  if (branches.some((branch) => hasOnly(branch))) return {};
+
+  const wholeTypes = new Set(branches.flatMap((branch) => (hasOnly(branch, "type") ? typesOf(branch) : [])));
+  const literals = new Set<JsonValue>();
+  const others: Fragment[] = [];
+  let literalsAt: number | undefined;
+  let nullable = wholeTypes.has("null");
+
+  for (const branch of branches) {
+    const values = hasOnly(branch, "type", "const", "enum") ? literalsOf(branch) : undefined;
+    if (values) {
+      for (const value of values) {
+        if (value === null) nullable = true;
+        else if (!wholeTypes.has(jsonTypeOf(value))) literals.add(value);
+      }
+      if (literals.size > 0) literalsAt ??= others.length;
+    } else if (hasOnly(branch, "type")) {
+      for (const type of typesOf(branch)) if (type !== "null") others.push({ type });
+    } else others.push(branch);
+  }
+  if (literalsAt !== undefined) others.splice(literalsAt, 0, oneOfValues([...literals]));
+
+  const distinct = withoutRepeats(others);
+  if (distinct.length === 0) return nullable ? { type: "null" } : NEVER;
+  if (distinct.length === 1) return nullable ? orNull(distinct[0]!) : distinct[0]!;
+  return { anyOf: nullable ? [...distinct, { type: "null" }] : distinct };
+}
+
+export function oneOfValues(values: readonly JsonValue[]): Fragment {
+  if (values.length === 0) return NEVER;
+  const types = new Set(values.map(jsonTypeOf));
+  // A list of types would upset ajv's strict mode, and the values say it all.
+  if (types.size > 1) return { enum: [...values] };
+  const [type] = types;
+  if (type === "null" || (type === "boolean" && values.length === 2)) return { type };
+  return values.length === 1 ? { type, const: values[0] } : { type, enum: [...values] };
+}
+
+export function withoutRepeats(schemas: readonly Fragment[]): Fragment[] {
+  if (schemas.length < 2) return [...schemas];
+  return [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
+}
+
+function flatten(schemas: readonly Subschema[]): Fragment[] {
+  return schemas.map(asObject).flatMap((schema) => {
+    if (schema.anyOf && hasOnly(schema, "anyOf")) return flatten(schema.anyOf);
+    return isNever(schema) && !schema["~problems"] ? [] : [schema];
+  });
+}
+
+function hasOnly(schema: Fragment, ...keywords: string[]): boolean {
+  for (const keyword in schema) if (!keywords.includes(keyword)) return false;
+  return true;
+}
+
+/** These would reject null whatever `type` says. */
+const JUDGES_EVERY_TYPE = ["$ref", "allOf", "anyOf", "oneOf", "not", "if"];
+
+function orNull(schema: Fragment): Fragment {
+  const types = typesOf(schema);
+  const values = literalsOf(schema);
+  const isSimple = !hasIdentity(schema) && !JUDGES_EVERY_TYPE.some((keyword) => keyword in schema);
+  if (!isSimple || (types.length === 0 && !values)) return { anyOf: [schema, { type: "null" }] };
+
+  const { const: _single, ...merged } = schema;
+  if (types.length > 0 && !types.includes("null")) merged.type = [...types, "null"];
+  if (values) merged.enum = values.includes(null) ? values : [...values, null];
+  return merged;
+}

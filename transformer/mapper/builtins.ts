@@ -1,0 +1,162 @@
+import type { Member, Type } from "../compiler/port.js";
+import { type Fragment, isNever, overlay } from "../graph/graph.js";
+import { keyRule } from "./indexes.js";
+import { arraySchema, tupleSchema } from "./lists.js";
+import type { Mapper } from "./mapper.js";
+import { noJsonForm } from "./problems.js";
+import { signaturesFor } from "./trails/indexed.js";
+import { followWritten } from "./trails/follow.js";
+import { basesOf, lookUp } from "./trails/lookup.js";
+import { recallCore } from "./trails/recall.js";
+import type { Trail } from "./trails/trail.js";
+
+type Builtin = "Date" | "URL" | "RegExp" | "Array" | "Set" | "Map" | "String" | "Number" | "Boolean" | Opaque;
+type Opaque = "A promise" | "A binary buffer" | "A weak collection" | "An iterator or stream";
+
+/**
+ * A built-in is known by a method that its own interface declares. That finds its subclasses, branded
+ * forms and mapped copies too, and never a user's type that shares its name.
+ */
+const MARKS: readonly [method: string, container: RegExp, builtin: Builtin][] = [
+  ["toJSON", /^Date$/, "Date"],
+  ["toJSON", /^URL$/, "URL"],
+  ["exec", /^RegExp$/, "RegExp"],
+  ["join", /^(Readonly)?Array$/, "Array"],
+  ["has", /^(Readonly)?Set$/, "Set"],
+  ["has", /^(Readonly)?Map$/, "Map"],
+  ["has", /^Weak(Set|Map)$/, "A weak collection"],
+  ["charCodeAt", /^String$/, "String"],
+  ["toFixed", /^Number$/, "Number"],
+  ["valueOf", /^Boolean$/, "Boolean"],
+  ["then", /^Promise(Like)?$/, "A promise"],
+  ["byteLength", /Array$|^(Shared)?ArrayBuffer(View)?$|^DataView$/, "A binary buffer"],
+  ["arrayBuffer", /^Blob$/, "A binary buffer"],
+  ["next", /Iterator|Generator/, "An iterator or stream"],
+  ["getReader", /^ReadableStream$/, "An iterator or stream"],
+];
+const MARK_NAMES = new Set(MARKS.map(([method]) => method));
+
+export function builtinOf({ compiler }: Mapper, type: Type): Builtin | undefined {
+  for (const member of compiler.membersOf(type)) {
+    if (!MARK_NAMES.has(member.name)) continue;
+    for (const node of member.declarations) {
+      const { name = "" } = compiler.containerOf(node);
+      const mark = MARKS.find(([method, container]) => method === member.name && container.test(name));
+      if (!mark) continue;
+      // Node's typings declare `URL`, `Blob` and streams when the DOM library is not loaded.
+      if (compiler.originOf(node) === "library" || compiler.fileOf(node).fileName.includes("/@types/node/"))
+        return mark[2];
+    }
+  }
+  return undefined;
+}
+
+/** The schema of a type that is not written to JSON member by member; `undefined` for every other. */
+export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragment | undefined {
+  const builtin = builtinOf(mapper, type);
+  switch (builtin) {
+    case "Date":
+      return { type: "string", format: mapper.options.dateFormat };
+    case "URL":
+      return { type: "string", format: "uri" };
+    case "A binary buffer":
+      return noJsonForm(mapper, builtin);
+  }
+  const serialized = toJsonSchema(mapper, type, trail);
+  if (serialized || !builtin) return serialized;
+  switch (builtin) {
+    case "RegExp":
+      return { type: "string", format: "regex" };
+    case "String":
+    case "Number":
+    case "Boolean":
+      return { type: builtin.toLowerCase() as Lowercase<typeof builtin> };
+    case "Array":
+      return derivedArraySchema(mapper, type, trail);
+    case "Set":
+    case "Map":
+      return collectionSchema(mapper, type, trail, builtin);
+    default:
+      return noJsonForm(mapper, builtin);
+  }
+}
+
+const named = (members: readonly Member[], name: string) => members.find((member) => member.name === name);
+
+function toJsonSchema(mapper: Mapper, type: Type, trail: Trail): Fragment | undefined {
+  const { compiler, trails } = mapper;
+  const member = named(compiler.membersOf(type), "toJSON");
+  const result = member && !member.optional ? compiler.signatureOf(member.type)?.result : undefined;
+  // `JSON.stringify` calls it once, so a type that returns itself is written by its members.
+  if (!member || !result || compiler.unionMembers(result).includes(type)) return undefined;
+  const written =
+    member.kind === "method"
+      ? lookUp(trails, trail, { name: "toJSON", member }, "indexed")?.trail
+      : undefined;
+  return mapper.schemaOf(result, written ?? trails.lost);
+}
+
+/** `interface Path extends Array<Point>`, or `Point[] & { 0: Point }`. */
+function derivedArraySchema(mapper: Mapper, type: Type, trail: Trail): Fragment {
+  const { compiler, trails } = mapper;
+  const index = compiler.indexesOf(type).find(({ key }) => compiler.shapeOf(key).kind === "number");
+  if (!index) return noJsonForm(mapper, "An array without its elements");
+  const written = signaturesFor(trails, trail, index.key).map(({ value }) => value);
+  const element = written.length > 0 ? trails.intersection(written) : trails.lost;
+
+  const members = compiler.membersOf(type);
+  const lengths = compiler.unionMembers(named(members, "length")?.type ?? index.key).map(compiler.shapeOf);
+  const counts = lengths.flatMap((shape) => (shape.kind === "literal" ? Number(shape.value) : []));
+  const bounds =
+    counts.length === lengths.length ? { minItems: Math.min(...counts), maxItems: Math.max(...counts) } : {};
+
+  const positions: Member[] = [];
+  for (let member; (member = named(members, `${positions.length}`));) positions.push(member);
+  if (positions.length === 0) return { ...arraySchema(mapper, index.value, element), ...bounds };
+  const elements = [
+    ...positions.map(({ type, optional }) => ({
+      type,
+      presence: optional ? ("optional" as const) : ("required" as const),
+    })),
+    ...(bounds.maxItems === positions.length ? [] : [{ type: index.value, presence: "rest" as const }]),
+  ];
+  const writtenAt = (member: Member | undefined) =>
+    member ? (lookUp(trails, trail, { name: member.name, member }, "indexed")?.trail ?? element) : element;
+  const tuple = trails.tuple(elements.map((_, at) => ({ trail: writtenAt(positions[at]), rest: false })));
+  return { ...tupleSchema(mapper, elements, tuple), ...bounds };
+}
+
+function collectionSchema(mapper: Mapper, type: Type, trail: Trail, builtin: "Set" | "Map"): Fragment {
+  const { compiler, trails } = mapper;
+  const forEach = named(compiler.membersOf(type), "forEach");
+  const [callback] = (forEach && compiler.signatureOf(forEach.type)?.parameters) ?? [];
+  const [value, key] = (callback && compiler.signatureOf(callback)?.parameters) ?? [];
+  if (!value || !key) return noJsonForm(mapper, `A ${builtin} whose methods a mapped type has changed`);
+
+  const written = collectionArguments(mapper, trail) ?? [];
+  if (builtin === "Set")
+    return { ...arraySchema(mapper, value, written[0] ?? trails.lost), uniqueItems: true };
+  const propertyNames = keyRule(mapper, key, written[0] ?? trails.lost);
+  const values = mapper.schemaOfOptional(value, written[1] ?? trails.lost);
+  return overlay(
+    { ...(propertyNames && { propertyNames }), additionalProperties: isNever(values) ? false : values },
+    { type: "object" },
+  );
+}
+
+/** The written type arguments of the `Set` or `Map` that a type is, extends or is a copy of. */
+function collectionArguments(mapper: Mapper, trail: Trail): readonly Trail[] | undefined {
+  const { trails } = mapper;
+  const core = recallCore(trails, trail);
+  if (core.kind === "instance" && core.declaration.origin === "library") return core.typeArguments;
+  const keys = core.kind === "mapped" ? followWritten(trails, core.syntax.keys, core.scope) : undefined;
+  const sources =
+    core.kind === "instance"
+      ? basesOf(trails, core)
+      : core.kind === "intersection"
+        ? core.parts
+        : keys?.kind === "keys"
+          ? [keys.of]
+          : [];
+  return sources.map((source) => collectionArguments(mapper, source)).find(Boolean);
+}

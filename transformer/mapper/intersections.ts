@@ -1,0 +1,125 @@
+import { typesOf } from "../../runtime/targets/schema.js";
+import type { Type } from "../compiler/port.js";
+import type { Fragment } from "../graph/graph.js";
+import { withoutRepeats } from "../graph/unions.js";
+import type { Mapper } from "./mapper.js";
+import { unbound } from "./problems.js";
+import { applyConstraints } from "./tags/apply.js";
+import { carrying, docsAlong } from "./trails/distribute.js";
+import { recall } from "./trails/recall.js";
+import { isInPart, select } from "./trails/select.js";
+import { coreOf, innerOf, leavesOf, type Trail, type TrailOf } from "./trails/trail.js";
+
+/** Values that fit each of the schemas. Closed objects cannot be joined this way: they are merged instead. */
+export function bothOf(given: readonly Fragment[]): Fragment {
+  const schemas = withoutRepeats(given);
+  const isBare = (schema: Fragment) => Object.keys(schema).every((keyword) => keyword === "type");
+  const isImplied = (schema: Fragment) =>
+    isBare(schema) && schemas.some((other) => !isBare(other) && (!schema.type || other.type === schema.type));
+  const needed = schemas.filter((schema) => !isImplied(schema));
+  if (needed.length === 1) return needed[0]!;
+  const type = needed.map(typesOf).find((types) => types.length === 1)?.[0];
+  return { ...(type && { type }), allOf: needed };
+}
+
+/**
+ * The schema for members that whole parts of a written intersection stand for: `Email & Short` is a
+ * `string` to the checker, and a member that both sides declare has the tags of both.
+ */
+export function schemaFromParts(
+  mapper: Mapper,
+  trail: TrailOf<"intersection">,
+  members: ReadonlySet<Type>,
+): Fragment | undefined {
+  const { trails } = mapper;
+  const whole = trail.parts.filter((part) => {
+    const found = new Set(select(trails, part, members));
+    return [...members].every((member) => found.has(member));
+  });
+  const telling = whole.filter(
+    (part) => part.kind !== "lost" && !leavesOf(part).every((leaf) => leaf === part && leaf.kind === "exact"),
+  );
+  if (whole.length === 0) return undefined;
+
+  // A part's own constraints are laid on the result, so that they need no second copy of an object.
+  const bare = (part: Trail): Trail =>
+    part.kind === "tagged" && part.role !== "carried" ? bare(part.inner) : part;
+  const tagsOf = (part: Trail): Trail[] =>
+    bare(part) === part ? [] : [part, ...tagsOf(innerOf(part as TrailOf<"tagged">))];
+  const cores = (telling.length > 0 ? telling : whole.slice(0, 1)).map(bare);
+  const matching = cores.filter((core) => core.kind !== "lost" && select(trails, core, members).length > 0);
+  const inner =
+    matching.length > 0
+      ? matching.map((core) => mapper.among(members, core))
+      : [mergedFrom(mapper, members, cores)];
+  const others = trail.parts
+    .filter((part) => !whole.includes(part))
+    .flatMap((part) => docsAlong(trails, part));
+  const own = whole.flatMap(tagsOf).map((part) => (part as TrailOf<"tagged">).doc);
+  return [...own, ...others].reduce(
+    (schema, doc) => applyConstraints(mapper, schema, doc, false),
+    bothOf(inner),
+  );
+}
+
+function mergedFrom(mapper: Mapper, members: ReadonlySet<Type>, cores: readonly Trail[]): Fragment {
+  return mapper.among(members, cores.length > 1 ? mapper.trails.intersection(cores) : mapper.trails.lost);
+}
+
+/** The schema of a type that the checker keeps as an intersection. */
+export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): Fragment {
+  const { compiler, trails } = mapper;
+  const pieces = compiler.intersectionParts(type).filter((piece) => !compiler.isAnnotation(piece));
+  const kindOf = (piece: Type) => compiler.shapeOf(piece).kind;
+  const open = pieces.find((piece) => kindOf(piece) === "unbound");
+  if (open) return unbound(mapper, open);
+
+  const parts = partsFor(mapper, written, pieces);
+  const pieceSchema = (piece: Type) => {
+    const members = new Set([piece]);
+    const own = parts.filter((part) => select(trails, part, members).includes(piece));
+    return mapper.among(members, own.length > 0 ? trails.intersection(own) : trails.lost);
+  };
+  const primitives = pieces.filter((piece) => !/^(object|array|tuple|nonPrimitive)$/.test(kindOf(piece)));
+  const solid = pieces.filter((piece) => kindOf(piece) !== "nonPrimitive");
+  const tuples = pieces.filter((piece) => kindOf(piece) === "tuple");
+  if (primitives.length === 0 && solid.length > 1 && tuples.length === 0) {
+    return mapper.object(type, trails.make({ kind: "intersection", parts }, "", parts));
+  }
+
+  // What is left of a brand is the type that it is put on.
+  const lists = pieces.filter((piece) => /^(array|tuple)$/.test(kindOf(piece)));
+  const bearers = [primitives, lists, solid, pieces].find((list) => list.length > 0)!;
+  const others = parts.filter(
+    (part) => !bearers.some((piece) => select(trails, part, new Set([piece])).includes(piece)),
+  );
+  const docs = others.flatMap((part) => docsAlong(trails, part));
+  return docs.reduce(
+    (schema, doc) => applyConstraints(mapper, schema, doc, false),
+    bothOf(bearers.map(pieceSchema)),
+  );
+}
+
+/** The written parts that the checker's pieces came from: of `(A | B) & C`, just `A` and `C`. */
+function partsFor(mapper: Mapper, written: Trail, pieces: readonly Type[]): Trail[] {
+  const { trails } = mapper;
+  const isSource = (trail: Trail) => pieces.some((piece) => isInPart(trails, trail, piece));
+  const narrow = (trail: Trail): Trail[] => {
+    const core = coreOf(trail);
+    if (core.kind === "lost" || !isSource(trail))
+      return core.kind === "lost" ? [] : docsAlong(trails, trail).length > 0 ? [trail] : [];
+    if (core.kind !== "choice" && core.kind !== "intersection") return [trail];
+    const docs = trail === core ? [] : docsAlong(trails, trail);
+    if (core.kind === "intersection")
+      return core.parts.flatMap(narrow).map((part) => carrying(trails, docs, part));
+    // Of several options that share a piece, the ones that explain the most are the ones that were taken.
+    const options = core.options.filter(isSource);
+    const explains = (option: Trail) =>
+      leavesOf(option).some((leaf) => leaf.kind !== "intersection" || leaf.parts.every(isSource));
+    const taken = options.filter(explains).map((option) => trails.intersection(narrow(option)));
+    return taken.length > 0 ? [carrying(trails, docs, trails.choice(taken))] : [];
+  };
+  const parts = narrow(written);
+  const missing = pieces.filter((piece) => !parts.some((part) => isInPart(trails, part, piece)));
+  return [...parts, ...missing.map((piece) => recall(trails, piece))];
+}

@@ -1,0 +1,35 @@
+import type { Node, Type } from "../compiler/port.js";
+import { Code } from "../diagnostics.js";
+import type { Fragment } from "../graph/graph.js";
+import type { Mapper } from "./mapper.js";
+
+// Each of these stands in for a schema. Under `mode: "relaxed"` the relaxable ones accept anything.
+
+const WAYS_OUT =
+  'Change the type, leave the member out with @ignore, or accept anything there with mode: "relaxed".';
+
+export function noJsonForm({ graph }: Mapper, what: string): Fragment {
+  return graph.report({}, [
+    { level: "relaxable", code: Code.noJsonForm, message: `${what} has no JSON form. ${WAYS_OUT}` },
+  ]);
+}
+
+export function unbound({ graph, compiler }: Mapper, type: Type): Fragment {
+  const message =
+    `${compiler.print(type)} depends on a type parameter that is not known here, and a schema is made where the call is written. ` +
+    `Give a concrete type, or let the callers supply the schema through a parameter: ` +
+    `function parse<T>(text: string, schema?: InjectSchema<T>).`;
+  return graph.report({}, [{ level: "relaxable", code: Code.unbound, message }]);
+}
+
+export function unresolved({ graph, compiler }: Mapper, name?: Node): Fragment {
+  const what = name ? `"${compiler.textOf(name)}"` : "this type";
+  const message = `The compiler cannot resolve ${what}, and takes it for any. Fix the name or the import, or install the package's types.`;
+  return graph.report({}, [
+    { level: "error", code: Code.unresolved, message, place: name && compiler.placeOf(name) },
+  ]);
+}
+
+export function widened({ graph }: Mapper, schema: Fragment, message: string): Fragment {
+  return graph.report(schema, [{ level: "warning", code: Code.widened, message }]);
+}

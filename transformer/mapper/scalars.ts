@@ -1,0 +1,87 @@
+import type { Shape, Type } from "../compiler/port.js";
+import { type Fragment, NEVER } from "../graph/graph.js";
+import { oneOfValues, unionOf } from "../graph/unions.js";
+import type { Mapper } from "./mapper.js";
+import { patternOf } from "./patterns.js";
+import { noJsonForm, unbound, unresolved, widened } from "./problems.js";
+
+export type ScalarShape = Exclude<Shape, { kind: "array" | "tuple" | "object" | "union" | "intersection" }>;
+
+/** The schema of a type that has no other types inside it. */
+export function scalarSchema(mapper: Mapper, type: Type, shape: ScalarShape): Fragment {
+  switch (shape.kind) {
+    case "any":
+    case "unknown":
+      return {};
+    case "never":
+      return NEVER;
+    case "null":
+    case "string":
+    case "number":
+      return { type: shape.kind };
+    case "bigint":
+      return { type: "integer" };
+    case "nonPrimitive":
+      return { anyOf: [{ type: "object" }, { type: "array" }] };
+    case "literal":
+      return literal(mapper, shape.value);
+    case "enum":
+      if (shape.values) return unionOf(shape.values.map((value) => literal(mapper, value)));
+      return widened(
+        mapper,
+        { type: "number" },
+        "An enum member is computed at run time, so any number is accepted. Give it a constant value.",
+      );
+    case "template":
+    case "casing":
+      return template(mapper, type);
+    case "unbound":
+      return unbound(mapper, type);
+    case "unresolved":
+      return unresolved(mapper);
+    case "undefined":
+      return noJsonForm(mapper, "A lone undefined or void");
+    case "symbol":
+    case "function":
+      return noJsonForm(mapper, `A ${shape.kind}`);
+  }
+}
+
+function literal(mapper: Mapper, value: string | number | boolean | bigint): Fragment {
+  if (typeof value === "bigint") {
+    if (Number.isSafeInteger(Number(value))) return { type: "integer", const: Number(value) };
+    return widened(
+      mapper,
+      { type: "integer" },
+      `JSON numbers cannot hold ${value} exactly, so any integer is accepted.`,
+    );
+  }
+  if (typeof value === "number" && !Number.isFinite(value)) return noJsonForm(mapper, `The number ${value}`);
+  return oneOfValues([value === 0 ? 0 : value]);
+}
+
+function template(mapper: Mapper, type: Type): Fragment {
+  const { compiler } = mapper;
+  const isUnbound = (part: Type): boolean => {
+    const shape = compiler.shapeOf(part);
+    const inner =
+      shape.kind === "template"
+        ? shape.holes
+        : shape.kind === "casing"
+          ? [shape.of]
+          : "parts" in shape
+            ? shape.parts
+            : [];
+    return shape.kind === "unbound" || inner.some(isUnbound);
+  };
+  if (isUnbound(type)) return unbound(mapper, type);
+  const { source, exact } = patternOf(compiler, type);
+  const schema: Fragment = { type: "string", pattern: source };
+  return exact
+    ? schema
+    : widened(
+        mapper,
+        schema,
+        `No pattern says exactly ${compiler.print(type)}, so a wider one is used. Narrow it with @pattern.`,
+      );
+}

@@ -1,0 +1,107 @@
+import { isSchemaObject, type SchemaObject } from "../../../runtime/targets/schema.js";
+import type { Type } from "../../compiler/port.js";
+import { Code } from "../../diagnostics.js";
+import { type Fragment, overlay, type Problem } from "../../graph/graph.js";
+import { unionOf } from "../../graph/unions.js";
+import type { Mapper } from "../mapper.js";
+import { constrain, inOrder, splitKeywords } from "./constrain.js";
+import type { Constraint, Doc } from "./doc.js";
+import { KEYWORDS } from "./keywords.js";
+
+/** What a constraint that fits nothing is: a fault of some level, or to be passed over. */
+type OnMisfit = "error" | "warning" | "skip";
+
+/**
+ * Applies a doc's constraints and `@nullable`. `isWhole` says that the schema is the very type that the
+ * doc was written on; a part of that type may well be one that a constraint does not fit.
+ */
+export function applyConstraints(mapper: Mapper, schema: Fragment, doc: Doc, isWhole: boolean): Fragment {
+  const problems = [...doc.problems];
+  const constraints = doc.constraints.flatMap((constraint) => {
+    if (constraint.keyword !== "containsType") return constraint;
+    const declaration = mapper.compiler.resolveTypeName(constraint.value as string, doc.node);
+    if (declaration)
+      return { ...constraint, keyword: "contains", value: mapper.schemaOfDeclared(declaration) };
+    const message = `@contains names "${constraint.value}", which is no type in scope. Import it, or correct the name.`;
+    problems.push({ level: doc.faultLevel, code: Code.tagValue, message, place: constraint.place });
+    return [];
+  });
+  const narrowed = narrow(mapper, schema, constraints, isWhole ? doc.faultLevel : "skip");
+  return mapper.graph.report(
+    doc.flags.has("nullable") ? unionOf([narrowed, { type: "null" }]) : narrowed,
+    problems,
+  );
+}
+
+/** Lays annotations over a schema, less those that the options leave out. */
+export function annotate({ options }: Mapper, schema: Fragment, ...layers: SchemaObject[]): Fragment {
+  const annotations: SchemaObject = Object.assign({}, ...layers);
+  if (!options.descriptions) delete annotations.description;
+  if (!options.titles) delete annotations.title;
+  return Object.keys(annotations).length === 0 ? schema : overlay(schema, annotations);
+}
+
+/** Applies keywords that come as data, from `Annotated` or from a module. */
+export function applyKeywords(
+  mapper: Mapper,
+  schema: Fragment,
+  keywords: SchemaObject,
+  onMisfit: OnMisfit,
+): Fragment {
+  const { annotations, constraints } = splitKeywords(keywords);
+  const problems: Problem[] = [];
+  const valid = constraints.filter(({ keyword, value }) => {
+    const rule = KEYWORDS.get(keyword);
+    if (!rule || rule.accepts(value)) return true;
+    const message = `The keyword ${keyword} needs ${rule.expects}, but has ${JSON.stringify(value)}. Correct it.`;
+    problems.push({ level: "error", code: Code.tagValue, message });
+    return false;
+  });
+  return mapper.graph.report(
+    annotate(mapper, narrow(mapper, schema, valid, onMisfit), annotations),
+    problems,
+  );
+}
+
+/** Applies the second argument of an `Annotated`. */
+export function applyAnnotated(mapper: Mapper, schema: Fragment, keywordsType: Type): Fragment {
+  const keywords = mapper.compiler.constantOfType(keywordsType)?.value;
+  if (isSchemaObject(keywords) && isJson(keywords)) return applyKeywords(mapper, schema, keywords, "error");
+  const message =
+    `The keywords of Annotated must be literal types, but are ${mapper.compiler.print(keywordsType)}. ` +
+    `Write each value out, as in { minLength: 1 }.`;
+  return mapper.graph.report(schema, [{ level: "error", code: Code.tagValue, message }]);
+}
+
+function isJson(value: unknown): boolean {
+  if (typeof value === "object" && value !== null) return Object.values(value).every(isJson);
+  return typeof value !== "bigint";
+}
+
+function narrow(
+  mapper: Mapper,
+  schema: Fragment,
+  constraints: readonly Constraint[],
+  onMisfit: OnMisfit,
+): Fragment {
+  if (constraints.length === 0) return schema;
+  const { graph } = mapper;
+  const work = () =>
+    inOrder(constraints).reduce((current, constraint) => {
+      const fitted = constrain(graph, current, constraint);
+      return (
+        fitted ?? (onMisfit === "skip" ? current : graph.report(current, [misfit(constraint, onMisfit)]))
+      );
+    }, schema);
+  return schema.$ref || schema.anyOf ? graph.defer(schema, work) : work();
+}
+
+function misfit({ keyword, value, place }: Constraint, level: "error" | "warning"): Problem {
+  const name = place ? place.text.slice(place.start, place.end) : keyword;
+  const kind = KEYWORDS.get(keyword)?.fits ?? (keyword === "asType" ? "number" : "array");
+  const message =
+    keyword === "discriminator"
+      ? `${name} needs a union of objects that each require a literal "${value}". Name such a member, or remove the tag.`
+      : `${name} is for ${kind}s, and this type holds none. Remove it, or put it on the type of the elements.`;
+  return { level, code: Code.tagMisfit, message, place };
+}

@@ -1,0 +1,183 @@
+import type { JsonValue, SchemaObject } from "../../../runtime/targets/schema.js";
+import type { Compiler, Node } from "../../compiler/port.js";
+import { Code, type Place } from "../../diagnostics.js";
+import type { Problem } from "../../graph/graph.js";
+import { nearest } from "../../suggest.js";
+import { parseComment, withoutLinks, type WrittenTag } from "./comment.js";
+import { isJsonTypeName, KEYWORDS } from "./keywords.js";
+import { constraintValue, firstLine, jsonIn, looseValue } from "./values.js";
+
+export interface Constraint {
+  keyword: string;
+  value: unknown;
+  place?: Place;
+}
+
+/** What the doc comment of one declaration says. */
+export interface Doc {
+  node: Node;
+  tags: readonly WrittenTag[];
+  /** Annotations about the member or type: `description`, `deprecated` and the like. */
+  about: SchemaObject;
+  /** `default` and `examples`, which belong to the value. */
+  samples: SchemaObject;
+  identity: SchemaObject;
+  constraints: Constraint[];
+  flags: Set<"nullable" | "required" | "ignore">;
+  problems: Problem[];
+  /** How grave a faulty constraint is: nobody can mend a dependency's comments. */
+  faultLevel: "error" | "warning";
+}
+
+/** Whether a doc changes which values are accepted. */
+export function narrowsOrWidens(doc: Doc): boolean {
+  return doc.constraints.length > 0 || doc.flags.has("nullable");
+}
+
+interface Reading {
+  doc: Doc;
+  text: string;
+  /** Reports that the tag's text is not what it `expects`. */
+  reject(expects: string, level?: "warning"): void;
+  constrain(keyword: string, value: unknown): void;
+}
+
+const isOn = (text: string) => firstLine(text) !== "false";
+const flag = (name: "nullable" | "required" | "ignore") => (tag: Reading) =>
+  isOn(tag.text) && tag.doc.flags.add(name);
+const marker = (keyword: string) => (tag: Reading) => (tag.doc.about[keyword] = isOn(tag.text));
+const prose = (keyword: string) => (tag: Reading) =>
+  tag.text && (tag.doc.about[keyword] = withoutLinks(tag.text));
+
+function identity(keyword: string, valid: RegExp, expects: string): (tag: Reading) => void {
+  return ({ doc, text, reject }) =>
+    valid.test(firstLine(text)) ? (doc.identity[keyword] = firstLine(text)) : reject(expects, "warning");
+}
+
+function word(keyword: string, valid: (text: string) => boolean, expects: string): (tag: Reading) => void {
+  return ({ text, constrain, reject }) =>
+    valid(firstLine(text)) ? constrain(keyword, firstLine(text)) : reject(expects);
+}
+
+function addExamples({ samples }: Doc, values: (JsonValue | undefined)[]): void {
+  const examples = [...(samples.examples ?? []), ...values.filter((value) => value !== undefined)];
+  if (examples.length > 0) samples.examples = examples;
+}
+
+const asType = word("asType", isJsonTypeName, "a JSON type, such as integer");
+
+const READERS = new Map<string, (tag: Reading) => unknown>([
+  ["title", prose("title")],
+  ["description", prose("description")],
+  ["comment", prose("$comment")],
+  ["deprecated", marker("deprecated")],
+  ["readOnly", marker("readOnly")],
+  ["writeOnly", marker("writeOnly")],
+  ["nullable", flag("nullable")],
+  ["required", flag("required")],
+  ["ignore", flag("ignore")],
+  ["hidden", flag("ignore")],
+  ["asType", asType],
+  ["TJS-type", asType],
+  ["discriminator", word("discriminator", (text) => /^\S+$/.test(text), "a member's name")],
+  ["contains", word("containsType", (text) => /^[\p{ID_Continue}$.]+$/u.test(text), "a type's name")],
+  ["id", identity("$id", /^[^\s#"<>\\^`{|}]+$/, "a URI with no fragment")],
+  ["anchor", identity("$anchor", /^[A-Za-z][\w.-]*$/, "a name of letters, digits, dots and dashes")],
+  ["example", ({ doc, text }) => addExamples(doc, [looseValue(text, { allowSpaces: true })])],
+  ["examples", ({ doc, text }) => addExamples(doc, [looseValue(text, { allowSpaces: true })].flat())],
+  [
+    "default",
+    ({ doc, text }) => {
+      const value = looseValue(text, { allowSpaces: false });
+      if (value !== undefined) doc.samples.default = value;
+    },
+  ],
+]);
+
+const OUR_TAGS = [...KEYWORDS.keys(), ...READERS.keys()];
+const TAKES_NO_TEXT = new Set([
+  "deprecated",
+  "readOnly",
+  "writeOnly",
+  "nullable",
+  "required",
+  "ignore",
+  "hidden",
+]);
+
+/** JSDoc, TSDoc and tools' tags that happen to look like ours. */
+const FOREIGN_TAGS = new Set([
+  ...["readonly", "requires", "require", "const", "constant", "constructs", "enum", "type", "author", "file"],
+  ...["content", "context", "component", "defaultValue", "noformat", "module", "private", "index", "inner"],
+]);
+
+/** In the middle of a line, `@word` is a tag only if it reads as one: sentences mention tags too. */
+function startsInline(name: string, text: string, follows: string | undefined): boolean {
+  const rule = KEYWORDS.get(name);
+  const isOurs = rule !== undefined || READERS.has(name) || name.startsWith("x-");
+  const afterValue = follows !== undefined && (KEYWORDS.has(follows) || TAKES_NO_TEXT.has(follows));
+  if (afterValue) return isOurs || follows !== "pattern";
+  if (!isOurs) return follows === "asType" || follows === "TJS-type" || follows === "default";
+  if (name === "pattern") return /^\^|^\S+$/.test(text) && !/^[a-z]+[.,]?$/.test(text) && rule!.accepts(text);
+  if (name === "format") return /^[a-z][\w-]*$/.test(text);
+  if (rule) return rule.accepts(constraintValue(rule, text));
+  if (name === "asType" || name === "TJS-type") return isJsonTypeName(text);
+  if (name === "contains") return /^[A-Z][\w$]*$/.test(text);
+  if (TAKES_NO_TEXT.has(name)) return name === "deprecated" || /^(true|false)?$/.test(text);
+  return ["id", "anchor", "discriminator"].includes(name) ? /^\S*\w$/.test(text) : true;
+}
+
+/** Reads a declaration's doc comment. The compiler's own library describes no user's data. */
+export function readDoc(compiler: Compiler, node: Node): Doc | undefined {
+  const comment = compiler.docCommentOf(node);
+  const origin = comment && compiler.originOf(node);
+  if (!comment || origin === "library") return undefined;
+
+  const { prose, tags } = parseComment(comment.text.slice(comment.start, comment.end), startsInline);
+  const doc: Doc = {
+    node,
+    tags,
+    about: prose ? { description: withoutLinks(prose) } : {},
+    samples: {},
+    identity: {},
+    constraints: [],
+    flags: new Set(),
+    problems: [],
+    faultLevel: origin === "own" ? "error" : "warning",
+  };
+  for (const tag of tags) {
+    const start = comment.start + tag.offset;
+    readTag(doc, tag, { ...comment, start, end: start + tag.name.length + 1 });
+  }
+  return doc;
+}
+
+function readTag(doc: Doc, { name, text }: WrittenTag, place: Place): void {
+  const reading: Reading = {
+    doc,
+    text,
+    constrain: (keyword, value) => void doc.constraints.push({ keyword, value, place }),
+    reject(expects, level) {
+      const message = `@${name} needs ${expects}, but has ${text ? `"${firstLine(text)}"` : "none"}. Correct the tag.`;
+      doc.problems.push({ level: level ?? doc.faultLevel, code: Code.tagValue, message, place });
+    },
+  };
+  const rule = KEYWORDS.get(name);
+  const reader = READERS.get(name);
+
+  if (reader) reader(reading);
+  else if (rule) {
+    // A bare `@format` is Prettier's mark on a file.
+    if (name === "format" && text === "") return;
+    const value = constraintValue(rule, name === "format" ? text.replace(/^"(\S+)"/, "$1") : text);
+    if (rule.accepts(value)) reading.constrain(name, value);
+    else reading.reject(rule.expects);
+  } else if (name.startsWith("x-")) {
+    const json = jsonIn(text);
+    doc.about[name] = json !== undefined ? json : text || true;
+  } else if (doc.faultLevel === "error" && !FOREIGN_TAGS.has(name) && name.length > 3) {
+    const meant = nearest(name.replace(/^TJS-(?!type)/, ""), OUR_TAGS, name.length > 7 ? 2 : 1);
+    const message = `@${name} is no tag of schema-of, and is ignored. Did you mean @${meant}?`;
+    if (meant) doc.problems.push({ level: "warning", code: Code.tagMisspelt, message, place });
+  }
+}

@@ -1,0 +1,49 @@
+import type { JsonValue } from "../../../runtime/targets/schema.js";
+import type { KeywordRule } from "./keywords.js";
+
+export function firstLine(text: string): string {
+  return text.split("\n", 1)[0]!.trim();
+}
+
+/** The value that a constraint's text spells. Lines after it are prose, and are passed over. */
+export function constraintValue({ spelling }: KeywordRule, text: string): unknown {
+  const line = firstLine(text);
+  switch (spelling) {
+    case "number":
+      return line === "" ? undefined : Number(line.replace(/(?<=\d)_(?=\d)/g, ""));
+    case "line":
+      return line;
+    case "flag":
+      return line === "" ? true : jsonIn(line);
+    case "json":
+      return line === "" ? true : jsonIn(text);
+  }
+}
+
+/** The JSON that a text is or starts with, bare or marked as code. */
+export function jsonIn(text: string): JsonValue | undefined {
+  const code = /^```\w*\n([^]*?)```/.exec(text)?.[1] ?? /^`([^`]+)`/.exec(text)?.[1] ?? text;
+  for (const candidate of [code, code.split("\n\n", 1)[0]!, firstLine(code)]) {
+    try {
+      return JSON.parse(candidate, (_, value: unknown) => {
+        if (typeof value === "number" && !Number.isFinite(value))
+          throw new RangeError("JSON has no such number");
+        return Object.is(value, -0) ? 0 : value;
+      }) as JsonValue;
+    } catch {
+      // A shorter piece may still be JSON.
+    }
+  }
+  return undefined;
+}
+
+/** JSON, or a string that was written without its double quotes. Prose and code give nothing. */
+export function looseValue(text: string, { allowSpaces }: { allowSpaces: boolean }): JsonValue | undefined {
+  const json = jsonIn(text);
+  if (json !== undefined) return json;
+  const bare = text.replace(/^`([^`]*)`$/, "$1");
+  const quoted = /^'([^'\n]*)'$/.exec(bare)?.[1];
+  if (quoted !== undefined) return quoted;
+  const isCode = /[\n(){}[\];<>"'`]| = /.test(bare) || bare === "undefined";
+  return bare === "" || isCode || (!allowSpaces && /\s/.test(bare)) ? undefined : bare;
+}

@@ -1,0 +1,244 @@
+import type { Declaration, Node, TypeSyntax } from "../../compiler/port.js";
+import { lazy } from "../../memoize.js";
+import { followConditional } from "./conditional.js";
+import { withoutKinds } from "./distribute.js";
+import { indexed } from "./indexed.js";
+import { withMemberTags } from "./lookup.js";
+import { followMapped } from "./mapped.js";
+import { recallCore } from "./recall.js";
+import { coreOf, type Element, innerOf, type Scope, type Trail, type Trails, unresolvedIn } from "./trail.js";
+
+/** Limits on type-level programs, which the checker has run already and which need not be run twice. */
+const MAX_RECURSION = 3;
+const MAX_STEPS = 2000;
+
+/** The trail of a type node that stands on its own: a member's type, a base type, a type argument. */
+export function followWritten(trails: Trails, node: Node, scope: Scope): Trail {
+  const key = `written ${trails.compiler.idOf(node)} ${scope.id}`;
+  return trails.unfolding.length > 0
+    ? follow(trails, node, scope)
+    : trails.cached(key, () => follow(trails, node, scope));
+}
+
+export function follow(trails: Trails, node: Node, given: Scope): Trail {
+  const { compiler } = trails;
+  const syntax = compiler.syntaxOf(node);
+  const bound = syntax.kind === "reference" && syntax.plainName && given.bindings.get(syntax.plainName);
+  if (bound) return bound;
+  if (syntax.kind === "infer") return trails.make({ ...syntax }, syntax.name);
+
+  const scope = scopeFor(trails, node, given);
+  const isClosed = scope === trails.emptyScope && (given === scope || compiler.inferredIn(node).length === 0);
+  if (syntax.kind === "other")
+    return unresolvedValue(trails, node) ?? (isClosed ? trails.exact(compiler.typeAt(node)) : trails.lost);
+
+  const trail = followSyntax(trails, syntax, scope);
+  if (!isClosed || trail.kind === "unresolved" || (trail.known && syntax.kind === "reference")) return trail;
+  if (trail.kind === "lost") return trails.exact(compiler.typeAt(node));
+  return { ...trail, known: () => compiler.typeAt(node) };
+}
+
+/** `typeof missing` and the like. */
+function unresolvedValue(trails: Trails, node: Node): Trail | undefined {
+  const { compiler } = trails;
+  return compiler.shapeOf(compiler.typeAt(node)).kind === "unresolved" ? unresolved(trails, node) : undefined;
+}
+
+function unresolved(trails: Trails, name: Node): Trail {
+  return trails.make({ kind: "unresolved", name }, trails.compiler.idOf(name));
+}
+
+/** The part of a scope that a node uses, so that what it does not use makes no second trail. */
+function scopeFor(trails: Trails, node: Node, scope: Scope): Scope {
+  if (scope === trails.emptyScope) return scope;
+  const names = trails.compiler.namesIn(node);
+  const used = [...scope.bindings].filter(([name]) => names.has(name));
+  return used.length === scope.bindings.size ? scope : trails.bind(trails.emptyScope, used);
+}
+
+function followSyntax(
+  trails: Trails,
+  syntax: Exclude<TypeSyntax, { kind: "infer" | "other" }>,
+  scope: Scope,
+): Trail {
+  const inner = (node: Node) => follow(trails, node, scope);
+  switch (syntax.kind) {
+    case "reference": {
+      const declaration = trails.compiler.declarationAt(syntax.name);
+      if (!declaration) return unresolved(trails, syntax.name);
+      return applied(trails, declaration, syntax.typeArguments.map(inner));
+    }
+    case "union":
+      return trails.choice(syntax.parts.map(inner));
+    case "intersection":
+      return intersect(trails, syntax.parts.map(inner));
+    case "array":
+      return trails.array(inner(syntax.element));
+    case "tuple":
+      return trails.tuple(
+        syntax.elements.flatMap(({ node, type, spread }) =>
+          spread
+            ? spreadElements(trails, inner(type))
+            : { trail: withMemberTags(trails, node, inner(type), "indexed"), rest: false },
+        ),
+      );
+    case "object": {
+      const detail = `${trails.compiler.idOf(syntax.node)} ${[...scope.bindings.keys()]}`;
+      return trails.make({ kind: "object", node: syntax.node, scope }, detail, [...scope.bindings.values()]);
+    }
+    case "mapped":
+      return followMapped(trails, syntax, scope);
+    case "keyof": {
+      const of = inner(syntax.operand);
+      return unresolvedIn(of) ?? trails.make({ kind: "keys", of, filters: [] }, "", [of]);
+    }
+    case "index": {
+      const [object, index] = [inner(syntax.object), inner(syntax.index)];
+      return unresolvedIn(object) ?? unresolvedIn(index) ?? indexed(trails, object, index);
+    }
+    case "conditional":
+      return followConditional(trails, syntax, scope);
+  }
+}
+
+function intersect(trails: Trails, parts: readonly Trail[]): Trail {
+  const isEmptyObject = (part: Trail) => {
+    const body = part.kind === "object" && trails.compiler.bodyOf(part.node);
+    return body && body.members.size === 0 && body.indexes.length === 0;
+  };
+  const others = parts.filter((part) => !isEmptyObject(part));
+  const broken = others.map(unresolvedIn).find(Boolean);
+  if (broken || others.length === 0) return broken ?? parts[0]!;
+  // `T & {}` is how `NonNullable` is spelled.
+  const whole = trails.intersection(others);
+  return others.length < parts.length ? withoutKinds(trails, whole, ["null", "undefined"]) : whole;
+}
+
+function spreadElements(trails: Trails, spread: Trail): readonly Element[] {
+  const core = recallCore(trails, spread);
+  if (core.kind === "tuple") return core.elements;
+  return [
+    {
+      trail: core.kind === "array" ? core.element : core.kind === "unresolved" ? core : trails.lost,
+      rest: true,
+    },
+  ];
+}
+
+/** The trail of a named type with some type arguments. */
+export function applied(trails: Trails, declaration: Declaration, written: readonly Trail[]): Trail {
+  const { compiler } = trails;
+  if (declaration.kind === "other") return trails.lost;
+  if (declaration.origin === "library" && /^(Readonly)?Array$/.test(declaration.name)) {
+    return trails.array(written[0] ?? trails.lost);
+  }
+  const id = compiler.idOf(declaration);
+  const outer = trails.cached(`around ${id}`, () => trails.scopeAround(declaration.nodes[0]!));
+  if (declaration.parameters.length > 0 || outer !== trails.emptyScope) {
+    return namedTrail(trails, declaration, withDefaults(trails, declaration, written, outer), outer);
+  }
+  return trails.cached(`named ${id}`, () => ({
+    ...namedTrail(trails, declaration, [], outer),
+    known: () => compiler.declaredType(declaration),
+  }));
+}
+
+export function withDefaults(
+  trails: Trails,
+  declaration: Declaration,
+  written: readonly Trail[],
+  outer: Scope,
+): Trail[] {
+  const { parameters } = declaration;
+  const typeArguments = written.slice(0, parameters.length);
+  for (const { fallback } of parameters.slice(written.length)) {
+    const scope = trails.bind(
+      outer,
+      typeArguments.map((trail, at) => [parameters[at]!.name, trail]),
+    );
+    typeArguments.push(fallback ? follow(trails, fallback, scope) : trails.lost);
+  }
+  return typeArguments;
+}
+
+function namedTrail(
+  trails: Trails,
+  declaration: Declaration,
+  typeArguments: readonly Trail[],
+  outer: Scope,
+): Trail {
+  const scope = lazy(() =>
+    trails.bind(
+      outer,
+      declaration.parameters.map(({ name }, at) => [name, settled(trails, typeArguments[at]!)]),
+    ),
+  );
+  const facts = { declaration, typeArguments, scope };
+  const id = trails.compiler.idOf(declaration);
+  if (declaration.kind === "interface" || declaration.kind === "class") {
+    return trails.make({ kind: "instance", ...facts }, id, typeArguments);
+  }
+  let body: Trail | undefined;
+  const unfoldOnce = () => {
+    if (body) return body;
+    body = trails.lost; // What an alias finds that needs its own body to have one.
+    return (body = unfold(trails, declaration, scope()));
+  };
+  return trails.make({ kind: "alias", body: unfoldOnce, ...facts }, id, typeArguments);
+}
+
+/**
+ * Replaces `NonNullable<X>`, `Exclude<X, Y>` and their like by their result. A generic that hands such a
+ * type to itself would otherwise get a longer trail each time, while the checker's type stays the same.
+ */
+function settled(trails: Trails, trail: Trail): Trail {
+  if (trail.kind === "choice") {
+    const options = trail.options.map((option) => settled(trails, option));
+    return options.every((option, at) => option === trail.options[at]) ? trail : trails.choice(options);
+  }
+  if (trail.kind !== "alias" || trail.typeArguments.length === 0) return trail;
+  if (trails.docOf(trail.declaration.nodes[0]!)?.constraints.length) return trail;
+  const body = settled(trails, trail.body());
+  const isOwnShape = ["object", "mapped", "array", "tuple"].includes(coreOf(body).kind);
+  const isHandedThrough = [...trail.scope().bindings.values()].some(({ id }) => id === body.id);
+  if (isOwnShape && !isHandedThrough && !(body.kind === "alias" && body.typeArguments.length === 0))
+    return trail;
+  if (body.kind === "lost") return trail.known ? trails.exact(trail.known()) : body;
+  return trail.known ? { ...body, known: trail.known } : body;
+}
+
+function unfold(trails: Trails, declaration: Declaration, scope: Scope): Trail {
+  if (declaration.kind === "enum") return enumBody(trails, declaration);
+  const outer = { unfolding: trails.unfolding, steps: trails.steps };
+  // An alias without parameters comes out the same whoever asks first, so it starts afresh.
+  const isFresh = scope === trails.emptyScope || outer.unfolding.length === 0;
+  if (isFresh) trails.steps = 0;
+  else if (++trails.steps > MAX_STEPS) return trails.lost;
+  else if (outer.unfolding.filter((other) => other === declaration).length >= MAX_RECURSION)
+    return trails.lost;
+
+  trails.unfolding = isFresh ? [declaration] : [...outer.unfolding, declaration];
+  try {
+    const body = follow(trails, declaration.body!, scope);
+    unfoldNested(body);
+    return body;
+  } finally {
+    trails.unfolding = outer.unfolding;
+    if (isFresh) trails.steps = outer.steps;
+  }
+}
+
+/** Recursion has to show while the outer alias is still being unfolded. */
+function unfoldNested(trail: Trail): void {
+  if (trail.kind === "choice") trail.options.forEach(unfoldNested);
+  else if (trail.kind === "intersection") trail.parts.forEach(unfoldNested);
+  else if (trail.kind === "tagged") unfoldNested(trail.inner);
+  else if (trail.kind === "alias" && trail.typeArguments.length > 0) innerOf(trail);
+}
+
+function enumBody(trails: Trails, declaration: Declaration): Trail {
+  const { compiler } = trails;
+  const type = compiler.declaredType(declaration);
+  if (compiler.shapeOf(type).kind !== "union") return trails.exact(type);
+  return trails.choice(compiler.enumMembers(declaration).map((member) => trails.exact(member)));
+}

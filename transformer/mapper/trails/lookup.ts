@@ -1,0 +1,198 @@
+import type { Member, Node } from "../../compiler/port.js";
+import { narrowsOrWidens } from "../tags/doc.js";
+import { carrying } from "./distribute.js";
+import { followWritten } from "./follow.js";
+import { hasKey } from "./keys.js";
+import { templateAt } from "./mapped.js";
+import { recall } from "./recall.js";
+import {
+  coreOf,
+  type Key,
+  type Scope,
+  type TagRole,
+  type Trail,
+  type TrailOf,
+  type Trails,
+} from "./trail.js";
+
+/** How a member was written. */
+export interface Found {
+  trail: Trail;
+  /** Its declarations, then those that it inherits its doc comment from. */
+  declarations: readonly Node[];
+  /** False if the type may not have the member at all. */
+  sure: boolean;
+}
+
+/** Finds a member in the trail of an object type. */
+export function lookUp(trails: Trails, owner: Trail, key: Key, role: TagRole): Found | undefined {
+  const core = coreOf(owner);
+  const inAll = (others: readonly Trail[]) =>
+    others.flatMap((other) => lookUp(trails, other, key, role) ?? []);
+  switch (core.kind) {
+    case "object":
+      return inBodies(trails, [core.node], core.scope, key, role);
+    case "instance":
+      return inInstance(trails, core, key, role);
+    case "mapped":
+      return inMapped(trails, core, key, role);
+    case "choice":
+      return combined(inAll(core.options), (found) => trails.choice(found));
+    case "intersection": {
+      const all = inAll(core.parts);
+      const sure = all.filter((found) => found.sure);
+      return sure.length > 0
+        ? combined(sure, (found) => trails.intersection(found))
+        : combined(all, (found) => trails.choice(found));
+    }
+    case "array":
+    case "tuple": {
+      if (!/^\d+$/.test(key.name)) return undefined;
+      const trail = core.kind === "array" ? core.element : core.elements[Number(key.name)]?.trail;
+      return trail && { trail, declarations: [], sure: true };
+    }
+    case "exact": {
+      const found = trails.compiler.unionMembers(core.known!()).flatMap((type) => {
+        const recalled = recall(trails, type);
+        if (recalled.kind !== "exact") return inAll([recalled]);
+        if (trails.compiler.shapeOf(type).kind !== "object") return [];
+        const member = trails.compiler.membersOf(type).find(({ name }) => name === key.name);
+        return member ? atDeclarations(trails, member, role, trails.exact(member.type)) : [];
+      });
+      return combined(found, (options) => trails.choice(options));
+    }
+    case "unresolved":
+      return { trail: core, declarations: [], sure: false };
+    default:
+      if (!key.member) return { trail: trails.lost, declarations: [], sure: false };
+      return { ...atDeclarations(trails, key.member, role), sure: false };
+  }
+}
+
+function combined(all: readonly Found[], combine: (trails: Trail[]) => Trail): Found | undefined {
+  if (all.length < 2) return all[0];
+  return {
+    trail: combine(all.map(({ trail }) => trail)),
+    declarations: all.flatMap(({ declarations }) => declarations),
+    sure: all.every(({ sure }) => sure),
+  };
+}
+
+/** A member as its declarations have it, with nothing known of the type parameters around them. */
+export function atDeclarations(
+  trails: Trails,
+  member: Member,
+  role: TagRole,
+  unwritten: Trail = trails.lost,
+): Found {
+  const { declarations } = member;
+  const parts = declarations.map((node) => written(trails, node, trails.scopeAround(node), role, unwritten));
+  // The declarations of a union's or a spread's member are alternatives; only one can be taken at its word.
+  return { trail: parts.length === 0 ? unwritten : trails.choice(parts), declarations, sure: true };
+}
+
+function inBodies(
+  trails: Trails,
+  containers: readonly Node[],
+  scope: Scope,
+  key: Key,
+  role: TagRole,
+): Found | undefined {
+  const declarations = containers.flatMap((node) => trails.compiler.bodyOf(node).members.get(key.name) ?? []);
+  const typed = declarations.find((node) => trails.compiler.typeNodeOf(node)) ?? declarations[0];
+  if (!typed) return undefined;
+  const value = written(trails, typed, scope, role, trails.lost);
+  const others = declarations.filter((node) => node !== typed);
+  return {
+    trail: others.reduce((inner, node) => withMemberTags(trails, node, inner, role), value),
+    declarations,
+    sure: true,
+  };
+}
+
+function written(trails: Trails, declaration: Node, scope: Scope, role: TagRole, unwritten: Trail): Trail {
+  const { compiler } = trails;
+  const node = compiler.typeNodeOf(declaration);
+  const value = withMemberTags(
+    trails,
+    declaration,
+    node ? followWritten(trails, node, scope) : unwritten,
+    role,
+  );
+  return role === "indexed" && compiler.isWrittenOptional(declaration) ? orUndefined(trails, value) : value;
+}
+
+function orUndefined(trails: Trails, trail: Trail): Trail {
+  return trails.choice([trail, trails.exact(trails.compiler.undefinedType())]);
+}
+
+/** Wraps a member's type in those of its tags that are about the value. */
+export function withMemberTags(trails: Trails, declaration: Node, value: Trail, role: TagRole): Trail {
+  const doc = trails.docOf(declaration);
+  const isAboutValue =
+    doc &&
+    (narrowsOrWidens(doc) ||
+      doc.problems.length > 0 ||
+      Object.keys({ ...doc.samples, ...doc.identity }).length > 0);
+  return isAboutValue ? trails.tagged(doc, role, value) : value;
+}
+
+function inInstance(
+  trails: Trails,
+  instance: TrailOf<"instance">,
+  key: Key,
+  role: TagRole,
+): Found | undefined {
+  const { nodes, implemented, origin } = instance.declaration;
+  const own = inBodies(trails, nodes, instance.scope(), key, role);
+  if (own && (origin === "library" || own.declarations.some(trails.docOf))) return own;
+
+  const interfaces = own ? implemented.map((node) => followWritten(trails, node, instance.scope())) : [];
+  const all = [...basesOf(trails, instance), ...interfaces].flatMap(
+    (base) => lookUp(trails, base, key, role) ?? [],
+  );
+  const inherited = all.find(({ sure }) => sure);
+  if (!own || !inherited) return own ?? inherited ?? all[0];
+
+  // As in an editor, a member that is declared again without a comment keeps the one that it had.
+  const docs = inherited.declarations.flatMap((node) => trails.docOf(node) ?? []).filter(narrowsOrWidens);
+  return {
+    ...own,
+    trail: carrying(trails, docs, own.trail),
+    declarations: [...own.declarations, ...inherited.declarations],
+  };
+}
+
+export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instance">): Trail[] {
+  const { compiler } = trails;
+  return declaration.bases.flatMap((node) => {
+    const base = followWritten(trails, node, scope());
+    if (declaration.kind !== "class" || base.kind === "instance" || base.kind === "array") return base;
+    // A class may extend any expression, such as a mixin's call.
+    const types = compiler.basesOf(compiler.declaredType(declaration));
+    const isKnown =
+      types.length > 0 && types.every((type) => !/any|unresolved/.test(compiler.shapeOf(type).kind));
+    return isKnown
+      ? types.map((type) => recall(trails, type))
+      : trails.make({ kind: "unresolved", name: node }, compiler.idOf(node));
+  });
+}
+
+function inMapped(
+  trails: Trails,
+  { syntax, scope }: TrailOf<"mapped">,
+  key: Key,
+  role: TagRole,
+): Found | undefined {
+  const name = syntax.renames ? key.member?.declaredName : key.name;
+  const present =
+    name === undefined ? undefined : hasKey(trails, followWritten(trails, syntax.keys, scope), name);
+  if (present === false && !syntax.renames) return undefined;
+  const at = name === undefined || present === false ? trails.lost : trails.key({ name, member: key.member });
+  const value = templateAt(trails, syntax, scope, at);
+  return {
+    trail: role === "indexed" && syntax.optionality === "add" ? orUndefined(trails, value) : value,
+    declarations: [],
+    sure: present === true && !syntax.renames,
+  };
+}

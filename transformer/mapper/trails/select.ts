@@ -1,0 +1,187 @@
+import type { Compiler, Type } from "../../compiler/port.js";
+import { followWritten } from "./follow.js";
+import { indexSignatures } from "./indexed.js";
+import { lookUp } from "./lookup.js";
+import { type Element, innerOf, leavesOf, type Trail, type TrailOf, type Trails } from "./trail.js";
+
+/** How far into elements and type arguments a match is checked. */
+const MAX_NESTING = 3;
+
+const OBJECT_KINDS = new Set(["object", "array", "tuple", "function", "intersection", "nonPrimitive"]);
+const OPEN_KINDS = new Set(["any", "unknown", "unresolved", "unbound"]);
+
+export function isPrimitive(compiler: Compiler, type: Type): boolean {
+  const { kind } = compiler.shapeOf(type);
+  return !OBJECT_KINDS.has(kind) && !OPEN_KINDS.has(kind);
+}
+
+/**
+ * The members of a resolved union that a trail stands for. It also gives back a literal that the checker
+ * dropped for a wider member, since in `Email | "none"` that member is not as wide as it looks.
+ */
+export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>, nesting = 0): Type[] {
+  const { compiler } = trails;
+  if (trail.known) {
+    const found = compiler
+      .unionMembers(trail.known())
+      .filter((type) => members.has(type) || isAbsorbed(compiler, type, members));
+    // The checker sometimes makes a second copy of an object type, only to give it another alias.
+    if (found.length > 0 || members.size > 1) return found;
+  }
+  switch (trail.kind) {
+    case "lost":
+    case "unresolved":
+    case "infer":
+      return [...members];
+    case "exact":
+      return [];
+    case "choice":
+      return [...new Set(trail.options.flatMap((option) => select(trails, option, members, nesting)))];
+    case "alias":
+    case "tagged":
+      return trail.kind === "tagged" && trail.role === "direct"
+        ? [...members]
+        : select(trails, innerOf(trail), members, nesting);
+    case "object":
+    case "mapped": {
+      const node = trail.kind === "object" ? trail.node : trail.syntax.node;
+      const alike = [...members].filter(
+        (type) => compiler.shapeOf(type).kind === "object" && compiler.literalNodeOf(type) === node,
+      );
+      return alike.length < 2 && nesting === 0
+        ? alike
+        : alike.filter((type) => hasSameMembers(trails, trail, type, nesting));
+    }
+    default:
+      return [...members].filter((type) => fits(trails, trail, type, nesting));
+  }
+}
+
+const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();
+
+function isAbsorbed(compiler: Compiler, type: Type, members: ReadonlySet<Type>): boolean {
+  if (!/^(literal|template|casing)$/.test(compiler.shapeOf(type).kind)) return false;
+  let wide = absorbers.get(members);
+  if (!wide) {
+    wide = [...members].filter((member) =>
+      /^(string|number|bigint|template)$/.test(compiler.shapeOf(member).kind),
+    );
+    absorbers.set(members, wide);
+  }
+  return wide.some((member) => compiler.isAssignable(type, member));
+}
+
+/** Whether a trail stands for every member of a type. */
+function covers(trails: Trails, trail: Trail, type: Type, nesting: number): boolean {
+  const { compiler } = trails;
+  if (nesting >= MAX_NESTING) return true;
+  const members = compiler.unionMembers(type).filter((member) => {
+    const { kind } = compiler.shapeOf(member);
+    return kind !== "undefined" && !OPEN_KINDS.has(kind);
+  });
+  const found = new Set(select(trails, trail, new Set(members), nesting + 1));
+  return members.every((member) => found.has(member));
+}
+
+function fits(
+  trails: Trails,
+  trail: TrailOf<"array" | "tuple" | "instance" | "intersection" | "keys" | "key">,
+  type: Type,
+  nesting: number,
+): boolean {
+  const { compiler } = trails;
+  const shape = compiler.shapeOf(type);
+  switch (trail.kind) {
+    case "array":
+      return shape.kind === "array" && covers(trails, trail.element, shape.element, nesting);
+    case "tuple": {
+      if (shape.kind !== "tuple" && shape.kind !== "array") return false;
+      const types = shape.kind === "array" ? [shape.element] : shape.elements.map((element) => element.type);
+      if (
+        !trail.elements.some(({ rest }) => rest) &&
+        (shape.kind === "array" || types.length !== trail.elements.length)
+      )
+        return false;
+      return align(trails, trail.elements, types.length).every((element, at) =>
+        covers(trails, element, types[at]!, nesting),
+      );
+    }
+    case "instance":
+      return (
+        shape.kind === "object" &&
+        compiler.declarationOf(type) === trail.declaration &&
+        compiler
+          .typeArgumentsOf(type)
+          .every((argument, at) => covers(trails, trail.typeArguments[at]!, argument, nesting))
+      );
+    case "intersection": {
+      const isFrom = (piece: Type) =>
+        trail.parts.some((part) => select(trails, part, new Set([piece]), nesting).includes(piece));
+      return (
+        isFrom(type) ||
+        (shape.kind === "intersection" &&
+          shape.parts.every((piece) => isFrom(piece) || isInPart(trails, trail, piece)))
+      );
+    }
+    case "keys":
+    case "key":
+      return (
+        isPrimitive(compiler, type) &&
+        shape.kind !== "null" &&
+        (trail.kind === "keys" || shape.kind === "literal")
+      );
+  }
+}
+
+/** The checker flattens intersections, so a piece may come from inside a part that is one itself. */
+export function isInPart(trails: Trails, trail: Trail, piece: Type): boolean {
+  return leavesOf(trail).some((leaf) => {
+    if (leaf.kind === "intersection") return leaf.parts.some((part) => isInPart(trails, part, piece));
+    const known = leaf.kind === "exact" ? trails.compiler.unionMembers(leaf.known!()) : [];
+    return (
+      known.flatMap(trails.compiler.intersectionParts).includes(piece) ||
+      select(trails, leaf, new Set([piece])).includes(piece)
+    );
+  });
+}
+
+/** Tells apart the instances of one generic `{ … }` or mapped type. */
+function hasSameMembers(
+  trails: Trails,
+  trail: TrailOf<"object" | "mapped">,
+  type: Type,
+  nesting: number,
+): boolean {
+  const { compiler } = trails;
+  const keys = trail.kind === "mapped" ? followWritten(trails, trail.syntax.keys, trail.scope) : undefined;
+  const indexes = compiler.indexesOf(type);
+  const signatures = indexes.length > 0 ? indexSignatures(trails, trail) : [];
+  return (
+    indexes.every(({ value }) =>
+      signatures.some((signature) => covers(trails, signature.value, value, nesting)),
+    ) &&
+    compiler.membersOf(type).every((member) => {
+      const key = { name: member.name, member };
+      const sources =
+        keys?.kind === "keys" ? lookUp(trails, keys.of, key, "indexed")?.declarations : undefined;
+      if (sources?.length && member.declarations.length > 0) return sources.includes(member.declarations[0]!);
+      const found = lookUp(trails, trail, key, "indexed");
+      return (
+        found !== undefined && (member.kind === "method" || covers(trails, found.trail, member.type, nesting))
+      );
+    })
+  );
+}
+
+/** A trail for each of `count` elements. Around a spread of unknown length only the two ends are certain. */
+export function align(trails: Trails, elements: readonly Element[], count: number): Trail[] {
+  const rests = elements.flatMap(({ rest }, at) => (rest ? at : []));
+  if (elements.length === count && rests.length < 2) return elements.map(({ trail }) => trail);
+  const [head, tail] = [rests[0] ?? 0, elements.length - 1 - (rests.at(-1) ?? elements.length - 1)];
+  return Array.from({ length: count }, (_, at) => {
+    const fromEnd = count - at;
+    return (
+      (at < head ? elements[at] : fromEnd <= tail ? elements.at(-fromEnd) : undefined)?.trail ?? trails.lost
+    );
+  });
+}
