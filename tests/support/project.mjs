@@ -76,3 +76,13 @@ export function createProject(files, { compiler = "5.9", packages = [], compiler
     },
   };
 }
+
+/** Runs ts-patch's compiler in a project. */
+export function tspc(project, args = [], { patch = "ts-patch" } = {}) {
+  const bin = join(repository, "node_modules", patch, "bin/tspc.js");
+  const env = {
+    ...process.env,
+    TSP_COMPILER_TS_PATH: fs.realpathSync(project.path("node_modules/typescript")),
+  };
+  return project.node([bin, ...args], { env });
+}

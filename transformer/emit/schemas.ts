@@ -1,0 +1,140 @@
+import { type Finding, needsInlining, toTarget, toTargetSet } from "../../runtime/targets/index.js";
+import type { SchemaObject } from "../../runtime/targets/schema.js";
+import type { Compiler } from "../compiler/port.js";
+import type { Options } from "../config/options.js";
+import { Code, type Diagnostic, DiagnosticError, fail, isError, type Place } from "../diagnostics.js";
+import type { Fragment, Problem } from "../graph/graph.js";
+import { Mapper } from "../mapper/mapper.js";
+import { Trails } from "../mapper/trails/trail.js";
+import { remember } from "../memoize.js";
+import { Outlines } from "../writer/outline.js";
+import type { Report } from "../writer/survey.js";
+import { type Dependency, writeSchema, writeSet, type Written } from "../writer/write.js";
+
+export type { Dependency };
+
+export interface Request<Root> {
+  /** What messages call the type, and the start of their member paths. */
+  label: string;
+  /** Where messages point. */
+  place: Place;
+  options: Options;
+  root(mapper: Mapper): Root;
+}
+
+export interface Outcome {
+  /** Left out when there is an error. */
+  value?: SchemaObject;
+  diagnostics: Diagnostic[];
+  dependencies(): Dependency[];
+}
+
+const FINDINGS: Record<Finding["kind"], Pick<Problem, "level" | "code">> = {
+  widened: { level: "warning", code: Code.widened },
+  refused: { level: "error", code: Code.refusedByTarget },
+  oversized: { level: "warning", code: Code.overVendorLimit },
+};
+
+/** The way from a type to its finished schema, for one program: mapper, writer, `finish` hooks, target. */
+export class Schemas {
+  private readonly trails: Trails;
+  private readonly stages = new Map<string, { mapper: Mapper; outlines: Outlines }>();
+
+  constructor(readonly compiler: Compiler) {
+    this.trails = new Trails(compiler);
+  }
+
+  /** Whether a module has searched the program, so that any new file may change a schema. */
+  get readsWholeProgram(): boolean {
+    return [...this.stages.values()].some(({ mapper }) => mapper.hooks.facts.readsWholeProgram);
+  }
+
+  one(request: Request<Fragment>): Outcome {
+    const { label, options } = request;
+    const refs = needsInlining(options.target) && options.refs !== "external" ? "inline" : options.refs;
+    return this.run(
+      request,
+      (outlines, root) => writeSchema(outlines, root, label, { ...options, refs }),
+      (schema, finish) => {
+        const { schema: value, findings } = toTarget(finish(schema, label), options);
+        return { value, findings: findings.map((finding) => ({ ...finding, path: label + finding.path })) };
+      },
+    );
+  }
+
+  set(request: Request<ReadonlyMap<string, Fragment>>): Outcome {
+    const { options } = request;
+    return this.run(
+      request,
+      (outlines, roots) => writeSet(outlines, roots, options.refPrefix),
+      (written, finish) => {
+        const finished = Object.entries(written).map(
+          ([name, schema]) => [name, finish(schema, name)] as const,
+        );
+        const { schemas: value, findings } = toTargetSet(Object.fromEntries(finished), options);
+        return { value, findings };
+      },
+    );
+  }
+
+  private run<Root, Result>(
+    { label, place, options, root }: Request<Root>,
+    write: (outlines: Outlines, root: Root) => Written<Result>,
+    respell: (
+      result: Result,
+      finish: (schema: SchemaObject, name: string) => SchemaObject,
+    ) => { value: SchemaObject; findings: Finding[] },
+  ): Outcome {
+    const diagnostics: Diagnostic[] = [];
+    const report = ({ problem: { level, code, message, place: related }, path }: Report) => {
+      const severity = level === "relaxable" ? (options.mode === "relaxed" ? "warning" : "error") : level;
+      diagnostics.push({ severity, code, message: `${path}: ${message}`, place, related });
+    };
+    try {
+      if (!this.compiler.adapter.strictNullChecks) fail(Code.needsStrictNullChecks, NEEDS_STRICT_NULL_CHECKS);
+      const { mapper, outlines } = this.stagesFor(options);
+      const { reports, result, dependencies } = write(outlines, root(mapper));
+      reports.forEach(report);
+      if (diagnostics.some(isError)) return { diagnostics, dependencies };
+
+      const writeAside = (fragment: Fragment) => {
+        const aside = writeSchema(outlines, fragment, label, { refs: "inline", refPrefix: "" });
+        aside.reports.forEach(report);
+        return aside.result();
+      };
+      const { value, findings } = respell(result(), (schema, name) => {
+        const warnings: Problem[] = [];
+        const finished = mapper.hooks.finish(schema, name, writeAside, warnings);
+        for (const problem of warnings) report({ problem, path: name });
+        return finished;
+      });
+      for (const { kind, message, path } of findings)
+        report({ problem: { ...FINDINGS[kind], message }, path });
+      return { value: diagnostics.some(isError) ? undefined : value, diagnostics, dependencies };
+    } catch (error) {
+      const thrown = diagnosticsOf(error, label).map((diagnostic) => ({ ...diagnostic, place }));
+      return { diagnostics: [...diagnostics, ...thrown], dependencies: () => [] };
+    }
+  }
+
+  /** Calls share their mapped types as long as they agree on the options that mapping reads. */
+  private stagesFor(options: Options): { mapper: Mapper; outlines: Outlines } {
+    const { target, refs, refPrefix, id, schemaKeyword, unions, mode, hoist, modules, ...forMapping } =
+      options;
+    return remember(this.stages, JSON.stringify([forMapping, modules.map(this.compiler.idOf)]), () => {
+      const mapper = new Mapper(this.trails, options);
+      return { mapper, outlines: new Outlines(mapper.graph, options.context) };
+    });
+  }
+}
+
+const NEEDS_STRICT_NULL_CHECKS =
+  'Without "strictNullChecks" the compiler forgets null and undefined, so no schema could say what the types say. ' +
+  'Set "strict" or "strictNullChecks" to true in tsconfig.json.';
+
+function diagnosticsOf(error: unknown, label: string): readonly Diagnostic[] {
+  if (error instanceof DiagnosticError) return error.diagnostics;
+  if ((error as Error | undefined)?.name !== "RangeError") throw error;
+  const message = `${label} is too deep or too large to follow (${(error as Error).message}). Look for a type that is defined by itself.`;
+  return [{ severity: "error", code: Code.tooLarge, message }];
+}

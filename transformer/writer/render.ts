@@ -1,0 +1,63 @@
+import {
+  asObject,
+  type JsonValue,
+  mapSubschemas,
+  type SchemaObject,
+  type Subschema,
+} from "../../runtime/targets/schema.js";
+import { admits } from "../graph/admits.js";
+import { besideRef, type Fragment, type Graph, isNever, overlay, type Vertex } from "../graph/graph.js";
+import { unionOf } from "../graph/unions.js";
+
+export interface Placement {
+  /** The `$ref` for a vertex that is not written out in place. */
+  referenceTo(vertex: Vertex): string | undefined;
+  bodyOf(vertex: Vertex): Fragment;
+}
+
+/** Writes a fragment out as plain JSON Schema. */
+export function render(graph: Graph, placement: Placement, root: Fragment): SchemaObject {
+  const open = (given: Subschema): Fragment => {
+    const schema = asObject(given);
+    const target = graph.targetOf(schema);
+    return target ? { ...open(placement.bodyOf(target)), ...besideRef(schema) } : schema;
+  };
+
+  function write(fragment: Fragment): SchemaObject {
+    let schema: Fragment = mapSubschemas(fragment, write);
+    if (schema["~problems"]) delete schema["~problems"];
+    if (schema.default !== undefined || schema.examples)
+      dropMisfits(schema, (value) => admits(fragment, value, open));
+    if (schema.properties && schema.additionalProperties === false && !schema.patternProperties)
+      dropForbidden(schema);
+
+    if (schema.anyOf && schema.type === undefined) {
+      const { anyOf, discriminator, ...rest } = schema;
+      const union = unionOf(anyOf);
+      schema = overlay(discriminator && union.anyOf ? { ...union, discriminator } : union, rest);
+    }
+    const target = graph.targetOf(schema);
+    if (!target) return schema;
+    const $ref = placement.referenceTo(target);
+    return $ref === undefined
+      ? overlay(write(placement.bodyOf(target)), besideRef(schema))
+      : { ...schema, $ref };
+  }
+
+  return write(root);
+}
+
+/** A validator that fills in defaults would otherwise make valid data invalid. */
+function dropMisfits(schema: SchemaObject, fits: (value: JsonValue) => boolean): void {
+  if (schema.default !== undefined && !fits(schema.default)) delete schema.default;
+  const examples = schema.examples?.filter(fits);
+  if (examples?.length) schema.examples = examples;
+  else delete schema.examples;
+}
+
+/** A closed object forbids `a?: never` by not listing it. */
+function dropForbidden({ properties, required }: SchemaObject): void {
+  for (const name of Object.keys(properties!)) {
+    if (isNever(asObject(properties![name]!)) && !required?.includes(name)) delete properties![name];
+  }
+}

@@ -1,0 +1,164 @@
+import { Code, fail } from "../diagnostics.js";
+import { type Problem, type Vertex, WRAPPER } from "../graph/graph.js";
+import { MAX_EXPANSIONS, MAX_TYPES } from "./limits.js";
+import type { Edge, Outline, Outlines } from "./outline.js";
+
+/** A vertex as one schema reaches it. */
+export interface Visit {
+  vertex: Vertex;
+  outline: Outline;
+  /** The visit that reached it first, and the path from there. */
+  parent: Visit | undefined;
+  step: string;
+  /** Whether it can be reached from itself. */
+  cyclic: boolean;
+}
+
+export interface Report {
+  problem: Problem;
+  path: string;
+}
+
+export interface Survey {
+  /** In the order of first sight. */
+  visits: Map<Vertex, Visit>;
+  reports: Report[];
+}
+
+export interface SurveyPlan {
+  /** `label` starts the member paths below a root. */
+  roots: readonly { vertex: Vertex; label: string }[];
+  outlineOf(vertex: Vertex): Outline;
+}
+
+const ENDLESS: Problem = {
+  level: "relaxable",
+  code: Code.endless,
+  message:
+    "This generic type expands for ever: each level refers to a new instance of it, so no finite schema exists. " +
+    'Make the recursion reuse its type arguments, or accept anything from here on with mode: "relaxed".',
+};
+
+/** Finds all that the roots reach, and what is wrong with it. */
+export function survey(outlines: Outlines, plan: SurveyPlan): Survey {
+  // A type that turns out to be endless is cut off near its start, and the walk begins again.
+  const cuts = new Map<Vertex, Outline>();
+  for (;;) {
+    const result = walk(plan.roots, (vertex) => cuts.get(vertex) ?? plan.outlineOf(vertex));
+    if (result instanceof Map) return { visits: result, reports: reportsOf(outlines, result) };
+    cuts.set(result, outlines.ofFragment(outlines.graph.report({}, [ENDLESS])));
+  }
+}
+
+interface Frame {
+  visit: Visit;
+  next: number;
+  /** Tarjan's numbering, which finds the cycles. */
+  index: number;
+  lowest: number;
+}
+
+/** A depth-first walk on a stack of its own. It gives the visits, or the vertex at which to cut. */
+function walk(
+  roots: SurveyPlan["roots"],
+  outlineOf: (vertex: Vertex) => Outline,
+): Map<Vertex, Visit> | Vertex {
+  const visits = new Map<Vertex, Visit>();
+  const frames: Frame[] = [];
+  const unassigned: Visit[] = [];
+  const pendingIndex = new Map<Vertex, number>();
+
+  const enter = ({ target: vertex, path }: Pick<Edge, "target" | "path">) => {
+    const visit = {
+      vertex,
+      outline: outlineOf(vertex),
+      parent: frames.at(-1)?.visit,
+      step: path,
+      cyclic: false,
+    };
+    frames.push({ visit, next: 0, index: visits.size, lowest: visits.size });
+    pendingIndex.set(vertex, visits.size);
+    visits.set(vertex, visit);
+    unassigned.push(visit);
+    if (visits.size > MAX_TYPES) {
+      fail(
+        Code.tooLarge,
+        `${roots[0]!.label} reaches more than ${MAX_TYPES} types. Split it, or cut a branch off with @ignore.`,
+      );
+    }
+  };
+
+  for (const { vertex, label } of roots) {
+    if (!visits.has(vertex)) enter({ target: vertex, path: label });
+    for (let frame; (frame = frames.at(-1));) {
+      const edge = frame.visit.outline.edges[frame.next++];
+      if (!edge) {
+        frames.pop();
+        const outer = frames.at(-1);
+        if (outer) outer.lowest = Math.min(outer.lowest, frame.lowest);
+        if (frame.lowest < frame.index) continue;
+        const component = unassigned.splice(unassigned.lastIndexOf(frame.visit));
+        for (const visit of component) {
+          pendingIndex.delete(visit.vertex);
+          visit.cyclic ||= component.length > 1;
+        }
+      } else if (!visits.has(edge.target)) {
+        enter(edge);
+        const cut = frames.length % MAX_EXPANSIONS === 0 ? endlessOn(frames) : undefined;
+        if (cut) return cut;
+      } else {
+        frame.visit.cyclic ||= edge.target === frame.visit.vertex;
+        frame.lowest = Math.min(frame.lowest, pendingIndex.get(edge.target) ?? Infinity);
+      }
+    }
+  }
+  return visits;
+}
+
+/**
+ * An endless generic shows as a path that has left all written-out types behind, and along which one
+ * generic, or nothing but lists and unions, comes up again and again. Its first level is kept.
+ */
+function endlessOn(frames: readonly Frame[]): Vertex | undefined {
+  const sightings = new Map<string, Vertex[]>();
+  let wrappers: Vertex[] = [];
+  let isInWrappers = true;
+  for (let at = frames.length - 1; at >= 0; at--) {
+    const { vertex } = frames[at]!.visit;
+    const family = vertex.family();
+    if (family === undefined) break;
+    isInWrappers &&= family === WRAPPER;
+    if (isInWrappers) wrappers.push(vertex);
+    else if (family !== WRAPPER) sightings.set(family, [...(sightings.get(family) ?? []), vertex]);
+  }
+  if (wrappers.length < 3 * MAX_EXPANSIONS) wrappers = [];
+  const endless = [wrappers, ...sightings.values()].filter((seen) => seen.length >= MAX_EXPANSIONS);
+  return endless.at(-1)?.at(endless.at(-1) === wrappers ? -3 : -2);
+}
+
+const MAX_PATH_STEPS = 40;
+
+export function pathOf(visit: Visit): string {
+  const steps: string[] = [];
+  for (let current: Visit | undefined = visit; current; current = current.parent)
+    if (current.step) steps.push(current.step);
+  steps.reverse();
+  if (steps.length > MAX_PATH_STEPS) steps.splice(MAX_PATH_STEPS / 2, steps.length - MAX_PATH_STEPS, "…");
+  return steps.join("");
+}
+
+function reportsOf({ graph }: Outlines, visits: Map<Vertex, Visit>): Report[] {
+  const reports: Report[] = [];
+  // A faulty tag is one fault, however many members inherit it.
+  const seenAt = new Set<string>();
+  for (const visit of visits.values()) {
+    for (const { id, path } of visit.outline.problems) {
+      const problem = graph.problems[id]!;
+      const key = problem.place && `${problem.place.fileName} ${problem.place.start} ${problem.message}`;
+      if (key && seenAt.has(key)) continue;
+      if (key) seenAt.add(key);
+      reports.push({ problem, path: pathOf(visit) + path });
+    }
+  }
+  return reports;
+}

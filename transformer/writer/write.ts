@@ -1,0 +1,188 @@
+import { forEachSubschema, type SchemaObject } from "../../runtime/targets/schema.js";
+import { Code, fail } from "../diagnostics.js";
+import { besideRef, type Fragment, hasIdentity, overlay, type Vertex } from "../graph/graph.js";
+import { chooseDefinitions, failOnBareLoop, isNamedObject, type Sharing } from "./definitions.js";
+import { assignNames, pointerTo } from "./names.js";
+import type { Outline, Outlines } from "./outline.js";
+import { render } from "./render.js";
+import { type Report, survey } from "./survey.js";
+
+export interface WriteOptions {
+  refs: Exclude<Sharing, "set">;
+  refPrefix: string;
+}
+
+/** A named type that a schema refers to or holds. */
+export interface Dependency {
+  name: string;
+  file: string;
+}
+
+export interface Written<Result> {
+  /** Writing is put off until the reports are known to hold no error. */
+  result(): Result;
+  reports: Report[];
+  dependencies(): Dependency[];
+}
+
+/** One self-contained 2020-12 schema. Its root is written in place, and is `#` to itself. */
+export function writeSchema(
+  outlines: Outlines,
+  fragment: Fragment,
+  label: string,
+  { refs, refPrefix }: WriteOptions,
+): Written<SchemaObject> {
+  const root = rootOf(outlines, fragment, label);
+  const isExternal = (vertex: Vertex) =>
+    refs === "external" &&
+    !root.aliases.has(vertex) &&
+    isNamedObject({ vertex, outline: outlines.of(vertex) });
+  const { visits, reports } = survey(outlines, {
+    roots: [root],
+    outlineOf: (vertex) =>
+      isExternal(vertex)
+        ? { ...outlines.of(vertex), edges: [], problems: [] }
+        : outlineAt(outlines, [root], vertex),
+  });
+  const others = [...visits.values()].filter(({ vertex }) => !root.aliases.has(vertex));
+
+  const result = () => {
+    const defined = chooseDefinitions(visits, [root.vertex], refs, label);
+    const names = assignNames(
+      others.filter(({ vertex }) => defined.has(vertex)),
+      new Map(),
+      [],
+      refPrefix,
+    );
+    const used = new Set<Vertex>();
+    const referenceTo = (vertex: Vertex) => {
+      const name = names.get(vertex);
+      if (name === undefined) return root.aliases.has(vertex) ? "#" : undefined;
+      if (refs === "external" && vertex.naming !== "none")
+        return refPrefix + encodeURIComponent(name.slice(refPrefix.length));
+      used.add(vertex);
+      return pointerTo(name);
+    };
+    const write = (body: Fragment) =>
+      render(outlines.graph, { referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
+    const schema = write(visits.get(root.vertex)!.outline.body);
+    // Writing a definition may add to the set, which the loop then reaches too.
+    const $defs = new Map<string, SchemaObject>();
+    for (const vertex of used) $defs.set(names.get(vertex)!, write(visits.get(vertex)!.outline.body));
+    return withUniqueIds(
+      label,
+      $defs.size > 0 ? { ...schema, $defs: Object.fromEntries($defs) } : schema,
+      visits.values(),
+    );
+  };
+  return { result, reports, dependencies: () => dependenciesOf(others.map(({ vertex }) => vertex)) };
+}
+
+/** A 2020-12 schema for each root and for each named object that they reach, which refer to `#/$defs/Name`. */
+export function writeSet(
+  outlines: Outlines,
+  fragments: ReadonlyMap<string, Fragment>,
+  refPrefix: string,
+): Written<Record<string, SchemaObject>> {
+  const roots = [...fragments].map(([label, fragment]) => rootOf(outlines, fragment, label));
+  // Of two names for one type, others refer to the one that it was declared with.
+  const owners = [...roots].sort(
+    (a, b) => Number(b.vertex.name?.() === b.label) - Number(a.vertex.name?.() === a.label),
+  );
+  const fixed = new Map<Vertex, string>();
+  for (const { aliases, label } of owners)
+    for (const vertex of aliases) if (!fixed.has(vertex)) fixed.set(vertex, label);
+  const { visits, reports } = survey(outlines, {
+    roots,
+    outlineOf: (vertex) => outlineAt(outlines, owners, vertex),
+  });
+
+  const result = () => {
+    const defined = chooseDefinitions(
+      visits,
+      roots.map(({ vertex }) => vertex),
+      "set",
+      "these types",
+    );
+    const reached = [...visits.values()].filter(({ vertex }) => defined.has(vertex) && !fixed.has(vertex));
+    const names = assignNames(reached, fixed, fragments.keys(), refPrefix);
+    const referenceTo = (vertex: Vertex) => (names.has(vertex) ? pointerTo(names.get(vertex)!) : undefined);
+    const write = (body: Fragment) =>
+      render(outlines.graph, { referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
+    return Object.fromEntries([
+      ...roots.map(({ label, outline }) => [label, write(outline.body)] as const),
+      ...reached.map(({ vertex, outline }) => [names.get(vertex)!, write(outline.body)] as const),
+    ]);
+  };
+  return {
+    result,
+    reports,
+    dependencies: () => dependenciesOf([...visits.keys()].filter((vertex) => !fixed.has(vertex))),
+  };
+}
+
+interface Root {
+  label: string;
+  /** The first vertex on the way that is more than a reference. */
+  vertex: Vertex;
+  /** That vertex, and the aliases that lead to it. */
+  aliases: Set<Vertex>;
+  /** With the annotations of those aliases. */
+  outline: Outline;
+}
+
+function rootOf(outlines: Outlines, fragment: Fragment, label: string): Root {
+  const { graph } = outlines;
+  const chain: Vertex[] = [];
+  let body = fragment;
+  for (let next; (next = graph.targetOf(body));) {
+    if (chain.includes(next)) failOnBareLoop();
+    chain.push(next);
+    body = overlay(graph.read(next)!, besideRef(body));
+  }
+  const vertex =
+    chain.at(-1) ?? graph.targetOf(graph.add({ naming: "none", family: () => undefined }, () => fragment))!;
+  return { label, vertex, aliases: new Set([...chain, vertex]), outline: outlines.ofFragment(body) };
+}
+
+function outlineAt(outlines: Outlines, roots: readonly Root[], vertex: Vertex): Outline {
+  const root = roots.find(({ aliases }) => aliases.has(vertex));
+  if (!root) return outlines.of(vertex);
+  return root.vertex === vertex ? root.outline : outlines.ofFragment({ $ref: root.vertex.ref });
+}
+
+function bodyIn(
+  outlines: Outlines,
+  visits: ReadonlyMap<Vertex, { outline: Outline }>,
+): (vertex: Vertex) => Fragment {
+  return (vertex) => (visits.get(vertex)?.outline ?? outlines.of(vertex)).body;
+}
+
+function dependenciesOf(vertices: readonly Vertex[]): Dependency[] {
+  const named = vertices.filter(({ naming }) => naming !== "none");
+  const list = named.map(({ chosenName, name, fileName }) => ({
+    name: chosenName?.() ?? name!(),
+    file: fileName!,
+  }));
+  return [...new Map(list.map((dependency) => [JSON.stringify(dependency), dependency])).values()];
+}
+
+/** Two instances of a generic with an `@id` would make a schema that no validator loads. */
+function withUniqueIds(
+  label: string,
+  schema: SchemaObject,
+  visits: Iterable<{ outline: Outline }>,
+): SchemaObject {
+  if (![...visits].some(({ outline }) => hasIdentity(outline.body))) return schema;
+  const seen = new Set<string>();
+  const check = (inner: SchemaObject): void => {
+    for (const id of [inner.$id, inner.$anchor && `#${inner.$anchor}`]) {
+      if (id && seen.has(id))
+        fail(Code.nameClash, `Two types in ${label} have the id "${id}". Give each its own @id or @anchor.`);
+      if (id) seen.add(id);
+    }
+    forEachSubschema(inner, check);
+  };
+  check(schema);
+  return schema;
+}
