@@ -9,20 +9,19 @@ import {
 } from "./fastify-serializer.js";
 import { chooseBranchesSafely } from "./fastify-unions.js";
 import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
-import { resolverOf } from "./references.js";
+import { resolverOf, type Resolver } from "./references.js";
 import { forEachSubschema, type SchemaObject } from "./schema.js";
 import { anyOf, putTagsFirst } from "./unions.js";
 
 /** The keywords under which a schema is only tried, and may fail without failing the request. */
 const TRIES = new Set(["anyOf", "oneOf", "not", "contains", "if"]);
 
-function triedSchemas(document: SchemaObject): Set<SchemaObject> {
+function triedSchemas(document: SchemaObject, resolve: Resolver): Set<SchemaObject> {
   const tried = new Set<SchemaObject>();
   const search = (schema: SchemaObject): void =>
     forEachSubschema(schema, (child, keyword) => (TRIES.has(keyword) ? tried.add(child) : search(child)));
   search(document);
 
-  const resolve = resolverOf(document);
   // A Set's iterator also yields what is added on the way.
   for (const schema of tried) {
     const target = schema.$ref === undefined ? undefined : resolve(schema.$ref);
@@ -48,9 +47,17 @@ function closeByNames(schema: SchemaObject): SchemaObject {
 
 /** A branch that is only tried must neither strip keys nor fill in defaults. */
 const leaveTriedValuesAlone: Pass = (document, context) => {
-  const tried = triedSchemas(document);
+  const resolve = resolverOf(document);
+  const tried = triedSchemas(document, resolve);
   return everywhere((schema, place) => {
     if (!tried.has(schema)) return schema;
+    if (schema.$ref !== undefined && !resolve(schema.$ref)) {
+      place.report(
+        "widened",
+        `"${schema.$ref}" is external, so Fastify may strip or coerce a value while it tries that branch. ` +
+          `Use schemasOf, or another "refs" mode than "external".`,
+      );
+    }
     if (schema.default !== undefined && place.keyword === "properties") {
       place.report(
         "widened",

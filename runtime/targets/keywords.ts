@@ -4,8 +4,9 @@ import type { Rule } from "./pass.js";
 import { DEFINITIONS } from "./references.js";
 import { asObject, isSchemaObject, literalsOf, setOwn, type SchemaObject, type Subschema } from "./schema.js";
 
-export const useDefinitions: Rule = (schema) => {
-  if (schema.$ref?.startsWith(DEFINITIONS))
+export const useDefinitions: Rule = (schema, place) => {
+  // Without definitions, such a reference is external and spelled as the user asked.
+  if (schema.$ref?.startsWith(DEFINITIONS) && place.document.$defs)
     schema = { ...schema, $ref: `#/definitions/${schema.$ref.slice(DEFINITIONS.length)}` };
   return schema.$defs ? replaceKeyword(schema, "$defs", { definitions: schema.$defs }) : schema;
 };

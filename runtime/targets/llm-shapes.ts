@@ -87,9 +87,17 @@ export function splitTypes(when: (schema: SchemaObject) => boolean): Rule {
 export const closeObjects: Rule = (schema, place) => {
   if (!typesOf(schema).includes("object")) return schema;
   const { additionalProperties: rest, properties = {} } = schema;
-  const hasMembers = Object.keys(properties).length > 0 || place.keyword === undefined;
-  if (!isNever(rest) && !(hasMembers && (rest === undefined || rest === true))) return schema;
-  return { ...schema, properties, additionalProperties: false };
+  const closed: SchemaObject = { ...schema, properties, additionalProperties: false };
+  if (isNever(rest)) return closed;
+  if (rest !== undefined && rest !== true) return schema;
+  // An empty type at the root is a tool without arguments, and elsewhere it is a record.
+  if (Object.keys(properties).length === 0) return place.keyword === undefined ? closed : schema;
+  place.report(
+    "widened",
+    `The ${place.target} target takes only closed objects, so the model can send no undeclared key here. ` +
+      `Declare the keys that it should send, and leave "additionalProperties" off.`,
+  );
+  return closed;
 };
 
 /** A closed object forbids a key by not mentioning it. */

@@ -24,7 +24,8 @@ function toComponent(reference: string): string {
   return name === undefined ? reference : `#/components/schemas/${name}`;
 }
 
-const referToComponents: Rule = (schema) => {
+const referToComponents: Rule = (schema, place) => {
+  if (!place.document.$defs) return schema;
   if (schema.$ref !== undefined) schema = { ...schema, $ref: toComponent(schema.$ref) };
   if (!schema.discriminator?.mapping) return schema;
   const mapping = Object.entries(schema.discriminator.mapping).map(([tag, to]) => [tag, toComponent(to)]);

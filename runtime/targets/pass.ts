@@ -29,6 +29,8 @@ export type Pass = (document: SchemaObject, context: Context) => SchemaObject;
 /** Where a rule is being applied. */
 export interface Place {
   readonly target: string;
+  /** The input of this walk. */
+  readonly document: SchemaObject;
   /** The schema as it was before any rule of this walk. */
   readonly original: SchemaObject;
   /** The keyword that holds the schema. The root has none. */
@@ -64,6 +66,7 @@ export function everywhereBut(isFinished: (schema: SchemaObject) => boolean, rul
     const keys: (string | number | undefined)[] = [];
     const place = {
       target: context.target,
+      document,
       original: document,
       get keyword() {
         return keywords.at(-1);

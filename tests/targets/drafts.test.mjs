@@ -164,6 +164,18 @@ test("anchors can be referred to from outside, at the root too", () => {
   assert.is(respell(schema, "draft-2020-12").schema.properties.name.$anchor, "name");
 });
 
+test("an external reference stays as it was written", () => {
+  for (const $ref of [
+    "Address",
+    "#/$defs/Address",
+    "#/components/schemas/Address",
+    "other.json#/$defs/Address",
+  ]) {
+    for (const target of ["draft-07", "openapi-3.0"])
+      assert.equal(respell(array({ $ref }), target).schema.items, { $ref });
+  }
+});
+
 test("$schema and the id come first, and $schema can be left out", () => {
   assert.equal(Object.keys(respell(string, "draft-07", { id: "A" }).schema), ["$schema", "$id", "type"]);
   assert.equal(Object.keys(respell(string, "draft-04", { id: "A" }).schema), ["$schema", "id", "type"]);

@@ -1,29 +1,11 @@
-import Fastify from "fastify";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { array, literal, nothing, number, object, ref, string, union } from "./consumers.mjs";
 import { assertVerdicts, compile, respell, respellSet, summary } from "./consumers.mjs";
+import { addEcho, createApp } from "./fastify-apps.mjs";
 import { randomSchemas } from "./random-schemas.mjs";
 
-/** Default settings, but for ajv's advice on the console. */
-const createApp = () =>
-  Fastify({ ajv: { customOptions: { logger: false } }, serializerOpts: { ajv: { logger: false } } });
-
 const forFastify = (schema) => structuredClone(respell(schema, "fastify").schema);
-
-/** Gives what the handler received, and what the client did when the handler sent that back. */
-function addEcho(app, url, schema) {
-  let received;
-  app.post(url, { schema: { body: schema, response: { 200: schema } } }, async (request) => {
-    received = structuredClone(request.body);
-    return request.body;
-  });
-  return async (payload) => {
-    received = undefined;
-    const response = await app.inject({ method: "POST", url, payload });
-    return { status: response.statusCode, received, sent: response.json() };
-  };
-}
 
 const boolean = { type: "boolean" };
 const $defs = {
@@ -154,6 +136,12 @@ test("a set works with addSchema", async () => {
   const list = { head: { next: { next: null } }, data: [{ a: "1" }] };
   assert.equal(await echo(list), { status: 200, received: list, sent: list });
   assert.is((await echo({ head: { next: {} }, data: 1 })).status, 400);
+});
+
+test("external branches are reported, unless only null stands beside one", () => {
+  const [cat, dog] = [{ $ref: "Cat" }, { $ref: "Dog" }];
+  const result = respell(object({ pet: union(cat, dog), cat: union(cat, nothing) }), "fastify");
+  assert.equal(summary(result), ["widened .pet", "widened .pet"]);
 });
 
 test("an untagged union too large to examine is reported", () => {

@@ -106,6 +106,12 @@ test("a tool without arguments is a closed object", () => {
   }
 });
 
+test("an object that tolerates other keys is closed, with a warning", () => {
+  const result = respell(object({ open: { type: "object", properties: { a: string } } }), "anthropic");
+  assert.equal(summary(result), ["widened .open"]);
+  assert.is(result.schema.properties.open.additionalProperties, false);
+});
+
 test("published size limits give a warning", () => {
   const keys = (count, suffix, value) =>
     object(Object.fromEntries(Array.from({ length: count }, (_, at) => [`k${at}${suffix}`, value])));
