@@ -14,7 +14,7 @@ export function nameOf(trails: Trails, trail: Trail): string {
     .replace(/\p{M}/gu, "")
     .replace(/[^A-Za-z0-9._-]+/g, "_");
   const isGeneric = "typeArguments" in trail && trail.typeArguments.length > 0;
-  return /[A-Za-z0-9]/.test(name) ? (isGeneric ? name.slice(0, MAX_LENGTH) : name) : "Type";
+  return /[A-Za-z0-9]/.test(name) ? (isGeneric ? name.slice(0, MAX_LENGTH).replace(/_$/, "") : name) : "Type";
 }
 
 function spell(trails: Trails, trail: Trail, nesting: number): string {

@@ -1,5 +1,5 @@
 import { setOwn, type Subschema } from "../../runtime/targets/schema.js";
-import type { Type } from "../compiler/port.js";
+import type { Member, Type } from "../compiler/port.js";
 import { Code } from "../diagnostics.js";
 import { type Fragment, NEVER } from "../graph/graph.js";
 import { builtinSchema } from "./builtins.js";
@@ -33,9 +33,10 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
   const properties = members.flatMap((member) => propertyOf(mapper, { type, trail }, member) ?? []);
   const indexes = indexesOf(mapper, type, trail);
 
-  if (properties.length + indexes.length === 0) {
-    if (isEmpty(mapper, type)) return { type: "object" };
-    if (isLibrary) return noJsonForm(mapper, declaration.name);
+  if (properties.length + indexes.length === 0 && members.every((member) => isIgnored(mapper, member))) {
+    // `Iterable<T>` and its like have a symbol-keyed method and nothing else.
+    const isProtocol = isLibrary && compiler.hasProperties(type);
+    return isProtocol ? noJsonForm(mapper, declaration.name) : { type: "object" };
   }
   const isMerged = compiler.shapeOf(type).kind === "intersection";
   const declared = withProperties(
@@ -52,14 +53,8 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
   };
 }
 
-/** Whether a type declares nothing, once the members with `@ignore` are taken as not declared. */
-function isEmpty({ compiler, trails }: Mapper, type: Type): boolean {
-  const members = compiler.membersOf(type);
-  if (members.length === 0)
-    return !compiler.hasProperties(type) || compiler.declarationOf(type)?.origin !== "library";
-  return members.every(({ declarations }) =>
-    declarations.some((node) => trails.docOf(node)?.flags.has("ignore")),
-  );
+function isIgnored({ trails }: Mapper, { declarations }: Member): boolean {
+  return declarations.some((node) => trails.docOf(node)?.flags.has("ignore"));
 }
 
 /** An interface whose base cannot be resolved would silently lack that base's members. */

@@ -10,6 +10,7 @@ import { besideRef, type Fragment, type Graph, isNever, overlay, type Vertex } f
 import { unionOf } from "../graph/unions.js";
 
 export interface Placement {
+  standIn(vertex: Vertex): Vertex;
   /** The `$ref` for a vertex that is not written out in place. */
   referenceTo(vertex: Vertex): string | undefined;
   bodyOf(vertex: Vertex): Fragment;
@@ -17,9 +18,13 @@ export interface Placement {
 
 /** Writes a fragment out as plain JSON Schema. */
 export function render(graph: Graph, placement: Placement, root: Fragment): SchemaObject {
+  const targetOf = (schema: Fragment) => {
+    const target = graph.targetOf(schema);
+    return target && placement.standIn(target);
+  };
   const open = (given: Subschema): Fragment => {
     const schema = asObject(given);
-    const target = graph.targetOf(schema);
+    const target = targetOf(schema);
     return target ? { ...open(placement.bodyOf(target)), ...besideRef(schema) } : schema;
   };
 
@@ -36,7 +41,7 @@ export function render(graph: Graph, placement: Placement, root: Fragment): Sche
       const union = unionOf(anyOf);
       schema = overlay(discriminator && union.anyOf ? { ...union, discriminator } : union, rest);
     }
-    const target = graph.targetOf(schema);
+    const target = targetOf(schema);
     if (!target) return schema;
     const $ref = placement.referenceTo(target);
     return $ref === undefined

@@ -2,6 +2,7 @@ import { Code, fail } from "../diagnostics.js";
 import { type Problem, type Vertex, WRAPPER } from "../graph/graph.js";
 import { MAX_EXPANSIONS, MAX_TYPES } from "./limits.js";
 import type { Edge, Outline, Outlines } from "./outline.js";
+import { findTwins } from "./twins.js";
 
 /** A vertex as one schema reaches it. */
 export interface Visit {
@@ -22,6 +23,8 @@ export interface Report {
 export interface Survey {
   /** In the order of first sight. */
   visits: Map<Vertex, Visit>;
+  /** The visited vertex that is written for one that equals it. */
+  standIn(vertex: Vertex): Vertex;
   reports: Report[];
 }
 
@@ -40,14 +43,28 @@ const ENDLESS: Problem = {
 };
 
 /** Finds all that the roots reach, and what is wrong with it. */
-export function survey(outlines: Outlines, plan: SurveyPlan): Survey {
+export function survey(outlines: Outlines, { roots, outlineOf }: SurveyPlan): Survey {
+  const { graph } = outlines;
   // A type that turns out to be endless is cut off near its start, and the walk begins again.
   const cuts = new Map<Vertex, Outline>();
-  for (;;) {
-    const result = walk(plan.roots, (vertex) => cuts.get(vertex) ?? plan.outlineOf(vertex));
-    if (result instanceof Map) return { visits: result, reports: reportsOf(outlines, result) };
-    cuts.set(result, outlines.ofFragment(outlines.graph.report({}, [ENDLESS])));
-  }
+  const walkAll = (): Map<Vertex, Visit> => {
+    const result = walk(roots, (vertex) => cuts.get(vertex) ?? outlineOf(vertex));
+    if (result instanceof Map) return result;
+    cuts.set(result, outlines.ofFragment(graph.report({}, [ENDLESS])));
+    return walkAll();
+  };
+  const all = walkAll();
+
+  const rootVertices = new Set(roots.map(({ vertex }) => vertex));
+  const twins = findTwins(graph, all.values(), (vertex) => rootVertices.has(vertex));
+  const standIn = (vertex: Vertex) => twins.get(vertex) ?? vertex;
+  const withStandIns = (vertex: Vertex): Outline => {
+    const { outline } = all.get(vertex)!;
+    return { ...outline, edges: outline.edges.map((edge) => ({ ...edge, target: standIn(edge.target) })) };
+  };
+  const visits =
+    twins.size === 0 ? all : (walk(roots, withStandIns, { mayBeEndless: false }) as Map<Vertex, Visit>);
+  return { visits, standIn, reports: reportsOf(outlines, all) };
 }
 
 interface Frame {
@@ -62,6 +79,7 @@ interface Frame {
 function walk(
   roots: SurveyPlan["roots"],
   outlineOf: (vertex: Vertex) => Outline,
+  { mayBeEndless = true } = {},
 ): Map<Vertex, Visit> | Vertex {
   const visits = new Map<Vertex, Visit>();
   const frames: Frame[] = [];
@@ -104,7 +122,7 @@ function walk(
         }
       } else if (!visits.has(edge.target)) {
         enter(edge);
-        const cut = frames.length % MAX_EXPANSIONS === 0 ? endlessOn(frames) : undefined;
+        const cut = mayBeEndless && frames.length % MAX_EXPANSIONS === 0 ? endlessOn(frames) : undefined;
         if (cut) return cut;
       } else {
         frame.visit.cyclic ||= edge.target === frame.visit.vertex;

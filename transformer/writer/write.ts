@@ -37,7 +37,7 @@ export function writeSchema(
     refs === "external" &&
     !root.aliases.has(vertex) &&
     isNamedObject({ vertex, outline: outlines.of(vertex) });
-  const { visits, reports } = survey(outlines, {
+  const { visits, standIn, reports } = survey(outlines, {
     roots: [root],
     outlineOf: (vertex) =>
       isExternal(vertex)
@@ -64,7 +64,7 @@ export function writeSchema(
       return pointerTo(name);
     };
     const write = (body: Fragment) =>
-      render(outlines.graph, { referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
+      render(outlines.graph, { standIn, referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
     const schema = write(visits.get(root.vertex)!.outline.body);
     // Writing a definition may add to the set, which the loop then reaches too.
     const $defs = new Map<string, SchemaObject>();
@@ -92,7 +92,7 @@ export function writeSet(
   const fixed = new Map<Vertex, string>();
   for (const { aliases, label } of owners)
     for (const vertex of aliases) if (!fixed.has(vertex)) fixed.set(vertex, label);
-  const { visits, reports } = survey(outlines, {
+  const { visits, standIn, reports } = survey(outlines, {
     roots,
     outlineOf: (vertex) => outlineAt(outlines, owners, vertex),
   });
@@ -108,7 +108,7 @@ export function writeSet(
     const names = assignNames(reached, fixed, fragments.keys(), refPrefix);
     const referenceTo = (vertex: Vertex) => (names.has(vertex) ? pointerTo(names.get(vertex)!) : undefined);
     const write = (body: Fragment) =>
-      render(outlines.graph, { referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
+      render(outlines.graph, { standIn, referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
     return Object.fromEntries([
       ...roots.map(({ label, outline }) => [label, write(outline.body)] as const),
       ...reached.map(({ vertex, outline }) => [names.get(vertex)!, write(outline.body)] as const),

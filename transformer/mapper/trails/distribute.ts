@@ -43,7 +43,7 @@ export function withoutKinds(trails: Trails, trail: Trail, kinds: readonly Shape
   });
 }
 
-function ownDocs(trails: Trails, trail: Trail): Doc[] {
+export function ownDocs(trails: Trails, trail: Trail): Doc[] {
   if (trail.kind === "tagged") return narrowsOrWidens(trail.doc) ? [trail.doc] : [];
   if (trail.kind !== "alias" && trail.kind !== "instance") return [];
   return trail.declaration.nodes.flatMap((node) => trails.docOf(node) ?? []).filter(narrowsOrWidens);

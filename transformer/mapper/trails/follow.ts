@@ -1,12 +1,20 @@
 import type { Declaration, Node, TypeSyntax } from "../../compiler/port.js";
 import { lazy } from "../../memoize.js";
 import { followConditional } from "./conditional.js";
-import { withoutKinds } from "./distribute.js";
+import { carrying, ownDocs, withoutKinds } from "./distribute.js";
 import { indexed } from "./indexed.js";
 import { withMemberTags } from "./lookup.js";
 import { followMapped } from "./mapped.js";
 import { recallCore } from "./recall.js";
-import { coreOf, type Element, innerOf, type Scope, type Trail, type Trails, unresolvedIn } from "./trail.js";
+import {
+  type Element,
+  innerOf,
+  type Scope,
+  type Trail,
+  type TrailOf,
+  type Trails,
+  unresolvedIn,
+} from "./trail.js";
 
 /** Limits on type-level programs, which the checker has run already and which need not be run twice. */
 const MAX_RECURSION = 3;
@@ -188,23 +196,32 @@ function namedTrail(
 }
 
 /**
- * Replaces `NonNullable<X>`, `Exclude<X, Y>` and their like by their result. A generic that hands such a
- * type to itself would otherwise get a longer trail each time, while the checker's type stays the same.
+ * Replaces `NonNullable<NonNullable<X>>` and its like by their result. A generic that hands such a type
+ * to itself would otherwise get a longer trail each time, while the checker's type stays the same.
  */
 function settled(trails: Trails, trail: Trail): Trail {
-  if (trail.kind === "choice") {
-    const options = trail.options.map((option) => settled(trails, option));
-    return options.every((option, at) => option === trail.options[at]) ? trail : trails.choice(options);
+  if (trail.kind === "choice" || trail.kind === "intersection") {
+    const given = childrenOf(trail);
+    const parts = given.map((part) => settled(trails, part));
+    return parts.every((part, at) => part === given[at]) ? trail : trails[trail.kind](parts);
   }
-  if (trail.kind !== "alias" || trail.typeArguments.length === 0) return trail;
-  if (trails.docOf(trail.declaration.nodes[0]!)?.constraints.length) return trail;
-  const body = settled(trails, trail.body());
-  const isOwnShape = ["object", "mapped", "array", "tuple"].includes(coreOf(body).kind);
-  const isHandedThrough = [...trail.scope().bindings.values()].some(({ id }) => id === body.id);
-  if (isOwnShape && !isHandedThrough && !(body.kind === "alias" && body.typeArguments.length === 0))
-    return trail;
-  if (body.kind === "lost") return trail.known ? trails.exact(trail.known()) : body;
-  return trail.known ? { ...body, known: trail.known } : body;
+  if (trail.kind !== "alias") return trail;
+  const repeats = (inner: Trail): boolean =>
+    (inner.kind === "alias" && inner.declaration === trail.declaration) || childrenOf(inner).some(repeats);
+  if (!/^(union|intersection|conditional|index|reference)$/.test(bodyKind(trails, trail))) return trail;
+  if (!trail.typeArguments.some(repeats)) return trail;
+  return carrying(trails, ownDocs(trails, trail), settled(trails, trail.body()));
+}
+
+function bodyKind({ compiler }: Trails, { declaration }: TrailOf<"alias">): string {
+  return declaration.body ? compiler.syntaxOf(declaration.body).kind : "";
+}
+
+/** The trails that a type operator was applied to. */
+function childrenOf(trail: Trail): readonly Trail[] {
+  if (trail.kind === "alias") return trail.typeArguments;
+  if (trail.kind === "tagged") return [trail.inner];
+  return trail.kind === "choice" ? trail.options : trail.kind === "intersection" ? trail.parts : [];
 }
 
 function unfold(trails: Trails, declaration: Declaration, scope: Scope): Trail {

@@ -1,0 +1,60 @@
+import type { Graph, Vertex } from "../graph/graph.js";
+import { remember } from "../memoize.js";
+import type { Outline } from "./outline.js";
+
+interface Visit {
+  vertex: Vertex;
+  outline: Outline;
+}
+
+/**
+ * Finds the vertices that would be written alike, cycles and all, and maps each to the first of its kind.
+ * Whether two equal types are one object is up to each compiler version, and must not show in a schema.
+ */
+export function findTwins(
+  graph: Graph,
+  visits: Iterable<Visit>,
+  isUnique: (vertex: Vertex) => boolean,
+): Map<Vertex, Vertex> {
+  const candidates = [...visits].filter(({ vertex }) => vertex.naming !== "declared" && !isUnique(vertex));
+  // The cheap facts come first, so that only a few bodies are ever spelled out.
+  let groups = split([candidates], ({ vertex, outline }) => {
+    const name = vertex.naming === "none" ? "" : `${vertex.naming} ${vertex.name!()} ${vertex.fileName}`;
+    return `${outline.weight} ${outline.edges.length} ${name}`;
+  });
+  groups = split(groups, ({ outline }) => shapeOf(graph, outline));
+
+  for (;;) {
+    const firsts = new Map(groups.flatMap((group) => group.map(({ vertex }) => [vertex, group[0]!.vertex])));
+    const finer = split(groups, ({ outline }) =>
+      outline.edges.map(({ target }) => (firsts.get(target) ?? target).ref).join(),
+    );
+    const isStable =
+      finer.length === groups.length && finer.every((group, at) => group.length === groups[at]!.length);
+    if (isStable) return firsts;
+    groups = finer;
+  }
+}
+
+/** Splits each group by a key, and drops whatever is left alone. */
+function split(groups: readonly Visit[][], keyOf: (visit: Visit) => string): Visit[][] {
+  return groups.flatMap((group) => {
+    const byKey = new Map<string, Visit[]>();
+    if (group.length > 1) for (const visit of group) remember(byKey, keyOf(visit), () => []).push(visit);
+    return [...byKey.values()].filter((part) => part.length > 1);
+  });
+}
+
+const shapes = new WeakMap<Outline, string>();
+
+/** A body with its references left blank. */
+function shapeOf(graph: Graph, outline: Outline): string {
+  let shape = shapes.get(outline);
+  if (shape === undefined) {
+    shape = JSON.stringify(outline.body, (key, value) =>
+      key === "$ref" && graph.targetOf({ $ref: value }) ? "" : value,
+    );
+    shapes.set(outline, shape);
+  }
+  return shape;
+}
