@@ -4,7 +4,7 @@ import { type Fragment, Graph, hasIdentity, NEVER, type VertexFacts, WRAPPER } f
 import { unionOf } from "../graph/unions.js";
 import { lazy, memoize, remember } from "../memoize.js";
 import { aliasSchema, annotationsOf } from "./aliases.js";
-import { Hooks } from "./hooks.js";
+import { Hooks } from "./modules/hooks.js";
 import { intersectionSchema, schemaFromParts } from "./intersections.js";
 import { arraySchema, tupleSchema } from "./lists.js";
 import { wantedKinds } from "./members.js";

@@ -4,19 +4,19 @@ import {
   mapSubschemas,
   type SchemaObject,
   type Subschema,
-} from "../../runtime/targets/schema.js";
-import type { HookContext, MemberAnswer, Module } from "../config/module.js";
-import { Code, DiagnosticError, fail } from "../diagnostics.js";
-import { besideRef, type Fragment, overlay, type Problem, type Vertex } from "../graph/graph.js";
-import { unionOf } from "../graph/unions.js";
-import { lazy } from "../memoize.js";
+} from "../../../runtime/targets/schema.js";
+import type { HookContext, MemberAnswer, Module } from "../../config/module.js";
+import { Code, DiagnosticError, fail } from "../../diagnostics.js";
+import { besideRef, type Fragment, overlay, type Problem, type Vertex } from "../../graph/graph.js";
+import { unionOf } from "../../graph/unions.js";
+import { lazy } from "../../memoize.js";
 import { answerFault, jsonFault, schemaFault } from "./answers.js";
 import { Facts, type Subject } from "./facts.js";
-import type { Mapper } from "./mapper.js";
-import { around, type Candidate, orNull, type Property } from "./members.js";
-import { nameOf } from "./names.js";
-import { annotate, applyKeywords } from "./tags/apply.js";
-import { withoutNullIn } from "./tags/constrain.js";
+import type { Mapper } from "../mapper.js";
+import { around, type Candidate, orNull, type Property } from "../members.js";
+import { nameOf } from "../names.js";
+import { annotate, applyKeywords } from "../tags/apply.js";
+import { withoutNullIn } from "../tags/constrain.js";
 
 type Hook = Exclude<keyof Module, "name">;
 

@@ -1,19 +1,19 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Declaration, Member, Node, Type } from "../compiler/port.js";
-import type { Decorator, MemberInfo, Tag, TypeInfo } from "../config/module.js";
-import { lazy, memoize, remember } from "../memoize.js";
-import { didYouMean } from "../suggest.js";
-import type { Mapper } from "./mapper.js";
-import { type Candidate, candidateOf } from "./members.js";
-import { compareText, sortTypes } from "./order.js";
-import type { Doc } from "./tags/doc.js";
-import { withoutKinds } from "./trails/distribute.js";
-import { applied, followWritten } from "./trails/follow.js";
-import { basesOf } from "./trails/lookup.js";
-import { recall, recallCore } from "./trails/recall.js";
-import { select } from "./trails/select.js";
-import { coreOf, type Trail } from "./trails/trail.js";
+import type { Declaration, Member, Node, Type } from "../../compiler/port.js";
+import type { Decorator, MemberInfo, Tag, TypeInfo } from "../../config/module.js";
+import { lazy, memoize, remember } from "../../memoize.js";
+import { didYouMean } from "../../suggest.js";
+import type { Mapper } from "../mapper.js";
+import { type Candidate, candidateOf } from "../members.js";
+import { compareText, sortTypes } from "../order.js";
+import type { Doc } from "../tags/doc.js";
+import { withoutKinds } from "../trails/distribute.js";
+import { applied, followWritten } from "../trails/follow.js";
+import { basesOf } from "../trails/lookup.js";
+import { recall, recallCore } from "../trails/recall.js";
+import { select } from "../trails/select.js";
+import { coreOf, type Trail } from "../trails/trail.js";
 
 /** A type as the mapper holds it. An alias inside a generic may have no one type of its own. */
 export interface Subject {

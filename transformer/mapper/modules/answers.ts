@@ -3,9 +3,9 @@ import {
   isSchemaObject,
   type SchemaObject,
   typesOf,
-} from "../../runtime/targets/schema.js";
-import { didYouMean } from "../suggest.js";
-import { isJsonTypeName } from "./tags/keywords.js";
+} from "../../../runtime/targets/schema.js";
+import { didYouMean } from "../../suggest.js";
+import { isJsonTypeName } from "../tags/keywords.js";
 
 // Each of these completes "The hook returned …", or gives nothing for a sound answer.
 
