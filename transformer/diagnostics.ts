@@ -35,6 +35,10 @@ export const Code = {
   nameClash: "SO405",
   refusedByTarget: "SO501",
   overVendorLimit: "SO502",
+  badProject: "SO601",
+  noCompiler: "SO602",
+  noSuchType: "SO603",
+  badOutput: "SO604",
 } as const;
 export type Code = (typeof Code)[keyof typeof Code];
 

@@ -1,0 +1,55 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { Code, fail } from "../../diagnostics.js";
+import { shown } from "./paths.js";
+
+/** The `typescript` package of a project. */
+export interface InstalledCompiler {
+  version: string;
+  /** Whether it is version 7 or later, which runs in a process of its own. */
+  isNative: boolean;
+  /** Loads `typescript` or one of its entry points. */
+  load<Module>(specifier: string): Module;
+}
+
+/** The compiler that `directory` would import or, failing that, the one installed beside this package. */
+export function findCompiler(directory: string): InstalledCompiler {
+  for (const from of [join(directory, "package.json"), __filename]) {
+    const require = createRequire(from);
+    const version = versionSeenBy(require);
+    if (version === undefined) continue;
+    const [major = 0, minor = 0] = version.split(".").map(Number);
+    if (major < 4 || (major === 4 && minor < 9) || (major === 7 && minor === 0)) {
+      fail(
+        Code.noCompiler,
+        `TypeScript ${version} is installed, but schema-of needs 4.9 to 6, or 7.1 or later. Run: npm install --save-dev typescript@latest`,
+      );
+    }
+    return { version, isNative: major >= 7, load: (specifier) => load(require, specifier, version) };
+  }
+  return fail(
+    Code.noCompiler,
+    `TypeScript is not installed in ${shown(directory)}. Run: npm install --save-dev typescript`,
+  );
+}
+
+function versionSeenBy(require: NodeJS.Require): string | undefined {
+  try {
+    return JSON.parse(readFileSync(require.resolve("typescript/package.json"), "utf8")).version;
+  } catch {
+    return undefined;
+  }
+}
+
+function load<Module>(require: NodeJS.Require, specifier: string, version: string): Module {
+  try {
+    return require(specifier);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "ERR_REQUIRE_ESM") throw error;
+    return fail(
+      Code.noCompiler,
+      `With TypeScript ${version}, schema-of needs Node 20.19, 22.12 or later, and this is ${process.version}.`,
+    );
+  }
+}

@@ -1,0 +1,34 @@
+import { statSync } from "node:fs";
+import { isAbsolute, relative, resolve, sep } from "node:path";
+
+/** An absolute path with forward slashes, as the compilers spell file names. */
+export function toFileName(...parts: string[]): string {
+  return resolve(...parts).replaceAll(sep, "/");
+}
+
+/** A path as messages show it. */
+export function shown(path: string): string {
+  return relative(process.cwd(), path).replaceAll(sep, "/") || ".";
+}
+
+export function isInside(directory: string, path: string): boolean {
+  const way = relative(directory, path);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+export function isFile(path: string): boolean {
+  return statOf(path)?.isFile() ?? false;
+}
+
+export function isDirectory(path: string): boolean {
+  return statOf(path)?.isDirectory() ?? false;
+}
+
+/** `undefined` for whatever cannot be reached, such as a path that leads through a file. */
+export function statOf(path: string): import("node:fs").Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,181 @@
+import { dirname } from "node:path";
+import type { Compiler } from "../../compiler/port.js";
+import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
+import { Planner } from "../../emit/plan.js";
+import type { Engine } from "./engine.js";
+import { findCompiler, type InstalledCompiler } from "./installed.js";
+import { isFile, toFileName } from "./paths.js";
+import { Stamps } from "./stamps.js";
+import { readTsconfig, withReferences } from "./tsconfig.js";
+
+export interface ProjectSettings {
+  /** Options from flags or from a plugin's argument, which win over the project's own. */
+  overrides?: object;
+  /** What messages call `overrides`. */
+  overridesName?: string;
+}
+
+/**
+ * One tsconfig's program and options, on whichever compiler the project has installed. Changes are only
+ * noted when they are told: the work is done by the next `planner()`. Bad settings throw a `DiagnosticError`.
+ */
+export class Project {
+  readonly directory: string;
+  readonly installed: InstalledCompiler;
+  private readonly engine: Engine;
+  private readonly texts = new Map<string, string>();
+  private readonly takenIn = new Set<string>();
+  private readonly stamps = new Stamps();
+
+  private listed: ReadonlySet<string> | undefined;
+  private compiler: Compiler | undefined;
+  private current: Planner | undefined;
+  private sources: ReadonlySet<string> = new Set();
+  private settingFiles: ReadonlySet<string>;
+  private changes = { edited: new Set<string>(), reshaped: true };
+
+  /** Without a tsconfig, the project is the files that it is told to include, under strict settings. */
+  constructor(
+    readonly tsconfig: string | undefined,
+    private readonly settings: ProjectSettings & { cwd?: string } = {},
+  ) {
+    this.directory = tsconfig ? dirname(tsconfig) : toFileName(settings.cwd ?? ".");
+    this.installed = findCompiler(this.directory);
+    this.engine = createEngine(this.installed, tsconfig, this.directory);
+    this.settingFiles = new Set([...(tsconfig ? [tsconfig] : []), ...this.possibleConfigFiles()]);
+  }
+
+  /** The planner for the files as they are now. It is the same object until something changes. */
+  planner(): Planner {
+    if (this.current) return this.current;
+    const readAt = Date.now();
+    const options = this.loadOptions();
+    const roots = [...new Set([...this.listedFiles(), ...this.takenIn])];
+    this.compiler = this.engine.load(roots, this.texts, this.changes);
+    this.changes = { edited: new Set(), reshaped: false };
+    this.sources = new Set(this.compiler.adapter.fileNames());
+    this.stamps.track([...this.sources, ...this.settingFiles], readAt);
+    return (this.current = new Planner(this.compiler, options));
+  }
+
+  /** The files that the tsconfig includes by itself. This loads no program. */
+  listedFiles(): ReadonlySet<string> {
+    if (!this.listed && this.tsconfig) readTsconfig(this.tsconfig);
+    return (this.listed ??= new Set(this.engine.configure()));
+  }
+
+  /** Every file of the program but the compiler's library. */
+  sourceFiles(): ReadonlySet<string> {
+    this.planner();
+    return this.sources;
+  }
+
+  /** The tsconfigs and config files that were read. It never throws, so that a broken one can be watched. */
+  configFiles(): string[] {
+    return [...this.settingFiles].filter(isFile);
+  }
+
+  /** All that the last planner was made from. It never throws. */
+  watchedFiles(): string[] {
+    return [...this.sources, ...this.configFiles()];
+  }
+
+  /** Takes in files that the tsconfig may not include. Each call that adds any costs a new program. */
+  include(...paths: string[]): void {
+    const listed = this.listedFiles();
+    for (const name of paths.map((path) => toFileName(path))) {
+      if (listed.has(name) || this.takenIn.has(name) || (this.current && this.sources.has(name))) continue;
+      this.takenIn.add(name);
+      this.invalidate(name, true);
+    }
+  }
+
+  /** Lays `text` over a file until that changes on disk. Text that the program has already costs nothing. */
+  setText(path: string, text: string): void {
+    const name = toFileName(path);
+    const bare = text.replace(/^\uFEFF/, "");
+    const isKnown = this.sourceFiles().has(name);
+    if (isKnown && this.compiler!.adapter.textOf(name) === bare) return;
+    this.texts.set(name, bare);
+    if (!isKnown) this.takenIn.add(name);
+    this.invalidate(name, !isKnown);
+  }
+
+  /** Notes that a file was edited, added or removed. Gives whether that can matter to this project. */
+  fileChanged(path: string): boolean {
+    const name = toFileName(path);
+    const [isSource, isSetting] = [this.sources.has(name), this.settingFiles.has(name)];
+    if (!isSource && !isSetting && !MAY_BE_IMPORTED.test(name)) return false;
+    const exists = isFile(name);
+    this.texts.delete(name);
+    if (!exists) this.takenIn.delete(name);
+    const reshaped = isSetting || !isSource || !exists;
+    if (reshaped) this.listed = undefined;
+    this.invalidate(name, reshaped);
+    return true;
+  }
+
+  /** Looks for changes on disk, for hosts that are told of none. Gives whether the planner is out of date. */
+  refresh(): boolean {
+    for (const name of this.stamps.changed()) this.fileChanged(name);
+    const before = this.listed;
+    this.listed = undefined;
+    // A failure is kept for the next `planner()` to throw.
+    const now = attempt(() => this.listedFiles());
+    if (!now || now.size !== before?.size || [...now].some((name) => !before.has(name))) {
+      this.changes.reshaped = true;
+      this.current = undefined;
+    }
+    return this.current === undefined;
+  }
+
+  close(): void {
+    this.current = this.compiler = undefined;
+    this.engine.close();
+  }
+
+  private invalidate(name: string, reshaped: boolean): void {
+    this.stamps.forget(name);
+    this.changes.edited.add(name);
+    this.changes.reshaped ||= reshaped;
+    this.current = undefined;
+  }
+
+  private loadOptions(): Planner["options"] {
+    const { tsconfig, directory } = this;
+    const tsconfigs = tsconfig ? withReferences(tsconfig).map(readTsconfig) : [];
+    const read = [
+      ...tsconfigs.flatMap(({ chain }) => chain.map(({ file }) => file)),
+      ...this.possibleConfigFiles(),
+    ];
+    this.settingFiles = new Set([...this.settingFiles, ...read]);
+    const { overrides, overridesName } = this.settings;
+    const pluginEntry = tsconfigs.at(-1)?.pluginEntry;
+    const { options, files } = loadProjectConfig({ directory, pluginEntry, overrides, overridesName });
+    this.settingFiles = new Set([...read, ...files.map((file) => toFileName(file))]);
+    return options;
+  }
+
+  private possibleConfigFiles(): string[] {
+    return CONFIG_FILE_NAMES.map((name) => toFileName(this.directory, name));
+  }
+}
+
+const MAY_BE_IMPORTED = /\.(?:[cm]?[jt]sx?|json)$/;
+
+function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+function createEngine(installed: InstalledCompiler, tsconfig: string | undefined, directory: string): Engine {
+  if (installed.isNative) {
+    const { NativeEngine } = require("./native-engine.js") as typeof import("./native-engine.js");
+    return new NativeEngine(installed, tsconfig, directory);
+  }
+  const { ClassicEngine } = require("./classic-engine.js") as typeof import("./classic-engine.js");
+  return new ClassicEngine(installed.load("typescript"), tsconfig, directory);
+}

@@ -1,0 +1,32 @@
+import { statOf } from "./paths.js";
+
+/** File systems round their times, so a file written this soon before it was read may change unnoticed. */
+const CLOCK_SLACK_MS = 20;
+
+/** Tells which files have changed on disk since they were read. */
+export class Stamps {
+  private readonly stamps = new Map<string, string>();
+
+  /** Notes `files`, which were read no earlier than `readAt`, and forgets all others. */
+  track(files: Iterable<string>, readAt: number): void {
+    const wanted = new Set(files);
+    for (const file of this.stamps.keys()) if (!wanted.has(file)) this.stamps.delete(file);
+    for (const file of wanted) {
+      if (!this.stamps.has(file)) this.stamps.set(file, stampOf(file, readAt - CLOCK_SLACK_MS));
+    }
+  }
+
+  forget(file: string): void {
+    this.stamps.delete(file);
+  }
+
+  changed(): string[] {
+    return [...this.stamps].filter(([file, stamp]) => stamp !== stampOf(file)).map(([file]) => file);
+  }
+}
+
+function stampOf(file: string, trustedBefore = Infinity): string {
+  const stat = statOf(file);
+  if (!stat) return "missing";
+  return stat.ctimeMs < trustedBefore ? `${stat.ino} ${stat.size} ${stat.mtimeMs} ${stat.ctimeMs}` : "unsure";
+}

@@ -1,0 +1,132 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, isAbsolute, join } from "node:path";
+import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
+import { isSchemaObject as isObject } from "../../../runtime/targets/schema.js";
+import { Code, DiagnosticError, fail } from "../../diagnostics.js";
+import { decodeText } from "../../text.js";
+import { isDirectory, isFile, shown, toFileName } from "./paths.js";
+
+type Json = Record<string, unknown>;
+
+/** What we read of a tsconfig ourselves. TypeScript 7 drops the keys of plugin entries that it parses. */
+export interface Tsconfig {
+  /** The tsconfig and all that it extends, from the one that wins. */
+  chain: { file: string; json: Json }[];
+  /** Merged along the chain, with paths left as they are written. */
+  compilerOptions: Json;
+  pluginEntry: Json | undefined;
+  /** The tsconfigs of the projects that it refers to. */
+  references: string[];
+}
+
+/** The tsconfig that `project` names, as a file or a folder; without it, the nearest from `cwd` upwards. */
+export function findTsconfig(project: string | undefined, cwd: string = process.cwd()): string | undefined {
+  if (project !== undefined) {
+    const file = tsconfigAt(toFileName(cwd, project));
+    return isFile(file) ? file : fail(Code.badProject, `There is no tsconfig at ${shown(file)}.`);
+  }
+  for (let directory = toFileName(cwd); ; directory = dirname(directory)) {
+    const file = toFileName(directory, "tsconfig.json");
+    if (isFile(file)) return file;
+    if (directory === dirname(directory)) return undefined;
+  }
+}
+
+export function readTsconfig(file: string): Tsconfig {
+  const chain = chainOf(file, []);
+  const layers = chain.map(({ json }) => json.compilerOptions).filter(isObject);
+  const compilerOptions: Json = Object.assign({}, ...layers.reverse());
+  const entries = listOf(compilerOptions.plugins).filter(isOurEntry);
+  return {
+    chain,
+    compilerOptions,
+    pluginEntry: entries.length > 0 ? Object.assign({}, ...entries) : undefined,
+    references: listOf(chain[0]!.json.references).flatMap((reference) =>
+      isObject(reference) && typeof reference.path === "string"
+        ? tsconfigAt(toFileName(dirname(file), reference.path))
+        : [],
+    ),
+  };
+}
+
+/** A tsconfig and all that it refers to, each after its references. Missing ones are the compiler's to report. */
+export function withReferences(root: string): string[] {
+  const seen = new Set<string>();
+  const visit = (file: string): string[] => {
+    if (seen.has(file) || !isFile(file)) return [];
+    seen.add(file);
+    return [...readTsconfig(file).references.flatMap(visit), file];
+  };
+  return visit(root);
+}
+
+export function isOurEntry(entry: unknown): entry is Json {
+  return isObject(entry) && /(?:^|[\\/])schema-of[\\/](?:dist[\\/])?transformer\b/.test(`${entry.transform}`);
+}
+
+export function parseTsconfigText(fileName: string, text: string): Json {
+  const errors: ParseError[] = [];
+  const json: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
+  const [first] = errors;
+  if (!first && isObject(json)) return json;
+  const cause = first
+    ? printParseErrorCode(first.error)
+        .replace(/\B[A-Z]/g, " $&")
+        .toLowerCase()
+    : "it must hold an object";
+  const start = first?.offset ?? 0;
+  const place = { fileName, text, start, end: start + (first?.length ?? 0) };
+  const message = `This tsconfig cannot be read: ${cause}.`;
+  throw new DiagnosticError([{ severity: "error", code: Code.badProject, message, place }]);
+}
+
+function tsconfigAt(path: string): string {
+  return isDirectory(path) || !(isFile(path) || path.endsWith(".json")) ? `${path}/tsconfig.json` : path;
+}
+
+function listOf(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [];
+}
+
+function chainOf(file: string, heirs: readonly string[]): Tsconfig["chain"] {
+  if (heirs.includes(file)) {
+    fail(Code.badProject, `A tsconfig extends itself: ${[...heirs, file].map(shown).join(" -> ")}.`);
+  }
+  const json = parseTsconfigText(file, decodeText(readFileSync(file)));
+  const bases = [json.extends].flat().filter((base) => typeof base === "string");
+  const inherited = bases.reverse().flatMap((base) => chainOf(resolveBase(base, file), [...heirs, file]));
+  return [{ file, json }, ...inherited];
+}
+
+function resolveBase(written: string, heir: string): string {
+  const base = written.replaceAll("\\", "/");
+  const found =
+    isAbsolute(base) || /^\.\.?\//.test(base)
+      ? [base, `${base}.json`].map((path) => toFileName(dirname(heir), path)).find(isFile)
+      : baseInPackage(base, heir);
+  return found ?? fail(Code.badProject, `${shown(heir)} extends "${written}", which cannot be found.`);
+}
+
+function baseInPackage(base: string, heir: string): string | undefined {
+  const { resolve } = createRequire(heir);
+  const exported = (specifier: string) => {
+    try {
+      return resolve(specifier);
+    } catch {
+      return undefined;
+    }
+  };
+  const manifest = exported(`${base}/package.json`);
+  const named: unknown = manifest && JSON.parse(decodeText(readFileSync(manifest))).tsconfig;
+  const candidates = [
+    typeof named === "string" ? join(dirname(manifest!), named) : undefined,
+    ...[base, `${base}.json`, `${base}/tsconfig.json`].map(exported),
+    // The compiler knows conditions in `exports` that Node does not.
+    ...(resolve.paths(base) ?? []).flatMap((modules) =>
+      ["", ".json", "/tsconfig.json"].map((end) => join(modules, base + end)),
+    ),
+  ];
+  const found = candidates.find((path) => path?.endsWith(".json") && isFile(path));
+  return found && toFileName(found);
+}
