@@ -1,6 +1,7 @@
 import { drop } from "./edit.js";
 import * as keywords from "./keywords.js";
 import { everywhereBut, type Pass, type Rule, type Target } from "./pass.js";
+import { replacePropertyNames } from "./property-names.js";
 import { isPlainScalar } from "./survey.js";
 import { discriminateForAjv, dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "./unions.js";
 
@@ -36,7 +37,7 @@ const DRAFT_04: Rule[] = [
   keywords.useEnumForConst,
   keywords.useBooleanExclusiveBounds,
   keywords.replaceContains,
-  keywords.replacePropertyNames,
+  replacePropertyNames,
   keywords.replaceBooleanSchemas,
   keywords.dropEmptyRequirements,
   keywords.useBareId,

@@ -3,7 +3,14 @@ import { keepKeywords, without } from "./edit.js";
 import { everywhere, type Pass, type Rule } from "./pass.js";
 import { backReferences } from "./recursion.js";
 import { claimName, forEachReference } from "./references.js";
-import { isAnnotation, isSchemaObject, mapSubschemas, typesOf, type SchemaObject } from "./schema.js";
+import {
+  isAnnotation,
+  isSchemaObject,
+  mapSubschemas,
+  typesOf,
+  type SchemaObject,
+  type Subschema,
+} from "./schema.js";
 import { keywordsOf } from "./shapes.js";
 
 /** The serializer writes only the keys that a schema mentions, so it would empty "any object". */
@@ -21,6 +28,16 @@ export const putStringAfterArray: Rule = (schema) => {
   const types = typesOf(schema);
   if (!types.includes("string") || !types.includes("array")) return schema;
   return { ...schema, type: [...types.filter((type) => type !== "string"), "string"] };
+};
+
+/** The serializer merges the parts of an `allOf`, and gives up on two `contains`. It looks into no `not`. */
+export const hideFurtherContents: Rule = (schema, place) => {
+  const asksContents = (part: Subschema) => isSchemaObject(part) && part.contains !== undefined;
+  if (place.keyword === "not" || !schema.allOf?.some(asksContents)) return schema;
+  const hidden = { not: { allOf: schema.allOf.filter(asksContents) } };
+  const allOf = schema.allOf.filter((part) => !asksContents(part));
+  const not = schema.not === undefined ? hidden : { anyOf: [schema.not, hidden] };
+  return { ...without(schema, "allOf"), ...(allOf.length > 0 && { allOf }), not };
 };
 
 function refers(schema: SchemaObject): boolean {

@@ -2,6 +2,7 @@ import { draft07, DRAFT_07 } from "./drafts.js";
 import { keepKeywords, replaceKeyword, without } from "./edit.js";
 import { shieldFromCoercion } from "./fastify-coercion.js";
 import {
+  hideFurtherContents,
   keepKeysOfOpenObjects,
   nameRecursiveConditions,
   putStringAfterArray,
@@ -9,7 +10,7 @@ import {
 } from "./fastify-serializer.js";
 import { chooseBranchesSafely } from "./fastify-unions.js";
 import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
-import { resolverOf, type Resolver } from "./references.js";
+import { claimName, referenceTo, resolverOf, type Resolver } from "./references.js";
 import { forEachSubschema, type SchemaObject } from "./schema.js";
 import { anyOf, putTagsFirst } from "./unions.js";
 
@@ -73,6 +74,22 @@ const leaveTriedValuesAlone: Pass = (document, context) => {
 const dropUnusableDefault: Rule = (schema, place) =>
   place.keyword === "properties" ? schema : without(schema, "default");
 
+/** Fastify's ajv cannot resolve `#` in a schema without an `$id`, so the root is defined once more. */
+const defineRecursiveRoot: Pass = (document, context) => {
+  if (context.isSet || document.$id !== undefined) return document;
+  const name = claimName("Root", new Set(Object.keys(document.$defs ?? {})));
+  let isRecursive = false;
+  const redirected = everywhere((schema) => {
+    if (schema.$ref !== "#") return schema;
+    isRecursive = true;
+    return { ...schema, $ref: referenceTo(name) };
+  })(document, context);
+  if (!isRecursive) return document;
+  // Later passes tell subschemas apart by identity.
+  const copy = structuredClone(without(redirected, "$defs"));
+  return { ...redirected, $defs: { ...redirected.$defs, [name]: copy } };
+};
+
 const FORMATS = new Set([
   ...["date", "time", "date-time", "iso-time", "iso-date-time", "duration", "regex", "uuid"],
   ...["uri", "uri-reference", "uri-template", "url", "email", "hostname", "ipv4", "ipv6"],
@@ -105,12 +122,19 @@ export const fastify: Target = {
   sets: "ids",
   passes: [
     putTagsFirst,
+    defineRecursiveRoot,
     everywhere(dropUnknownFormat, keepKeysOfOpenObjects),
     chooseBranchesSafely,
     shieldFromCoercion,
     leaveTriedValuesAlone,
     separateRecursiveContainers,
     nameRecursiveConditions,
-    everywhere(dropUnknownAnnotations, dropUnusableDefault, putStringAfterArray, ...DRAFT_07),
+    everywhere(
+      dropUnknownAnnotations,
+      dropUnusableDefault,
+      putStringAfterArray,
+      hideFurtherContents,
+      ...DRAFT_07,
+    ),
   ],
 };

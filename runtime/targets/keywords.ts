@@ -2,7 +2,7 @@
 import { hasOnly, mapValues, replaceKeyword, restate, widen, withAllOf, without } from "./edit.js";
 import type { Rule } from "./pass.js";
 import { DEFINITIONS } from "./references.js";
-import { asObject, isSchemaObject, literalsOf, setOwn, type SchemaObject, type Subschema } from "./schema.js";
+import { asObject, isSchemaObject, setOwn, type SchemaObject, type Subschema } from "./schema.js";
 
 export const useDefinitions: Rule = (schema, place) => {
   // Without definitions, such a reference is external and spelled as the user asked.
@@ -99,24 +99,6 @@ export const replaceContains: Rule = (schema) =>
   schema.contains === undefined
     ? schema
     : restate(schema, "contains", { not: { type: "array", items: { not: schema.contains } } });
-
-const widenPropertyNames = widen("propertyNames");
-
-/** A list of names or one pattern can be said with a closed object. */
-export const replacePropertyNames: Rule = (schema, place) => {
-  if (schema.propertyNames === undefined) return schema;
-  const names = asObject(schema.propertyNames);
-  const rest = without(schema, "propertyNames");
-  if (names.type !== undefined && names.type !== "string") return widenPropertyNames(schema, place);
-  if (hasOnly(names, "type")) return rest;
-  if (hasOnly(names, "type", "pattern"))
-    return withAllOf(rest, { patternProperties: { [names.pattern!]: {} }, additionalProperties: false });
-  if (!hasOnly(names, "type", "enum") && !hasOnly(names, "type", "const"))
-    return widenPropertyNames(schema, place);
-  const allowed = literalsOf(names)!.filter((name) => typeof name === "string");
-  const properties = Object.fromEntries(allowed.map((name) => [name, {}]));
-  return withAllOf(rest, { properties, additionalProperties: false });
-};
 
 const objectIfBoolean = (value: unknown) => (typeof value === "boolean" ? asObject(value) : value);
 

@@ -1,11 +1,19 @@
 import { inlineDefinitions } from "./definitions.js";
-import { keepKeywords, replaceKeyword, widen, withAllOf, without } from "./edit.js";
+import { hasOnly, keepKeywords, replaceKeyword, widen, withAllOf, without } from "./edit.js";
 import { dropRepeatedIdentifiers } from "./identifiers.js";
 import * as keywords from "./keywords.js";
 import { discriminateForOpenApi, mapDiscriminators } from "./openapi-discriminators.js";
 import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
+import { replacePropertyNames } from "./property-names.js";
 import { definitionNameOf, forEachReference } from "./references.js";
-import { isSchemaObject, literalsOf, typesOf, type SchemaObject, type Subschema } from "./schema.js";
+import {
+  asObject,
+  isSchemaObject,
+  literalsOf,
+  typesOf,
+  type SchemaObject,
+  type Subschema,
+} from "./schema.js";
 import { dropRedundantPatterns, flattenKeyPatterns, flattenTuples, splitByType } from "./shapes.js";
 import { dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "./unions.js";
 
@@ -90,10 +98,12 @@ const replaceDependencies: Rule = (schema) => {
 
 const widenPropertyNames = widen("propertyNames");
 
-const replacePropertyNames: Rule = (schema, place) =>
-  isSchemaObject(schema.propertyNames) && schema.propertyNames.pattern !== undefined
-    ? widenPropertyNames(schema, place)
-    : keywords.replacePropertyNames(schema, place);
+/** With no `patternProperties`, only a list of names can be said. */
+const listPropertyNames: Rule = (schema, place) => {
+  const names = asObject(schema.propertyNames ?? true);
+  const isList = hasOnly(names, "type", "enum") || hasOnly(names, "type", "const");
+  return isList ? replacePropertyNames(schema, place) : widenPropertyNames(schema, place);
+};
 
 const KEYWORDS_30 = new Set([
   ...["$ref", "type", "nullable", "enum", "format", "allOf", "anyOf", "oneOf", "not", "discriminator"],
@@ -149,7 +159,7 @@ export const openApi30: Target = {
       flattenTuples(),
       requireItems,
       replaceDependencies,
-      replacePropertyNames,
+      listPropertyNames,
       dropRedundantPatterns,
       flattenKeyPatterns(),
       keywords.replaceBooleanSchemas,

@@ -145,3 +145,9 @@ export function pathStep(keyword: string, key?: string | number): string {
       return "";
   }
 }
+
+/** Text as a pattern that matches it, under the `u` flag too. */
+export function escapeForPattern(text: string): string {
+  const unicodeEscape = (char: string) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape);
+}

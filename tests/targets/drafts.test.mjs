@@ -188,7 +188,7 @@ test("what a draft cannot state is reported with its member path", () => {
     $defs: {
       Line: object({
         tags: { type: "array", contains: string, minContains: 2 },
-        "by-name": { type: "object", propertyNames: { maxLength: 3 } },
+        "by-name": { type: "object", propertyNames: { format: "uuid" } },
       }),
     },
   };

@@ -21,7 +21,6 @@ export type CommonChecker = Pick<
   | "getTypeOfSymbol"
   | "getUndefinedType"
   | "isTypeAssignableTo"
-  | "resolveName"
   | "typeToString"
 >;
 
@@ -58,6 +57,7 @@ export interface Adapter extends Enums {
   forEachChild(node: ts.Node, visit: (child: ts.Node) => void): void;
   hasQuestionMark(member: ts.Node): boolean;
 
+  resolveName(name: string, location: ts.Node, meaning: ts.SymbolFlags): ts.Symbol | undefined;
   declarationsOf(symbol: ts.Symbol): readonly ts.Node[];
   typesOfSymbols(symbols: readonly ts.Symbol[]): readonly ts.Type[];
   typesOfExpressions(nodes: readonly ts.Node[]): readonly ts.Type[];

@@ -29,6 +29,7 @@ export function classicCompiler(host: typeof ts, program: ts.Program): Compiler 
     forEachChild: (node, visit) => host.forEachChild(node, (child) => void visit(child)),
     hasQuestionMark: (member) => (member as ts.PropertySignature).questionToken !== undefined,
 
+    resolveName: (name, location, meaning) => checker.resolveName(name, location, meaning, false),
     declarationsOf: (symbol) => symbol.declarations ?? [],
     typesOfSymbols: (symbols) => symbols.map((symbol) => checker.getTypeOfSymbol(symbol)),
     typesOfExpressions: (nodes) => nodes.map((node) => checker.getTypeAtLocation(node)),

@@ -179,7 +179,7 @@ export function constantReader(
   function valueDeclarationOf(node: Node): Node | undefined {
     let symbol =
       node.parent.kind === Kind.ShorthandPropertyAssignment
-        ? checker.resolveName(identifierText(node), node, adapter.SymbolFlags.Value, false)
+        ? adapter.resolveName(identifierText(node), node, adapter.SymbolFlags.Value)
         : checker.getSymbolAtLocation(node);
     if (symbol && symbol.flags & adapter.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
     const isType = ({ kind }: Node) =>

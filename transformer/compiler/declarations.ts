@@ -40,7 +40,7 @@ export interface DeclarationReader {
   /** The `{ … }` or mapped type node that an unnamed type was made from. */
   literalNodeOf(type: ts.Type): Node | undefined;
   declaredType(declaration: Declaration): ts.Type;
-  /** The types of an enum's members, as declared. */
+  /** The members of an enum that is a union, as declared. */
   enumMembers(declaration: Declaration): ts.Type[];
   /** Looks up a possibly dotted type name as if it were written at `location`. */
   resolveTypeName(name: string, location: Node): Declaration | undefined;
@@ -149,7 +149,7 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
   function resolveTypeName(name: string, location: Node): Declaration | undefined {
     const [first, ...rest] = name.split(".");
     const meaning = rest.length > 0 ? SymbolFlags.Namespace : SymbolFlags.Type;
-    let symbol = checker.resolveName(first!, location, meaning, false);
+    let symbol = adapter.resolveName(first!, location, meaning);
     for (const part of rest) {
       symbol &&= checker.getExportsOfModule(targetOf(symbol)).find((inner) => nameOf(inner) === part);
     }
@@ -199,11 +199,13 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
       const node = symbol && adapter.declarationsOf(symbol)[0];
       return node?.kind === Kind.TypeLiteral || node?.kind === Kind.MappedType ? node : undefined;
     },
-    enumMembers: ({ nodes }) =>
-      nodes.flatMap((node) =>
-        [...(node as ts.EnumDeclaration).members].map((member) =>
-          checker.getDeclaredTypeOfSymbol(checker.getSymbolAtLocation(member.name)!),
-        ),
-      ),
+    enumMembers(declaration) {
+      const nodes = declaration.nodes.flatMap((node): Node[] => [...(node as ts.EnumDeclaration).members]);
+      const ranks = new Map(nodes.map((node, rank) => [node, rank]));
+      const rankOf = memoize(
+        (member: ts.Type) => ranks.get(adapter.declarationsOf(adapter.symbolOf(member)!)[0]!) ?? 0,
+      );
+      return [...adapter.partsOf(declaredType(declaration))].sort((a, b) => rankOf(a) - rankOf(b));
+    },
   };
 }

@@ -47,6 +47,7 @@ export function nativeCompiler(
       return (postfixToken ?? questionToken)?.kind === enums.SyntaxKind.QuestionToken;
     },
 
+    resolveName: (name, location, meaning) => cast(checker.resolveName(name, cast(meaning), cast(location))),
     declarationsOf: (symbol) =>
       cast(cast<native.Symbol>(symbol).declarations.flatMap((handle) => handle.resolve() ?? [])),
     // Every question is a round trip, so lists go in one request.

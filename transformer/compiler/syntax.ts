@@ -139,6 +139,8 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
   // `string` or `"a"` means one thing wherever it stands, which saves most questions to the checker.
   const contextFree = new Map<string | number, ts.Type>();
   const typeAt = memoize((node: Node): ts.Type => {
+    // A class may extend a value, and asking for that as a type would add an error to the user's build.
+    if (node.kind === Kind.ExpressionWithTypeArguments) return checker.getTypeAtLocation(node);
     const ask = () => checker.getTypeFromTypeNode(node as ts.TypeNode);
     if (node.kind === Kind.LiteralType) return remember(contextFree, source.textOf(node), ask);
     const isKeyword = node.kind >= Kind.FirstKeyword && node.kind <= Kind.LastKeyword;

@@ -5,10 +5,11 @@ import { withoutRepeats } from "../graph/unions.js";
 import type { Mapper } from "./mapper.js";
 import { unbound } from "./problems.js";
 import { applyConstraints } from "./tags/apply.js";
+import type { Doc } from "./tags/doc.js";
 import { carrying, docsAlong } from "./trails/distribute.js";
 import { recall } from "./trails/recall.js";
 import { isInPart, select } from "./trails/select.js";
-import { coreOf, innerOf, leavesOf, type Trail, type TrailOf } from "./trails/trail.js";
+import { coreOf, leavesOf, type Trail, type TrailOf, type Trails } from "./trails/trail.js";
 
 /** Values that fit each of the schemas. Closed objects cannot be joined this way: they are merged instead. */
 export function bothOf(given: readonly Fragment[]): Fragment {
@@ -32,38 +33,44 @@ export function schemaFromParts(
   members: ReadonlySet<Type>,
 ): Fragment | undefined {
   const { trails } = mapper;
-  const whole = trail.parts.filter((part) => {
-    const found = new Set(select(trails, part, members));
-    return [...members].every((member) => found.has(member));
-  });
-  const telling = whole.filter(
-    (part) => part.kind !== "lost" && !leavesOf(part).every((leaf) => leaf === part && leaf.kind === "exact"),
-  );
+  const whole = trail.parts.filter((part) => standsForAll(trails, part, members));
   if (whole.length === 0) return undefined;
 
   // A part's own constraints are laid on the result, so that they need no second copy of an object.
-  const bare = (part: Trail): Trail =>
-    part.kind === "tagged" && part.role !== "carried" ? bare(part.inner) : part;
-  const tagsOf = (part: Trail): Trail[] =>
-    bare(part) === part ? [] : [part, ...tagsOf(innerOf(part as TrailOf<"tagged">))];
-  const cores = (telling.length > 0 ? telling : whole.slice(0, 1)).map(bare);
+  const telling = whole.filter((part) => part.kind !== "lost" && part.kind !== "exact");
+  const cores = (telling.length > 0 ? telling : whole.slice(0, 1)).map((part) => peeled(part).core);
   const matching = cores.filter((core) => core.kind !== "lost" && select(trails, core, members).length > 0);
-  const inner =
-    matching.length > 0
-      ? matching.map((core) => mapper.among(members, core))
-      : [mergedFrom(mapper, members, cores)];
-  const others = trail.parts
-    .filter((part) => !whole.includes(part))
-    .flatMap((part) => docsAlong(trails, part));
-  const own = whole.flatMap(tagsOf).map((part) => (part as TrailOf<"tagged">).doc);
-  return [...own, ...others].reduce(
+  const sources =
+    matching.length > 0 ? matching : [cores.length > 1 ? trails.intersection(cores) : trails.lost];
+  const docs = [
+    ...whole.flatMap((part) => peeled(part).docs),
+    ...trail.parts.flatMap((part) => (whole.includes(part) ? [] : docsAlong(trails, part))),
+  ];
+  return docs.reduce(
     (schema, doc) => applyConstraints(mapper, schema, doc, false),
-    bothOf(inner),
+    bothOf(sources.map((source) => mapper.among(members, source))),
   );
 }
 
-function mergedFrom(mapper: Mapper, members: ReadonlySet<Type>, cores: readonly Trail[]): Fragment {
-  return mapper.among(members, cores.length > 1 ? mapper.trails.intersection(cores) : mapper.trails.lost);
+function standsForAll(trails: Trails, part: Trail, members: ReadonlySet<Type>): boolean {
+  const found = new Set(select(trails, part, members));
+  // What cannot be followed matches anything, though it is most likely just one piece of an intersection.
+  const isPieced = (member: Type) => trails.compiler.shapeOf(member).kind === "intersection";
+  const isGuess = (member: Type) => isPieced(member) && !part.known && isPartlyLost(part);
+  return [...members].every((member) => found.has(member) && !isGuess(member));
+}
+
+function isPartlyLost(trail: Trail): boolean {
+  return leavesOf(trail).some((leaf) =>
+    leaf.kind === "intersection" ? leaf.parts.some(isPartlyLost) : leaf.kind === "lost",
+  );
+}
+
+/** A member's trail, apart from the member's own doc comments. */
+function peeled(part: Trail): { core: Trail; docs: Doc[] } {
+  if (part.kind !== "tagged" || part.role === "carried") return { core: part, docs: [] };
+  const { core, docs } = peeled(part.inner);
+  return { core, docs: [part.doc, ...docs] };
 }
 
 /** The schema of a type that the checker keeps as an intersection. */

@@ -200,7 +200,7 @@ export class Mapper {
           trail.kind === "array"
             ? trail.element
             : trail.kind === "tuple"
-              ? this.anyElement(trail)
+              ? this.trails.anyElement(trail)
               : this.trails.lost;
         const standard = () =>
           shape.kind === "array"
@@ -218,10 +218,6 @@ export class Mapper {
       default:
         return { schema: hooks.type({ type, trail }, () => scalarSchema(this, type, shape as ScalarShape)) };
     }
-  }
-
-  private anyElement({ elements }: TrailOf<"tuple">): Trail {
-    return this.trails.choice(elements.map((element) => element.trail));
   }
 
   /** An object type, or an intersection of them as one. */

@@ -1,3 +1,4 @@
+import { escapeForPattern } from "../../runtime/targets/schema.js";
 import type { Compiler, Shape, Type } from "../compiler/port.js";
 
 /** An anchored pattern. It is not `exact` when it had to allow more than the type does. */
@@ -12,11 +13,6 @@ const ANY = "[\\s\\S]";
 export const NUMBER_KEY =
   "^(?:0|NaN|-?(?:Infinity|[1-9]\\d*(?:\\.\\d*[1-9])?|0\\.\\d*[1-9]|[1-9](?:\\.\\d*[1-9])?e[+-][1-9]\\d*))$";
 
-export function escapeForPattern(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/[\p{Cc}\u2028\u2029]/gu, unicodeEscape);
-}
-
-const unicodeEscape = (char: string) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
 const escapeInClass = (char: string) => (char === "-" ? "\\-" : escapeForPattern(char));
 
 /**

@@ -5,7 +5,16 @@ import { hasKey } from "./keys.js";
 import { lookUp } from "./lookup.js";
 import { recallCore } from "./recall.js";
 import { isPrimitive } from "./select.js";
-import { coreOf, innerOf, type Scope, type Trail, type TrailOf, type Trails, unresolvedIn } from "./trail.js";
+import {
+  coreOf,
+  type Element,
+  knownTypes,
+  type Scope,
+  type Trail,
+  type TrailOf,
+  type Trails,
+  unresolvedIn,
+} from "./trail.js";
 
 /**
  * The branches that a conditional type may have taken. One is dropped only when it is sure not to have
@@ -62,9 +71,13 @@ function infer(trails: Trails, source: Trail, given: Trail, inferred: Map<string
   const pattern = coreOf(given);
   if (pattern.kind === "infer") return void inferred.set(pattern.name, source);
   const core = recallCore(trails, source);
-  if (pattern.kind === "array" && core.kind === "array")
+  if (pattern.kind === "array" && core.kind === "array") {
     infer(trails, core.element, pattern.element, inferred);
-  else if (
+  } else if (pattern.kind === "array" && core.kind === "tuple") {
+    infer(trails, trails.anyElement(core), pattern.element, inferred);
+  } else if (pattern.kind === "tuple" && core.kind === "tuple") {
+    inferElements(trails, core.elements, pattern.elements, inferred);
+  } else if (
     pattern.kind === "instance" &&
     core.kind === "instance" &&
     plainName(pattern) === plainName(core)
@@ -81,6 +94,21 @@ function infer(trails: Trails, source: Trail, given: Trail, inferred: Map<string
       if (found?.sure && node) infer(trails, found.trail, follow(trails, node, pattern.scope), inferred);
     }
   }
+}
+
+/** `[infer Head, ...infer Tail]` and its like, on a tuple of known length. */
+function inferElements(
+  trails: Trails,
+  source: readonly Element[],
+  pattern: readonly Element[],
+  inferred: Map<string, Trail>,
+): void {
+  if (source.some(({ rest }) => rest)) return;
+  const restAt = pattern.findIndex(({ rest }) => rest);
+  pattern.forEach(({ trail, rest }, at) => {
+    const element = restAt < 0 || at < restAt ? source[at] : source.at(at - pattern.length);
+    if (element && !rest) infer(trails, element.trail, trail, inferred);
+  });
 }
 
 function plainName({ declaration }: TrailOf<"instance">): unknown {
@@ -119,14 +147,6 @@ function decide(trails: Trails, check: Trail, pattern: Trail): boolean | undefin
   if (actual === undefined) return undefined;
   if (actual !== "primitive" && targets?.some(isOfKind("nonPrimitive"))) return true;
   return wanted !== undefined && wanted !== "object" && wanted !== actual ? false : undefined;
-}
-
-function knownTypes(trail: Trail): Type[] | undefined {
-  if (trail.known) return [trail.known()];
-  if (trail.kind === "alias" || trail.kind === "tagged") return knownTypes(innerOf(trail));
-  if (trail.kind !== "choice") return undefined;
-  const types = trail.options.map(knownTypes);
-  return types.every((type) => type !== undefined) ? types.flat() : undefined;
 }
 
 /** Kinds of type that do not extend each other. */

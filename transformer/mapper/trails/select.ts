@@ -2,7 +2,15 @@ import type { Compiler, Type } from "../../compiler/port.js";
 import { followWritten } from "./follow.js";
 import { indexSignatures } from "./indexed.js";
 import { lookUp } from "./lookup.js";
-import { type Element, innerOf, leavesOf, type Trail, type TrailOf, type Trails } from "./trail.js";
+import {
+  type Element,
+  innerOf,
+  knownTypes,
+  leavesOf,
+  type Trail,
+  type TrailOf,
+  type Trails,
+} from "./trail.js";
 
 /** How far into elements and type arguments a match is checked. */
 const MAX_NESTING = 3;
@@ -25,8 +33,10 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
     const found = compiler
       .unionMembers(trail.known())
       .filter((type) => members.has(type) || isAbsorbed(compiler, type, members));
-    // The checker sometimes makes a second copy of an object type, only to give it another alias.
     if (found.length > 0 || members.size > 1) return found;
+    const [only] = members;
+    if (!only || !compiler.unionMembers(trail.known()).some((type) => mayBeCopy(compiler, only, type)))
+      return [];
   }
   switch (trail.kind) {
     case "lost":
@@ -52,9 +62,43 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
         ? alike
         : alike.filter((type) => hasSameMembers(trails, trail, type, nesting));
     }
+    case "intersection":
+      return (
+        commonLiterals(trails, trail, members) ??
+        [...members].filter((type) => fits(trails, trail, type, nesting))
+      );
     default:
       return [...members].filter((type) => fits(trails, trail, type, nesting));
   }
+}
+
+/** What is left of `Level & number`, where a wider member of the union has swallowed it. */
+function commonLiterals(
+  trails: Trails,
+  { parts }: TrailOf<"intersection">,
+  members: ReadonlySet<Type>,
+): Type[] | undefined {
+  const { compiler } = trails;
+  const sides = parts.map(knownTypes);
+  if (!sides.every((side) => side !== undefined)) return undefined;
+  const isSwallowed = (type: Type) => !members.has(type) && isAbsorbed(compiler, type, members);
+  const values = (side: readonly Type[]) =>
+    side.flatMap(compiler.unionMembers).filter((type) => compiler.shapeOf(type).kind !== "undefined");
+  const narrow = sides.map(values).find((side) => side.length > 0 && side.every(isSwallowed));
+  const isCommon = (type: Type) =>
+    sides.every((side) => side.some((other) => compiler.isAssignable(type, other)));
+  return narrow?.every(isCommon) ? narrow : undefined;
+}
+
+/** The checker sometimes makes a second copy of a type, only to give it another alias. */
+function mayBeCopy(compiler: Compiler, a: Type, b: Type): boolean {
+  const { kind } = compiler.shapeOf(a);
+  if (kind !== compiler.shapeOf(b).kind)
+    return OPEN_KINDS.has(kind) || OPEN_KINDS.has(compiler.shapeOf(b).kind);
+  if (kind === "intersection")
+    return compiler.intersectionParts(a).length === compiler.intersectionParts(b).length;
+  const sourceOf = (type: Type) => compiler.declarationOf(type) ?? compiler.literalNodeOf(type);
+  return kind === "object" ? sourceOf(a) === sourceOf(b) : kind === "array" || kind === "tuple";
 }
 
 const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();

@@ -141,6 +141,10 @@ export class Trails {
     return this.make({ kind: "tuple", elements }, elements.map(({ rest }) => Number(rest)).join(""), trails);
   }
 
+  anyElement({ elements }: TrailOf<"tuple">): Trail {
+    return this.choice(elements.map(({ trail }) => trail));
+  }
+
   key({ name, member }: Key): Trail {
     const declaration = member?.declarations[0];
     return this.make(
@@ -195,4 +199,13 @@ export function leavesOf(trail: Trail): Trail[] {
 /** The unresolved name, if any, that keeps the checker from knowing this type. */
 export function unresolvedIn(trail: Trail): Trail | undefined {
   return leavesOf(trail).find((leaf) => leaf.kind === "unresolved");
+}
+
+/** The checker's types for a trail's options, if it has one for each. */
+export function knownTypes(trail: Trail): Type[] | undefined {
+  if (trail.known) return [trail.known()];
+  if (trail.kind === "alias" || trail.kind === "tagged") return knownTypes(innerOf(trail));
+  if (trail.kind !== "choice") return undefined;
+  const types = trail.options.map(knownTypes);
+  return types.every((type) => type !== undefined) ? types.flat() : undefined;
 }
