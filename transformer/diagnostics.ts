@@ -39,6 +39,7 @@ export const Code = {
   noCompiler: "SO602",
   noSuchType: "SO603",
   badOutput: "SO604",
+  badSyntax: "SO605",
 } as const;
 export type Code = (typeof Code)[keyof typeof Code];
 

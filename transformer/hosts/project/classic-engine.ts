@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import { classicCompiler } from "../../compiler/classic.js";
 import type { Compiler } from "../../compiler/port.js";
-import { type Changes, defaultTsconfig, type Engine, rejectBadTsconfig } from "./engine.js";
+import { type Changes, defaultTsconfig, type Engine, rejectBadTsconfig, type SyntaxFault } from "./engine.js";
 
 /** Programs of TypeScript 4.9 to 6, which share the syntax trees of unchanged files. */
 export class ClassicEngine implements Engine {
@@ -57,6 +57,16 @@ export class ClassicEngine implements Engine {
     for (const name of this.parsed.keys()) if (!program.getSourceFile(name)) this.parsed.delete(name);
     this.program = program;
     return classicCompiler(this.host, program);
+  }
+
+  syntaxErrors(): SyntaxFault[] {
+    return this.program!.getSyntacticDiagnostics().map(({ code, messageText, file, start, length }) => ({
+      code,
+      text: this.host.flattenDiagnosticMessageText(messageText, " "),
+      fileName: file.fileName,
+      start,
+      end: start + length,
+    }));
   }
 
   close(): void {

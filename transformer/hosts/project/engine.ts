@@ -9,12 +9,22 @@ export interface Changes {
   reshaped: boolean;
 }
 
+export interface SyntaxFault {
+  code: number;
+  text: string;
+  fileName: string;
+  start: number;
+  end: number;
+}
+
 /** Makes one tsconfig's programs, each from the one before, on one kind of compiler. */
 export interface Engine {
   /** Reads the tsconfig again, and gives the files that it includes. */
   configure(): readonly string[];
   /** The next program, after which the last one is of no use. `texts` stand in for files on disk. */
   load(roots: readonly string[], texts: ReadonlyMap<string, string>, changes: Changes): Compiler;
+  /** Those of the last program. */
+  syntaxErrors(): SyntaxFault[];
   close(): void;
 }
 

@@ -4,7 +4,7 @@ import { nativeCompiler, type NativeModules } from "../../compiler/native.js";
 import type { Compiler } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
 import { decodeText } from "../../text.js";
-import { type Changes, defaultTsconfig, type Engine, rejectBadTsconfig } from "./engine.js";
+import { type Changes, defaultTsconfig, type Engine, rejectBadTsconfig, type SyntaxFault } from "./engine.js";
 import type { InstalledCompiler } from "./installed.js";
 import { isFile } from "./paths.js";
 
@@ -70,6 +70,18 @@ export class NativeEngine implements Engine {
       snapshot.getProject(id)!,
       (name) => texts.get(name) ?? this.read(name),
     );
+  }
+
+  syntaxErrors(): SyntaxFault[] {
+    const { snapshot, id } = this.current!;
+    const found = snapshot.getProject(id)!.program.getSyntacticDiagnostics();
+    return found.map(({ code, text, fileName, pos, end }) => ({
+      code,
+      text,
+      fileName: fileName!,
+      start: pos,
+      end,
+    }));
   }
 
   close(): void {

@@ -16,6 +16,10 @@ export function isInside(directory: string, path: string): boolean {
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+export function mayBeImported(path: string): boolean {
+  return /\.(?:[cm]?[jt]sx?|json)$/.test(path);
+}
+
 export function isFile(path: string): boolean {
   return statOf(path)?.isFile() ?? false;
 }

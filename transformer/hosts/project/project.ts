@@ -2,9 +2,10 @@ import { dirname } from "node:path";
 import type { Compiler } from "../../compiler/port.js";
 import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
 import { Planner } from "../../emit/plan.js";
+import { Code, type Diagnostic } from "../../diagnostics.js";
 import type { Engine } from "./engine.js";
 import { findCompiler, type InstalledCompiler } from "./installed.js";
-import { isFile, toFileName } from "./paths.js";
+import { isFile, mayBeImported, toFileName } from "./paths.js";
 import { Stamps } from "./stamps.js";
 import { readTsconfig, withReferences } from "./tsconfig.js";
 
@@ -30,6 +31,7 @@ export class Project {
   private listed: ReadonlySet<string> | undefined;
   private compiler: Compiler | undefined;
   private current: Planner | undefined;
+  private broken: Diagnostic[] | undefined;
   private sources: ReadonlySet<string> = new Set();
   private settingFiles: ReadonlySet<string>;
   private changes = { edited: new Set<string>(), reshaped: true };
@@ -53,6 +55,7 @@ export class Project {
     const roots = [...new Set([...this.listedFiles(), ...this.takenIn])];
     this.compiler = this.engine.load(roots, this.texts, this.changes);
     this.changes = { edited: new Set(), reshaped: false };
+    this.broken = undefined;
     this.sources = new Set(this.compiler.adapter.fileNames());
     this.stamps.track([...this.sources, ...this.settingFiles], readAt);
     return (this.current = new Planner(this.compiler, options));
@@ -68,6 +71,17 @@ export class Project {
   sourceFiles(): ReadonlySet<string> {
     this.planner();
     return this.sources;
+  }
+
+  /** What the parser could not read. It guesses its way past these, and a schema must not rest on a guess. */
+  syntaxErrors(): Diagnostic[] {
+    const { adapter } = this.planner().compiler;
+    return (this.broken ??= this.engine.syntaxErrors().map(({ code, text, fileName, start, end }) => ({
+      severity: "error",
+      code: Code.badSyntax,
+      message: `${text} (TS${code})`,
+      place: { fileName, text: adapter.textOf(fileName), start, end },
+    })));
   }
 
   /** The tsconfigs and config files that were read. It never throws, so that a broken one can be watched. */
@@ -105,7 +119,7 @@ export class Project {
   fileChanged(path: string): boolean {
     const name = toFileName(path);
     const [isSource, isSetting] = [this.sources.has(name), this.settingFiles.has(name)];
-    if (!isSource && !isSetting && !MAY_BE_IMPORTED.test(name)) return false;
+    if (!isSource && !isSetting && !mayBeImported(name)) return false;
     const exists = isFile(name);
     this.texts.delete(name);
     if (!exists) this.takenIn.delete(name);
@@ -160,8 +174,6 @@ export class Project {
     return CONFIG_FILE_NAMES.map((name) => toFileName(this.directory, name));
   }
 }
-
-const MAY_BE_IMPORTED = /\.(?:[cm]?[jt]sx?|json)$/;
 
 function attempt<Result>(work: () => Result): Result | undefined {
   try {

@@ -33,6 +33,17 @@ export function findTsconfig(project: string | undefined, cwd: string = process.
   }
 }
 
+/** As `findTsconfig`, for those that cannot do without one. */
+export function requireTsconfig(project: string | undefined): string {
+  return (
+    findTsconfig(project) ??
+    fail(
+      Code.badProject,
+      'There is no tsconfig.json here or above. Run "schema-of init", or name one with --project.',
+    )
+  );
+}
+
 export function readTsconfig(file: string): Tsconfig {
   const chain = chainOf(file, []);
   const layers = chain.map(({ json }) => json.compilerOptions).filter(isObject);

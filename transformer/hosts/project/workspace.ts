@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { remember } from "../../memoize.js";
 import { toFileName } from "./paths.js";
 import { Project, type ProjectSettings } from "./project.js";
@@ -50,6 +51,12 @@ export class Workspace {
   watchedFiles(): string[] {
     const files = this.opened().flatMap((project) => project.watchedFiles());
     return [...new Set(this.tsconfig ? [this.tsconfig, ...files] : files)];
+  }
+
+  /** The folders under which a new file may matter. */
+  watchedFolders(): string[] {
+    const folders = this.opened().map(({ directory }) => directory);
+    return [...new Set(this.tsconfig ? [dirname(this.tsconfig), ...folders] : folders)];
   }
 
   close(): void {

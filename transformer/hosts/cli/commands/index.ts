@@ -1,0 +1,18 @@
+import type { Command } from "../command.js";
+
+interface Entry {
+  summary: string;
+  /** A run loads only its own command. */
+  load(): Command;
+}
+
+export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
+  [
+    "check",
+    { summary: "Report the errors of every call, and emit nothing", load: () => require("./check.js").check },
+  ],
+  [
+    "generate",
+    { summary: "Write schema files for exported types", load: () => require("./generate.js").generate },
+  ],
+]);

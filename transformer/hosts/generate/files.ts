@@ -1,0 +1,38 @@
+import { readdirSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { Code, fail } from "../../diagnostics.js";
+import { nearest } from "../../suggest.js";
+import { isDirectory, isFile, shown, toFileName } from "../project/paths.js";
+
+const SOURCE = /\.(?:[cm]?ts|tsx)$/;
+
+/** The TypeScript files that some paths, folders and globs stand for, in a fixed order. */
+export function filesMatching(patterns: readonly string[], allowEmpty: boolean): string[] {
+  const files = patterns.flatMap((pattern) => {
+    const found = isFile(pattern) ? [toFileName(pattern)] : expand(pattern);
+    return found.length > 0 || allowEmpty ? found : noSuchFile(pattern);
+  });
+  return [...new Set(files)].sort();
+}
+
+export function noSuchFile(path: string): never {
+  const folder = dirname(path);
+  const guess =
+    isDirectory(folder) &&
+    nearest(
+      basename(path),
+      readdirSync(folder).filter((name) => SOURCE.test(name)),
+    );
+  const hint = guess ? ` Did you mean "${shown(join(folder, guess))}"?` : "";
+  return fail(Code.noSuchType, `No TypeScript file matches "${path}".${hint}`);
+}
+
+function expand(pattern: string): string[] {
+  const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
+  const [cwd, glob] = isDirectory(pattern) ? [pattern, "**"] : [".", pattern];
+  const ignore = glob.includes("node_modules") ? [] : ["**/node_modules"];
+  const spelt = process.platform === "win32" ? glob.replaceAll("\\", "/") : glob;
+  return globSync(spelt, { cwd: toFileName(cwd), ignore, absolute: true }).filter((path) =>
+    SOURCE.test(path),
+  );
+}

@@ -1,0 +1,76 @@
+import type { Declaration } from "../../compiler/port.js";
+import { Code, DiagnosticError, fail, isError } from "../../diagnostics.js";
+import type { Outcome } from "../../emit/schemas.js";
+import { shown } from "../project/paths.js";
+import type { Project } from "../project/project.js";
+
+/** A type, under the name that a file gives it. */
+export interface NamedType {
+  name: string;
+  file: string;
+  project: Project;
+  declaration: Declaration;
+}
+
+/** The types that a file exports. A default export goes by the name that it was declared with. */
+export function exportedTypes(project: Project, file: string): NamedType[] {
+  const { compiler, source } = open(project, file);
+  const exported = compiler.exportedTypes(source);
+  return [...exported].map(([key, declaration]) => {
+    const name = key === "default" && !exported.has(declaration.name) ? declaration.name : key;
+    return { name, file, project, declaration };
+  });
+}
+
+/** A type that a file exports or, failing that, declares. The name may be dotted, as in `Api.User`. */
+export function findType(project: Project, file: string, name: string): NamedType | undefined {
+  const { compiler, source } = open(project, file);
+  const declared = () => compiler.declaredTypes(source).filter((declaration) => declaration.name === name);
+  const inNamespace = () => {
+    const found = compiler.resolveTypeName(name, source);
+    return found?.origin === "library" ? undefined : found;
+  };
+  const declaration =
+    compiler.exportedTypes(source).get(name) ?? (name.includes(".") ? inNamespace() : onlyOne(declared()));
+  return declaration && { name, file, project, declaration };
+}
+
+export function schemaOfType({ name, project, declaration }: NamedType): Outcome {
+  const { compiler, schemas, options } = project.planner();
+  const [node] = declaration.nodes;
+  const place = compiler.placeOf((node as { name?: typeof node }).name ?? node!);
+  if (needsTypeArguments(declaration)) {
+    const message = `${name} needs type arguments. Export an alias that gives them, as in: export type My${name} = ${name}<…>.`;
+    return {
+      diagnostics: [{ severity: "error", code: Code.unbound, message, place }],
+      dependencies: () => [],
+    };
+  }
+  return schemas.one({ label: name, place, options, root: (mapper) => mapper.schemaOfDeclared(declaration) });
+}
+
+/** Why a type that nobody asked for by name is passed over. Faults that can be mended are no reason. */
+export function reasonToSkip({ declaration }: NamedType, { diagnostics }: Outcome): string | undefined {
+  if (needsTypeArguments(declaration)) return "It needs type arguments.";
+  const errors = diagnostics.filter(isError);
+  const isNotData = errors.every(({ code }) => code === Code.noJsonForm || code === Code.endless);
+  return isNotData ? errors[0]?.message : undefined;
+}
+
+function needsTypeArguments({ parameters }: Declaration): boolean {
+  return parameters.some(({ fallback }) => !fallback);
+}
+
+function onlyOne<Item>(items: readonly Item[]): Item | undefined {
+  return new Set(items).size === 1 ? items[0] : undefined;
+}
+
+function open(project: Project, file: string) {
+  const { compiler } = project.planner();
+  // The parser guesses its way past a syntax error, and a schema must not.
+  const broken = project.syntaxErrors();
+  if (broken.length > 0) throw new DiagnosticError(broken);
+  const source = compiler.adapter.file(file);
+  if (!source) fail(Code.noSuchType, `${shown(file)} is not a TypeScript file, so it exports no types.`);
+  return { compiler, source };
+}
