@@ -1,13 +1,13 @@
 import { hasOnly } from "../targets/edit.js";
 import { literalsOf, typesOf } from "../targets/schema.js";
 import type { TagValue } from "../targets/union-tags.js";
-import { isObject, memberOf, type Members } from "./json.js";
+import { equals, isObject, memberOf, type Members } from "./json.js";
 import {
   acceptsNothing,
   admitsTypeOf,
   choicesOf,
   conjunctsOf,
-  rulesOut,
+  listedValues,
   SITE,
   TARGET,
   type Node,
@@ -30,10 +30,30 @@ export function pickBranches(program: Program, union: Node, all: Node[], value: 
     branches = group.branches as Node[];
   }
 
-  // Not every branch need have the tag, and OpenAPI lets a branch go by its name alone.
   const named = branches.filter((branch) => isNamedBy(union, branch, value));
-  const plausible = branches.filter((branch) => !rulesOut(branch, value));
-  return { branches: [named, plausible].find((some) => some.length > 0) ?? branches };
+  return { branches: named.length > 0 ? named : withoutContradicted(branches, value) };
+}
+
+/** For a tag that not all branches require: those that list other values for it give way to one that lists this. */
+function withoutContradicted(branches: Node[], object: Members): Node[] {
+  const verdicts = branches.flatMap((branch) =>
+    conjunctsOf(branch)
+      .flatMap(({ properties = {} }) => Object.entries(properties))
+      .filter(([name]) => memberOf(object, name) !== undefined)
+      .map(([name, member]) => ({
+        branch,
+        name,
+        isListed: listedValues(member)?.some((it) => equals(it, object[name])),
+      })),
+  );
+  const claimed = new Set(verdicts.filter(({ isListed }) => isListed).map(({ name }) => name));
+  const contradicted = new Set(
+    verdicts
+      .filter(({ name, isListed }) => isListed === false && claimed.has(name))
+      .map(({ branch }) => branch),
+  );
+  const others = branches.filter((branch) => !contradicted.has(branch));
+  return others.length > 0 ? others : branches;
 }
 
 const dispatches = new WeakMap<Node, Node[] | undefined>();
@@ -75,6 +95,7 @@ function flatten(program: Program, branch: Node): Node[] {
   return inner ? inner.flatMap((part) => flatten(program, part)) : [branch];
 }
 
+/** OpenAPI lets a tag name its branch, which then need not list the tag. */
 function isNamedBy({ discriminator }: Node, branch: Node, value: Members): boolean {
   const given =
     typeof discriminator?.propertyName === "string" && memberOf(value, discriminator.propertyName);

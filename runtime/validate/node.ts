@@ -1,6 +1,6 @@
 import { hasOnly } from "../targets/edit.js";
 import { literalsOf, typesOf, type JsonValue, type SchemaObject } from "../targets/schema.js";
-import { equals, hasType, memberOf, typeOf, type Members } from "./json.js";
+import { hasType, typeOf } from "./json.js";
 import type { Site } from "./library.js";
 
 export const SITE: unique symbol = Symbol("site");
@@ -96,14 +96,4 @@ export function listedValues(node: Node): JsonValue[] | undefined {
   return conjunctsOf(node)
     .map(literalsOf)
     .find((literals) => literals !== undefined);
-}
-
-/** Whether the node lists the values of some member, and the object has another. */
-export function rulesOut(node: Node, object: Members): boolean {
-  return conjunctsOf(node)
-    .flatMap(({ properties = {} }) => Object.entries(properties))
-    .some(([name, member]) => {
-      const value = memberOf(object, name);
-      return value !== undefined && listedValues(member)?.some((literal) => equals(literal, value)) === false;
-    });
 }

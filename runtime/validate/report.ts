@@ -73,16 +73,11 @@ export class Report {
       const failure = this.failure(fault, wrongType(all.flatMap(expectations), place.value));
       return [fault.keyword === "else" ? { ...failure, keyword: "type" } : failure];
     }
-    // Members that are missing or undeclared say more against a branch than any fault within them.
-    const misfits = (faults: Fault[]) =>
-      faults.filter((it) => it.place === place || (it.keyword === "not" && it.place.parent === place)).length;
-    const attempts = branches
-      .map((branch) => this.faultsOf(branch, place))
-      .sort((a, b) => misfits(a) - misfits(b) || a.length - b.length);
+    const attempts = this.closestAttempts(branches, place);
     if (attempts[0]!.length === 0) return undefined;
     if (branches.every(listedValues))
       return [this.failure(fault, `must be ${either(all.flatMap(expectations))}`)];
-    if (branches.length === 1) return this.explain(attempts[0]!);
+    if (attempts.length === 1) return this.explain(attempts[0]!);
 
     const union = this.failure(fault, `fits none of ${branches.length} alternatives`);
     union.branches = attempts
@@ -93,6 +88,18 @@ export class Report {
     if (shown > 0 && shown < branches.length)
       union.reason += `; the closest ${shown === 1 ? "is" : "are"} below`;
     return [union];
+  }
+
+  /** Members that are missing or undeclared say more against a branch than any fault within them does. */
+  private closestAttempts(branches: Node[], place: Place): Fault[][] {
+    const isMisfit = (fault: Fault) =>
+      fault.place === place || (fault.keyword === "not" && fault.place.parent === place);
+    const attempts = branches
+      .map((branch) => this.faultsOf(branch, place))
+      .map((faults) => ({ faults, misfits: faults.filter(isMisfit).length }))
+      .sort((a, b) => a.misfits - b.misfits || a.faults.length - b.faults.length);
+    const wellShaped = attempts.filter(({ misfits }) => misfits === 0);
+    return (wellShaped.length > 0 ? wellShaped : attempts).map(({ faults }) => faults);
   }
 
   private wrongTag(fault: Fault, tag: string, values: string): Failure {

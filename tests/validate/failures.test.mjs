@@ -161,13 +161,13 @@ test("OpenAPI's discriminator picks a branch by its name or mapping", () => {
   assert.match(errorOf(schema, { type: "hound" }).message, /^#: must have the member "tricks"$/);
 });
 
-test("an untagged union shows its closest branches first", () => {
-  const anyOf = [..."abcde"].map((name) => object({ [name]: number }));
-  const error = errorOf({ anyOf: [string, ...anyOf] }, { d: "1" });
-  assert.is(error.keyword, "anyOf");
-  assert.is(error.reason, "fits none of 5 alternatives; the closest are below");
-  assert.is(error.causes.length, 3);
-  assert.is(error.causes[0].message, "#/d: must be a number, not a string");
+test("an untagged union shows the branch whose members the value has, or else the closest", () => {
+  const anyOf = [string, ...[..."abcde"].map((name) => object({ [name]: { enum: [1, 2] } }))];
+  assert.is(errorOf({ anyOf }, { d: 3 }).message, "#/d: must be 1 or 2");
+
+  const { keyword, reason, causes } = errorOf({ anyOf }, { d: 1, x: 1 });
+  assert.equal([keyword, reason], ["anyOf", "fits none of 5 alternatives; the closest are below"]);
+  assert.equal([causes.length, causes[0].message], [3, "#/x: is not allowed"]);
 });
 
 test("the same fault under two subschemas is told once", () => {
