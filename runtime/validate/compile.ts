@@ -1,10 +1,13 @@
 import { _, Ajv2020, type KeywordCxt } from "ajv/dist/2020.js";
+import { keepKeywords } from "../targets/edit.js";
 import { isAnnotation, literalsOf, mapSubschemas, type SchemaObject } from "../targets/schema.js";
+import { assertionOf } from "./assertions.js";
 import { Evaluation } from "./evaluation.js";
 import { isContainer } from "./json.js";
-import { TARGET, type Node } from "./node.js";
+import { acceptsNothing, TARGET, type Node } from "./node.js";
 import { MAX_DEPTH, rootPlace } from "./place.js";
 import type { Program } from "./program.js";
+import { closedTo, shortlistOf } from "./shortcuts.js";
 
 type Test = (value: unknown) => boolean;
 
@@ -26,7 +29,7 @@ const OUR_ASSERTIONS = new Set(["multipleOf", "uniqueItems", "format"]);
 export function compile(program: Program): Test {
   const ajv = createAjv(program);
   const units = new Map<Node, Unit>();
-  let depth = 0;
+  const run = { depth: 0 };
   let verdicts: Map<Unit, Map<unknown, boolean>> | undefined;
 
   const placeOf = (value: unknown) => rootPlace(value, COMPILED_DEPTH);
@@ -50,30 +53,45 @@ export function compile(program: Program): Test {
 
   function forAjv(node: Node): SchemaObject {
     if (isBeyondAjv(node)) return { passes: [interpreted(node)] };
-    const schema = mapSubschemas(node, (child) => forAjv(child as Node));
-    const tests: Test[] = [];
-    for (const keyword in node) {
-      const hasOddLiterals = (keyword === "const" || keyword === "enum") && !isPlainList(node, keyword);
-      if (OUR_ASSERTIONS.has(keyword) || hasOddLiterals) {
-        const [, assertion] = program.assertionsOf(node).find(([name]) => name === keyword) ?? [];
-        if (assertion) tests.push((value) => assertion.holds(value, placeOf(value)));
-      } else if (!isAnnotation(keyword) && keyword !== "$ref") continue;
-      delete schema[keyword];
-    }
-    if (tests.length > 0) schema.passes = tests;
-    if (node[TARGET]) schema.follows = unitOf(node[TARGET]);
+    const passes: Test[] = [];
+    const follows = node[TARGET] ? [unitOf(node[TARGET])] : [];
+
+    const leftToAjv = keepKeywords(node, (keyword) => {
+      const test = ownTest(node, keyword);
+      const union = keyword === "anyOf" || keyword === "oneOf" ? taggedUnion(node, keyword) : undefined;
+      if (test) passes.push(test);
+      if (union) follows.push(union);
+      return !test && !union && !isAnnotation(keyword) && keyword !== "$ref" && keyword !== "format";
+    });
+    const schema = mapSubschemas(
+      leftToAjv,
+      (child) => !acceptsNothing(child as Node) && forAjv(child as Node),
+    );
+    if (passes.length > 0) schema.passes = passes;
+    if (follows.length > 0) schema.follows = follows;
     return schema;
   }
 
-  function follow(unit: Unit, value: unknown, levels: number): boolean {
-    depth += levels;
-    const fits = depth < REMEMBERED_DEPTH || !isContainer(value) ? unit.test(value) : remembered(unit, value);
-    depth -= levels;
-    return fits;
+  function ownTest(node: Node, keyword: string): Test | undefined {
+    if (keyword === "additionalProperties" && isWideAndClosed(node))
+      return closedTo(Object.keys(node.properties!));
+    const hasOddLiterals = (keyword === "const" || keyword === "enum") && !isPlainList(node, keyword);
+    if (!OUR_ASSERTIONS.has(keyword) && !hasOddLiterals) return undefined;
+    const assertion = assertionOf(keyword, node[keyword], program);
+    return assertion && ((value) => assertion.holds(value, placeOf(value)));
+  }
+
+  /** Tries only the branches that the tag allows, so the others are not even compiled. */
+  function taggedUnion(node: Node, keyword: "anyOf" | "oneOf"): Unit | undefined {
+    const shortlist = shortlistOf(node[keyword]!, unitOf);
+    if (!shortlist) return undefined;
+    if (keyword === "anyOf") return { test: (value) => shortlist(value).some((unit) => unit.test(value)) };
+    return { test: (value) => shortlist(value).filter((unit) => unit.test(value)).length === 1 };
   }
 
   function remembered(unit: Unit, value: unknown): boolean {
-    if (depth > COMPILED_DEPTH) throw new RangeError("Too deep for compiled code");
+    if (!isContainer(value)) return unit.test(value);
+    if (run.depth > COMPILED_DEPTH) throw new RangeError("Too deep for compiled code");
     let known = (verdicts ??= new Map()).get(unit);
     if (!known) verdicts.set(unit, (known = new Map()));
     if (!known.has(value)) known.set(value, unit.test(value));
@@ -83,7 +101,18 @@ export function compile(program: Program): Test {
   const held = ({ gen }: KeywordCxt, ref: unknown) => gen.scopeValue("keyword", { ref });
   ajv.addKeyword({
     keyword: "follows",
-    code: (it) => it.pass(_`${held(it, follow)}(${held(it, it.schema)}, ${it.data}, ${it.it.dataLevel})`),
+    // Written out in place, so that each call has one callee, which the JIT can then inline.
+    code(it) {
+      const { gen, data } = it;
+      const [depth, levels] = [_`${held(it, run)}.depth`, it.it.dataLevel];
+      for (const unit of (it.schema as Unit[]).map((each) => held(it, each))) {
+        const isShallow = _`(${depth} += ${levels}) < ${REMEMBERED_DEPTH}`;
+        const slowly = _`${held(it, remembered)}(${unit}, ${data})`;
+        const fits = gen.const("fits", _`${isShallow} ? ${unit}.test(${data}) : ${slowly}`);
+        gen.code(_`${depth} -= ${levels}`);
+        it.pass(fits);
+      }
+    },
   });
   ajv.addKeyword({
     keyword: "passes",
@@ -93,11 +122,11 @@ export function compile(program: Program): Test {
   const root = unitOf(program.bundle.root);
   return (value) => {
     // Put back and not reset, since a format may call the validator that is calling it.
-    const outerDepth = depth;
+    const { depth } = run;
     try {
       return root.test(value);
     } finally {
-      depth = outerDepth;
+      run.depth = depth;
       verdicts = undefined;
     }
   };
@@ -120,7 +149,7 @@ function createAjv(program: Program): Ajv2020 {
     strictNumbers: true,
     messages: false,
     logger: false,
-    code: { regExp: Object.assign(regExp, { code: "matcher" }) },
+    code: { optimize: false, regExp: Object.assign(regExp, { code: "matcher" }) },
   });
   // The class turns these on, at a cost to every check. No schema that needs them gets this far.
   ajv.opts.unevaluated = ajv.opts.dynamicRef = false;
@@ -140,6 +169,11 @@ function isBeyondAjv(node: Node): boolean {
   return [named, required, ...Object.values(dependentRequired)]
     .flat()
     .some((name) => name in Object.prototype);
+}
+
+/** ajv compares a name with up to eight others, and past that looks each one up. */
+function isWideAndClosed({ properties = {}, patternProperties, additionalProperties }: Node): boolean {
+  return !patternProperties && acceptsNothing(additionalProperties!) && Object.keys(properties).length > 8;
 }
 
 /** ajv's comparison of objects calls their `valueOf`, which data can replace, and it refuses an empty list. */
