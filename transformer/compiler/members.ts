@@ -44,6 +44,8 @@ export interface MemberReader {
   /** The written type of a member; of a method or getter, its return type. */
   typeNodeOf(member: Node): Node | undefined;
   isWrittenOptional(member: Node): boolean;
+  isGetAccessor(member: Node): boolean;
+  hasInitializer(member: Node): boolean;
   modifiersOf(declaration: Node): Modifier[];
 }
 
@@ -162,5 +164,7 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
     },
     typeNodeOf: (member) => (member as ts.PropertySignature).type,
     isWrittenOptional: adapter.hasQuestionMark,
+    isGetAccessor: ({ kind }) => kind === Kind.GetAccessor,
+    hasInitializer: (member) => (member as ts.PropertyDeclaration).initializer !== undefined,
   };
 }

@@ -44,9 +44,19 @@ export interface ShapeReader {
   signatureOf(type: Type): { parameters: readonly Type[]; result: Type } | undefined;
   isAssignable(source: Type, target: Type): boolean;
   undefinedType(): Type;
+  /** `string`, `number`, `boolean`, `null` or `any`. */
+  primitiveNamed(name: string): Type | undefined;
   /** The type as the compiler prints it. For messages only: versions differ. */
   print(type: Type): string;
 }
+
+const PRIMITIVES = new Map<string, `get${"String" | "Number" | "Boolean" | "Null" | "Any"}Type`>([
+  ["string", "getStringType"],
+  ["number", "getNumberType"],
+  ["boolean", "getBooleanType"],
+  ["null", "getNullType"],
+  ["any", "getAnyType"],
+]);
 
 export function shapeReader(adapter: Adapter, declarations: DeclarationReader): ShapeReader {
   const { TypeFlags: Flags, ObjectFlags, ElementFlags, SignatureKind, checker } = adapter;
@@ -181,6 +191,10 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     },
     isAssignable: (source, target) => source === target || checker.isTypeAssignableTo(source, target),
     undefinedType: memoize<void, Type>(() => checker.getUndefinedType()),
+    primitiveNamed(name) {
+      const getter = PRIMITIVES.get(name);
+      return getter && checker[getter]();
+    },
     print: (type) => checker.typeToString(type),
   };
 }

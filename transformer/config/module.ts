@@ -7,47 +7,57 @@ export type HookSchema = { [keyword: string]: any };
  * answer wins, except that `member` answers merge and every `finish` runs in turn.
  */
 export interface Module {
+  /** What messages call it. */
   name?: string;
   /** The schema of a type, in place of the usual one. */
   type?(type: TypeInfo, context: HookContext<HookSchema>): HookSchema | boolean | undefined;
   member?(member: MemberInfo, context: HookContext<HookSchema>): MemberAnswer | undefined;
-  definitionName?(type: TypeInfo, context: HookContext<string>): string | undefined;
+  definitionName?(type: NamedTypeInfo, context: HookContext<string>): string | undefined;
   /** The types that may stand for an interface or class. Its schema becomes an `anyOf` of them. */
-  subtypes?(type: TypeInfo, context: HookContext<TypeInfo[]>): readonly (TypeInfo | undefined)[] | undefined;
+  subtypes?(type: NamedTypeInfo, context: HookContext<TypeInfo[]>): FoundTypes | undefined;
   /** The last word on a whole schema, before it is respelled for the target. */
   finish?(schema: HookSchema, context: HookContext<HookSchema>): HookSchema | undefined;
 }
 
+/** Results of `find` go in unchecked: one that found nothing fails the build, with the name it looked for. */
+type FoundTypes = readonly (TypeInfo | undefined)[];
+
 export interface HookContext<Default> {
-  /** What would come out if no module answered. It is a copy, and may be changed. */
+  /** What would come out if this hook had no answer. It is a copy, and may be changed. */
   default(): Default;
   schemaOf(type: TypeInfo | undefined): HookSchema;
   /** Looks a type up by name: in `file`, which is relative to the tsconfig, or else in the whole program. */
-  find(name: string, file?: string): TypeInfo;
+  find(name: string, file?: string): TypeInfo | undefined;
   /** Reports a warning at the type or member in hand. */
   warn(message: string): void;
+  /** The `context` option. */
+  readonly direction: "read" | "write" | undefined;
 }
 
 export interface MemberAnswer {
-  /** `false` brings in a member that would be left out, such as a getter. */
+  /** Leaves the member out. */
   ignore?: boolean;
+  /** Brings in a member that the preset leaves out, such as a getter. */
+  include?: boolean;
   /** Its key in JSON. */
   name?: string;
   required?: boolean;
   nullable?: boolean;
   /** It holds one of these types, in place of its own. */
-  types?: readonly (TypeInfo | undefined)[];
+  types?: FoundTypes;
   /** Added as tags are: constraints narrow the branches that they fit, and annotations override. */
   keywords?: HookSchema;
-  /** In place of its type's schema. */
+  /** In place of its schema. */
   schema?: HookSchema | boolean;
 }
 
 export interface TypeInfo {
   /** Of an alias, interface, class or enum, without type arguments. Other types have none. */
   readonly name: string | undefined;
+  /** As in `Page<User>`, `string[]` or `"a" | null`. */
+  readonly text: string;
   readonly kind:
-    | ("string" | "number" | "bigint" | "boolean" | "null" | "any" | "never")
+    | ("string" | "number" | "bigint" | "boolean" | "literal" | "null" | "any" | "never")
     | ("array" | "tuple" | "object" | "union" | "function" | "other");
   /** The absolute path of the file that declares it. */
   readonly file: string | undefined;
@@ -62,7 +72,12 @@ export interface TypeInfo {
   readonly modifiers: readonly Modifier[];
   readonly abstract: boolean;
   /** Every class and interface in the program that derives from it and is not abstract, sorted by name. */
-  subclasses(): TypeInfo[];
+  subclasses(): NamedTypeInfo[];
+}
+
+export interface NamedTypeInfo extends TypeInfo {
+  readonly name: string;
+  readonly file: string;
 }
 
 export interface MemberInfo {
@@ -72,13 +87,18 @@ export interface MemberInfo {
   readonly type: TypeInfo;
   /** The type whose schema is being made. */
   readonly owner: TypeInfo;
+  /** The class or interface in which it is written. */
+  readonly declaredIn: NamedTypeInfo | undefined;
   readonly file: string | undefined;
   /** Whether it may be missing, by its type and tags. */
   readonly optional: boolean;
+  /** Whether it is a field with an initializer. */
+  readonly initialized: boolean;
   /** Whether it is in the schema unless a module says otherwise. */
   readonly included: boolean;
   readonly tags: readonly Tag[];
   readonly decorators: readonly Decorator[];
+  /** As written. A getter without a setter is `readonly`, and `#name` is `private`. */
   readonly modifiers: readonly Modifier[];
   /** The member of a base class that it overrides. */
   readonly overrides: MemberInfo | undefined;
@@ -101,5 +121,6 @@ export interface Decorator {
    * Read as constants, never run. A class is a `TypeInfo`, `() => value` is its value, and an expression
    * that is not constant is a symbol whose description is its source text.
    */
-  readonly arguments: readonly unknown[];
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a module knows what its decorators take
+  readonly arguments: readonly any[];
 }

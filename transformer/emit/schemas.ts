@@ -46,7 +46,7 @@ export class Schemas {
 
   /** Whether a module has searched the program, so that any new file may change a schema. */
   get readsWholeProgram(): boolean {
-    return [...this.stages.values()].some(({ mapper }) => mapper.hooks.facts.readsWholeProgram);
+    return [...this.stages.values()].some(({ mapper }) => mapper.hooks.readsWholeProgram);
   }
 
   one(request: Request<Fragment>): Outcome {

@@ -16,6 +16,8 @@ export interface Problem {
   code: Code;
   message: string;
   place?: Place;
+  /** Added to its member path, for a member that the schema may not have. */
+  step?: string;
 }
 
 export interface VertexFacts {

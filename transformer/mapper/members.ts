@@ -1,9 +1,10 @@
-import { isAnnotation, type Subschema } from "../../runtime/targets/schema.js";
+import { pathStep } from "../../runtime/targets/schema.js";
 import type { Member, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
-import { type Fragment, NEVER, overlay } from "../graph/graph.js";
-import { unionOf } from "../graph/unions.js";
+import { type Fragment, hasIdentity, NEVER, type Problem } from "../graph/graph.js";
 import type { Mapper } from "./mapper.js";
+import { notNull, orBareItem, orNull, withKeywords } from "./member-values.js";
+import type { MemberRuling } from "./modules/hooks.js";
 import { annotate } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { atDeclarations, lookUp } from "./trails/lookup.js";
@@ -30,22 +31,52 @@ export interface Property {
   schema: Fragment;
 }
 
-/** `undefined` for a member that is left out. */
-export function propertyOf(
+/** The members that JSON holds, and what modules had to say of any member, left out or not. */
+export function propertiesOf(
   mapper: Mapper,
   owner: { type: Type; trail: Trail },
-  member: Member,
-): Property | undefined {
-  if (member.kind === "setter" || !(mapper.hooks.asksMembers || isOfWantedKind(mapper, member)))
-    return undefined;
-  const property = mapper.hooks.member(owner, candidateOf(mapper, owner.trail, member));
-  if (!property) return undefined;
+  members: readonly Member[],
+): { properties: Property[]; warnings: Problem[] } {
+  const { compiler, hooks } = mapper;
+  const properties: Property[] = [];
+  const warnings: Problem[] = [];
+  for (const member of members) {
+    if (member.kind === "setter" || !(hooks.asksMembers || isOfWantedKind(mapper, member))) continue;
+    const candidate = candidateOf(mapper, owner.trail, member);
+    if (candidate.docs.some((doc) => doc.flags.has("ignore"))) continue;
+    if (!hooks.asksMembers) {
+      if (candidate.included) properties.push(propertyOf(mapper, candidate, NO_RULING));
+      continue;
+    }
+    const raised: Problem[] = [];
+    const ruling = hooks.member(owner, candidate, raised);
+    const [node] = member.declarations;
+    for (const warning of raised)
+      warnings.push({
+        ...warning,
+        place: node && compiler.placeOf(node),
+        step: pathStep("properties", member.name),
+      });
+    if (!ruling.ignore && (ruling.include || candidate.included))
+      properties.push(propertyOf(mapper, candidate, ruling));
+  }
+  return { properties, warnings };
+}
 
+const NO_RULING: MemberRuling = {};
+
+function propertyOf(mapper: Mapper, candidate: Candidate, ruling: MemberRuling): Property {
   const { singleValueAsArray, nullableByDefault } = mapper.options;
-  let { schema } = property;
+  const { name = candidate.name, required = candidate.required, nullable } = ruling;
+  let schema = (ruling.schema ?? candidate.schema)();
+  for (const keywords of ruling.keywords ?? []) schema = withKeywords(mapper, schema, keywords);
   if (singleValueAsArray) schema = orBareItem(mapper, schema);
-  if (nullableByDefault && !property.keepsNullability && schema !== NEVER) schema = orNull(schema);
-  return { ...property, schema };
+  if (nullable ?? (nullableByDefault && schema !== NEVER)) schema = orNull(schema);
+  if (nullable === false) schema = notNull(mapper, schema);
+  // An `$id` may stand in a schema only once, so whatever has one must be able to be a definition.
+  const value = schema;
+  if (hasIdentity(value)) schema = mapper.graph.defer(value, () => value);
+  return { name, type: candidate.type, required, schema };
 }
 
 const PRESETS: Record<Options["preset"], Required<Options["members"]>> = {
@@ -97,7 +128,7 @@ export function candidateOf(mapper: Mapper, owner: Trail, member: Member): Candi
     type,
     trail,
     docs,
-    included: isOfWantedKind(mapper, member) && holdsData && !docs.some((doc) => doc.flags.has("ignore")),
+    included: isOfWantedKind(mapper, member) && holdsData,
     required: !mayBeMissing || (isDemanded && values.length > 0),
     schema() {
       if (member.optional && values.length === 0) return NEVER;
@@ -122,27 +153,4 @@ function hasDemandingMark(
   if (marks.length === 0) return false;
   const written = [...docs.flatMap((doc) => doc.tags), ...member.declarations.flatMap(compiler.decoratorsOf)];
   return written.some(({ name }) => marks.includes(name) || marks.includes(`@${name}`));
-}
-
-/** Widens a member's schema and leaves its annotations on the outside, where they describe the member. */
-export function around(schema: Fragment, widen: (value: Fragment) => Fragment): Fragment {
-  const entries = Object.entries(schema);
-  const outside = Object.fromEntries(entries.filter(([keyword]) => isAnnotation(keyword)));
-  return overlay(widen(Object.fromEntries(entries.filter(([keyword]) => !isAnnotation(keyword)))), outside);
-}
-
-export function orNull(schema: Fragment): Fragment {
-  return around(schema, (value) => unionOf([value, { type: "null" }]));
-}
-
-function orBareItem({ graph }: Mapper, schema: Fragment): Fragment {
-  const itemsIn = (branch: Subschema): Subschema[] => {
-    const { anyOf, type, items, prefixItems, minItems = 0, maxItems } = graph.open(branch);
-    if (anyOf) return anyOf.flatMap(itemsIn);
-    return [type].flat().includes("array") && !prefixItems && minItems <= 1 && maxItems !== 0
-      ? [items ?? {}]
-      : [];
-  };
-  if (schema === NEVER) return schema;
-  return around(schema, (value) => graph.defer(value, () => unionOf([value, ...itemsIn(value)])));
 }

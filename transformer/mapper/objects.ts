@@ -6,7 +6,7 @@ import { builtinSchema } from "./builtins.js";
 import { covers, type Index, indexesOf, withIndexes } from "./indexes.js";
 import { bothOf } from "./intersections.js";
 import type { Mapper } from "./mapper.js";
-import { type Property, propertyOf } from "./members.js";
+import { type Property, propertiesOf } from "./members.js";
 import { inDeclaredOrder, inOrderOf } from "./order.js";
 import { noJsonForm, unresolved } from "./problems.js";
 import { memberOrder } from "./trails/keys.js";
@@ -30,7 +30,7 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
     ...inOrderOf(compiler, compiler.membersOf(type), memberOrder(trails, trail)),
     ...inDeclaredOrder(compiler, statics),
   ];
-  const properties = members.flatMap((member) => propertyOf(mapper, { type, trail }, member) ?? []);
+  const { properties, warnings } = propertiesOf(mapper, { type, trail }, members);
   const indexes = indexesOf(mapper, type, trail);
 
   if (properties.length + indexes.length === 0 && members.every((member) => isIgnored(mapper, member))) {
@@ -43,7 +43,7 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
     mapper,
     isMerged ? properties.map((it) => underIndexes(mapper, it, indexes)) : properties,
   );
-  const schema = withIndexes(mapper, declared, indexes);
+  const schema = mapper.graph.report(withIndexes(mapper, declared, indexes), warnings);
 
   // ajv passes over `__proto__` in `properties`, but does check it against a pattern.
   if (!schema.properties || !Object.hasOwn(schema.properties, "__proto__")) return schema;

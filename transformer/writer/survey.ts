@@ -175,7 +175,7 @@ function reportsOf({ graph }: Outlines, visits: Map<Vertex, Visit>): Report[] {
       const key = problem.place && `${problem.place.fileName} ${problem.place.start} ${problem.message}`;
       if (key && seenAt.has(key)) continue;
       if (key) seenAt.add(key);
-      reports.push({ problem, path: pathOf(visit) + path });
+      reports.push({ problem, path: pathOf(visit) + path + (problem.step ?? "") });
     }
   }
   return reports;

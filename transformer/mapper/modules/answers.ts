@@ -5,12 +5,12 @@ import {
   typesOf,
 } from "../../../runtime/targets/schema.js";
 import { didYouMean } from "../../suggest.js";
-import { isJsonTypeName } from "../tags/keywords.js";
+import { isJsonTypeName, KEYWORDS } from "../tags/keywords.js";
 
 // Each of these completes "The hook returned …", or gives nothing for a sound answer.
 
 /** A member that is `undefined` counts as left out, as it does for `JSON.stringify`. */
-export function jsonFault(value: unknown, path = "", ancestors: readonly unknown[] = []): string | undefined {
+function jsonFault(value: unknown, path = "", ancestors: readonly unknown[] = []): string | undefined {
   const at = path && ` at ${path}`;
   if (value === null || typeof value === "string" || typeof value === "boolean") return undefined;
   if (typeof value === "number")
@@ -43,12 +43,17 @@ function keywordFault(schema: SchemaObject): string | undefined {
   );
   if (notList) return `a "${notList}" that is not a list`;
   if (Array.isArray(schema.items)) return 'a list for "items", which draft 2020-12 spells "prefixItems",';
+  for (const [keyword, value] of Object.entries(schema)) {
+    const rule = KEYWORDS.get(keyword);
+    if (rule && value !== undefined && !rule.accepts(value))
+      return `${JSON.stringify(value)} for "${keyword}", which needs ${rule.expects},`;
+  }
   let fault: string | undefined;
   forEachSubschema(schema, (child) => void (fault ??= keywordFault(child)));
   return fault;
 }
 
-export function answerFault(
+export function memberAnswerFault(
   answer: unknown,
   typesFault: (types: unknown) => string | undefined,
 ): string | undefined {
@@ -56,6 +61,7 @@ export function answerFault(
     typeof value === type ? undefined : `a "${key}" that is not a ${type}`;
   const checks = new Map<string, (value: unknown, key: string) => string | undefined>([
     ["ignore", ofType("boolean")],
+    ["include", ofType("boolean")],
     ["name", ofType("string")],
     ["required", ofType("boolean")],
     ["nullable", ofType("boolean")],
@@ -63,7 +69,8 @@ export function answerFault(
     ["keywords", (value, key) => ofType("object")(value, key) ?? schemaFault(value)],
     ["schema", schemaFault],
   ]);
-  if (!isSchemaObject(answer) || answer instanceof Promise) return "what is not an answer object";
+  if (answer instanceof Promise) return jsonFault(answer);
+  if (!isSchemaObject(answer)) return "what is not an answer object";
   for (const [key, value] of Object.entries(answer)) {
     const check = checks.get(key);
     if (!check)

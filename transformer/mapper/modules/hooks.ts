@@ -1,249 +1,197 @@
 import {
   asObject,
   isSchemaObject,
-  mapSubschemas,
   type SchemaObject,
   type Subschema,
 } from "../../../runtime/targets/schema.js";
-import type { HookContext, MemberAnswer, Module } from "../../config/module.js";
-import { Code, DiagnosticError, fail } from "../../diagnostics.js";
-import { besideRef, type Fragment, overlay, type Problem, type Vertex } from "../../graph/graph.js";
+import type { MemberAnswer } from "../../config/module.js";
+import { Code } from "../../diagnostics.js";
+import type { Fragment, Problem } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
 import { lazy } from "../../memoize.js";
-import { answerFault, jsonFault, schemaFault } from "./answers.js";
-import { Facts, type Subject } from "./facts.js";
 import type { Mapper } from "../mapper.js";
-import { around, type Candidate, orNull, type Property } from "../members.js";
+import type { Candidate } from "../members.js";
 import { nameOf } from "../names.js";
-import { annotate, applyKeywords } from "../tags/apply.js";
-import { withoutNullIn } from "../tags/constrain.js";
+import { annotate } from "../tags/apply.js";
+import { memberAnswerFault, schemaFault } from "./answers.js";
+import { ask, type Hook, type Question } from "./ask.js";
+import { memberFacts } from "./member-facts.js";
+import { copyOf, shown } from "./shown.js";
+import { type Subject, TypeFacts } from "./type-facts.js";
 
-type Hook = Exclude<keyof Module, "name">;
-
-/** One question put to the modules. */
-interface Question<Default> {
-  hook: Hook;
-  /** The hook's first argument. */
-  about: () => unknown;
-  /** What messages call it. */
-  label: () => string;
-  standard: () => Default;
-  /** Says what is wrong with an answer, if anything is. */
-  fault: (answer: unknown) => string | undefined;
-  warnings?: Problem[];
+/** What the modules together say of a member. */
+export interface MemberRuling extends Pick<
+  MemberAnswer,
+  "ignore" | "include" | "name" | "required" | "nullable"
+> {
+  /** In place of the member's own schema. */
+  schema?: () => Fragment;
+  /** To be applied in this order, so that the first module's annotations win. */
+  keywords?: SchemaObject[];
 }
 
-/** How many unnamed types deep a hook is shown a schema, before it meets references. */
-const MAX_SHOWN_DEPTH = 8;
+const NO_SUBTYPES: Problem = {
+  level: "warning",
+  code: Code.moduleWarning,
+  message:
+    "A module gave no subtypes for this type, so nothing is accepted. Add one to the program, or return undefined.",
+};
 
-/** Asks the user's modules, checks their answers and turns them into fragments. */
+/** Puts the mapper's questions to the user's modules, and turns their answers into fragments. */
 export class Hooks {
   readonly asksTypes: boolean;
   readonly asksMembers: boolean;
-  readonly facts: Facts;
+  private readonly types: TypeFacts;
 
   constructor(private readonly mapper: Mapper) {
     this.asksTypes = this.has("type");
     this.asksMembers = this.has("member");
-    this.facts = new Facts(mapper);
+    this.types = new TypeFacts(mapper);
+  }
+
+  /** Whether a module has searched the program, so that any file may change a schema. */
+  get readsWholeProgram(): boolean {
+    return this.types.search.readsWholeProgram;
   }
 
   type(subject: Subject, standard: () => Fragment): Fragment {
     if (!this.asksTypes) return standard();
+    const { graph } = this.mapper;
     const usual = lazy(standard);
-    const warnings: Problem[] = [];
-    const question = {
-      ...this.aboutType(subject),
-      standard: () => this.shown(usual(), { open: true }),
-      warnings,
+    const shownUsual = () => shown(graph, graph.open(usual()));
+    const question: Question = {
+      ...this.aboutType("type", subject),
+      standard: shownUsual,
+      // A reference to the very schema that is being made would be a loop with nothing in it.
+      schemaOf: (info) =>
+        info === this.types.of(subject) ? shownUsual() : shown(graph, this.schemaOf(info)),
+      fault: schemaFault,
     };
-    const [answer] = this.answers<Subschema>({ hook: "type", ...question, fault: schemaFault });
-    return this.mapper.graph.report(answer === undefined ? usual() : asObject(answer), warnings);
+    const [answer] = ask<Subschema>(this.types, question);
+    return graph.report(answer === undefined ? usual() : asObject(copyOf(answer)), question.warnings);
   }
 
   subtypes(subject: Subject, standard: () => Fragment): Fragment {
-    if (!this.has("subtypes") || subject.trail.kind !== "instance") return standard();
-    const { graph } = this.mapper;
-    const warnings: Problem[] = [];
-    const fault = (answer: unknown) => this.typesFault(answer);
-    const [answer] = this.answers<unknown[]>({
-      hook: "subtypes",
-      ...this.aboutType(subject),
-      standard: () => [],
-      fault,
-      warnings,
-    });
-    if (answer === undefined) return graph.report(standard(), warnings);
-    if (answer.length === 0) {
-      const message =
-        "A module gave no subtypes for this type, so nothing is accepted. Add one to the program, or return undefined.";
-      warnings.push({ level: "warning", code: Code.moduleWarning, message });
-    }
+    const { mapper } = this;
+    if (subject.trail.kind !== "instance" || !this.has("subtypes")) return standard();
+    const question: Question = {
+      ...this.aboutType("subtypes", subject),
+      standard: () => [this.types.of(subject)],
+      fault: (answer) => this.typesFault(answer),
+    };
+    const [answer] = ask<unknown[]>(this.types, question);
+    if (answer === undefined) return mapper.graph.report(standard(), question.warnings);
+    if (answer.length === 0) question.warnings.push(NO_SUBTYPES);
     const branches = answer.map((info) =>
-      this.facts.subjectOf(info)!.type === subject.type ? standard() : this.schemaOf(info),
+      this.types.subjectOf(info)!.type === subject.type ? standard() : this.schemaOf(info),
     );
-    const docs = subject.trail.declaration.nodes.flatMap((node) => this.mapper.trails.docOf(node) ?? []);
-    return graph.report(annotate(this.mapper, unionOf(branches), ...docs.map((doc) => doc.about)), warnings);
+    const docs = subject.trail.declaration.nodes.flatMap((node) => mapper.trails.docOf(node) ?? []);
+    const union = annotate(mapper, unionOf(branches), ...docs.map((doc) => doc.about));
+    return mapper.graph.report(union, question.warnings);
   }
 
   definitionName(subject: Subject): string | undefined {
     if (!this.has("definitionName")) return undefined;
-    const [name] = this.answers<string>({
-      hook: "definitionName",
-      ...this.aboutType(subject),
+    const [name] = ask<string>(this.types, {
+      ...this.aboutType("definitionName", subject),
       standard: () => nameOf(this.mapper.trails, subject.trail),
       fault: (answer) => (typeof answer === "string" && answer !== "" ? undefined : "what is not a name"),
     });
     return name;
   }
 
-  /** `undefined` for a member that is left out. */
-  member(owner: Subject, candidate: Candidate): (Property & { keepsNullability?: boolean }) | undefined {
-    const { mapper } = this;
-    const { name, type, required, included, member } = candidate;
-    if (!this.asksMembers) return included ? { name, type, required, schema: candidate.schema() } : undefined;
-
-    const usual = lazy(candidate.schema);
-    const warnings: Problem[] = [];
-    const answers = [
-      ...this.answers<MemberAnswer>({
-        hook: "member",
-        about: lazy(() => this.facts.ofMember(owner, candidate)),
-        label: () => `${nameOf(mapper.trails, owner.trail)}.${member.name}`,
-        standard: () => this.shown(usual(), { open: false }),
-        fault: (answer) => answerFault(answer, (types) => this.typesFault(types)),
-        warnings,
-      }),
-    ];
+  /** The modules' warnings on the member are added to `warnings`. */
+  member(owner: Subject, candidate: Candidate, warnings: Problem[]): MemberRuling {
+    const { mapper, types } = this;
+    const question: Question = {
+      hook: "member",
+      about: lazy(() => memberFacts(types, owner, candidate)),
+      label: () => `${this.labelOf(owner)}.${candidate.member.name}`,
+      standard: () => shown(mapper.graph, candidate.schema()),
+      schemaOf: (info) => shown(mapper.graph, this.schemaOf(info)),
+      fault: (answer) => memberAnswerFault(answer, (list) => this.typesFault(list)),
+      warnings,
+    };
+    const answers = [...ask<MemberAnswer>(types, question)];
     const first = <Key extends keyof MemberAnswer>(key: Key) =>
       answers.find((answer) => answer[key] !== undefined)?.[key];
-    if (first("ignore") ?? !included) return undefined;
-
-    const [given, types, nullable] = [first("schema"), first("types"), first("nullable")];
-    const about = candidate.docs.map((doc) => doc.about).reverse();
-    let schema =
-      given !== undefined
-        ? asObject(given)
-        : types
-          ? annotate(mapper, unionOf(types.map((it) => this.schemaOf(it))), ...about)
-          : usual();
-    for (const { keywords } of answers.reverse())
-      if (keywords) schema = applyKeywords(mapper, schema, keywords, "skip");
-    if (nullable) schema = orNull(schema);
-    if (nullable === false)
-      schema = around(schema, (value) => mapper.graph.defer(value, () => withoutNullIn(mapper.graph, value)));
-
-    const place = member.declarations[0] && mapper.compiler.placeOf(member.declarations[0]);
+    const replacement = answers.find((answer) => answer.schema !== undefined || answer.types);
     return {
-      name: first("name") ?? name,
-      type,
-      required: first("required") ?? required,
-      schema: mapper.graph.report(
-        schema,
-        warnings.map((warning) => ({ ...warning, place })),
-      ),
-      keepsNullability: nullable !== undefined,
+      ignore: answers.some((answer) => answer.ignore),
+      include: answers.some((answer) => answer.include),
+      name: first("name"),
+      required: first("required"),
+      nullable: first("nullable"),
+      schema: replacement && (() => this.replacementOf(candidate, replacement)),
+      keywords: answers.flatMap(({ keywords }) => (keywords ? [copyOf(keywords)] : [])).reverse(),
     };
   }
 
-  /** Runs every `finish` in turn. `write` spells out a type that a hook asks for, since no references are left to resolve. */
+  /** Runs every `finish` in turn. `write` spells out a type that a hook asks for. */
   finish(
     given: SchemaObject,
     label: string,
     write: (root: Fragment) => SchemaObject,
     warnings: Problem[],
   ): SchemaObject {
-    let schema = given;
-    const question: Question<SchemaObject> = {
+    if (!this.has("finish")) return given;
+    let schema = copyOf(given);
+    const question: Question = {
       hook: "finish",
-      about: () => (schema = structuredClone(schema)),
+      about: () => schema,
+      // A hook may change its argument and return nothing.
+      otherwise: () => schema,
       label: () => label,
-      standard: () => structuredClone(given),
+      standard: () => copyOf(schema),
+      schemaOf: (info) => standingAlone(write(this.schemaOf(info))),
       fault: (answer) => (isSchemaObject(answer) ? schemaFault(answer) : "what is not a schema object"),
       warnings,
     };
-    for (const answer of this.answers<SchemaObject>(question, (info) => write(this.schemaOf(info))))
-      schema = answer;
-    const fault = schema === given ? undefined : jsonFault(schema);
-    return fault ? fail(Code.moduleFailed, `A module's finish hook changed ${label} into ${fault}.`) : schema;
+    for (const answer of ask<SchemaObject>(this.types, question)) schema = copyOf(answer);
+    return schema;
   }
 
   private has(hook: Hook): boolean {
     return this.mapper.options.modules.some((module) => module[hook]);
   }
 
-  private aboutType(subject: Subject): Pick<Question<unknown>, "about" | "label"> {
+  private aboutType(hook: Hook, subject: Subject): Omit<Question, "standard" | "fault"> {
     return {
-      about: () => this.facts.ofType(subject),
-      label: () => nameOf(this.mapper.trails, subject.trail),
+      hook,
+      about: () => this.types.of(subject),
+      label: () => this.labelOf(subject),
+      schemaOf: (info) => shown(this.mapper.graph, this.schemaOf(info)),
+      warnings: [],
     };
   }
 
-  /** The answers of the modules that have one, asked only as far as the caller reads. */
-  private *answers<Answer>(
-    { hook, about, label, standard, fault, warnings }: Question<unknown>,
-    schemaOf = (info: unknown): SchemaObject => this.shown(this.schemaOf(info), { open: false }),
-  ): Generator<Answer> {
-    for (const [at, module] of this.mapper.options.modules.entries()) {
-      if (!module[hook]) continue;
-      const title = module.name ? `"${module.name}"` : `number ${at + 1}`;
-      const blame = (what: string) => fail(Code.moduleFailed, `The ${hook} hook of module ${title} ${what}`);
-      const context: HookContext<unknown> = {
-        default: standard,
-        schemaOf,
-        find: (name, file) => this.facts.find(name, file),
-        warn: (text) =>
-          void warnings?.push({
-            level: "warning",
-            code: Code.moduleWarning,
-            message: `${text} (module ${title})`,
-          }),
-      };
-      let answer: unknown;
-      try {
-        answer = (module[hook] as (about: unknown, context: unknown) => unknown)(about(), context);
-      } catch (error) {
-        if (error instanceof DiagnosticError) throw error;
-        blame(`threw on ${label()}: ${error instanceof Error ? error.message : String(error)}`);
-      }
-      if (answer === undefined) continue;
-      const wrong = fault(answer);
-      if (wrong) blame(`returned ${wrong} for ${label()}. Correct the hook, or return undefined to pass.`);
-      // A module may go on changing what it handed over.
-      yield (hook === "type" || hook === "finish" ? JSON.parse(JSON.stringify(answer)) : answer) as Answer;
-    }
+  private labelOf(subject: Subject): string {
+    return this.types.of(subject).text;
   }
 
-  private typesFault(types: unknown): string | undefined {
-    const areTypes = Array.isArray(types) && types.every((info) => this.facts.subjectOf(info)?.type);
-    return areTypes
-      ? undefined
-      : "what is not a list of types from find(), subclasses() or the hook's argument";
+  private replacementOf({ docs }: Candidate, { schema, types = [] }: MemberAnswer): Fragment {
+    if (schema !== undefined) return asObject(copyOf(schema));
+    const union = unionOf(types.map((info) => this.schemaOf(info)));
+    return annotate(this.mapper, union, ...docs.map((doc) => doc.about).reverse());
+  }
+
+  private typesFault(list: unknown): string | undefined {
+    const areTypes = Array.isArray(list) && list.every((info) => this.types.subjectOf(info)?.type);
+    return areTypes ? undefined : "what is not a list of types from find(), subclasses() or its argument";
   }
 
   private schemaOf(info: unknown): Fragment {
-    const subject = this.facts.subjectOf(info);
-    if (!subject?.type)
+    const { type, trail } = this.types.subjectOf(info) ?? {};
+    if (!type || !trail)
       throw new Error("schemaOf() needs a type from find(), subclasses() or the hook's argument.");
-    return this.mapper.schemaOf(subject.type, subject.trail);
+    return this.mapper.schemaOf(type, trail);
   }
+}
 
-  /** A copy for a hook to read and change. Only named objects and unions stay behind references. */
-  private shown(root: Fragment, { open }: { open: boolean }): SchemaObject {
-    const { graph } = this.mapper;
-    const show = (schema: Fragment, path: readonly Vertex[]): Fragment => {
-      const target = graph.targetOf(schema);
-      const isInlined =
-        target &&
-        path.length < MAX_SHOWN_DEPTH &&
-        !path.includes(target) &&
-        (target.naming === "none" || target.isScalar);
-      const body = isInlined && graph.read(target);
-      if (body) return overlay(show(body, [...path, target]), besideRef(schema));
-      const copy: Fragment = mapSubschemas(schema, (child) => show(child, path));
-      const { anyOf, ...rest } = copy;
-      return anyOf ? overlay(unionOf(anyOf), rest) : copy;
-    };
-    return structuredClone(show(open ? graph.open(root) : root, []));
-  }
+/** Inside another schema, a reference to `#` or `#/$defs` would mean that schema's root. */
+function standingAlone(schema: SchemaObject): SchemaObject {
+  if (!JSON.stringify(schema).includes('"$ref":"#')) return schema;
+  throw new Error(
+    "in finish, schemaOf() cannot write a type that needs definitions. Ask for it in a type hook.",
+  );
 }
