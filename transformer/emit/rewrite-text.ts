@@ -1,31 +1,55 @@
-import MagicString from "magic-string";
+import type MagicString from "magic-string";
 import type { Compiler, Node } from "../compiler/port.js";
 import { inPlaceOf } from "./placement.js";
 import type { Edit, FilePlan } from "./plan.js";
 
+/** Text that takes the place of a span, which may be empty. */
+export interface Splice {
+  start: number;
+  end: number;
+  text: string;
+}
+
 /** Carries a plan out on a file's text, for hosts that take text and a source map. */
-export function rewriteText(compiler: Compiler, { file, edits, variables }: FilePlan): MagicString {
-  const text = new MagicString(file.text);
+export function rewriteText(compiler: Compiler, plan: FilePlan): MagicString {
+  const Editor = require("magic-string") as typeof MagicString;
+  const editor = new Editor(plan.file.text);
+  for (const { start, end, text } of splicesOf(compiler, plan)) {
+    if (start === end) editor.appendRight(start, text);
+    else editor.overwrite(start, end, text, { contentOnly: true });
+  }
+  return editor;
+}
+
+/** A plan as changes to its file's text, from first to last. None overlaps another. */
+export function splicesOf(compiler: Compiler, { file, edits, variables }: FilePlan): Splice[] {
   const replaced = edits.filter(({ kind }) => kind === "replace").map(({ node }) => node);
   const isInsideAnother = (node: Node) =>
     replaced.some((outer) => outer !== node && outer.pos <= node.pos && node.end <= outer.end);
-  for (const edit of edits) if (!isInsideAnother(edit.node)) apply(compiler, text, edit);
+  const splices = edits
+    .filter(({ node }) => !isInsideAnother(node))
+    .map((edit) => spliceFor(compiler, edit))
+    // Where two calls end together, the inner one comes later in the plan but first in the text.
+    .reverse()
+    .sort((a, b) => a.start - b.start || a.end - b.end);
   // The file may hold only this import, and must stay a module.
   if (edits.some(({ kind }) => kind === "removeImport") && !/^\s*export\s/m.test(file.text))
-    text.append("\nexport {};");
-  if (variables.length > 0) text.append(`\nvar ${variables.join(", ")};\n`);
-  return text;
+    splices.push(insertion(file.text.length, "\nexport {};"));
+  if (variables.length > 0) splices.push(insertion(file.text.length, `\nvar ${variables.join(", ")};\n`));
+  return splices;
 }
 
-function apply(compiler: Compiler, text: MagicString, edit: Edit): void {
+function spliceFor(compiler: Compiler, edit: Edit): Splice {
   const { start, end } = compiler.placeOf(edit.node);
-  if (edit.kind === "removeImport") return void text.remove(start, end);
-  if (edit.kind === "replace")
-    return void text.overwrite(start, end, inPlaceOf(compiler, edit.node, edit.code), { contentOnly: true });
+  if (edit.kind === "removeImport") return { start, end, text: "" };
+  if (edit.kind === "replace") return { start, end, text: inPlaceOf(compiler, edit.node, edit.code) };
 
   const added = edit.codes.join(", ");
   const last = edit.node.arguments && [...edit.node.arguments].at(-1);
-  if (last) text.appendRight(last.end, `, ${added}`);
-  else if (edit.node.arguments) text.appendRight(end - 1, added);
-  else text.appendLeft(end, `(${added})`);
+  if (last) return insertion(last.end, `, ${added}`);
+  return edit.node.arguments ? insertion(end - 1, added) : insertion(end, `(${added})`);
+}
+
+function insertion(position: number, text: string): Splice {
+  return { start: position, end: position, text };
 }

@@ -39,3 +39,15 @@ export function writeWhole(files: ReadonlyMap<string, string | Uint8Array>): voi
     fail(Code.badOutput, `${shown(current)} cannot be written: ${(error as Error).message}.`);
   }
 }
+
+/** Writes as the compiler does, into the file that is there, so that its links and its watchers hold. */
+export function writeInPlace(path: string, text: string): void {
+  written.add(toFileName(path));
+  if (holds(path, text)) return;
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  } catch (error) {
+    fail(Code.badOutput, `${shown(path)} cannot be written: ${(error as Error).message}.`);
+  }
+}

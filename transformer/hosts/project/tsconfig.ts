@@ -92,7 +92,7 @@ export function parseTsconfigText(fileName: string, text: string): Json {
   throw new DiagnosticError([{ severity: "error", code: Code.badProject, message, place }]);
 }
 
-function tsconfigAt(path: string): string {
+export function tsconfigAt(path: string): string {
   return isDirectory(path) || !(isFile(path) || path.endsWith(".json")) ? `${path}/tsconfig.json` : path;
 }
 

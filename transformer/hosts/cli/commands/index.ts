@@ -8,6 +8,13 @@ interface Entry {
 
 export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   [
+    "build",
+    {
+      summary: "Compile as tsc does, with schemas in place of calls",
+      load: () => require("./build.js").build,
+    },
+  ],
+  [
     "check",
     { summary: "Report the errors of every call, and emit nothing", load: () => require("./check.js").check },
   ],

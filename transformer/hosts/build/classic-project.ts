@@ -1,0 +1,134 @@
+import type * as ts from "typescript";
+import { classicCompiler } from "../../compiler/classic.js";
+import type { Options } from "../../config/options.js";
+import { type FilePlan, Planner } from "../../emit/plan.js";
+import { rewriteTree } from "../../emit/rewrite-tree.js";
+import { toFileName } from "../project/paths.js";
+import { sourceHost, type Trees } from "./classic-sources.js";
+import type { Compiled } from "./toolchain.js";
+
+type Builder = ts.EmitAndSemanticDiagnosticsBuilderProgram;
+
+/** The step of `tsc` that checks, emits and reports. Every version from 4.9 to 6 has it, though not in its typings. */
+interface Driver {
+  emitFilesAndReportErrorsAndGetExitStatus(
+    program: ts.Program | Builder,
+    report: (diagnostic: ts.Diagnostic) => void,
+    printLine: (text: string) => void,
+    summarize: undefined,
+    writeFile: ts.WriteFileCallback,
+    cancellation: undefined,
+    onlyDeclarations: undefined,
+    transformers: ts.CustomTransformers,
+  ): number;
+}
+
+/** The builds of one project on TypeScript 4.9 to 6. */
+export class ClassicProject {
+  private readonly trees: { own: Trees; shared: Trees };
+  /** What the compiler knows of the output on disk, from the last build of a watch. */
+  private lastBuilder: Builder | undefined;
+
+  constructor(
+    private readonly host: typeof ts,
+    declarationTrees: Trees,
+    private readonly isWatching: boolean,
+  ) {
+    this.trees = { own: new Map(), shared: declarationTrees };
+  }
+
+  compile(
+    config: ts.ParsedCommandLine,
+    options: Options,
+    format: (diagnostic: ts.Diagnostic) => string,
+  ): Compiled {
+    const { host } = this;
+    const compilerHost = sourceHost(host, config.options, this.trees);
+    const errors = host.getConfigFileParsingDiagnostics(config);
+    const program = this.createProgram(config, compilerHost, errors);
+    const buildInfo = host.getTsBuildInfoEmitOutputFilePath(config.options);
+    const previous = this.lastBuilder ?? host.readBuilderProgram(config.options, compilerHost);
+    this.lastBuilder = undefined;
+    // Messages and declarations list a union in the order in which the checker met its members.
+    if (!previous) program.getSemanticDiagnostics();
+
+    const planner = new Planner(
+      classicCompiler(host, this.withSources(program, config, compilerHost)),
+      options,
+    );
+    const plans = new Map<string, FilePlan>();
+    for (const file of program.getSourceFiles()) {
+      const isOwn = !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file);
+      const plan = isOwn ? planner.plan(file.fileName) : undefined;
+      if (plan) plans.set(file.fileName, plan);
+    }
+    const rewrite: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
+      const plan = plans.get(file.fileName);
+      return plan ? rewriteTree(host, context, planner.compiler, plan, file) : file;
+    };
+
+    let builder: Builder | undefined;
+    if (buildInfo || this.isWatching) {
+      for (const file of program.getSourceFiles()) this.setVersion(file, plans.get(file.fileName));
+      builder = host.createEmitAndSemanticDiagnosticsBuilderProgram(program, compilerHost, previous, errors);
+    }
+
+    const report = { text: "", errors: 0, status: 0 };
+    const outputs = new Map<string, string>();
+    report.status = (host as unknown as Driver).emitFilesAndReportErrorsAndGetExitStatus(
+      builder ?? program,
+      (diagnostic) => {
+        report.text += format(diagnostic);
+        report.errors++;
+      },
+      (line) => (report.text += line + host.sys.newLine),
+      undefined,
+      (path, text, hasMark) => outputs.set(toFileName(path), hasMark ? `\uFEFF${text}` : text),
+      undefined,
+      undefined,
+      { before: [rewrite] },
+    );
+    return {
+      report,
+      diagnostics: [...plans.values()].flatMap((plan) => plan.diagnostics),
+      inputs: planner.compiler.adapter.fileNames(),
+      outputs,
+      buildInfo: buildInfo && toFileName(buildInfo),
+      commit: () => (this.lastBuilder = builder),
+    };
+  }
+
+  private createProgram(
+    { fileNames, options, projectReferences }: ts.ParsedCommandLine,
+    host: ts.CompilerHost,
+    configFileParsingDiagnostics?: readonly ts.Diagnostic[],
+  ): ts.Program {
+    return this.host.createProgram({
+      rootNames: fileNames,
+      options,
+      projectReferences,
+      host,
+      configFileParsingDiagnostics,
+    });
+  }
+
+  /**
+   * A program that reads referenced projects from source, since their declarations may have lost their
+   * tags. It has the same trees for the project's own files, so its plans hold for `program` too.
+   */
+  private withSources(program: ts.Program, config: ts.ParsedCommandLine, host: ts.CompilerHost): ts.Program {
+    if (!config.projectReferences?.length) return program;
+    const options = { ...config.options, disableSourceOfProjectReferenceRedirect: false };
+    return this.createProgram(
+      { ...config, options },
+      { ...host, ...{ useSourceOfProjectReferenceRedirect: () => true } },
+    );
+  }
+
+  /** The compiler emits a file again when its version changes, so the version covers the file's schemas. */
+  private setVersion(file: ts.SourceFile, plan: FilePlan | undefined): void {
+    const schemas = plan?.edits.map(({ node, ...edit }) => [node.pos, edit]);
+    const version = this.host.sys.createHash!(schemas ? file.text + JSON.stringify(schemas) : file.text);
+    Object.assign(file, { version });
+  }
+}

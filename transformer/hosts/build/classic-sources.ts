@@ -1,0 +1,38 @@
+import type * as ts from "typescript";
+import { memoize } from "../../memoize.js";
+
+/** Syntax trees by file name, each with the settings that it was parsed under. */
+export type Trees = Map<string, { file: ts.SourceFile; settings: string }>;
+
+/**
+ * A host for one build of a project. It reads every file again, and parses those whose text is new.
+ * As under `tsc -b`, projects share the trees of declaration files.
+ */
+export function sourceHost(
+  host: typeof ts,
+  options: ts.CompilerOptions,
+  trees: { own: Trees; shared: Trees },
+): ts.CompilerHost {
+  const optionsText = JSON.stringify(options);
+  // Two programs of one build must get the same tree, even if the file is saved in between.
+  const read = memoize((name: string) => host.sys.readFile(name));
+  return {
+    ...host.createCompilerHost(options),
+    jsDocParsingMode: host.JSDocParsingMode?.ParseForTypeErrors,
+    createHash: host.sys.createHash,
+    getSourceFile(name, how) {
+      const text = read(name);
+      if (text === undefined) return undefined;
+      const isShared = /\.d\.[cm]?ts$/.test(name);
+      const { languageVersion, impliedNodeFormat } =
+        typeof how === "object" ? how : { languageVersion: how, impliedNodeFormat: undefined };
+      const settings = `${languageVersion} ${impliedNodeFormat} ${isShared ? "" : optionsText}`;
+      const store = isShared ? trees.shared : trees.own;
+      const known = store.get(name);
+      if (known?.settings === settings && known.file.text === text) return known.file;
+      const file = host.createSourceFile(name, text, how);
+      store.set(name, { file, settings });
+      return file;
+    },
+  };
+}
