@@ -25,7 +25,8 @@ type FoundTypes = readonly (TypeInfo | undefined)[];
 export interface HookContext<Default> {
   /** What would come out if this hook had no answer. It is a copy, and may be changed. */
   default(): Default;
-  schemaOf(type: TypeInfo | undefined): HookSchema;
+  /** The schema of any type, with `keywords` added as in a `MemberAnswer`. */
+  schemaOf(type: TypeInfo | undefined, keywords?: HookSchema): HookSchema;
   /** Looks a type up by name: in `file`, which is relative to the tsconfig, or else in the whole program. */
   find(name: string, file?: string): TypeInfo | undefined;
   /** Reports a warning at the type or member in hand. */
@@ -34,7 +35,19 @@ export interface HookContext<Default> {
   readonly direction: "read" | "write" | undefined;
 }
 
-export interface MemberAnswer {
+/** What a module says of the values that a member holds. */
+export interface ValueAnswer {
+  /** In place of its schema. */
+  schema?: HookSchema | boolean;
+  /**
+   * Added as tags are: constraints narrow the branches that they fit, and annotations override.
+   * A list is added one by one, so it may hold one keyword twice.
+   */
+  keywords?: HookSchema | readonly HookSchema[];
+  nullable?: boolean;
+}
+
+export interface MemberAnswer extends ValueAnswer {
   /** Leaves the member out. */
   ignore?: boolean;
   /** Brings in a member that the preset leaves out, such as a getter. */
@@ -42,13 +55,10 @@ export interface MemberAnswer {
   /** Its key in JSON. */
   name?: string;
   required?: boolean;
-  nullable?: boolean;
   /** It holds one of these types, in place of its own. */
   types?: FoundTypes;
-  /** Added as tags are: constraints narrow the branches that they fit, and annotations override. */
-  keywords?: HookSchema;
-  /** In place of its schema. */
-  schema?: HookSchema | boolean;
+  /** About each element of an array, a `Set` or a `Map`. Any other value but null counts as one element. */
+  elements?: ValueAnswer;
 }
 
 export interface TypeInfo {
@@ -92,6 +102,8 @@ export interface MemberInfo {
   readonly file: string | undefined;
   /** Whether it may be missing, by its type and tags. */
   readonly optional: boolean;
+  /** Whether it is written with `?`. `Partial` and `Required` change `optional`, but not this. */
+  readonly declaredOptional: boolean;
   /** Whether it is a field with an initializer. */
   readonly initialized: boolean;
   /** Whether it is in the schema unless a module says otherwise. */

@@ -20,7 +20,7 @@ export interface OptionSources {
   overridesName?: string;
 }
 
-export const CONFIG_FILE_NAMES: readonly string[] = ["ts", "js", "mjs", "json"].map(
+export const CONFIG_FILE_NAMES: readonly string[] = ["ts", "mts", "cts", "js", "mjs", "cjs", "json"].map(
   (end) => `schema-of.config.${end}`,
 );
 
@@ -63,9 +63,10 @@ function readText(file: string): string | undefined {
 function readConfigFile(file: string): { value: unknown; files: string[] } {
   let entry = loaded.get(file);
   if (!entry || [...entry.texts].some(([path, text]) => readText(path) !== text)) {
-    const texts = new Map([[file, readText(file)]]);
+    const texts = new Map<string, string | undefined>();
+    const read = (path: string) => texts.set(path, readText(path)).get(path) ?? "";
     try {
-      entry = { value: file.endsWith(".json") ? parseJson(texts.get(file)!) : run(file, texts), texts };
+      entry = { value: file.endsWith(".json") ? parseJson(read(file)) : defaultExportOf(file, read), texts };
     } catch (error) {
       if (error instanceof DiagnosticError) throw error;
       fail(
@@ -90,16 +91,17 @@ function parseJson(text: string): unknown {
   return value;
 }
 
-/** Runs a config file afresh, and notes in `texts` each file of the project's own that it loads. */
-function run(file: string, texts: Map<string, string | undefined>): unknown {
-  const { createJiti } = require("jiti") as typeof import("jiti");
-  const jiti = createJiti(file, { moduleCache: false, fsCache: false, interopDefault: false });
-  const exported = jiti.evalModule(texts.get(file)!, { filename: file, forceTranspile: true }) as {
-    default?: unknown;
-    __esModule?: boolean;
-  };
-  if (exported?.__esModule && exported.default === undefined) {
+function defaultExportOf(file: string, read: (file: string) => string): unknown {
+  const { runScript } = require("./script.js") as typeof import("./script.js");
+  const exported = runScript(file, read) as { default?: unknown; __esModule?: boolean } | undefined;
+  const value = exported?.__esModule ? exported.default : exported;
+  if (value === undefined)
     throw new Error("it has no default export. Write `export default defineConfig({ … })`.");
+  if (value instanceof Promise) {
+    value.catch(() => {});
+    throw new Error(
+      "it exports a promise, and a compiler cannot wait for one. Export the options themselves.",
+    );
   }
-  return exported?.__esModule ? exported.default : exported;
+  return value;
 }

@@ -1,27 +1,115 @@
 // Changes to the values that a member may hold. Its annotations stay on the outside, where they describe it.
-import { isAnnotation, type SchemaObject, type Subschema } from "../../runtime/targets/schema.js";
-import { type Fragment, NEVER, overlay } from "../graph/graph.js";
+import {
+  asObject,
+  isAnnotation,
+  isSchemaObject,
+  literalsOf,
+  type SchemaObject,
+  type Subschema,
+  typesOf,
+} from "../../runtime/targets/schema.js";
+import { admits } from "../graph/admits.js";
+import { type Fragment, type Graph, isNever, NEVER, overlay } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
 import type { Mapper } from "./mapper.js";
 import { applyKeywords } from "./tags/apply.js";
 import { withoutNullIn } from "./tags/constrain.js";
 
-function split(schema: Fragment): { value: Fragment; annotations: Fragment } {
-  const entries = Object.entries(schema);
-  return {
-    value: Object.fromEntries(entries.filter(([keyword]) => !isAnnotation(keyword))),
-    annotations: Object.fromEntries(entries.filter(([keyword]) => isAnnotation(keyword))),
-  };
+type Change = (value: Fragment) => Fragment;
+
+function partition(
+  schema: Fragment,
+  test: (keyword: string) => boolean,
+): [passing: Fragment, rest: Fragment] {
+  const those = (wanted: boolean) =>
+    Object.fromEntries(Object.entries(schema).filter(([keyword]) => test(keyword) === wanted));
+  return [those(true), those(false)];
 }
 
-function around(schema: Fragment, change: (value: Fragment) => Fragment): Fragment {
-  const { value, annotations } = split(schema);
+function around(schema: Fragment, change: Change): Fragment {
+  const [annotations, value] = partition(schema, isAnnotation);
   return overlay(change(value), annotations);
 }
 
-export function withKeywords(mapper: Mapper, schema: Fragment, keywords: SchemaObject): Fragment {
-  const { value, annotations } = split(schema);
-  return applyKeywords(mapper, value, { ...annotations, ...keywords }, "skip");
+/** The alternatives of a schema, as they are written. */
+function branchesOf(graph: Graph, schema: Subschema): Fragment[] {
+  const { anyOf, type } = graph.open(schema);
+  return anyOf && !type ? anyOf.flatMap((branch) => branchesOf(graph, branch)) : [asObject(schema)];
+}
+
+/** Decorators often say again what an enum says, which is no reason to copy its definition. */
+const MAY_RESTATE = ["type", "enum", "const", "minLength"];
+
+export function withKeywords(
+  mapper: Mapper,
+  schema: Fragment,
+  { properties, ...given }: SchemaObject,
+): Fragment {
+  const { graph } = mapper;
+  const [annotations, bare] = partition(schema, isAnnotation);
+  const [restating, others] = partition(given, (keyword) => MAY_RESTATE.includes(keyword));
+  let value = bare;
+  if (Object.keys(restating).length > 0) {
+    const narrow = () => applyKeywords(mapper, bare, restating, "skip");
+    const isIndirect = bare.$ref ?? bare.anyOf;
+    value = isIndirect
+      ? graph.defer(bare, () => (restates(graph, bare, restating) ? bare : narrow()))
+      : narrow();
+  }
+  if (properties) value = withProperties(graph, value, properties);
+  return applyKeywords(mapper, value, { ...annotations, ...others }, "skip");
+}
+
+function restates(graph: Graph, schema: Fragment, keywords: SchemaObject): boolean {
+  return branchesOf(graph, schema).every((branch) => {
+    const opened = graph.open(branch);
+    const values = opened.type === "null" ? [] : literalsOf(opened);
+    return values?.every((value) => value === null || admits(keywords, value, asObject));
+  });
+}
+
+/** Declares more members on each object, or other schemas for those that it has. */
+function withProperties(graph: Graph, schema: Fragment, properties: Record<string, Subschema>): Fragment {
+  const extend = (branch: Fragment) => {
+    const opened = graph.open(branch);
+    if (!typesOf(opened).includes("object")) return branch;
+    return { ...opened, properties: { ...opened.properties, ...properties } };
+  };
+  return graph.defer(schema, () => unionOf(branchesOf(graph, schema).map(extend)));
+}
+
+/** Changes the elements of each list, and whatever else the member may hold but null. A `Map` is a list of values. */
+export function withElements({ graph }: Mapper, schema: Fragment, isMap: boolean, change: Change): Fragment {
+  const changed = (inner: Subschema = true) => (inner === false ? inner : change(asObject(inner)));
+  const inList = (list: Fragment): Fragment | undefined => {
+    const { prefixItems, items, additionalProperties } = list;
+    if (isMap && typesOf(list).includes("object"))
+      return { ...list, additionalProperties: changed(additionalProperties) };
+    if (!typesOf(list).includes("array")) return undefined;
+    if (!prefixItems) return { ...list, items: changed(items) };
+    return {
+      ...list,
+      prefixItems: prefixItems.map(changed),
+      ...(isSchemaObject(items) && { items: changed(items) }),
+    };
+  };
+  const work = (value: Fragment): Fragment => {
+    const branches = branchesOf(graph, value).flatMap((branch): Fragment[] =>
+      Object.keys(branch).length === 0 ? [branch, { type: "array" }] : [branch],
+    );
+    const lists = branches.map((branch) => inList(graph.open(branch)));
+    const lone = branches.filter((branch, at) => !lists[at] && branch.type !== "null");
+    const mayBeNull = branches.some(
+      (branch, at) => !lists[at] && typesOf(graph.open(branch)).includes("null"),
+    );
+    const onlyLone = lone.length === branches.length ? value : unionOf(lone);
+    return unionOf([
+      ...(lone.length > 0 ? [change(onlyLone)] : []),
+      ...lists.filter((list) => list !== undefined),
+      ...(mayBeNull ? [{ type: "null" as const }] : []),
+    ]);
+  };
+  return isNever(schema) ? schema : around(schema, (value) => graph.defer(value, () => work(value)));
 }
 
 export function orNull(schema: Fragment): Fragment {
@@ -29,32 +117,32 @@ export function orNull(schema: Fragment): Fragment {
 }
 
 export function notNull({ graph }: Mapper, schema: Fragment): Fragment {
-  const letsAnythingIn = (branch: Subschema): boolean => {
+  const letsAnythingIn = (branch: Fragment): boolean => {
     const opened = graph.open(branch);
-    if (opened.anyOf) return opened.anyOf.some(letsAnythingIn);
-    const listsItsValues = ["type", "enum", "const", "$ref"].some((keyword) => keyword in opened);
-    return !listsItsValues && JSON.stringify(opened) !== JSON.stringify(NEVER);
+    return !["type", "enum", "const", "$ref"].some((keyword) => keyword in opened) && !isNever(opened);
   };
-  const refuseNull = (value: Fragment): Fragment =>
+  const refuseNull: Change = (value) =>
     value.not === undefined
       ? { ...value, not: { type: "null" } }
       : { allOf: [value, { not: { type: "null" } }] };
   return around(schema, (value) =>
     graph.defer(value, () => {
       const narrowed = withoutNullIn(graph, value);
-      return letsAnythingIn(narrowed) ? refuseNull(narrowed) : narrowed;
+      return branchesOf(graph, narrowed).some(letsAnythingIn) ? refuseNull(narrowed) : narrowed;
     }),
   );
 }
 
 export function orBareItem({ graph }: Mapper, schema: Fragment): Fragment {
-  const itemsIn = (branch: Subschema): Subschema[] => {
-    const { anyOf, type, items, prefixItems, minItems = 0, maxItems } = graph.open(branch);
-    if (anyOf) return anyOf.flatMap(itemsIn);
-    return [type].flat().includes("array") && !prefixItems && minItems <= 1 && maxItems !== 0
-      ? [items ?? {}]
+  const itemsIn = (branch: Fragment): Subschema[] => {
+    const opened = graph.open(branch);
+    const { items = {}, prefixItems, minItems = 0, maxItems } = opened;
+    return typesOf(opened).includes("array") && !prefixItems && minItems <= 1 && maxItems !== 0
+      ? [items]
       : [];
   };
   if (schema === NEVER) return schema;
-  return around(schema, (value) => graph.defer(value, () => unionOf([value, ...itemsIn(value)])));
+  return around(schema, (value) =>
+    graph.defer(value, () => unionOf([value, ...branchesOf(graph, value).flatMap(itemsIn)])),
+  );
 }

@@ -3,8 +3,8 @@ import type { Member, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
 import { type Fragment, hasIdentity, NEVER, type Problem } from "../graph/graph.js";
 import type { Mapper } from "./mapper.js";
-import { notNull, orBareItem, orNull, withKeywords } from "./member-values.js";
-import type { MemberRuling } from "./modules/hooks.js";
+import { notNull, orBareItem, orNull, withElements, withKeywords } from "./member-values.js";
+import type { MemberRuling, ValueRuling } from "./modules/hooks.js";
 import { annotate } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { atDeclarations, lookUp } from "./trails/lookup.js";
@@ -67,16 +67,47 @@ const NO_RULING: MemberRuling = {};
 
 function propertyOf(mapper: Mapper, candidate: Candidate, ruling: MemberRuling): Property {
   const { singleValueAsArray, nullableByDefault } = mapper.options;
-  const { name = candidate.name, required = candidate.required, nullable } = ruling;
-  let schema = (ruling.schema ?? candidate.schema)();
-  for (const keywords of ruling.keywords ?? []) schema = withKeywords(mapper, schema, keywords);
+  const { name = candidate.name, required = candidate.required, nullable, elements } = ruling;
+  let schema = withRuledKeywords(mapper, candidate.schema, ruling);
+  if (elements) {
+    schema = withElements(mapper, schema, isMap(mapper, candidate.type), (element) =>
+      withNullability(
+        mapper,
+        withRuledKeywords(mapper, () => element, elements),
+        elements.nullable,
+      ),
+    );
+  }
   if (singleValueAsArray) schema = orBareItem(mapper, schema);
-  if (nullable ?? (nullableByDefault && schema !== NEVER)) schema = orNull(schema);
-  if (nullable === false) schema = notNull(mapper, schema);
+  schema = withNullability(
+    mapper,
+    schema,
+    nullable ?? ((nullableByDefault && schema !== NEVER) || undefined),
+  );
   // An `$id` may stand in a schema only once, so whatever has one must be able to be a definition.
   const value = schema;
   if (hasIdentity(value)) schema = mapper.graph.defer(value, () => value);
   return { name, type: candidate.type, required, schema };
+}
+
+function withRuledKeywords(
+  mapper: Mapper,
+  usual: () => Fragment,
+  { schema = usual, keywords = [] }: ValueRuling,
+): Fragment {
+  return keywords.reduce((current, layer) => withKeywords(mapper, current, layer), schema());
+}
+
+function withNullability(mapper: Mapper, schema: Fragment, nullable: boolean | undefined): Fragment {
+  if (nullable === undefined) return schema;
+  return nullable ? orNull(schema) : notNull(mapper, schema);
+}
+
+function isMap({ compiler, valuesOf }: Mapper, type: Type): boolean {
+  return valuesOf(type).some((value) => {
+    const declaration = compiler.declarationOf(value);
+    return declaration?.origin === "library" && /^(Readonly)?Map$/.test(declaration.name);
+  });
 }
 
 const PRESETS: Record<Options["preset"], Required<Options["members"]>> = {

@@ -3,11 +3,7 @@ import { Code, fail } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
 import { didYouMean } from "../../suggest.js";
 import type { Module } from "../module.js";
-
-/** Makes a built-in module from its options, and throws `SO401` for one that it does not know. */
-type Factory = (options: Record<string, unknown>) => Module;
-
-const BUILT_IN = new Map<string, () => Factory>([]);
+import { builtInModule } from "./built-in.js";
 
 const HOOKS = ["type", "member", "definitionName", "subtypes", "finish"];
 
@@ -22,14 +18,7 @@ export function resolveModule(entry: unknown, source: string): Module {
   }
   const { use, ...options } = given;
   if (use === undefined) return checkedHooks(given, source);
-  const load = BUILT_IN.get(use as string);
-  if (!load) {
-    const hint =
-      didYouMean(String(use), BUILT_IN.keys()) ||
-      ` The built-in ones are ${[...BUILT_IN.keys()].join(", ")}.`;
-    fail(Code.badOption, `Unknown module "${String(use)}" in ${source}.${hint}`);
-  }
-  return remember(made, JSON.stringify(given), () => load()(options));
+  return remember(made, JSON.stringify(given), () => builtInModule(String(use), options, source));
 }
 
 function checkedHooks(module: Record<string, unknown>, source: string): Module {

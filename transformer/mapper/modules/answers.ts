@@ -4,6 +4,7 @@ import {
   type SchemaObject,
   typesOf,
 } from "../../../runtime/targets/schema.js";
+import type { MemberAnswer, ValueAnswer } from "../../config/module.js";
 import { didYouMean } from "../../suggest.js";
 import { isJsonTypeName, KEYWORDS } from "../tags/keywords.js";
 
@@ -53,29 +54,45 @@ function keywordFault(schema: SchemaObject): string | undefined {
   return fault;
 }
 
-export function memberAnswerFault(
-  answer: unknown,
-  typesFault: (types: unknown) => string | undefined,
-): string | undefined {
-  const ofType = (type: string) => (value: unknown, key: string) =>
+type Check = (value: unknown, key: string) => string | undefined;
+
+const ofType =
+  (type: string): Check =>
+  (value, key) =>
     typeof value === type ? undefined : `a "${key}" that is not a ${type}`;
-  const checks = new Map<string, (value: unknown, key: string) => string | undefined>([
-    ["ignore", ofType("boolean")],
-    ["include", ofType("boolean")],
-    ["name", ofType("string")],
-    ["required", ofType("boolean")],
-    ["nullable", ofType("boolean")],
-    ["types", typesFault],
-    ["keywords", (value, key) => ofType("object")(value, key) ?? schemaFault(value)],
-    ["schema", schemaFault],
-  ]);
+
+export function keywordsFault(keywords: unknown): string | undefined {
+  return isSchemaObject(keywords) ? schemaFault(keywords) : "keywords that are not an object";
+}
+
+const VALUE_CHECKS: Record<keyof ValueAnswer, Check> = {
+  schema: schemaFault,
+  keywords: (value) => [value].flat().map(keywordsFault).find(Boolean),
+  nullable: ofType("boolean"),
+};
+
+export function memberAnswerFault(answer: unknown, typesFault: Check): string | undefined {
+  const checks: Record<keyof MemberAnswer, Check> = {
+    ...VALUE_CHECKS,
+    ignore: ofType("boolean"),
+    include: ofType("boolean"),
+    name: ofType("string"),
+    required: ofType("boolean"),
+    types: typesFault,
+    elements: (value) => answerFault(value, VALUE_CHECKS),
+  };
+  return answerFault(answer, checks);
+}
+
+function answerFault(answer: unknown, checks: Record<string, Check>): string | undefined {
   if (answer instanceof Promise) return jsonFault(answer);
   if (!isSchemaObject(answer)) return "what is not an answer object";
   for (const [key, value] of Object.entries(answer)) {
-    const check = checks.get(key);
-    if (!check)
-      return `the unknown key "${key}" (${didYouMean(key, checks.keys()).trim() || 'Schema keywords go under "keywords".'})`;
-    const fault = value === undefined ? undefined : check(value, key);
+    if (!Object.hasOwn(checks, key)) {
+      const hint = didYouMean(key, Object.keys(checks)).trim() || 'Schema keywords go under "keywords".';
+      return `the unknown key "${key}" (${hint})`;
+    }
+    const fault = value === undefined ? undefined : checks[key]!(value, key);
     if (fault) return fault;
   }
   return undefined;

@@ -18,7 +18,7 @@ export interface Question {
   /** What `context.default()` gives. */
   standard(): unknown;
   /** What `context.schemaOf()` gives. */
-  schemaOf(type: unknown): SchemaObject;
+  schemaOf(type: unknown, keywords?: SchemaObject): SchemaObject;
   /** Says what is wrong with an answer, if anything is. */
   fault(answer: unknown): string | undefined;
   /** Takes what `context.warn()` reports. */

@@ -4,30 +4,34 @@ import {
   type SchemaObject,
   type Subschema,
 } from "../../../runtime/targets/schema.js";
-import type { MemberAnswer } from "../../config/module.js";
+import type { MemberAnswer, ValueAnswer } from "../../config/module.js";
 import { Code } from "../../diagnostics.js";
 import type { Fragment, Problem } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
 import { lazy } from "../../memoize.js";
 import type { Mapper } from "../mapper.js";
+import { withKeywords } from "../member-values.js";
 import type { Candidate } from "../members.js";
 import { nameOf } from "../names.js";
 import { annotate } from "../tags/apply.js";
-import { memberAnswerFault, schemaFault } from "./answers.js";
+import { keywordsFault, memberAnswerFault, schemaFault } from "./answers.js";
 import { ask, type Hook, type Question } from "./ask.js";
 import { memberFacts } from "./member-facts.js";
 import { copyOf, shown } from "./shown.js";
 import { type Subject, TypeFacts } from "./type-facts.js";
 
-/** What the modules together say of a member. */
-export interface MemberRuling extends Pick<
-  MemberAnswer,
-  "ignore" | "include" | "name" | "required" | "nullable"
-> {
-  /** In place of the member's own schema. */
+/** What the modules together say of some values. */
+export interface ValueRuling {
+  /** In place of their own schema. */
   schema?: () => Fragment;
   /** To be applied in this order, so that the first module's annotations win. */
   keywords?: SchemaObject[];
+  nullable?: boolean;
+}
+
+export interface MemberRuling
+  extends ValueRuling, Pick<MemberAnswer, "ignore" | "include" | "name" | "required"> {
+  elements?: ValueRuling;
 }
 
 const NO_SUBTYPES: Problem = {
@@ -58,13 +62,14 @@ export class Hooks {
     if (!this.asksTypes) return standard();
     const { graph } = this.mapper;
     const usual = lazy(standard);
-    const shownUsual = () => shown(graph, graph.open(usual()));
+    const shownUsual = (keywords?: SchemaObject) =>
+      shown(graph, graph.open(this.withGiven(usual(), keywords)));
     const question: Question = {
       ...this.aboutType("type", subject),
-      standard: shownUsual,
+      standard: () => shownUsual(),
       // A reference to the very schema that is being made would be a loop with nothing in it.
-      schemaOf: (info) =>
-        info === this.types.of(subject) ? shownUsual() : shown(graph, this.schemaOf(info)),
+      schemaOf: (info, keywords) =>
+        info === this.types.of(subject) ? shownUsual(keywords) : this.shownSchemaOf(info, keywords),
       fault: schemaFault,
     };
     const [answer] = ask<Subschema>(this.types, question);
@@ -108,22 +113,20 @@ export class Hooks {
       about: lazy(() => memberFacts(types, owner, candidate)),
       label: () => `${this.labelOf(owner)}.${candidate.member.name}`,
       standard: () => shown(mapper.graph, candidate.schema()),
-      schemaOf: (info) => shown(mapper.graph, this.schemaOf(info)),
+      schemaOf: (info, keywords) => this.shownSchemaOf(info, keywords),
       fault: (answer) => memberAnswerFault(answer, (list) => this.typesFault(list)),
       warnings,
     };
     const answers = [...ask<MemberAnswer>(types, question)];
-    const first = <Key extends keyof MemberAnswer>(key: Key) =>
-      answers.find((answer) => answer[key] !== undefined)?.[key];
     const replacement = answers.find((answer) => answer.schema !== undefined || answer.types);
     return {
+      ...valueRuling(answers),
       ignore: answers.some((answer) => answer.ignore),
       include: answers.some((answer) => answer.include),
-      name: first("name"),
-      required: first("required"),
-      nullable: first("nullable"),
+      name: first(answers, "name"),
+      required: first(answers, "required"),
       schema: replacement && (() => this.replacementOf(candidate, replacement)),
-      keywords: answers.flatMap(({ keywords }) => (keywords ? [copyOf(keywords)] : [])).reverse(),
+      elements: valueRuling(answers.flatMap(({ elements }) => elements ?? [])),
     };
   }
 
@@ -143,7 +146,7 @@ export class Hooks {
       otherwise: () => schema,
       label: () => label,
       standard: () => copyOf(schema),
-      schemaOf: (info) => standingAlone(write(this.schemaOf(info))),
+      schemaOf: (info, keywords) => standingAlone(write(this.withGiven(this.schemaOf(info), keywords))),
       fault: (answer) => (isSchemaObject(answer) ? schemaFault(answer) : "what is not a schema object"),
       warnings,
     };
@@ -160,7 +163,7 @@ export class Hooks {
       hook,
       about: () => this.types.of(subject),
       label: () => this.labelOf(subject),
-      schemaOf: (info) => shown(this.mapper.graph, this.schemaOf(info)),
+      schemaOf: (info, keywords) => this.shownSchemaOf(info, keywords),
       warnings: [],
     };
   }
@@ -180,12 +183,43 @@ export class Hooks {
     return areTypes ? undefined : "what is not a list of types from find(), subclasses() or its argument";
   }
 
+  /** With keywords it stays behind a reference: the type that they change may be under expansion. */
+  private shownSchemaOf(info: unknown, keywords?: SchemaObject): SchemaObject {
+    const schema = this.schemaOf(info);
+    return keywords ? copyOf(this.withGiven(schema, keywords)) : shown(this.mapper.graph, schema);
+  }
+
+  private withGiven(schema: Fragment, keywords: SchemaObject | undefined): Fragment {
+    if (keywords === undefined) return schema;
+    const fault = keywordsFault(keywords);
+    if (fault) throw new Error(`schemaOf() was given ${fault} as keywords.`);
+    return withKeywords(this.mapper, schema, copyOf(keywords));
+  }
+
   private schemaOf(info: unknown): Fragment {
     const { type, trail } = this.types.subjectOf(info) ?? {};
     if (!type || !trail)
       throw new Error("schemaOf() needs a type from find(), subclasses() or the hook's argument.");
     return this.mapper.schemaOf(type, trail);
   }
+}
+
+function first<Answer, Key extends keyof Answer>(
+  answers: readonly Answer[],
+  key: Key,
+): Answer[Key] | undefined {
+  return answers.find((answer) => answer[key] !== undefined)?.[key];
+}
+
+/** `undefined` if the answers change nothing. */
+function valueRuling(answers: readonly ValueAnswer[]): ValueRuling | undefined {
+  const [schema, nullable] = [first(answers, "schema"), first(answers, "nullable")];
+  const keywords = [...answers]
+    .reverse()
+    .flatMap((answer) => copyOf<SchemaObject | readonly SchemaObject[]>(answer.keywords ?? []))
+    .filter((layer) => Object.keys(layer).length > 0);
+  if (schema === undefined && nullable === undefined && keywords.length === 0) return undefined;
+  return { schema: schema === undefined ? undefined : () => asObject(copyOf(schema)), keywords, nullable };
 }
 
 /** Inside another schema, a reference to `#` or `#/$defs` would mean that schema's root. */

@@ -19,6 +19,7 @@ export function memberFacts(types: TypeFacts, owner: Subject, candidate: Candida
       kind: member.kind as MemberInfo["kind"],
       file: node && compiler.fileOf(node).fileName,
       optional: !required,
+      declaredOptional: member.declarations.some(compiler.isWrittenOptional),
       initialized: Boolean(container?.isClass) && member.declarations.some(compiler.hasInitializer),
       included,
       tags: tagsOf(docs),

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import {
   asObject,
   isAnnotation,
@@ -129,7 +130,15 @@ export function withoutNullIn(graph: Graph, schema: Fragment): Fragment {
 
 function withoutNull(branch: Fragment): Fragment {
   const [type] = typesOf(branch).filter((name) => name !== "null");
-  return { ...branch, type, ...(branch.enum && { enum: branch.enum.filter((value) => value !== null) }) };
+  const repeatsType = (part: Subschema) => isDeepStrictEqual(asObject(part).type, branch.type);
+  return {
+    ...branch,
+    type,
+    ...(branch.enum && { enum: branch.enum.filter((value) => value !== null) }),
+    ...(branch.allOf && {
+      allOf: branch.allOf.map((part) => (repeatsType(part) ? withoutNull(asObject(part)) : part)),
+    }),
+  };
 }
 
 function merge(graph: Graph, branch: Fragment, keyword: string, value: unknown): Fragment {

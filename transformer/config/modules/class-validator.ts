@@ -1,0 +1,155 @@
+import type { Decorator, HookSchema, MemberAnswer, MemberInfo, Module } from "../module.js";
+import { passes, RULES } from "./class-validator-rules.js";
+import {
+  type CommonOptions,
+  decoratorsFrom,
+  isAsDeclared,
+  isPlainObject,
+  isSameDeclaration,
+  notConstantIn,
+  presence,
+  type Warn,
+  warner,
+  withOverridden,
+} from "./reading.js";
+
+export interface ClassValidatorOptions extends CommonOptions {
+  /** The `groups` that `validate()` is given. */
+  groups?: readonly string[];
+  /** `false` leaves every `pattern` out. */
+  patterns?: boolean;
+}
+
+/** A decorator, with its arguments split into its own and the `ValidationOptions`. */
+interface Check {
+  decorator: Decorator;
+  name: string;
+  values: readonly unknown[];
+  options: { each?: unknown; groups?: unknown; always?: unknown; validateIf?: unknown };
+}
+
+const OPTION_KEYS = ["each", "groups", "always", "validateIf", "message", "context"];
+
+/** A subclass's decorators replace the inherited ones of the same kind. All the others are of one kind. */
+const KINDS = new Map([
+  ["IsOptional", "condition"],
+  ["ValidateIf", "condition"],
+  ["IsDefined", "presence"],
+  ["ValidateNested", "nesting"],
+  ["Allow", "idle"],
+  ["ValidatePromise", "idle"],
+]);
+
+export function classValidator(options: ClassValidatorOptions): Module {
+  return {
+    name: "class-validator",
+    member(member, context) {
+      const warn = warner(context, options);
+      const checks = checksOn(member, options.groups ?? []).filter(({ name }) => KINDS.get(name) !== "idle");
+      return checks.length > 0 ? answerFor(member, checks, options, warn) : undefined;
+    },
+  };
+}
+
+function checksOn(member: MemberInfo, groups: readonly string[]): Check[] {
+  if (member.modifiers.includes("static")) return [];
+  const [nearest = [], ...further] = withOverridden(member).map((declared) =>
+    decoratorsFrom("class-validator", declared)
+      .map(checkOf)
+      .filter((check) => isInGroups(check, groups)),
+  );
+  if (further.length === 0) return nearest;
+  // Only the class in hand replaces anything: what it inherits from two ancestors applies together.
+  const isInherited = !isSameDeclaration(member.owner, member.declaredIn) && isAsDeclared(member);
+  const replaced = new Set(isInherited ? [] : nearest.map(({ name }) => KINDS.get(name)));
+  return [...nearest, ...further.flat().filter(({ name }) => !replaced.has(KINDS.get(name)))];
+}
+
+function checkOf(decorator: Decorator): Check {
+  const { name, arguments: given } = decorator;
+  const last: unknown = given.at(-1);
+  const isOptions = isPlainObject(last) && Object.keys(last).every((key) => OPTION_KEYS.includes(key));
+  // An enum may have members with the names of options.
+  const hasOptions = isOptions && !(name === "IsEnum" && given.length === 1);
+  return {
+    decorator,
+    name,
+    values: hasOptions ? given.slice(0, -1) : given,
+    options: hasOptions ? last : {},
+  };
+}
+
+/** Groups that are not constant may hold any name; such a check is kept, to be warned of. */
+function isInGroups({ options }: Check, groups: readonly string[]): boolean {
+  if (groups.length === 0 || options.always || notConstantIn(options.groups)) return true;
+  return Array.isArray(options.groups) && options.groups.some((group) => groups.includes(group));
+}
+
+function answerFor(
+  member: MemberInfo,
+  checks: readonly Check[],
+  options: ClassValidatorOptions,
+  warn: Warn,
+): MemberAnswer {
+  const isOptional = checks.some(({ name }) => name === "IsOptional");
+  const optional = isOptional ? { required: presence(member, false), nullable: true } : undefined;
+  const condition = checks.find(({ name }) => name === "ValidateIf");
+  if (condition) {
+    warn(condition.decorator, "decides at run time whether this member's rules apply, so they are left out");
+    return { ...optional };
+  }
+
+  const certain = checks.filter((check) => check.name !== "IsOptional" && isCertain(check, options, warn));
+  const onElements = certain.filter((check) => check.options.each);
+  const onWhole = certain.filter((check) => !check.options.each);
+  const refuses = (some: readonly Check[], absent: null | undefined) =>
+    some.some(({ name, values }) => !passes(name, values, absent));
+  const keywordsOf = (some: readonly Check[]) =>
+    some
+      .flatMap((check) => keywordsFor(check, options, warn) ?? [])
+      // The kind of value comes first, since it decides what the other keywords fit.
+      .sort((a, b) => Number(!a.type) - Number(!b.type));
+
+  return {
+    // An initializer stands in for a missing value before anything is checked.
+    required: refuses(certain, undefined) && !member.initialized ? presence(member, true) : undefined,
+    nullable: refuses(certain, null) ? false : undefined,
+    ...optional,
+    keywords: keywordsOf(onWhole),
+    ...(onElements.length > 0 && {
+      elements: { keywords: keywordsOf(onElements), nullable: refuses(onElements, null) ? false : undefined },
+    }),
+  };
+}
+
+/** Whether it is known at build time when a check applies, and to what. */
+function isCertain(
+  { decorator, options }: Check,
+  { groups = [] }: ClassValidatorOptions,
+  warn: Warn,
+): boolean {
+  const doubt =
+    options.validateIf === undefined
+      ? notConstantIn([options.each, groups.length > 0 && [options.groups, options.always]])
+      : "has a validateIf that decides at run time";
+  if (doubt) warn(decorator, `${doubt}, so it is left out`);
+  return !doubt;
+}
+
+function keywordsFor(
+  { decorator, name, values }: Check,
+  { patterns = true }: ClassValidatorOptions,
+  warn: Warn,
+): HookSchema | undefined {
+  if (!patterns && name === "Matches") return { type: "string" };
+  const rule = RULES.get(name);
+  const doubt = rule && notConstantIn(values);
+  const keywords = doubt ? undefined : rule?.(...values);
+  if (!keywords) {
+    const problem = doubt ?? `has no keyword in JSON Schema${rule ? " with these arguments" : ""}`;
+    warn(decorator, `${problem}, so the schema does not check it`);
+    return undefined;
+  }
+  if (patterns) return keywords;
+  return { ...keywords, pattern: undefined, not: keywords.not?.pattern ? undefined : keywords.not };
+}
