@@ -1,7 +1,29 @@
 /** Remembers what `compute` gave for each argument, by identity. */
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new Map<Key, Value>();
-  return (key) => remember(known, key, compute);
+  // Not written on `remember`: this is the most called function there is.
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
+    return value as Value;
+  };
+}
+
+/** Values under two keys, without the cost of joining the keys into a string. */
+export class PairMap<First, Second, Value> {
+  private readonly rows = new Map<First, Map<Second, Value>>();
+
+  get(first: First, second: Second): Value | undefined {
+    return this.rows.get(first)?.get(second);
+  }
+
+  /** Gives `value` back. */
+  set(first: First, second: Second, value: Value): Value {
+    const row = this.rows.get(first);
+    if (row) row.set(second, value);
+    else this.rows.set(first, new Map<Second, Value>().set(second, value));
+    return value;
+  }
 }
 
 /** The value under `key`, computed and stored on first use. */

@@ -132,7 +132,7 @@ export function mapSubschemas(schema: SchemaObject, map: SubschemaVisitor<Subsch
 export function pathStep(keyword: string, key?: string | number): string {
   switch (keyword) {
     case "properties":
-      return /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(`${key}`) ? `.${key}` : `[${JSON.stringify(key)}]`;
+      return isIdentifier(`${key}`) ? `.${key}` : `[${JSON.stringify(key)}]`;
     case "items":
     case "prefixItems":
     case "additionalItems":
@@ -144,6 +144,12 @@ export function pathStep(keyword: string, key?: string | number): string {
     default:
       return "";
   }
+}
+
+/** The second pattern takes milliseconds to compile, and most runs never need it. */
+function isIdentifier(name: string): boolean {
+  if (/^[ -~]*$/.test(name)) return /^[A-Za-z_$][\w$]*$/.test(name);
+  return new RegExp("^[\\p{ID_Start}_$][\\p{ID_Continue}$]*$", "u").test(name);
 }
 
 /** Text as a pattern that matches it, under the `u` flag too. */

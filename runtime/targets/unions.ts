@@ -1,7 +1,8 @@
 import { restate, without } from "./edit.js";
-import { everywhere, type Pass, type Place, type Rule, type UnionStyle } from "./pass.js";
+import { everywhere, everywhereBut, type Pass, type Place, type Rule, type UnionStyle } from "./pass.js";
 import { resolverOf, type Resolver } from "./references.js";
 import { isSchemaObject, type SchemaObject } from "./schema.js";
+import { isPlainScalar } from "./survey.js";
 import { branchesOf, tagFinder, type TagGroup, type TagValue, type UnionTag } from "./union-tags.js";
 
 /** Validators check properties in order, so a leading tag fails a wrong branch at once. Must run first. */
@@ -31,11 +32,12 @@ export const putTagsFirst: Pass = (document, context) => {
   }
   if (misplaced.size === 0) return document;
 
-  return everywhere((schema) => {
+  const moveTag: Rule = (schema) => {
     const name = misplaced.get(schema);
     if (name === undefined) return schema;
     return { ...schema, properties: { [name]: schema.properties![name]!, ...schema.properties } };
-  })(document, context);
+  };
+  return everywhereBut(isPlainScalar, [moveTag])(document, context);
 };
 
 /** Beside `anyOf`, a `discriminator` only says which tag to prefer. */

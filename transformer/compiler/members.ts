@@ -20,6 +20,8 @@ export interface Member {
   declarations: readonly Node[];
   /** The name at those declarations, which differs after an `as` clause. */
   declaredName: string;
+  /** Whether it is its one declaration untouched: no type operator, merge or type argument has changed it. */
+  isAsDeclared: boolean;
 }
 
 /** What is written inside one interface, class or `{ … }`. */
@@ -63,63 +65,97 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
   ]);
 
   const propertiesOf = memoize((type: ts.Type) => checker.getPropertiesOfType(type));
-  const keyOf = (symbol: ts.Symbol) => `${symbol.escapedName}`;
-  const nameOf = (symbol: ts.Symbol) => unescapeName(keyOf(symbol).replace(/^__#\d+@/, ""));
-  const writtenModifiers = (node: Node) => [...((node as ts.PropertyDeclaration).modifiers ?? [])];
+  const keyOf = (symbol: ts.Symbol) => symbol.escapedName as string;
+
+  function nameOf(symbol: ts.Symbol): string {
+    const key = keyOf(symbol);
+    return key.startsWith("__") ? unescapeName(key.replace(/^__#\d+@/, "")) : key;
+  }
 
   function modifiersOf(node: Node): Modifier[] {
-    const written = writtenModifiers(node).flatMap(({ kind }) => MODIFIERS.get(kind) ?? []);
-    return (node as ts.PropertyDeclaration).name?.kind === Kind.PrivateIdentifier
-      ? [...written, "private"]
-      : written;
+    const { modifiers, name } = node as ts.PropertyDeclaration;
+    const written = modifiers ? [...modifiers].flatMap(({ kind }) => MODIFIERS.get(kind) ?? []) : [];
+    if (name?.kind === Kind.PrivateIdentifier) written.push("private");
+    return written;
   }
 
   function kindOf(symbol: ts.Symbol, declarations: readonly Node[]): Member["kind"] {
     if (symbol.flags & SymbolFlags.Method) return "method";
-    // The accessors of an object literal are own and enumerable, so JSON has them.
-    const isAccessor = (node: Node, kind: ts.SyntaxKind) =>
-      node.kind === kind && node.parent.kind !== Kind.ObjectLiteralExpression;
-    const isAutoAccessor = (node: Node) =>
-      writtenModifiers(node).some(({ kind }) => kind === Kind.AccessorKeyword);
-    if (declarations.some((node) => isAccessor(node, Kind.GetAccessor) || isAutoAccessor(node)))
-      return "getter";
-    return declarations.some((node) => isAccessor(node, Kind.SetAccessor)) ? "setter" : "field";
+    let kind: Member["kind"] = "field";
+    for (const node of declarations) {
+      // The accessors of an object literal are own and enumerable, so JSON has them.
+      if (node.kind === Kind.PropertySignature || node.parent.kind === Kind.ObjectLiteralExpression) continue;
+      const { modifiers } = node as ts.PropertyDeclaration;
+      if (node.kind === Kind.GetAccessor || modifiers?.some((it) => it.kind === Kind.AccessorKeyword))
+        return "getter";
+      if (node.kind === Kind.SetAccessor) kind = "setter";
+    }
+    return kind;
   }
 
-  const membersOf = memoize((type: ts.Type): Member[] => {
-    const symbols = propertiesOf(type).filter(
-      (symbol) => !keyOf(symbol).startsWith("__@") && !(symbol.flags & SymbolFlags.Prototype),
-    );
-    const types = lazy(() => adapter.typesOfSymbols(symbols));
-    return symbols.map((symbol, at) => {
+  /** A class, since an object literal with a getter is many times slower to make. */
+  class ResolvedMember implements Member {
+    readonly name: string;
+    readonly optional: boolean;
+    readonly kind: Member["kind"];
+    readonly modifiers: readonly Modifier[];
+    readonly declarations: readonly Node[];
+    readonly declaredName: string;
+    readonly isAsDeclared: boolean;
+
+    constructor(
+      symbol: ts.Symbol,
+      private readonly types: () => readonly ts.Type[],
+      private readonly position: number,
+    ) {
       const own = adapter.declarationsOf(symbol);
       const root = own.length > 0 ? symbol : (checker.getRootSymbols(symbol)[0] ?? symbol);
-      const declarations = root === symbol ? own : adapter.declarationsOf(root);
-      return {
-        name: nameOf(symbol),
-        get type() {
-          return types()[at]!;
-        },
-        optional: (symbol.flags & SymbolFlags.Optional) !== 0,
-        kind: kindOf(symbol, own),
-        modifiers: own[0] ? modifiersOf(own[0]) : [],
-        declarations,
-        declaredName: nameOf(root),
-      };
-    });
+      this.name = nameOf(symbol);
+      this.optional = (symbol.flags & SymbolFlags.Optional) !== 0;
+      this.kind = kindOf(symbol, own);
+      this.modifiers = own[0] ? modifiersOf(own[0]) : [];
+      this.declarations = root === symbol ? own : adapter.declarationsOf(root);
+      this.declaredName = root === symbol ? this.name : nameOf(root);
+      this.isAsDeclared = own.length === 1 && (symbol.flags & SymbolFlags.Transient) === 0;
+    }
+
+    get type(): ts.Type {
+      return this.types()[this.position]!;
+    }
+  }
+
+  const knownMembers = new Map<ts.Symbol, Member>();
+
+  const membersOf = memoize((type: ts.Type): Member[] => {
+    const members: Member[] = [];
+    const newSymbols: ts.Symbol[] = [];
+    const types = lazy(() => adapter.typesOfSymbols(newSymbols));
+    for (const symbol of propertiesOf(type)) {
+      let member = knownMembers.get(symbol);
+      if (!member) {
+        if (keyOf(symbol).startsWith("__@") || symbol.flags & SymbolFlags.Prototype) continue;
+        member = new ResolvedMember(symbol, types, newSymbols.push(symbol) - 1);
+        knownMembers.set(symbol, member);
+      }
+      members.push(member);
+    }
+    return members;
   });
 
-  const annotationKeys = (type: ts.Type) =>
-    shapes.shapeOf(type).kind === "object"
+  const annotationKeys = memoize((type: ts.Type) =>
+    shapes.shapeOf(type).kind === "object" && membersOf(type).length < propertiesOf(type).length
       ? propertiesOf(type).filter((symbol) => keyOf(symbol).startsWith(ANNOTATION_KEY))
-      : [];
-
-  const annotationsOf = memoize((type: ts.Type) =>
-    adapter
-      .typesOfSymbols(shapes.intersectionParts(type).flatMap(annotationKeys))
-      .flatMap(shapes.unionMembers)
-      .filter((keywords) => shapes.shapeOf(keywords).kind !== "undefined"),
+      : [],
   );
+
+  function annotationsOf(type: ts.Type): ts.Type[] {
+    const parts = shapes.intersectionParts(type).filter((part) => annotationKeys(part).length > 0);
+    if (parts.length === 0) return [];
+    return adapter
+      .typesOfSymbols(parts.flatMap(annotationKeys))
+      .flatMap(shapes.unionMembers)
+      .filter((keywords) => shapes.shapeOf(keywords).kind !== "undefined");
+  }
 
   function writtenName(name: Node): string | undefined {
     if (name.kind !== Kind.ComputedPropertyName) return identifierText(name);
@@ -131,17 +167,18 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
     const members = new Map<string, Node[]>();
     const indexes: { node: Node; key: Node }[] = [];
     const add = (node: Node) => {
-      const { name } = node as ts.PropertySignature;
-      const text = name && !modifiersOf(node).includes("static") ? writtenName(name) : undefined;
-      if (text !== undefined) members.set(text, [...(members.get(text) ?? []), node]);
+      const { name, modifiers } = node as ts.PropertySignature;
+      if (!name || (modifiers && modifiersOf(node).includes("static"))) return;
+      const text = writtenName(name);
+      if (text !== undefined) members.set(text, members.get(text)?.concat(node) ?? [node]);
     };
     for (const node of (container as ts.InterfaceDeclaration).members ?? []) {
-      const parameters = () => [...(node as ts.IndexSignatureDeclaration).parameters];
       if (node.kind === Kind.IndexSignature) {
-        const key = parameters()[0]?.type;
+        const key = (node as ts.IndexSignatureDeclaration).parameters[0]?.type;
         if (key) indexes.push({ node, key });
       } else if (node.kind === Kind.Constructor) {
-        for (const parameter of parameters()) if (modifiersOf(parameter).length > 0) add(parameter);
+        for (const parameter of (node as Node as ts.ConstructorDeclaration).parameters)
+          if (modifiersOf(parameter).length > 0) add(parameter);
       } else add(node);
     }
     return { members, indexes };

@@ -189,7 +189,14 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
       const parameters = adapter.typesOfSymbols(adapter.parametersOf(signature));
       return { parameters, result: checker.getReturnTypeOfSignature(signature) };
     },
-    isAssignable: (source, target) => source === target || checker.isTypeAssignableTo(source, target),
+    isAssignable(source, target) {
+      if (source === target) return true;
+      // Most questions come from `Omit` and `Exclude`, and compare one key with another.
+      const from = shapeOf(source);
+      const to = shapeOf(target);
+      if (from.kind === "literal" && to.kind === "literal" && from.value !== to.value) return false;
+      return checker.isTypeAssignableTo(source, target);
+    },
     undefinedType: memoize<void, Type>(() => checker.getUndefinedType()),
     primitiveNamed(name) {
       const getter = PRIMITIVES.get(name);

@@ -14,7 +14,9 @@ export interface SourceReader {
   docCommentOf(declaration: ts.Node): Place | undefined;
 }
 
-const TRIVIA = /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)|^#!.*/y;
+/** Block comments are searched for by hand, which is faster. */
+const TRIVIA = /\s+|\/\/.*|^#!.*/y;
+const COMMENT_AHEAD = /\s*[/#]/y;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 export function sourceReader(adapter: Adapter): SourceReader {
@@ -31,18 +33,13 @@ export function sourceReader(adapter: Adapter): SourceReader {
   }
 
   function docCommentOf(declaration: ts.Node): Place | undefined {
-    const { fileName, text } = fileOf(declaration);
+    const file = fileOf(declaration);
     const { name, modifiers } = declaration as ts.PropertyDeclaration;
+    let comment = docCommentAt(file, declaration.pos);
+    if (comment || !modifiers) return comment;
     // People also write the comment between a member's decorators and its name.
-    const positions = [declaration, ...(modifiers ?? []), ...(modifiers && name ? [name] : [])];
-    for (const { pos } of positions) {
-      const { doc, end } = leadingTrivia(text, pos);
-      if (!doc) continue;
-      const trailsEarlierLine =
-        pos > 0 && !LINE_BREAK.test(text.slice(pos, doc.start)) && LINE_BREAK.test(text.slice(doc.end, end));
-      if (!trailsEarlierLine) return { fileName, text, start: doc.start + 3, end: doc.end - 2 };
-    }
-    return undefined;
+    for (const { pos } of modifiers) comment ??= docCommentAt(file, pos);
+    return comment ?? (name && docCommentAt(file, name.pos));
   }
 
   return {
@@ -57,15 +54,32 @@ export function sourceReader(adapter: Adapter): SourceReader {
   };
 }
 
+function docCommentAt({ fileName, text }: ts.SourceFile, position: number): Place | undefined {
+  COMMENT_AHEAD.lastIndex = position;
+  if (!COMMENT_AHEAD.test(text)) return undefined;
+  const { doc, end } = leadingTrivia(text, position);
+  if (!doc) return undefined;
+  const trailsEarlierLine =
+    position > 0 &&
+    !LINE_BREAK.test(text.slice(position, doc.start)) &&
+    LINE_BREAK.test(text.slice(doc.end, end));
+  return trailsEarlierLine ? undefined : { fileName, text, start: doc.start + 3, end: doc.end - 2 };
+}
+
 /** Where the trivia that starts at `position` ends, and the last doc comment in it. */
 function leadingTrivia(
   text: string,
   position: number,
 ): { end: number; doc?: { start: number; end: number } } {
   let doc;
-  let end = position;
-  for (TRIVIA.lastIndex = end; TRIVIA.test(text); end = TRIVIA.lastIndex) {
-    if (text.startsWith("/**", end) && text[end + 3] !== "/") doc = { start: end, end: TRIVIA.lastIndex };
+  for (let end = position; ;) {
+    const start = end;
+    TRIVIA.lastIndex = start;
+    if (TRIVIA.test(text)) end = TRIVIA.lastIndex;
+    else if (text.startsWith("/*", start)) {
+      const close = text.indexOf("*/", start + 2);
+      end = close < 0 ? text.length : close + 2;
+      if (text[start + 2] === "*" && text[start + 3] !== "/") doc = { start, end };
+    } else return { end, doc };
   }
-  return { end, doc };
 }

@@ -42,6 +42,8 @@ export interface SyntaxReader {
   syntaxOf(typeNode: Node): TypeSyntax;
   /** The checker's type for a type node, with any type parameters left unbound. */
   typeAt(typeNode: Node): ts.Type;
+  /** The type of a keyword or a literal; `undefined` for any other node. */
+  leafTypeAt(typeNode: Node): ts.Type | undefined;
   /** The unqualified names that a type node refers to. */
   namesIn(typeNode: Node): ReadonlySet<string>;
   /** The names that `infer` declares inside a type node. */
@@ -50,18 +52,24 @@ export interface SyntaxReader {
   parametersAround(node: Node): string[];
 }
 
+const OTHER: TypeSyntax = { kind: "other" };
+
 export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxReader {
   const { SyntaxKind: Kind, checker } = adapter;
   const plainNameOf = (name: Node) => (name.kind === Kind.Identifier ? identifierText(name) : undefined);
 
-  const syntaxOf = memoize((node: Node): TypeSyntax => {
+  const isKeyword = ({ kind }: Node) => kind >= Kind.FirstKeyword && kind <= Kind.LastKeyword;
+  const isLeaf = (node: Node) => isKeyword(node) || node.kind === Kind.LiteralType;
+  const syntaxOf = (node: Node) => (isLeaf(node) ? OTHER : compoundSyntaxOf(node));
+
+  const compoundSyntaxOf = memoize((node: Node): TypeSyntax => {
     switch (node.kind) {
       case Kind.ParenthesizedType:
         return syntaxOf((node as ts.ParenthesizedTypeNode).type);
       case Kind.TypeOperator: {
         const { operator, type } = node as ts.TypeOperatorNode;
         if (operator === Kind.ReadonlyKeyword) return syntaxOf(type);
-        return operator === Kind.KeyOfKeyword ? { kind: "keyof", operand: type } : { kind: "other" };
+        return operator === Kind.KeyOfKeyword ? { kind: "keyof", operand: type } : OTHER;
       }
       case Kind.TypeReference:
         return reference(node, (node as ts.TypeReferenceNode).typeName);
@@ -69,9 +77,7 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
         return reference(node, (node as ts.ExpressionWithTypeArguments).expression);
       case Kind.ImportType: {
         const { qualifier, isTypeOf } = node as ts.ImportTypeNode;
-        return qualifier && !isTypeOf
-          ? { ...reference(node, qualifier), plainName: undefined }
-          : { kind: "other" };
+        return qualifier && !isTypeOf ? { ...reference(node, qualifier), plainName: undefined } : OTHER;
       }
       case Kind.UnionType:
         return { kind: "union", parts: [...(node as ts.UnionTypeNode).types] };
@@ -104,7 +110,7 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
         return { kind: "infer", name: identifierText(name), constrained: constraint !== undefined };
       }
       default:
-        return { kind: "other" };
+        return OTHER;
     }
   });
 
@@ -137,25 +143,35 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
   }
 
   // `string` or `"a"` means one thing wherever it stands, which saves most questions to the checker.
-  const contextFree = new Map<string | number, ts.Type>();
+  const leafTypes = new Map<string | number, ts.Type>();
+
+  function leafTypeAt(node: Node): ts.Type | undefined {
+    if (!isLeaf(node)) return undefined;
+    const { literal } = node as ts.LiteralTypeNode;
+    const key = !literal ? node.kind : isKeyword(literal) ? literal.kind : source.textOf(node);
+    return (
+      leafTypes.get(key) ?? remember(leafTypes, key, () => checker.getTypeFromTypeNode(node as ts.TypeNode))
+    );
+  }
+
   const typeAt = memoize((node: Node): ts.Type => {
     // A class may extend a value, and asking for that as a type would add an error to the user's build.
     if (node.kind === Kind.ExpressionWithTypeArguments) return checker.getTypeAtLocation(node);
-    const ask = () => checker.getTypeFromTypeNode(node as ts.TypeNode);
-    if (node.kind === Kind.LiteralType) return remember(contextFree, source.textOf(node), ask);
-    const isKeyword = node.kind >= Kind.FirstKeyword && node.kind <= Kind.LastKeyword;
-    return isKeyword ? remember(contextFree, node.kind, ask) : ask();
+    return leafTypeAt(node) ?? checker.getTypeFromTypeNode(node as ts.TypeNode);
   });
 
   function descendants(node: Node, kind: ts.SyntaxKind, found: Node[] = []): Node[] {
     if (node.kind === kind) found.push(node);
-    adapter.forEachChild(node, (child) => descendants(child, kind, found));
+    if (node.kind !== Kind.Identifier && !isLeaf(node))
+      adapter.forEachChild(node, (child) => descendants(child, kind, found));
     return found;
   }
 
   const namesIn = memoize((node: Node): ReadonlySet<string> => {
-    const references = descendants(node, Kind.TypeReference) as ts.TypeReferenceNode[];
-    return new Set(references.flatMap(({ typeName }) => plainNameOf(typeName) ?? []));
+    const names = new Set<string>();
+    for (const { typeName } of descendants(node, Kind.TypeReference) as ts.TypeReferenceNode[])
+      if (typeName.kind === Kind.Identifier) names.add(identifierText(typeName));
+    return names;
   });
 
   const inferredIn = memoize((node: Node) =>
@@ -179,12 +195,14 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
     return names;
   }
 
-  return { syntaxOf, typeAt, namesIn, inferredIn, parametersAround };
+  return { syntaxOf, typeAt, leafTypeAt, namesIn, inferredIn, parametersAround };
 }
 
 export function identifierText(identifier: Node): string {
-  const { text, escapedText } = identifier as { text?: string; escapedText?: string };
-  return text ?? unescapeName(escapedText ?? "");
+  const { escapedText } = identifier as { escapedText?: string };
+  return escapedText === undefined
+    ? ((identifier as { text?: string }).text ?? "")
+    : unescapeName(escapedText);
 }
 
 /** The compilers add an underscore to names that start with two, to keep those for themselves. */

@@ -46,7 +46,7 @@ export interface Vertex extends VertexFacts {
 
 export const NEVER: Fragment = { not: {} };
 
-const REF_PREFIX = "schema-of:";
+export const REF_PREFIX = "schema-of:";
 
 /** Types as schema fragments. A vertex is expanded when first read, so no chain or cycle needs a deep stack. */
 export class Graph {
@@ -55,7 +55,17 @@ export class Graph {
   private readonly bodies = new Map<Vertex, Fragment | (() => Fragment) | undefined>();
 
   add(facts: VertexFacts, expand: () => Fragment): Fragment {
-    const vertex = { ...facts, ref: REF_PREFIX + this.vertices.size };
+    const { naming, name, chosenName, isScalar, fileName, family } = facts;
+    // Spelled out so that every vertex has one shape, which keeps reading them fast.
+    const vertex = {
+      naming,
+      name,
+      chosenName,
+      isScalar,
+      fileName,
+      family,
+      ref: REF_PREFIX + this.vertices.size,
+    };
     this.vertices.set(vertex.ref, vertex);
     this.bodies.set(vertex, expand);
     return { $ref: vertex.ref };
@@ -104,7 +114,7 @@ export class Graph {
 
 /** `extra`'s keywords win and come first, where a reader looks for a description. */
 export function overlay(schema: Fragment, extra: Fragment): Fragment {
-  const merged: Fragment = { ...extra, ...schema, ...extra };
+  const merged: Fragment = Object.assign({}, extra, schema, extra);
   if (schema["~problems"] && extra["~problems"])
     merged["~problems"] = [...schema["~problems"], ...extra["~problems"]];
   return merged;

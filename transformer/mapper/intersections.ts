@@ -8,7 +8,7 @@ import { applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { carrying, docsAlong } from "./trails/distribute.js";
 import { recall } from "./trails/recall.js";
-import { isInPart, select } from "./trails/select.js";
+import { isInPart, select, standsFor } from "./trails/select.js";
 import { coreOf, leavesOf, type Trail, type TrailOf, type Trails } from "./trails/trail.js";
 
 /** Values that fit each of the schemas. Closed objects cannot be joined this way: they are merged instead. */
@@ -84,7 +84,7 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
   const parts = partsFor(mapper, written, pieces);
   const pieceSchema = (piece: Type) => {
     const members = new Set([piece]);
-    const own = parts.filter((part) => select(trails, part, members).includes(piece));
+    const own = parts.filter((part) => standsFor(trails, part, piece));
     return mapper.among(members, own.length > 0 ? trails.intersection(own) : trails.lost);
   };
   const primitives = pieces.filter((piece) => !/^(object|array|tuple|nonPrimitive)$/.test(kindOf(piece)));
@@ -97,9 +97,7 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
   // What is left of a brand is the type that it is put on.
   const lists = pieces.filter((piece) => /^(array|tuple)$/.test(kindOf(piece)));
   const bearers = [primitives, lists, solid, pieces].find((list) => list.length > 0)!;
-  const others = parts.filter(
-    (part) => !bearers.some((piece) => select(trails, part, new Set([piece])).includes(piece)),
-  );
+  const others = parts.filter((part) => !bearers.some((piece) => standsFor(trails, part, piece)));
   const docs = others.flatMap((part) => docsAlong(trails, part));
   return docs.reduce(
     (schema, doc) => applyConstraints(mapper, schema, doc, false),

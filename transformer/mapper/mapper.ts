@@ -2,7 +2,7 @@ import type { Compiler, Declaration, Node, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
 import { type Fragment, Graph, hasIdentity, NEVER, type VertexFacts, WRAPPER } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
-import { lazy, memoize, remember } from "../memoize.js";
+import { lazy, memoize, PairMap, remember } from "../memoize.js";
 import { aliasSchema, annotationsOf } from "./aliases.js";
 import { Hooks } from "./modules/hooks.js";
 import { intersectionSchema, schemaFromParts } from "./intersections.js";
@@ -35,7 +35,9 @@ export class Mapper {
   readonly wanted: Required<Options["members"]>;
   /** The members of a union that JSON can hold, which `undefined` is not. */
   readonly valuesOf: (type: Type) => readonly Type[];
-  private readonly fragments = new Map<string, Fragment>();
+  readonly isFunction: (type: Type) => boolean;
+  private readonly schemas = new PairMap<Type, number, Fragment>();
+  private readonly vertices = new Map<string, Fragment>();
 
   constructor(
     readonly trails: Trails,
@@ -47,6 +49,11 @@ export class Mapper {
     this.valuesOf = memoize((type: Type) =>
       compiler.unionMembers(type).filter((it) => compiler.shapeOf(it).kind !== "undefined"),
     );
+    const isCallable = (part: Type) => compiler.shapeOf(part).kind === "function";
+    this.isFunction = memoize((type: Type) => {
+      const values = this.valuesOf(type);
+      return values.length > 0 && values.every((value) => compiler.intersectionParts(value).some(isCallable));
+    });
   }
 
   schemaOfWritten(typeNode: Node): Fragment {
@@ -63,17 +70,19 @@ export class Mapper {
 
   /** The checker's `type` says what is accepted; `trail` says how it was written. */
   schemaOf(type: Type, trail: Trail): Fragment {
+    return this.schemas.get(type, trail.id) ?? this.schemas.set(type, trail.id, this.map(type, trail));
+  }
+
+  private map(type: Type, trail: Trail): Fragment {
     const { compiler, trails } = this;
-    return remember(this.fragments, `${compiler.idOf(type)} ${trail.id}`, () => {
-      const all = compiler.unionMembers(type);
-      if (all.length === 0) return trail.kind === "unresolved" ? unresolved(this, trail.name) : NEVER;
-      const data = this.valuesOf(type).filter((member) => compiler.shapeOf(member).kind !== "function");
-      const members = data.length > 0 ? data : sortTypes(compiler, all).slice(0, 1);
-      return this.among(
-        new Set(members),
-        trail.kind === "lost" || trail.kind === "exact" ? recall(trails, type) : trail,
-      );
-    });
+    const all = compiler.unionMembers(type);
+    if (all.length === 0) return trail.kind === "unresolved" ? unresolved(this, trail.name) : NEVER;
+    const data = this.valuesOf(type).filter((member) => compiler.shapeOf(member).kind !== "function");
+    const members = data.length > 0 ? data : sortTypes(compiler, all).slice(0, 1);
+    return this.among(
+      new Set(members),
+      trail.kind === "lost" || trail.kind === "exact" ? recall(trails, type) : trail,
+    );
   }
 
   /** For a place that may be empty: there, a lone `undefined` means that nothing may stand. */
@@ -81,19 +90,12 @@ export class Mapper {
     return this.valuesOf(type).length === 0 ? NEVER : this.schemaOf(type, trail);
   }
 
-  isFunction(type: Type): boolean {
-    const values = this.valuesOf(type);
-    const isCallable = (part: Type) => this.compiler.shapeOf(part).kind === "function";
-    return (
-      values.length > 0 && values.every((value) => this.compiler.intersectionParts(value).some(isCallable))
-    );
-  }
-
   /** The union of `members`, in the order and with the tags that `trail` gives them. */
   among(members: ReadonlySet<Type>, trail: Trail): Fragment {
     const matched = new Set<Type>();
     const branches = this.branches(trail, members, matched);
-    const others = [...members].filter((member) => !matched.has(member));
+    const others: Type[] = [];
+    for (const member of members) if (!matched.has(member)) others.push(member);
     for (const member of sortTypes(this.compiler, others)) branches.push(this.unwritten(member));
     if (!branches.some(({ annotations }) => annotations?.length))
       return unionOf(branches.map(({ schema }) => schema));
@@ -118,7 +120,7 @@ export class Mapper {
   }
 
   vertex(key: string, facts: () => VertexFacts, expand: () => Fragment): Fragment {
-    return remember(this.fragments, key, () => this.graph.add(facts(), expand));
+    return remember(this.vertices, key, () => this.graph.add(facts(), expand));
   }
 
   /** See `VertexFacts.family`. Copies that a mapped type makes of different objects are told apart. */
@@ -134,8 +136,12 @@ export class Mapper {
   private branches(trail: Trail, all: ReadonlySet<Type>, matched: Set<Type>): Branch[] {
     const { compiler, trails } = this;
     if (trail.kind === "choice") {
-      const members = trail.known ? new Set([...all, ...select(trails, trail, all)]) : all;
-      return trail.options.flatMap((option) => this.branches(option, members, matched));
+      const absorbed = trail.known ? select(trails, trail, all).filter((member) => !all.has(member)) : [];
+      const members = absorbed.length > 0 ? new Set([...all, ...absorbed]) : all;
+      const branches: Branch[] = [];
+      for (const option of trail.options)
+        for (const branch of this.branches(option, members, matched)) branches.push(branch);
+      return branches;
     }
     const selected = select(trails, trail, all);
     if (selected.length === 0) return [];
@@ -238,7 +244,7 @@ export class Mapper {
       return annotate(this, narrowed, ...own.flatMap(annotationsOf).reverse());
     };
     return this.vertex(
-      `object ${compiler.idOf(type)} ${trail.kind === "instance" ? trail.scope().id : trail.id}`,
+      `object ${compiler.idOf(type)} ${trail.kind === "instance" ? trail.scope().id() : trail.id}`,
       () => ({
         naming: !isNamed ? "none" : declaration.parameters.length > 0 ? "instance" : "declared",
         name: declaration && lazy(() => nameOf(trails, trail)),

@@ -1,5 +1,5 @@
 import { pathStep } from "../../runtime/targets/schema.js";
-import type { Member, Type } from "../compiler/port.js";
+import type { Member, Node, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
 import { type Fragment, hasIdentity, NEVER, type Problem } from "../graph/graph.js";
 import type { Mapper } from "./mapper.js";
@@ -8,7 +8,7 @@ import type { MemberRuling, ValueRuling } from "./modules/hooks.js";
 import { annotate } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { atDeclarations, lookUp } from "./trails/lookup.js";
-import type { Trail } from "./trails/trail.js";
+import type { Trail, Trails } from "./trails/trail.js";
 
 /** A member with all that its declarations say, before any module has had a word. */
 export interface Candidate {
@@ -139,9 +139,7 @@ export function candidateOf(mapper: Mapper, owner: Trail, member: Member): Candi
     ? undefined
     : lookUp(trails, owner, { name: member.name, member }, "direct");
   const { trail, declarations } = inOwner ?? atDeclarations(trails, member, "direct");
-  const docs = [...new Set([...declarations, ...member.declarations])].flatMap(
-    (node) => trails.docOf(node) ?? [],
-  );
+  const docs = docsOf(trails, declarations.concat(member.declarations));
 
   const isMethod = member.kind === "method";
   const type = (isMethod && resultOf(mapper, member.type)) || member.type;
@@ -163,9 +161,19 @@ export function candidateOf(mapper: Mapper, owner: Trail, member: Member): Candi
     required: !mayBeMissing || (isDemanded && values.length > 0),
     schema() {
       if (member.optional && values.length === 0) return NEVER;
-      return annotate(mapper, mapper.schemaOf(type, trail), ...docs.map((doc) => doc.about).reverse());
+      const schema = mapper.schemaOf(type, trail);
+      return docs.length === 0 ? schema : annotate(mapper, schema, ...docs.map((doc) => doc.about).reverse());
     },
   };
+}
+
+function docsOf(trails: Trails, declarations: readonly Node[]): Doc[] {
+  const docs: Doc[] = [];
+  for (const node of declarations) {
+    const doc = trails.docOf(node);
+    if (doc && !docs.includes(doc)) docs.push(doc);
+  }
+  return docs;
 }
 
 function resultOf({ compiler }: Mapper, method: Type): Type | undefined {

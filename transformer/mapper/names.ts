@@ -9,10 +9,13 @@ const MAX_NESTING = 4;
 
 /** A definition's name, such as `Page_User`. It need not be unique: the writer sees to that. */
 export function nameOf(trails: Trails, trail: Trail): string {
-  const name = spell(trails, trail, 0)
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .replace(/[^A-Za-z0-9._-]+/g, "_");
+  const spelled = spell(trails, trail, 0);
+  const name = /^[\w.-]*$/.test(spelled)
+    ? spelled
+    : spelled
+        .normalize("NFKD")
+        .replace(/\p{M}/gu, "")
+        .replace(/[^\w.-]+/g, "_");
   const isGeneric = "typeArguments" in trail && trail.typeArguments.length > 0;
   return /[A-Za-z0-9]/.test(name) ? (isGeneric ? name.slice(0, MAX_LENGTH).replace(/_$/, "") : name) : "Type";
 }

@@ -41,7 +41,7 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
   const isMerged = compiler.shapeOf(type).kind === "intersection";
   const declared = withProperties(
     mapper,
-    isMerged ? properties.map((it) => underIndexes(mapper, it, indexes)) : properties,
+    isMerged && indexes.length > 0 ? properties.map((it) => underIndexes(mapper, it, indexes)) : properties,
   );
   const schema = mapper.graph.report(withIndexes(mapper, declared, indexes), warnings);
 

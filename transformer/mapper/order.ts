@@ -78,16 +78,19 @@ export function inOrderOf(
   members: readonly Member[],
   names: readonly string[],
 ): Member[] {
-  const ranks = new Map(names.map((name, rank) => [name, rank]));
-  const rankOf = ({ name, declaredName }: Member) => ranks.get(declaredName) ?? ranks.get(name);
-  const ranked = members.filter((member) => rankOf(member) !== undefined);
-  ranked.sort((a, b) => rankOf(a)! - rankOf(b)! || compareText(a.name, b.name));
-  if (ranked.length === members.length) return ranked;
-  return [
-    ...ranked,
-    ...inDeclaredOrder(
-      compiler,
-      members.filter((member) => rankOf(member) === undefined),
-    ),
-  ];
+  if (members.length === names.length && members.every((it, at) => it.declaredName === names[at]))
+    return members.slice();
+
+  const ranks = new Map<string, number>();
+  names.forEach((name, rank) => ranks.set(name, rank));
+  const ranked: { member: Member; rank: number }[] = [];
+  const others: Member[] = [];
+  for (const member of members) {
+    const rank = ranks.get(member.declaredName) ?? ranks.get(member.name);
+    if (rank === undefined) others.push(member);
+    else ranked.push({ member, rank });
+  }
+  ranked.sort((a, b) => a.rank - b.rank || compareText(a.member.name, b.member.name));
+  const sorted = ranked.map(({ member }) => member);
+  return others.length === 0 ? sorted : sorted.concat(inDeclaredOrder(compiler, others));
 }

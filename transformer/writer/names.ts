@@ -65,6 +65,7 @@ function derivedName(visit: Visit): string {
 
 /** A name as one step of a JSON pointer in a URI fragment. */
 export function pointerTo(name: string): string {
+  if (/^[\w.-]*$/.test(name)) return `#/$defs/${name}`;
   const step = name.replaceAll("~", "~0").replaceAll("/", "~1");
   return `#/$defs/${encodeURIComponent(step.replace(/\p{Cs}/gu, "\uFFFD"))}`;
 }

@@ -1,4 +1,5 @@
 import { forEachSubschema, mapSubschemas, pathStep } from "../../runtime/targets/schema.js";
+import { isPlainScalar } from "../../runtime/targets/survey.js";
 import {
   besideRef,
   type Fragment,
@@ -46,15 +47,12 @@ export class Outlines {
     const visit = (schema: Fragment, path: string, depth: number): void => {
       const target = this.graph.targetOf(schema);
       if (target) outline.edges.push({ target, path, depth });
-      for (const id of schema["~problems"] ?? []) outline.problems.push({ id, path });
-      outline.weight +=
-        32 +
-        (schema.description?.length ?? 0) +
-        (schema.pattern?.length ?? 0) +
-        12 * (schema.enum?.length ?? 0);
-      forEachSubschema(schema, (child, keyword, key) =>
-        visit(child, path + pathStep(keyword, key), depth + 1),
-      );
+      schema["~problems"]?.forEach((id) => outline.problems.push({ id, path }));
+      outline.weight += weightOf(schema);
+      forEachSubschema(schema, (child, keyword, key) => {
+        if (isPlainScalar(child)) outline.weight += weightOf(child);
+        else visit(child, path + pathStep(keyword, key), depth + 1);
+      });
     };
     visit(body, "", 0);
     return outline;
@@ -92,6 +90,10 @@ export class Outlines {
       ? { ...schema, properties, required: stillRequired }
       : { ...rest, properties };
   }
+}
+
+function weightOf({ description, pattern, enum: values }: Fragment): number {
+  return 32 + (description?.length ?? 0) + (pattern?.length ?? 0) + 12 * (values?.length ?? 0);
 }
 
 function adopts(vertex: Vertex, body: Fragment, target: Vertex): boolean {

@@ -5,6 +5,7 @@ import {
   type SchemaObject,
   type Subschema,
 } from "../../runtime/targets/schema.js";
+import { isPlainScalar } from "../../runtime/targets/survey.js";
 import { admits } from "../graph/admits.js";
 import { besideRef, type Fragment, type Graph, isNever, overlay, type Vertex } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
@@ -29,6 +30,7 @@ export function render(graph: Graph, placement: Placement, root: Fragment): Sche
   };
 
   function write(fragment: Fragment): SchemaObject {
+    if (isPlainScalar(fragment)) return fragment;
     let schema: Fragment = mapSubschemas(fragment, write);
     if (schema["~problems"]) delete schema["~problems"];
     if (schema.default !== undefined || schema.examples)

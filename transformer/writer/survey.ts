@@ -56,7 +56,7 @@ export function survey(outlines: Outlines, { roots, outlineOf }: SurveyPlan): Su
   const all = walkAll();
 
   const rootVertices = new Set(roots.map(({ vertex }) => vertex));
-  const twins = findTwins(graph, all.values(), (vertex) => rootVertices.has(vertex));
+  const twins = findTwins(all.values(), (vertex) => rootVertices.has(vertex));
   const standIn = (vertex: Vertex) => twins.get(vertex) ?? vertex;
   const withStandIns = (vertex: Vertex): Outline => {
     const { outline } = all.get(vertex)!;

@@ -1,4 +1,4 @@
-import type { Graph, Vertex } from "../graph/graph.js";
+import { REF_PREFIX, type Vertex } from "../graph/graph.js";
 import { remember } from "../memoize.js";
 import type { Outline } from "./outline.js";
 
@@ -12,7 +12,6 @@ interface Visit {
  * Whether two equal types are one object is up to each compiler version, and must not show in a schema.
  */
 export function findTwins(
-  graph: Graph,
   visits: Iterable<Visit>,
   isUnique: (vertex: Vertex) => boolean,
 ): Map<Vertex, Vertex> {
@@ -22,7 +21,7 @@ export function findTwins(
     const name = vertex.naming === "none" ? "" : `${vertex.naming} ${vertex.name!()} ${vertex.fileName}`;
     return `${outline.weight} ${outline.edges.length} ${name}`;
   });
-  groups = split(groups, ({ outline }) => shapeOf(graph, outline));
+  groups = split(groups, ({ outline }) => shapeOf(outline));
 
   for (;;) {
     const firsts = new Map(groups.flatMap((group) => group.map(({ vertex }) => [vertex, group[0]!.vertex])));
@@ -45,15 +44,14 @@ function split(groups: readonly Visit[][], keyOf: (visit: Visit) => string): Vis
   });
 }
 
+const LOCAL_REFERENCE = new RegExp(`(?<="\\$ref":"${REF_PREFIX})\\d+`, "g");
 const shapes = new WeakMap<Outline, string>();
 
 /** A body with its references left blank. */
-function shapeOf(graph: Graph, outline: Outline): string {
+function shapeOf(outline: Outline): string {
   let shape = shapes.get(outline);
   if (shape === undefined) {
-    shape = JSON.stringify(outline.body, (key, value) =>
-      key === "$ref" && graph.targetOf({ $ref: value }) ? "" : value,
-    );
+    shape = JSON.stringify(outline.body).replace(LOCAL_REFERENCE, "");
     shapes.set(outline, shape);
   }
   return shape;

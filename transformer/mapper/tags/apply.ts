@@ -35,6 +35,7 @@ export function applyConstraints(mapper: Mapper, schema: Fragment, doc: Doc, isW
 
 /** Lays annotations over a schema, less those that the options leave out. */
 export function annotate({ options }: Mapper, schema: Fragment, ...layers: SchemaObject[]): Fragment {
+  if (layers.length === 0) return schema;
   const annotations: SchemaObject = Object.assign({}, ...layers);
   if (!options.descriptions) delete annotations.description;
   if (!options.titles) delete annotations.title;

@@ -30,27 +30,31 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
   const inferredNames = compiler.inferredIn(syntax.pattern);
 
   function branchesFor(option: Trail): Trail {
+    const atOption = withOption(option);
     // The placeholder keeps a pattern with `infer` in it from passing for a closed type.
-    const patternScope =
-      inferredNames.length > 0 ? trails.bind(withOption(option), [["", trails.lost]]) : withOption(option);
+    const patternScope = inferredNames.length > 0 ? trails.bind(atOption, [["", trails.lost]]) : atOption;
     const pattern = follow(trails, syntax.pattern, patternScope);
     const broken = unresolvedIn(pattern);
     if (broken) return broken;
 
     const core = coreOf(option);
     const side = (keep: boolean) =>
-      parameter && core.kind === "keys" ? filtered(trails, core, pattern, keep) : option;
+      parameter && core.kind === "keys" ? withOption(filtered(trails, core, pattern, keep)) : atOption;
     const verdict = decide(trails, option, pattern);
     const branches: Trail[] = [];
     if (verdict !== false) {
       const inferred = new Map(inferredNames.map((inferredName) => [inferredName, trails.lost]));
       if (inferred.size > 0) infer(trails, option, pattern, inferred);
-      const result = follow(trails, syntax.whenTrue, trails.bind(withOption(side(true)), inferred));
+      const result = follow(
+        trails,
+        syntax.whenTrue,
+        inferred.size > 0 ? trails.bind(side(true), inferred) : side(true),
+      );
       const rebuildsList =
         inferred.size > 0 && core.kind === "array" && isList(result) && coreOf(pattern).kind === "array";
       branches.push(rebuildsList ? carrying(trails, docsAlong(trails, option), result) : result);
     }
-    if (verdict !== true) branches.push(follow(trails, syntax.whenFalse, withOption(side(false))));
+    if (verdict !== true) branches.push(follow(trails, syntax.whenFalse, side(false)));
     return trails.choice(branches);
   }
 
@@ -132,15 +136,12 @@ function decide(trails: Trails, check: Trail, pattern: Trail): boolean | undefin
   }
 
   const [sources, targets] = [knownTypes(check), knownTypes(pattern)];
-  const isOfKind =
-    (...kinds: string[]) =>
-    (type: Type) =>
-      kinds.includes(compiler.shapeOf(type).kind);
-  if (targets?.some(isOfKind("any", "unknown"))) return true;
+  const isOfKind = (kind: string) => (type: Type) => compiler.shapeOf(type).kind === kind;
+  if (targets?.some(isOfKind("any")) || targets?.some(isOfKind("unknown"))) return true;
   if (sources?.some(isOfKind("any"))) return undefined;
   if (sources && targets) {
     const fits = (source: Type) => targets.some((target) => compiler.isAssignable(source, target));
-    return sources.flatMap(compiler.unionMembers).every(fits);
+    return sources.every((source) => compiler.unionMembers(source).every(fits));
   }
 
   const [actual, wanted] = [categoryOf(trails, check), categoryOf(trails, pattern)];

@@ -22,14 +22,18 @@ const MAX_STEPS = 2000;
 
 /** The trail of a type node that stands on its own: a member's type, a base type, a type argument. */
 export function followWritten(trails: Trails, node: Node, scope: Scope): Trail {
-  const key = `written ${trails.compiler.idOf(node)} ${scope.id}`;
-  return trails.unfolding.length > 0
-    ? follow(trails, node, scope)
-    : trails.cached(key, () => follow(trails, node, scope));
+  const leaf = trails.compiler.leafTypeAt(node);
+  if (leaf) return trails.exact(leaf);
+  if (trails.unfolding.length > 0) return follow(trails, node, scope);
+  return (
+    trails.written.get(scope.id(), node) ?? trails.written.set(scope.id(), node, follow(trails, node, scope))
+  );
 }
 
 export function follow(trails: Trails, node: Node, given: Scope): Trail {
   const { compiler } = trails;
+  const leaf = compiler.leafTypeAt(node);
+  if (leaf) return trails.exact(leaf);
   const syntax = compiler.syntaxOf(node);
   const bound = syntax.kind === "reference" && syntax.plainName && given.bindings.get(syntax.plainName);
   if (bound) return bound;
@@ -60,7 +64,9 @@ function unresolved(trails: Trails, name: Node): Trail {
 function scopeFor(trails: Trails, node: Node, scope: Scope): Scope {
   if (scope === trails.emptyScope) return scope;
   const names = trails.compiler.namesIn(node);
-  const used = [...scope.bindings].filter(([name]) => names.has(name));
+  const used: [string, Trail][] = [];
+  scope.bindings.forEach((trail, name) => names.has(name) && used.push([name, trail]));
+  if (used.length === 0) return trails.emptyScope;
   return used.length === scope.bindings.size ? scope : trails.bind(trails.emptyScope, used);
 }
 
@@ -136,6 +142,8 @@ function spreadElements(trails: Trails, spread: Trail): readonly Element[] {
 /** The trail of a named type with some type arguments. */
 export function applied(trails: Trails, declaration: Declaration, written: readonly Trail[]): Trail {
   const { compiler } = trails;
+  const plain = trails.named.get(declaration);
+  if (plain) return plain;
   if (declaration.kind === "other") return trails.lost;
   if (declaration.origin === "library" && /^(Readonly)?Array$/.test(declaration.name)) {
     return trails.array(written[0] ?? trails.lost);
@@ -145,10 +153,12 @@ export function applied(trails: Trails, declaration: Declaration, written: reado
   if (declaration.parameters.length > 0 || outer !== trails.emptyScope) {
     return namedTrail(trails, declaration, withDefaults(trails, declaration, written, outer), outer);
   }
-  return trails.cached(`named ${id}`, () => ({
+  const trail = {
     ...namedTrail(trails, declaration, [], outer),
     known: () => compiler.declaredType(declaration),
-  }));
+  };
+  trails.named.set(declaration, trail);
+  return trail;
 }
 
 export function withDefaults(
@@ -181,10 +191,10 @@ function namedTrail(
       declaration.parameters.map(({ name }, at) => [name, settled(trails, typeArguments[at]!)]),
     ),
   );
-  const facts = { declaration, typeArguments, scope };
+
   const id = trails.compiler.idOf(declaration);
   if (declaration.kind === "interface" || declaration.kind === "class") {
-    return trails.make({ kind: "instance", ...facts }, id, typeArguments);
+    return trails.make({ kind: "instance", declaration, typeArguments, scope }, id, typeArguments);
   }
   let body: Trail | undefined;
   const unfoldOnce = () => {
@@ -192,7 +202,11 @@ function namedTrail(
     body = trails.lost; // What an alias finds that needs its own body to have one.
     return (body = unfold(trails, declaration, scope()));
   };
-  return trails.make({ kind: "alias", body: unfoldOnce, ...facts }, id, typeArguments);
+  return trails.make(
+    { kind: "alias", declaration, typeArguments, scope, body: unfoldOnce },
+    id,
+    typeArguments,
+  );
 }
 
 /**

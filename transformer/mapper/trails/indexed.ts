@@ -5,7 +5,7 @@ import { hasKey, memberOrder } from "./keys.js";
 import { basesOf, lookUp, withMemberTags } from "./lookup.js";
 import { templateAt } from "./mapped.js";
 import { recallCore } from "./recall.js";
-import { select } from "./select.js";
+import { standsFor } from "./select.js";
 import { type Key, leavesOf, type Scope, type Trail, type Trails } from "./trail.js";
 
 /** `interface A { x: A["x"] }` is an error, but must not be a crash. */
@@ -109,6 +109,6 @@ function isFixedKey({ compiler }: Trails, leaf: Trail): boolean {
 export function signaturesFor(trails: Trails, owner: Trail, keyType: Type): WrittenIndex[] {
   const core = recallCore(trails, owner);
   if (core.kind === "intersection") return core.parts.flatMap((part) => signaturesFor(trails, part, keyType));
-  const isFor = ({ key }: WrittenIndex) => !key || select(trails, key, new Set([keyType])).includes(keyType);
+  const isFor = ({ key }: WrittenIndex) => !key || standsFor(trails, key, keyType);
   return indexSignatures(trails, owner).filter(isFor).slice(0, 1);
 }

@@ -27,8 +27,6 @@ export interface Found {
 /** Finds a member in the trail of an object type. */
 export function lookUp(trails: Trails, owner: Trail, key: Key, role: TagRole): Found | undefined {
   const core = coreOf(owner);
-  const inAll = (others: readonly Trail[]) =>
-    others.flatMap((other) => lookUp(trails, other, key, role) ?? []);
   switch (core.kind) {
     case "object":
       return inBodies(trails, [core.node], core.scope, key, role);
@@ -37,9 +35,9 @@ export function lookUp(trails: Trails, owner: Trail, key: Key, role: TagRole): F
     case "mapped":
       return inMapped(trails, core, key, role);
     case "choice":
-      return combined(inAll(core.options), (found) => trails.choice(found));
+      return combined(inAll(trails, core.options, key, role), (found) => trails.choice(found));
     case "intersection": {
-      const all = inAll(core.parts);
+      const all = inAll(trails, core.parts, key, role);
       const sure = all.filter((found) => found.sure);
       return sure.length > 0
         ? combined(sure, (found) => trails.intersection(found))
@@ -54,7 +52,7 @@ export function lookUp(trails: Trails, owner: Trail, key: Key, role: TagRole): F
     case "exact": {
       const found = trails.compiler.unionMembers(core.known!()).flatMap((type) => {
         const recalled = recall(trails, type);
-        if (recalled.kind !== "exact") return inAll([recalled]);
+        if (recalled.kind !== "exact") return inAll(trails, [recalled], key, role);
         if (trails.compiler.shapeOf(type).kind !== "object") return [];
         const member = trails.compiler.membersOf(type).find(({ name }) => name === key.name);
         return member ? atDeclarations(trails, member, role, trails.exact(member.type)) : [];
@@ -67,6 +65,15 @@ export function lookUp(trails: Trails, owner: Trail, key: Key, role: TagRole): F
       if (!key.member) return { trail: trails.lost, declarations: [], sure: false };
       return { ...atDeclarations(trails, key.member, role), sure: false };
   }
+}
+
+function inAll(trails: Trails, owners: readonly Trail[], key: Key, role: TagRole): Found[] {
+  const all: Found[] = [];
+  for (const owner of owners) {
+    const found = lookUp(trails, owner, key, role);
+    if (found) all.push(found);
+  }
+  return all;
 }
 
 function combined(all: readonly Found[], combine: (trails: Trail[]) => Trail): Found | undefined {
@@ -98,9 +105,16 @@ function inBodies(
   key: Key,
   role: TagRole,
 ): Found | undefined {
-  const declarations = containers.flatMap((node) => trails.compiler.bodyOf(node).members.get(key.name) ?? []);
-  const typed = declarations.find((node) => trails.compiler.typeNodeOf(node)) ?? declarations[0];
-  if (!typed) return undefined;
+  let declarations: readonly Node[] | undefined;
+  for (const container of containers) {
+    const here = trails.compiler.bodyOf(container).members.get(key.name);
+    if (here) declarations = declarations?.concat(here) ?? here;
+  }
+  if (!declarations) return undefined;
+  if (declarations.length === 1)
+    return { trail: written(trails, declarations[0]!, scope, role, trails.lost), declarations, sure: true };
+
+  const typed = declarations.find((node) => trails.compiler.typeNodeOf(node)) ?? declarations[0]!;
   const value = written(trails, typed, scope, role, trails.lost);
   const others = declarations.filter((node) => node !== typed);
   return {
@@ -133,7 +147,7 @@ export function withMemberTags(trails: Trails, declaration: Node, value: Trail, 
     doc &&
     (narrowsOrWidens(doc) ||
       doc.problems.length > 0 ||
-      Object.keys({ ...doc.samples, ...doc.identity }).length > 0);
+      Object.keys(doc.samples).length + Object.keys(doc.identity).length > 0);
   return isAboutValue ? trails.tagged(doc, role, value) : value;
 }
 
@@ -143,14 +157,13 @@ function inInstance(
   key: Key,
   role: TagRole,
 ): Found | undefined {
-  const { nodes, implemented, origin } = instance.declaration;
+  const { nodes, bases, implemented, origin } = instance.declaration;
   const own = inBodies(trails, nodes, instance.scope(), key, role);
+  if (bases.length + implemented.length === 0) return own;
   if (own && (origin === "library" || own.declarations.some(trails.docOf))) return own;
 
   const interfaces = own ? implemented.map((node) => followWritten(trails, node, instance.scope())) : [];
-  const all = [...basesOf(trails, instance), ...interfaces].flatMap(
-    (base) => lookUp(trails, base, key, role) ?? [],
-  );
+  const all = inAll(trails, basesOf(trails, instance).concat(interfaces), key, role);
   const inherited = all.find(({ sure }) => sure);
   if (!own || !inherited) return own ?? inherited ?? all[0];
 
@@ -163,7 +176,18 @@ function inInstance(
   };
 }
 
-export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instance">): Trail[] {
+const knownBases = new WeakMap<Trail, readonly Trail[]>();
+
+export function basesOf(trails: Trails, instance: TrailOf<"instance">): readonly Trail[] {
+  if (instance.declaration.bases.length === 0) return [];
+  // What is found while an alias unfolds may have been cut short.
+  if (trails.unfolding.length > 0) return followBases(trails, instance);
+  let bases = knownBases.get(instance);
+  if (!bases) knownBases.set(instance, (bases = followBases(trails, instance)));
+  return bases;
+}
+
+function followBases(trails: Trails, { declaration, scope }: TrailOf<"instance">): Trail[] {
   const { compiler } = trails;
   return declaration.bases.flatMap((node) => {
     const base = followWritten(trails, node, scope());

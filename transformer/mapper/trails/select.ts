@@ -4,9 +4,9 @@ import { indexSignatures } from "./indexed.js";
 import { lookUp } from "./lookup.js";
 import {
   type Element,
+  findLeaf,
   innerOf,
   knownTypes,
-  leavesOf,
   type Trail,
   type TrailOf,
   type Trails,
@@ -45,8 +45,12 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
       return [...members];
     case "exact":
       return [];
-    case "choice":
-      return [...new Set(trail.options.flatMap((option) => select(trails, option, members, nesting)))];
+    case "choice": {
+      const found = new Set<Type>();
+      for (const option of trail.options)
+        for (const type of select(trails, option, members, nesting)) found.add(type);
+      return [...found];
+    }
     case "alias":
     case "tagged":
       return trail.kind === "tagged" && trail.role === "direct"
@@ -104,7 +108,8 @@ function mayBeCopy(compiler: Compiler, a: Type, b: Type): boolean {
 const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();
 
 function isAbsorbed(compiler: Compiler, type: Type, members: ReadonlySet<Type>): boolean {
-  if (!/^(literal|template|casing)$/.test(compiler.shapeOf(type).kind)) return false;
+  const { kind } = compiler.shapeOf(type);
+  if (kind !== "literal" && kind !== "template" && kind !== "casing") return false;
   let wide = absorbers.get(members);
   if (!wide) {
     wide = [...members].filter((member) =>
@@ -159,8 +164,7 @@ function fits(
           .every((argument, at) => covers(trails, trail.typeArguments[at]!, argument, nesting))
       );
     case "intersection": {
-      const isFrom = (piece: Type) =>
-        trail.parts.some((part) => select(trails, part, new Set([piece]), nesting).includes(piece));
+      const isFrom = (piece: Type) => trail.parts.some((part) => standsFor(trails, part, piece, nesting));
       return (
         isFrom(type) ||
         (shape.kind === "intersection" &&
@@ -177,16 +181,26 @@ function fits(
   }
 }
 
+/** Whether a trail stands for a type that is no union. */
+export function standsFor(trails: Trails, trail: Trail, type: Type, nesting = 0): boolean {
+  const ask = () => select(trails, trail, new Set([type]), nesting).includes(type);
+  if (nesting > 0 || trails.unfolding.length > 0) return ask();
+  return trails.matches.get(trail, type) ?? trails.matches.set(trail, type, ask());
+}
+
 /** The checker flattens intersections, so a piece may come from inside a part that is one itself. */
 export function isInPart(trails: Trails, trail: Trail, piece: Type): boolean {
-  return leavesOf(trail).some((leaf) => {
+  const { compiler } = trails;
+  const holdsPiece = (leaf: Trail) => {
     if (leaf.kind === "intersection") return leaf.parts.some((part) => isInPart(trails, part, piece));
-    const known = leaf.kind === "exact" ? trails.compiler.unionMembers(leaf.known!()) : [];
+    const known = leaf.kind === "exact" ? compiler.unionMembers(leaf.known!()) : [];
     return (
-      known.flatMap(trails.compiler.intersectionParts).includes(piece) ||
-      select(trails, leaf, new Set([piece])).includes(piece)
+      known.some((type) => compiler.intersectionParts(type).includes(piece)) || standsFor(trails, leaf, piece)
     );
-  });
+  };
+  return (
+    trails.pieces.get(trail, piece) ?? trails.pieces.set(trail, piece, Boolean(findLeaf(trail, holdsPiece)))
+  );
 }
 
 /** Tells apart the instances of one generic `{ … }` or mapped type. */

@@ -1,5 +1,5 @@
 import type { Compiler, Declaration, MappedSyntax, Member, Node, Type } from "../../compiler/port.js";
-import { memoize, remember } from "../../memoize.js";
+import { lazy, memoize, PairMap, remember } from "../../memoize.js";
 import { type Doc, readDoc } from "../tags/doc.js";
 
 /**
@@ -68,7 +68,8 @@ export interface Key {
 
 /** What each type parameter in reach stands for. */
 export interface Scope {
-  readonly id: number;
+  /** Equal for scopes that say the same. */
+  id(): number;
   readonly bindings: ReadonlyMap<string, Trail>;
 }
 
@@ -79,12 +80,20 @@ const MAX_DEPTH = 40;
 export class Trails {
   readonly lost: Trail;
   readonly nothing: Trail;
-  readonly emptyScope: Scope = { id: 0, bindings: new Map() };
+  readonly emptyScope: Scope = { id: () => 0, bindings: new Map() };
   readonly docOf: (declaration: Node) => Doc | undefined;
   /** The generic aliases whose bodies are being followed, outermost first. */
   unfolding: Declaration[] = [];
   /** Steps spent on the outermost of them. */
   steps = 0;
+  /** The trails of type nodes, by scope. */
+  readonly written: PairMap<number, Node, Trail> = new PairMap();
+  /** The trails of named types that have no type parameter in reach. */
+  readonly named: Map<Declaration, Trail> = new Map();
+  /** Whether a trail stands for a type, and whether it holds a piece of an intersection. */
+  readonly matches: PairMap<Trail, Type, boolean> = new PairMap();
+  readonly pieces: PairMap<Trail, Type, boolean> = new PairMap();
+  readonly exact: (type: Type) => Trail;
   private readonly ids = new Map<string, number>();
   private readonly cache = new Map<string, unknown>();
 
@@ -92,6 +101,11 @@ export class Trails {
     this.docOf = memoize((declaration: Node) => readDoc(compiler, declaration));
     this.lost = this.make({ kind: "lost" }, "");
     this.nothing = this.make({ kind: "choice", options: [] }, "");
+    this.exact = memoize((type: Type) =>
+      compiler.shapeOf(type).kind === "never"
+        ? this.nothing
+        : { kind: "exact", id: this.idOf(`exact ${compiler.idOf(type)}`), depth: 0, known: () => type },
+    );
   }
 
   cached<Value>(key: string, compute: () => Value): Value {
@@ -106,21 +120,20 @@ export class Trails {
       depth = Math.max(depth, child.depth + 1);
       key += ` ${child.id}`;
     }
-    return depth > MAX_DEPTH ? this.lost : Object.assign(form, { id: this.idOf(key), depth });
-  }
-
-  exact(type: Type): Trail {
-    if (this.compiler.shapeOf(type).kind === "never") return this.nothing;
-    return { ...this.make({ kind: "exact" }, this.compiler.idOf(type)), known: () => type };
+    if (depth > MAX_DEPTH) return this.lost;
+    const trail = form as Form & { id: number; depth: number };
+    trail.id = this.idOf(key);
+    trail.depth = depth;
+    return trail;
   }
 
   choice(given: readonly Trail[]): Trail {
-    const options = distinct(given.flatMap((trail) => (trail.kind === "choice" ? trail.options : trail)));
+    const options = distinct(given, "choice");
     return options.length === 1 ? options[0]! : this.make({ kind: "choice", options }, "", options);
   }
 
   intersection(given: readonly Trail[]): Trail {
-    const parts = distinct(given.flatMap((trail) => (trail.kind === "intersection" ? trail.parts : trail)));
+    const parts = distinct(given, "intersection");
     return parts.length === 1 ? parts[0]! : this.make({ kind: "intersection", parts }, "", parts);
   }
 
@@ -154,11 +167,16 @@ export class Trails {
   }
 
   bind(outer: Scope, entries: Iterable<readonly [string, Trail]>): Scope {
-    const bindings = new Map([...outer.bindings, ...entries]);
+    const bindings = new Map<string, Trail>();
+    outer.bindings.forEach((trail, name) => bindings.set(name, trail));
+    for (const entry of entries) bindings.set(entry[0], entry[1]);
     if (bindings.size === 0) return this.emptyScope;
-    let key = "scope";
-    for (const [name, trail] of bindings) key += ` ${name}=${trail.id}`;
-    return { id: this.idOf(key), bindings };
+    const id = lazy(() => {
+      let key = "scope";
+      bindings.forEach((trail, name) => (key += ` ${name}=${trail.id}`));
+      return this.idOf(key);
+    });
+    return { id, bindings };
   }
 
   /** The scope at a node when nothing is known of the type parameters around it. */
@@ -171,13 +189,23 @@ export class Trails {
   }
 
   private idOf(key: string): number {
-    return remember(this.ids, key, () => this.ids.size + 1);
+    let id = this.ids.get(key);
+    if (id === undefined) this.ids.set(key, (id = this.ids.size + 1));
+    return id;
   }
 }
 
-function distinct(trails: readonly Trail[]): Trail[] {
+/** Each trail once, with those of the kind `flattened` replaced by what they hold. */
+function distinct(trails: readonly Trail[], flattened: "choice" | "intersection"): Trail[] {
+  if (trails.length === 1 && trails[0]!.kind !== flattened) return [trails[0]!];
   const seen = new Set<number>();
-  return trails.filter(({ id }) => !seen.has(id) && seen.add(id));
+  const kept: Trail[] = [];
+  const add = (trail: Trail) => !seen.has(trail.id) && seen.add(trail.id) && kept.push(trail);
+  for (const trail of trails) {
+    if (trail.kind !== flattened) add(trail);
+    else (trail.kind === "choice" ? trail.options : trail.parts).forEach(add);
+  }
+  return kept;
 }
 
 /** What a trail comes down to behind its aliases and tags. */
@@ -192,20 +220,34 @@ export function innerOf(trail: TrailOf<"alias" | "tagged">): Trail {
 
 /** The cores of all of a trail's options. */
 export function leavesOf(trail: Trail): Trail[] {
-  const core = coreOf(trail);
-  return core.kind === "choice" ? core.options.flatMap(leavesOf) : [core];
+  const leaves: Trail[] = [];
+  findLeaf(trail, (leaf) => void leaves.push(leaf));
+  return leaves;
 }
+
+/** The first of those cores for which `test` holds. */
+export function findLeaf(trail: Trail, test: (leaf: Trail) => unknown): Trail | undefined {
+  const core = coreOf(trail);
+  if (core.kind !== "choice") return test(core) ? core : undefined;
+  let found;
+  for (let at = 0; !found && at < core.options.length; at++) found = findLeaf(core.options[at]!, test);
+  return found;
+}
+
+const isUnresolved = (leaf: Trail) => leaf.kind === "unresolved";
 
 /** The unresolved name, if any, that keeps the checker from knowing this type. */
 export function unresolvedIn(trail: Trail): Trail | undefined {
-  return leavesOf(trail).find((leaf) => leaf.kind === "unresolved");
+  return findLeaf(trail, isUnresolved);
 }
 
 /** The checker's types for a trail's options, if it has one for each. */
 export function knownTypes(trail: Trail): Type[] | undefined {
-  if (trail.known) return [trail.known()];
-  if (trail.kind === "alias" || trail.kind === "tagged") return knownTypes(innerOf(trail));
-  if (trail.kind !== "choice") return undefined;
-  const types = trail.options.map(knownTypes);
-  return types.every((type) => type !== undefined) ? types.flat() : undefined;
+  const types: Type[] = [];
+  const add = (inner: Trail): unknown => {
+    if (inner.known) return types.push(inner.known());
+    if (inner.kind === "alias" || inner.kind === "tagged") return add(innerOf(inner));
+    return inner.kind === "choice" && inner.options.every(add);
+  };
+  return add(trail) ? types : undefined;
 }
