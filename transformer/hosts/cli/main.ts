@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./compile-cache.js";
 import { DiagnosticError } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
 import { parseArguments } from "./arguments.js";

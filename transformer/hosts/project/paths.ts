@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 
 /** An absolute path with forward slashes, as the compilers spell file names. */
 export function toFileName(...parts: string[]): string {
@@ -18,6 +18,13 @@ export function isInside(directory: string, path: string): boolean {
 
 export function mayBeImported(path: string): boolean {
   return /\.(?:[cm]?[jt]sx?|json)$/.test(path);
+}
+
+/** The nearest file at `path` from `directory` or a folder above it. */
+export function findUpwards(directory: string, path: string): string | undefined {
+  const [file, parent] = [toFileName(directory, path), dirname(directory)];
+  if (isFile(file)) return file;
+  return parent === directory ? undefined : findUpwards(parent, path);
 }
 
 export function isFile(path: string): boolean {

@@ -5,7 +5,7 @@ import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { isSchemaObject as isObject } from "../../../runtime/targets/schema.js";
 import { Code, DiagnosticError, fail } from "../../diagnostics.js";
 import { decodeText } from "../../text.js";
-import { isDirectory, isFile, shown, toFileName } from "./paths.js";
+import { findUpwards, isDirectory, isFile, shown, toFileName } from "./paths.js";
 
 type Json = Record<string, unknown>;
 
@@ -26,11 +26,7 @@ export function findTsconfig(project: string | undefined, cwd: string = process.
     const file = tsconfigAt(toFileName(cwd, project));
     return isFile(file) ? file : fail(Code.badProject, `There is no tsconfig at ${shown(file)}.`);
   }
-  for (let directory = toFileName(cwd); ; directory = dirname(directory)) {
-    const file = toFileName(directory, "tsconfig.json");
-    if (isFile(file)) return file;
-    if (directory === dirname(directory)) return undefined;
-  }
+  return findUpwards(toFileName(cwd), "tsconfig.json");
 }
 
 /** As `findTsconfig`, for those that cannot do without one. */
@@ -78,7 +74,8 @@ export function isOurEntry(entry: unknown): entry is Json {
 
 export function parseTsconfigText(fileName: string, text: string): Json {
   const errors: ParseError[] = [];
-  const json: unknown = parse(text, errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
+  const json: unknown =
+    parse(withPlainSpaces(text), errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};
   const [first] = errors;
   if (!first && isObject(json)) return json;
   const cause = first
@@ -90,6 +87,12 @@ export function parseTsconfigText(fileName: string, text: string): Json {
   const place = { fileName, text, start, end: start + (first?.length ?? 0) };
   const message = `This tsconfig cannot be read: ${cause}.`;
   throw new DiagnosticError([{ severity: "error", code: Code.badProject, message, place }]);
+}
+
+/** The compiler takes any Unicode space, such as those in text pasted from a web page. Offsets are kept. */
+export function withPlainSpaces(text: string): string {
+  const stringCommentOrSpace = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|([^\S \t\r\n]|[\u0085\u200B])/g;
+  return text.replace(stringCommentOrSpace, (found, space) => (space ? " " : found));
 }
 
 export function tsconfigAt(path: string): string {

@@ -7,6 +7,11 @@ interface Entry {
 }
 
 export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
+  ["init", { summary: "Set a project up for its compiler", load: () => require("./init.js").init }],
+  [
+    "doctor",
+    { summary: "Say why calls are not being transformed", load: () => require("./doctor.js").doctor },
+  ],
   [
     "build",
     {

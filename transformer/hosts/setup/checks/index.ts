@@ -1,0 +1,23 @@
+import type { Check } from "../finding.js";
+import { checkBuildInfo } from "./build-info.js";
+import { checkBuilds, checkRoute } from "./builds.js";
+import { checkConfigInput } from "./config-input.js";
+import { checkEntry } from "./entry.js";
+import { checkFiles } from "./files.js";
+import { checkInstallation, checkOptions, checkStrictness } from "./project.js";
+import { checkTools } from "./tools.js";
+
+/** The checks of the settings, in the order in which they are mended. */
+export const SETTING_CHECKS: readonly Check[] = [
+  checkInstallation,
+  checkBuilds,
+  checkRoute,
+  checkEntry,
+  checkConfigInput,
+  checkBuildInfo,
+  checkTools,
+  checkStrictness,
+  checkOptions,
+];
+
+export const ALL_CHECKS: readonly Check[] = [...SETTING_CHECKS, checkFiles];
