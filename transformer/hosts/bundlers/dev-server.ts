@@ -1,0 +1,89 @@
+import { isInPackage } from "../../compiler/adapter.js";
+import { isFile, isInside, toFileName } from "../project/paths.js";
+import { fileOf, type Session } from "./session.js";
+
+/** The part of Vite's file watcher that we use. */
+export interface FileWatcher {
+  add(paths: string[]): unknown;
+  emit(event: "change", path: string): unknown;
+  prependListener(event: "add" | "change" | "unlink", listener: (path: string) => void): unknown;
+}
+
+/**
+ * Keeps the modules of Vite's server fresh. Those whose schemas have changed are announced as edited files,
+ * which hot reload and Vitest both act on. Edges in the module graph would reload them for any edit nearby.
+ */
+export class DevServer {
+  /** The fingerprint of each file that the server may hold. */
+  private readonly served = new Map<string, string>();
+  private readonly watched = new Set<string>();
+  private watcher: FileWatcher | undefined;
+  private pending: NodeJS.Immediate | undefined;
+  private hasChanges = false;
+  private isAnnouncing = false;
+
+  constructor(private readonly session: Session) {}
+
+  get isRunning(): boolean {
+    return this.watcher !== undefined;
+  }
+
+  follow(watcher: FileWatcher): void {
+    if (watcher === this.watcher) return;
+    this.watcher = watcher;
+    this.watched.clear();
+    for (const event of ["add", "change", "unlink"] as const)
+      watcher.prependListener(event, (path) => this.fileChanged(path));
+  }
+
+  /** Notes that the server has a module as it is now, and gives its fingerprint. */
+  serve(id: string): string {
+    const file = this.watcher && fileOf(id);
+    if (!file) return "";
+    const fingerprint = this.session.fingerprint(file);
+    // An older entry stays: another environment may hold that version, and has yet to be told.
+    if (!this.served.has(file)) this.served.set(file, fingerprint);
+    this.schedule();
+    return fingerprint;
+  }
+
+  close(): void {
+    clearImmediate(this.pending);
+    this.pending = this.watcher = undefined;
+    this.served.clear();
+  }
+
+  private fileChanged(path: string): void {
+    if (this.isAnnouncing || !this.session.fileChanged(path)) return;
+    this.served.delete(toFileName(path));
+    this.hasChanges = true;
+    this.schedule();
+  }
+
+  /** Changes that come together share one new program. */
+  private schedule(): void {
+    this.pending ??= setImmediate(() => {
+      this.pending = undefined;
+      if (this.hasChanges) this.announceStale();
+      this.watchOutsideRoot();
+    });
+  }
+
+  private announceStale(): void {
+    this.hasChanges = false;
+    for (const [file, fingerprint] of [...this.served]) {
+      if (this.session.fingerprint(file) === fingerprint) continue;
+      this.served.delete(file);
+      this.isAnnouncing = true;
+      if (isFile(file)) this.watcher?.emit("change", file);
+      this.isAnnouncing = false;
+    }
+  }
+
+  private watchOutsideRoot(): void {
+    const fresh = this.session.watchedFiles().filter((file) => !this.watched.has(file));
+    for (const file of fresh) this.watched.add(file);
+    const outside = fresh.filter((file) => !isInPackage(file) && !isInside(this.session.root, file));
+    if (outside.length > 0) this.watcher?.add(outside);
+  }
+}

@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import type { OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
+import { createEsbuildPlugin } from "unplugin";
+import { type Diagnostic, formatMessage, isError, lineAndColumn } from "../../diagnostics.js";
+import type { PluginFactory } from "./options.js";
+import { commonHooks, pluginFactory } from "./plugin.js";
+import { MODULE_ID, type Session } from "./session.js";
+
+/** Unplugin's `transform` would send esbuild the whole list of watched files again with each module. */
+function setup(session: Session, build: PluginBuild): void {
+  session.root = build.initialOptions.absWorkingDir ?? session.root;
+  build.onDispose(() => session.close());
+
+  let registered: readonly string[] | undefined;
+  build.onLoad({ filter: MODULE_ID, namespace: "file" }, ({ path, with: attributes }) => {
+    if (attributes?.type) return undefined;
+    const { rewrite, diagnostics } = session.transform(path, readFileSync(path, "utf8"));
+    // Any result at all would keep the file from other plugins.
+    if (!rewrite && diagnostics.length === 0) return undefined;
+    const result: OnLoadResult = {
+      contents: rewrite && `${rewrite.code}\n//# sourceMappingURL=${rewrite.map().toUrl()}`,
+      loader: "default",
+      errors: diagnostics.filter(isError).map(messageOf),
+      warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)).map(messageOf),
+    };
+    if (registered === session.watchedFiles()) return result;
+    registered = session.watchedFiles();
+    return { ...result, watchFiles: [...registered] };
+  });
+}
+
+function messageOf(diagnostic: Diagnostic): PartialMessage {
+  const { code, place } = diagnostic;
+  const text = `${code}: ${formatMessage(diagnostic)}`;
+  if (!place) return { text };
+  const { line, column } = lineAndColumn(place);
+  const [lineText = ""] = place.text.slice(place.start - column + 1).split(/[\r\n]/, 1);
+  // esbuild counts bytes.
+  const bytesBefore = Buffer.byteLength(lineText.slice(0, column - 1));
+  return { text, location: { file: place.fileName, line, column: bytesBefore, lineText } };
+}
+
+type Plugin = { name: string; setup(build: object): void | Promise<void> };
+
+/** The esbuild plugin. Its type names nothing of esbuild's, so that it fits every version. */
+const plugin: PluginFactory<Plugin> = pluginFactory((session) =>
+  createEsbuildPlugin(() => ({
+    ...commonHooks(session),
+    esbuild: { setup: (build) => setup(session, build) },
+  }))(undefined),
+);
+export = plugin;

@@ -1,0 +1,47 @@
+import type { Plugin, RollupLog } from "rollup";
+import { type Diagnostic, formatDiagnostic, isError, lineAndColumn } from "../../diagnostics.js";
+import { NAME } from "./plugin.js";
+import { MODULE_ID, type Session } from "./session.js";
+
+/** What Rollup and Vite's builds need beyond the common hooks. */
+export function rollupHooks(session: Session): Partial<Plugin> {
+  return {
+    transform: transformHook(session),
+    shouldTransformCachedModule: ({ id, meta }) => (meta[NAME] ?? "") !== session.fingerprint(id) || null,
+    buildEnd() {
+      registerFiles(session, this);
+    },
+    closeBundle() {
+      if (!this.meta.watchMode) session.close();
+    },
+    closeWatcher: () => session.close(),
+  };
+}
+
+/** Unplugin's `transform` has no `order`. This one runs ahead of plugins that may strip the types. */
+export function transformHook(session: Session, onModule?: (id: string) => void): Plugin["transform"] {
+  return {
+    order: "pre",
+    filter: { id: MODULE_ID },
+    handler(code, id) {
+      const { rewrite, diagnostics } = session.transform(id, code);
+      onModule?.(id);
+      for (const diagnostic of diagnostics) if (!isError(diagnostic)) this.warn(logOf([diagnostic]));
+      // The first error ends the build, so a file's errors go as one.
+      if (diagnostics.some(isError)) this.error(logOf(diagnostics.filter(isError)));
+      return rewrite && { code: rewrite.code, map: rewrite.map(), meta: { [NAME]: rewrite.fingerprint() } };
+    },
+  };
+}
+
+function logOf(diagnostics: readonly Diagnostic[]): RollupLog {
+  const { place } = diagnostics[0]!;
+  const message = diagnostics.map(formatDiagnostic).join("\n");
+  if (!place) return { message };
+  const { line, column } = lineAndColumn(place);
+  return { message, loc: { file: place.fileName, line, column: column - 1 } };
+}
+
+export function registerFiles(session: Session, build: { addWatchFile(file: string): void }): void {
+  for (const file of session.watchedFiles()) build.addWatchFile(file);
+}
