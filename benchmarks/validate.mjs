@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
-import { validator } from "schema-of/validate";
+import { validator } from "../dist/runtime/validate/index.js";
 import { schemaFor } from "../tests/support/schemas.mjs";
 
 const ROUNDS = 41;

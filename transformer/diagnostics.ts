@@ -28,6 +28,7 @@ export const Code = {
   hiddenPosition: "SO305",
   notNamedTypes: "SO306",
   noProgram: "SO307",
+  ambiguousCallee: "SO308",
   badOption: "SO401",
   badConfig: "SO402",
   moduleFailed: "SO403",

@@ -1,13 +1,16 @@
 import type * as ts from "typescript";
-import { type Call, INJECT_KEY, injectionOf } from "../compiler/calls.js";
+import type { Call } from "../compiler/calls.js";
+import { lenderOf } from "../compiler/mentions.js";
 import type { Compiler, Node, Type } from "../compiler/port.js";
+import { INJECT_KEY, type Slot, slotsOf, type Wish, wishesOf } from "../compiler/signatures.js";
 import { Code, fail } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
 import { followWritten } from "../mapper/trails/follow.js";
 import { lookUp } from "../mapper/trails/lookup.js";
 import { recall } from "../mapper/trails/recall.js";
-import { leavesOf } from "../mapper/trails/trail.js";
+import { leavesOf, type Trail, type Trails } from "../mapper/trails/trail.js";
+import { type Binding, bindingsOf, fellBack } from "./inference.js";
 
 /** An `InjectSchema` parameter that a call leaves out. */
 export interface Injection {
@@ -19,114 +22,151 @@ export interface Injection {
   root(mapper: Mapper): Fragment;
 }
 
+/** A call, held against the signature that the compiler picked for it. */
+interface Resolved {
+  call: Call;
+  slots: Slot[];
+  bindings: Binding[];
+  /** An inherited constructor is written in terms of the base class's type parameters, not of `bindings`. */
+  isInherited?: boolean;
+  /** Whether it is `parse.call(…)` of a generic `parse`, whose type parameters the compiler does not infer. */
+  isErased?: boolean;
+}
+
 /** `given` is how many arguments the call passes; after a spread of unknown length, how many at the least. */
 export function injectionsOf(compiler: Compiler, call: Call): { given: number; injections: Injection[] } {
-  const { adapter } = compiler;
-  const { given, hiddenBy } = countArguments(compiler, call);
-  const signature = adapter.checker.getResolvedSignature(call);
-  const declaration = signature && adapter.declarationOfSignature(signature);
-  if (!signature || !declaration) return { given, injections: [] };
+  const { passed, perhapsPassed } = argumentsOf(compiler, call);
+  const given = passed.length;
+  const resolved = resolve(compiler, call);
+  if (!resolved) return { given, injections: [] };
 
-  const symbols = adapter.parametersOf(signature);
-  const typeNodeAt = (position: number) => {
-    const [parameter] = adapter.declarationsOf(symbols[position]!);
-    return parameter && compiler.typeNodeOf(parameter);
-  };
-  const isConstructor = declaration.kind === adapter.SyntaxKind.Constructor;
-  const typeParameters = compiler.typeParametersOf(isConstructor ? declaration.parent : declaration);
-  const written = [...(call.typeArguments ?? [])];
-  const resolved = typeParameters.length > 0 ? adapter.typeArgumentsOfCall(signature) : [];
-  // A subclass that inherits a constructor has type parameters of its own, or none.
-  const isOwnSignature =
-    resolved.length === typeParameters.length &&
-    (!isConstructor || constructs(compiler, signature, declaration.parent));
+  const injections = resolved.slots.flatMap((slot, position): Injection[] => {
+    const [wanted, ...others] = position < given ? [] : wishesOf(compiler, slot.type);
+    // `(...args: Parameters<typeof parse<T>>) => parse<T>(...args)` hands on the schema that it got.
+    const spreadHere = wanted && perhapsPassed?.[position - given];
+    if (!wanted || (spreadHere && wishesOf(compiler, spreadHere).length > 0)) return [];
 
-  function checkInferred(typeNode: Node | undefined): void {
-    if (written.length > 0 || !typeNode || !isOwnSignature) return;
-    typeParameters.forEach(({ name, constraint, fallback }, at) => {
-      if (fallback || !compiler.namesIn(typeNode).has(name)) return;
-      const isMentioned = symbols.slice(0, given).some((_, position) => {
-        const node = typeNodeAt(position);
-        return node && compiler.namesIn(node).has(name);
-      });
-      const fellBack =
-        compiler.shapeOf(resolved[at]!).kind === "unknown" ||
-        (!isMentioned && constraint && compiler.typeAt(constraint) === resolved[at]);
-      if (!fellBack) return;
-      const example = `${compiler.textOf(call.expression).split("\n").at(-1)!.trim()}<User>(…)`;
-      fail(
-        Code.notInferred,
-        `${name} could not be inferred, so there is no type to make a schema of. Write it, as in ${example}.`,
-      );
-    });
-  }
-
-  function trailOf({ trails }: Mapper, typeNode: Node | undefined) {
-    if (!typeNode) return trails.lost;
-    const bindings = (isOwnSignature ? typeParameters : []).map(({ name }, at) => {
-      const node = written[at];
-      return [
-        name,
-        node ? followWritten(trails, node, trails.scopeAround(node)) : recall(trails, resolved[at]!),
-      ] as const;
-    });
-    const parameter = followWritten(trails, typeNode, trails.bind(trails.scopeAround(typeNode), bindings));
-    const mark = lookUp(trails, parameter, { name: INJECT_KEY }, "indexed");
-    const pair = mark && leavesOf(mark.trail).find((leaf) => leaf.kind === "tuple");
-    return pair?.elements[0]?.trail ?? trails.lost;
-  }
-
-  const injections = adapter.typesOfSymbols(symbols).flatMap((parameterType, position): Injection[] => {
-    const [type, fixed] = (position >= given && injectionOf(compiler, parameterType)) || [];
-    if (!type || !fixed) return [];
+    const { type, fixed } = wanted;
+    const written = [...(call.typeArguments ?? [])].find((node) => compiler.typeAt(node) === type);
     const options = () => {
-      if (hiddenBy) {
-        const message =
-          "A spread argument hides where the schema goes. Write the arguments out, spread a tuple, or pass the schema yourself.";
-        fail(Code.hiddenPosition, message);
-      }
-      checkInferred(typeNodeAt(position));
+      if (perhapsPassed) fail(Code.hiddenPosition, HIDDEN_POSITION);
+      if (others.some((other) => !isSameWish(compiler, wanted, other)))
+        fail(Code.ambiguousCallee, AMBIGUOUS_CALLEE);
+      checkInferred(compiler, resolved, slot, type, passed);
       return fixedOptions(compiler, fixed);
     };
-    const label =
-      written.length === 1 && compiler.typeAt(written[0]!) === type
-        ? labelOf(compiler, written[0]!)
-        : labelOfType(compiler, type);
-    return [
-      {
-        position,
-        label,
-        options,
-        root: (mapper) => mapper.schemaOf(type, trailOf(mapper, typeNodeAt(position))),
-      },
-    ];
+    const root = (mapper: Mapper) => mapper.schemaOf(type, trailOf(mapper.trails, resolved, slot, written));
+    const label = written ? labelOf(compiler, written) : shortened(compiler.print(type));
+    return [{ position, label, options, root }];
   });
   return { given, injections };
 }
 
-function constructs(compiler: Compiler, signature: ts.Signature, classNode: Node): boolean {
-  const instance = compiler.adapter.checker.getReturnTypeOfSignature(signature);
-  return compiler.declarationOf(instance)?.nodes.includes(classNode) ?? false;
+const HIDDEN_POSITION =
+  "A spread argument of unknown length hides where the schema goes. " +
+  "Write the arguments out, or spread a tuple of fixed length, as in ...([text, 2] as const).";
+
+const AMBIGUOUS_CALLEE =
+  "This may call any of several functions, and they ask for different schemas. Narrow it to one before the call.";
+
+function resolve(compiler: Compiler, call: Call): Resolved | undefined {
+  const { adapter } = compiler;
+  const lender = lenderOf(adapter, call);
+  const lenderType = lender && adapter.checker.getTypeAtLocation(lender);
+  const lent =
+    lenderType && adapter.checker.getSignaturesOfType(lenderType, adapter.SignatureKind.Call).at(-1);
+  if (lent) {
+    const slots = [{ type: compiler.undefinedType() }, ...slotsOf(compiler, lent)];
+    return { call, slots, bindings: [], isErased: Boolean(lent.typeParameters?.length) };
+  }
+
+  const signature = adapter.checker.getResolvedSignature(call);
+  const declaration = signature && adapter.declarationOfSignature(signature);
+  if (!signature || !declaration) return undefined;
+
+  const isConstructor = declaration.kind === adapter.SyntaxKind.Constructor;
+  const made = isConstructor
+    ? compiler.declarationOf(adapter.checker.getReturnTypeOfSignature(signature))
+    : undefined;
+  const typeParameters = made?.parameters ?? compiler.typeParametersOf(declaration);
+  return {
+    call,
+    slots: slotsOf(compiler, signature),
+    bindings: bindingsOf(compiler, call, signature, typeParameters),
+    isInherited: made !== undefined && !made.nodes.includes(declaration.parent),
+  };
 }
 
-function countArguments(compiler: Compiler, call: Call): { given: number; hiddenBy?: Node } {
+/** The argument at each position, and from the first spread of unknown length on, the types that it may add. */
+function argumentsOf(compiler: Compiler, call: Call): { passed: Node[]; perhapsPassed?: Type[] } {
   const { adapter } = compiler;
-  let given = 0;
-  let hiddenBy: Node | undefined;
+  const passed: Node[] = [];
+  let perhapsPassed: Type[] | undefined;
   for (const argument of call.arguments ?? []) {
     if (argument.kind !== adapter.SyntaxKind.SpreadElement) {
-      given++;
+      passed.push(argument);
       continue;
     }
     const spread = compiler.shapeOf(
       adapter.checker.getTypeAtLocation((argument as ts.SpreadElement).expression),
     );
-    const certain =
-      spread.kind === "tuple" ? spread.elements.filter(({ presence }) => presence === "required") : [];
-    given += certain.length;
-    if (spread.kind !== "tuple" || certain.length < spread.elements.length) hiddenBy = argument;
+    if (spread.kind !== "tuple") perhapsPassed ??= [];
+    for (const { presence, type } of spread.kind === "tuple" ? spread.elements : []) {
+      if (presence === "required") passed.push(argument);
+      else (perhapsPassed ??= []).push(type);
+    }
   }
-  return { given, hiddenBy };
+  return { passed, perhapsPassed };
+}
+
+function writtenTypeOf(compiler: Compiler, slot: Slot | undefined): Node | undefined {
+  const [parameter] = slot?.symbol ? compiler.adapter.declarationsOf(slot.symbol) : [];
+  return parameter && compiler.typeNodeOf(parameter);
+}
+
+function checkInferred(compiler: Compiler, resolved: Resolved, slot: Slot, type: Type, passed: Node[]): void {
+  const { call, slots, bindings, isInherited, isErased } = resolved;
+  const mentions = (parameter: Slot | undefined, name: string) => {
+    const node = writtenTypeOf(compiler, parameter);
+    return isInherited || (node !== undefined && compiler.namesIn(node).has(name));
+  };
+  const failed = bindings.find((binding) => {
+    const sources = passed.filter((_, position) => mentions(slots[position], binding.name));
+    return mentions(slot, binding.name) && fellBack(compiler, binding, sources);
+  });
+  // A signature that a higher-order function made from another has no type parameters to look at.
+  const isLost = !slot.symbol && !call.typeArguments && compiler.shapeOf(type).kind === "unknown";
+  if (!failed && !isLost && !isErased) return;
+
+  const callee =
+    /[\p{ID_Continue}$#]+(?=(?:\.call)?$)/u.exec(compiler.textOf(call.expression))?.[0] ?? "parse";
+  const keyword = call.kind === compiler.adapter.SyntaxKind.NewExpression ? "new " : "";
+  const typeArguments = bindings.filter((it) => !it.fallback).map((it) => (it === failed ? "User" : "…"));
+  fail(
+    Code.notInferred,
+    `${failed?.name ?? "The type argument"} could not be inferred, so there is no type to make a schema of. ` +
+      `Write it, as in ${keyword}${callee}<${failed ? typeArguments.join(", ") : "User"}>(…).`,
+  );
+}
+
+/** The way to the tags of the wanted type. `written` is the call's type argument for it, if it is one. */
+function trailOf(trails: Trails, { bindings, isInherited }: Resolved, slot: Slot, written?: Node): Trail {
+  const follow = (node: Node) => followWritten(trails, node, trails.scopeAround(node));
+  const typeNode = writtenTypeOf(trails.compiler, slot);
+  if (!typeNode || isInherited) return written ? follow(written) : trails.lost;
+
+  const bound = bindings.map(
+    (it) => [it.name, it.written ? follow(it.written) : recall(trails, it.type)] as const,
+  );
+  const parameter = followWritten(trails, typeNode, trails.bind(trails.scopeAround(typeNode), bound));
+  const mark = lookUp(trails, parameter, { name: INJECT_KEY }, "indexed");
+  const pair = mark && leavesOf(mark.trail).find((leaf) => leaf.kind === "tuple");
+  return pair?.elements[0]?.trail ?? trails.lost;
+}
+
+function isSameWish(compiler: Compiler, first: Wish, second: Wish): boolean {
+  const optionsOf = ({ fixed }: Wish) => JSON.stringify(fixedOptions(compiler, fixed));
+  return first.type === second.type && optionsOf(first) === optionsOf(second);
 }
 
 function fixedOptions(compiler: Compiler, type: Type): unknown {
@@ -151,8 +191,4 @@ export function labelOf(compiler: Compiler, typeNode: Node): string {
       .replace(/\/\*[^]*?\*\//g, "")
       .replace(/\s+/g, " "),
   );
-}
-
-function labelOfType(compiler: Compiler, type: Type): string {
-  return shortened(compiler.print(type));
 }

@@ -1,0 +1,143 @@
+// A wrapper is a function or class with an `InjectSchema` parameter. To ask the checker about every call in
+// a program would cost more than TypeScript 7 takes to compile it, so the names of wrappers are found first.
+import type * as ts from "typescript";
+import { anyOf, callOf, closest, mentionsOf, referenceAround } from "./mentions.js";
+import type { Compiler, Node, Type } from "./port.js";
+import { INJECT_KEY } from "./signatures.js";
+import { identifierText } from "./syntax.js";
+
+export interface WrapperNames {
+  /** All that wrappers are called, and perhaps more. */
+  names: ReadonlySet<string>;
+  /** Whether one is a member of an object, from which it can be taken without being named. */
+  hasMembers: boolean;
+}
+
+const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
+const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+
+/** `undefined` if some wrapper has no name or is passed around, so that any call may be of it. */
+export function findWrapperNames(
+  compiler: Compiler,
+  isWrapper: (type: Type) => boolean,
+): WrapperNames | undefined {
+  const { adapter } = compiler;
+  const { SyntaxKind: Kind } = adapter;
+  const schemaTypes = new Set([INJECT_KEY]);
+  const names = new Set<string>();
+  let hasMembers = false;
+  let isLost = false;
+
+  const isOneOf = (node: Node, ...kinds: ts.SyntaxKind[]) => kinds.includes(node.kind);
+  const nameOf = (node: Node) => (node as ts.NamedDeclaration).name;
+
+  /** Searches the program for the names in a set, and again for those that each search adds to it. */
+  function exhaust(found: Set<string>, search: (fresh: Set<string>) => void): void {
+    for (let done = 0; done < found.size && !isLost;) {
+      const fresh = new Set([...found].slice(done));
+      done = found.size;
+      search(fresh);
+    }
+  }
+
+  function filesWith(pattern: string, among: (fileName: string) => boolean = () => true): ts.SourceFile[] {
+    const regExp = new RegExp(pattern);
+    const fileNames = adapter.fileNames().filter((name) => among(name) && regExp.test(adapter.textOf(name)));
+    return fileNames.flatMap((name) => adapter.file(name) ?? []);
+  }
+
+  function noteName(declaration: Node): void {
+    const name = nameOf(declaration);
+    const modifiers = [...((declaration as ts.FunctionDeclaration).modifiers ?? [])];
+    const isPlain = name && isOneOf(name, Kind.Identifier, Kind.PrivateIdentifier);
+    // Each importer picks its own name for a default export.
+    if (
+      !isPlain ||
+      identifierText(name) === "default" ||
+      modifiers.some((it) => it.kind === Kind.DefaultKeyword)
+    )
+      isLost = true;
+    else names.add(identifierText(name));
+  }
+
+  /** Notes a function or class under the name that callers know it by. */
+  function noteWrapper(node: Node): void {
+    if (node.kind === Kind.Constructor) return noteWrapper(node.parent);
+    const isExpression = isOneOf(
+      node,
+      Kind.ArrowFunction,
+      Kind.FunctionExpression,
+      Kind.ClassExpression,
+      Kind.FunctionType,
+    );
+    const holder = isExpression ? node.parent : node;
+    const isFree = isOneOf(holder, Kind.FunctionDeclaration, Kind.VariableDeclaration);
+    const isMember = isOneOf(
+      holder,
+      ...[Kind.MethodDeclaration, Kind.MethodSignature, Kind.PropertyAssignment],
+      ...[Kind.PropertyDeclaration, Kind.PropertySignature],
+    );
+    if (!isFree && !isMember && holder.kind !== Kind.ClassDeclaration) return void (isLost = true);
+    hasMembers ||= !isFree;
+    noteName(holder);
+    if (isExpression && nameOf(node)) noteName(node);
+  }
+
+  function searchSchemaTypes(fresh: Set<string>): void {
+    const holders = [Kind.TypeAliasDeclaration, Kind.InterfaceDeclaration, Kind.ImportEqualsDeclaration];
+    for (const file of filesWith(anyOf(fresh))) {
+      // There the types are in comments.
+      if (JAVASCRIPT_FILE.test(file.fileName)) isLost = true;
+      for (const mention of mentionsOf(adapter, file, fresh)) {
+        const holder = closest(mention, (node) =>
+          isOneOf(node, Kind.Parameter, Kind.ImportSpecifier, Kind.ExportSpecifier, ...holders),
+        );
+        if (holder?.kind === Kind.Parameter) noteWrapper(holder.parent);
+        else if (holder) schemaTypes.add(identifierText(nameOf(holder)!));
+      }
+    }
+  }
+
+  /** Looks at where wrappers are mentioned without being called, since there they can get another name. */
+  function searchWrappers(fresh: Set<string>): void {
+    const name = anyOf(fresh);
+    const inSource = `${name}(?!\\s*\\()`;
+    // Packages are large, and full of words such as `get` and `parse`.
+    const inDeclarations = `(?:typeof |extends |default |= |\\[["'])[\\w$.()"'@/-]*${name}|${name}(?=\\s+as\\s)`;
+    for (const file of filesWith(inSource, (fileName) => !DECLARATION_FILE.test(fileName)))
+      follow(mentionsOf(adapter, file, fresh, inSource));
+    for (const file of filesWith(inDeclarations, (fileName) => DECLARATION_FILE.test(fileName)))
+      follow(mentionsOf(adapter, file, fresh, inDeclarations));
+  }
+
+  function follow(mentions: Node[]): void {
+    const suspects: { node: Node; renamedBy?: Node }[] = [];
+    for (const reference of mentions.map((mention) => referenceAround(adapter, mention))) {
+      const { parent } = reference;
+      if (callOf(adapter, reference) || nameOf(parent) === reference || parent.kind === Kind.TypeReference)
+        continue;
+      if ((parent as ts.BindingElement).propertyName === reference)
+        suspects.push({ node: nameOf(parent)!, renamedBy: parent });
+      else if (parent.parent?.kind === Kind.HeritageClause) noteHeir(parent.parent.parent);
+      else if (parent.kind === Kind.LiteralType) suspects.push({ node: parent.parent });
+      else if (parent.kind === Kind.ImportType) suspects.push({ node: parent });
+      else suspects.push({ node: reference });
+    }
+    adapter.typesOfExpressions(suspects.map(({ node }) => node)).forEach((type, at) => {
+      const { renamedBy } = suspects[at]!;
+      if (isLost || !isWrapper(type)) return;
+      if (renamedBy) noteName(renamedBy);
+      else isLost = true;
+    });
+  }
+
+  function noteHeir(heir: Node): void {
+    if (heir.kind === Kind.InterfaceDeclaration) return;
+    names.add("super");
+    noteWrapper(heir);
+  }
+
+  exhaust(schemaTypes, searchSchemaTypes);
+  exhaust(names, searchWrappers);
+  return isLost ? undefined : { names, hasMembers };
+}
