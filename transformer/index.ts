@@ -1,56 +1,38 @@
-import { dirname } from "node:path";
 import type * as ts from "typescript";
-import { classicCompiler } from "./compiler/classic.js";
-import { loadProjectConfig } from "./config/project.js";
-import { type Diagnostic, formatDiagnostic, formatMessage, isError } from "./diagnostics.js";
-import { Planner } from "./emit/plan.js";
-import { rewriteTree } from "./emit/rewrite-tree.js";
+import { entryOf, type Extras, hostOf } from "./hosts/plugin/host.js";
+import { transformFor } from "./hosts/plugin/transform.js";
 
-interface Extras {
-  ts: typeof ts;
-  addDiagnostic(diagnostic: ts.Diagnostic): void;
+type Factory = ts.TransformerFactory<ts.SourceFile>;
+
+/** The tsconfig plugin, as ts-patch and ttypescript call it. */
+function transformer(program: ts.Program, options?: object, extras?: Extras): Factory;
+/** For a host that takes transformers itself. `getProgram` gives the program of the current build. */
+function transformer(program: ts.Program, getProgram: (() => ts.Program | undefined) | undefined): Factory;
+function transformer(program: ts.Program, ...rest: unknown[]): Factory | ts.Program {
+  // An entry with `transformProgram` is called with the compiler host first.
+  if (rest.length === 3) return withTransformer(program, rest[1] as object, rest[2] as Extras);
+  const [given, extras] = rest as [object | (() => ts.Program | undefined) | undefined, Extras | undefined];
+  const host = hostOf(program, extras);
+  const current = () => {
+    if (typeof given === "object") return transformFor(host, program, given);
+    const latest = given?.() ?? program;
+    return transformFor(host, latest, entryOf(latest));
+  };
+  // An incremental build must be joined now, even if this emit turns out to have no use for a transformer.
+  current();
+  return (context) => {
+    const transform = current();
+    return (file) => transform(context, file);
+  };
 }
 
-const planners = new WeakMap<ts.Program, Planner>();
-
-/** The tsconfig plugin. */
-function transformer(
-  program: ts.Program,
-  entry: object,
-  extras: Extras,
-): ts.TransformerFactory<ts.SourceFile> {
-  const host = extras.ts;
-  let planner = planners.get(program);
-  if (!planner) {
-    const { configFilePath } = program.getCompilerOptions();
-    const directory =
-      typeof configFilePath === "string" ? dirname(configFilePath) : program.getCurrentDirectory();
-    planner = new Planner(
-      classicCompiler(host, program),
-      loadProjectConfig({ directory, pluginEntry: entry }).options,
-    );
-    planners.set(program, planner);
-  }
-  const report = (file: ts.SourceFile, diagnostic: Diagnostic) => {
-    if (!isError(diagnostic)) return console.warn(formatDiagnostic(diagnostic));
-    const { start, end } = diagnostic.place!;
-    const messageText = `${diagnostic.code}: ${formatMessage(diagnostic)}`;
-    const code = 990_000 + Number(diagnostic.code.slice(2));
-    extras.addDiagnostic({
-      category: host.DiagnosticCategory.Error,
-      code,
-      file,
-      start,
-      length: end - start,
-      messageText,
-    });
+function withTransformer(program: ts.Program, entry: object, extras: Extras): ts.Program {
+  const { emit } = program;
+  program.emit = (file, write, token, onlyDeclarations, others, ...rest) => {
+    const before = [transformer(program, entry, extras), ...(others?.before ?? [])];
+    return emit(file, write, token, onlyDeclarations, { ...others, before }, ...rest);
   };
-  return (context) => (file) => {
-    const plan = planner.plan(file.fileName);
-    if (!plan) return file;
-    for (const diagnostic of plan.diagnostics) report(plan.file, diagnostic);
-    return rewriteTree(host, context, planner.compiler, plan, file);
-  };
+  return program;
 }
 
 const plugin: typeof transformer & { default: typeof transformer } = Object.assign(transformer, {

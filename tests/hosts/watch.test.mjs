@@ -1,0 +1,44 @@
+import { test } from "uvu";
+import { changingProject, fault, otherChanges, threeEdits } from "./freshness.mjs";
+import { run, start, TSPC, TTSC } from "./support.mjs";
+
+const DONE = /Watching for file changes/;
+
+/** Whether the output passes a check. A change may take the watcher more than one build. */
+function passes(project, check) {
+  try {
+    check(JSON.parse(run(project, ["dist/main.js"]).stdout));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+const everything = [...threeEdits, ...otherChanges];
+
+for (const [name, compiler, command, compilerOptions, changes] of [
+  ["tspc --watch", "5.9", [TSPC], {}, everything],
+  ["tspc -b --watch", "6.0", [TSPC, "-b"], { composite: true }, everything],
+  ["ttsc --watch", "4.9", [TTSC], {}, everything],
+]) {
+  test(`${name} on ${compiler} follows each change, and outlives an error`, async () => {
+    const project = changingProject({ compiler, compilerOptions });
+    const watcher = start(project, [...command, "--watch", "--preserveWatchOutput"]);
+    try {
+      await watcher.until((output) => DONE.test(output));
+      for (const { name, make, check } of changes) {
+        await watcher.after(() => make(project), DONE);
+        await watcher.until(() => passes(project, check), name);
+      }
+      await watcher.after(() => fault.make(project), fault.message);
+      await watcher.after(() => threeEdits[0].make(project), /Found 0 errors/);
+      await watcher.until(() =>
+        passes(project, ({ user }) => user.properties.address.properties.street.type),
+      );
+    } finally {
+      await watcher.stop();
+    }
+  });
+}
+
+test.run();

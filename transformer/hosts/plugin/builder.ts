@@ -1,0 +1,118 @@
+// All that the plugin knows of the inside of the compiler's incremental builder, in TypeScript 4.9 to 6.
+//
+// A plugin runs only when a file is emitted, and the builder emits none for a change that it takes to be
+// harmless. So each build leaves a file marked as changed, a "waker", and the next one has to call the plugin.
+import { dirname, resolve } from "node:path";
+import type * as ts from "typescript";
+
+export interface BuilderDriven extends ts.Program {
+  /** The builder's last step, whether or not there is a file to write. */
+  emitBuildInfo(writeFile?: ts.WriteFileCallback, token?: ts.CancellationToken): ts.EmitResult;
+  /** Where output goes when a caller names no other place. */
+  writeFile: ts.WriteFileCallback;
+}
+
+export function isBuilderDriven(program: ts.Program): program is BuilderDriven {
+  return "getBuildInfo" in program || "getProgramBuildInfo" in program;
+}
+
+/** Asks `program.emit` for no declaration files. Version 4.9 takes it for `false`, and makes them anyway. */
+export const ONLY_JAVASCRIPT = 0 as unknown as boolean;
+
+interface BuilderState {
+  compilerOptions: ts.CompilerOptions;
+  changedFilesSet?: Set<string>;
+}
+
+/** Is told of a watcher's next program, and gives the waker for it. */
+type Follower = (program: ts.Program) => ts.SourceFile | undefined;
+
+const followers = new WeakMap<ts.CompilerOptions, Follower>();
+const hooked = new WeakSet<object>();
+
+/** Calls `follower` when a builder goes on from `program` in memory, where no build info is read. */
+export function follow(host: typeof ts, program: ts.Program, follower: Follower): void {
+  followers.set(program.getCompilerOptions(), follower);
+  const { BuilderState: states } = host as {
+    BuilderState?: { create(program: ts.Program, ...rest: unknown[]): unknown };
+  };
+  if (!states || hooked.has(states)) return;
+  hooked.add(states);
+  const { create } = states;
+  states.create = (next, ...rest) => {
+    // Its position among the arguments differs between versions.
+    const old = rest.find((argument) => (argument as BuilderState)?.compilerOptions) as BuilderState;
+    const waker = old && followers.get(old.compilerOptions)?.(next);
+    if (waker) (old.changedFilesSet ??= new Set()).add(pathOf(waker));
+    return create(next, ...rest);
+  };
+}
+
+function pathOf(file: ts.SourceFile): string {
+  return (file as unknown as { resolvedPath: string }).resolvedPath;
+}
+
+interface FileList {
+  fileNames?: string[];
+  fileInfos?: (string | { version: string })[];
+  affectedFilesPendingEmit?: unknown[];
+  checkPending?: boolean;
+}
+
+/** A `.tsbuildinfo` file. Before version 5.6 the list of files is one level down. */
+export interface BuildInfo extends FileList {
+  program?: FileList;
+  schemaOf?: unknown;
+}
+
+/** What the last build left for this one. */
+export function readNote(host: typeof ts, program: ts.Program): unknown {
+  const file = host.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
+  try {
+    return file && (JSON.parse(host.sys.readFile(file) ?? "{}") as BuildInfo).schemaOf;
+  } catch {
+    return undefined;
+  }
+}
+
+export interface Marks {
+  note: unknown;
+  wakers: readonly ts.SourceFile[];
+  /** Keeps `-b`, which looks only at the times of a project's inputs, from taking it for up to date. */
+  unfinished: boolean;
+}
+
+/** Leaves our marks in the build info on its way to `write`. */
+export function marking(
+  program: ts.Program,
+  marks: Marks,
+  write: ts.WriteFileCallback,
+): ts.WriteFileCallback {
+  return (fileName, text, byteOrderMark, onError, sources, data) => {
+    const buildInfo = JSON.parse(text) as BuildInfo;
+    const list = buildInfo.program ?? buildInfo;
+    const { fileNames = [], fileInfos } = list;
+    const paths = new Set(marks.wakers.map((file) => resolve(pathOf(file)).toLowerCase()));
+    const positions = fileNames.flatMap((name, at) =>
+      paths.has(resolve(dirname(fileName), name).toLowerCase()) ? [at] : [],
+    );
+    for (const at of positions) {
+      const info = fileInfos![at]!;
+      // A bare string is both the version and the signature.
+      fileInfos![at] = Object.assign(
+        typeof info === "string" ? { signature: info } : { signature: info.version, ...info },
+        {
+          version: "schema-of",
+        },
+      );
+    }
+    if (fileInfos) buildInfo.schemaOf = marks.note;
+
+    const hasFileOutputs = positions.length > 0 && !program.getCompilerOptions().outFile;
+    if (marks.unfinished && hasFileOutputs)
+      (list.affectedFilesPendingEmit ??= []).push([positions[0]! + 1, 1]);
+    else if (marks.unfinished) list.checkPending = true;
+    const marked = { ...data, buildInfo } as ts.WriteFileCallbackData;
+    write(fileName, JSON.stringify(buildInfo), byteOrderMark, onError, sources, marked);
+  };
+}

@@ -1,0 +1,161 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+import type * as ts from "typescript";
+import { CONFIG_FILE_NAMES } from "../../config/project.js";
+import type { Diagnostic } from "../../diagnostics.js";
+import { type BuilderDriven, follow, marking, ONLY_JAVASCRIPT, readNote } from "./builder.js";
+import { directoryOf, type Host, tsconfigOf } from "./host.js";
+import type { Plans } from "./plans.js";
+import { asRecord, type BuildRecord, Comparison, emittedFiles } from "./record.js";
+import { print, toCompilerError } from "./report.js";
+import { watchOutside } from "./watch-outside.js";
+
+const DECLARATION_OUTPUT = /\.d\.(?:[cm]?ts|[^./]+\.ts)(?:\.map)?$/;
+
+const builds = new WeakMap<ts.Program, IncrementalBuild>();
+
+export function incrementalBuildOf(host: Host, program: BuilderDriven): IncrementalBuild {
+  return (
+    builds.get(program) ?? new IncrementalBuild(host, program, asRecord(readNote(host.ts, program)), false)
+  );
+}
+
+/**
+ * One pass of the compiler's builder, under `incremental`, `-b` or `--watch`. The builder emits a file when its
+ * text or its imports' declarations change, but a schema depends on more. So when the builder is done, this
+ * emits the files that it has passed over and whose schemas are stale.
+ */
+export class IncrementalBuild {
+  /** Set by the first file that is transformed. */
+  plans: Plans | undefined;
+  /** Held back to the end: the builder would store them, and repeat them after they are mended. */
+  readonly errors: Diagnostic[] = [];
+  readonly emitted: Set<ts.SourceFile> = new Set();
+  private readonly original: Pick<BuilderDriven, "emit" | "emitBuildInfo">;
+  private transformers: ts.CustomTransformers | undefined;
+  private comparison: Comparison | undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly program: BuilderDriven,
+    private readonly before: BuildRecord | undefined,
+    /** Whether a watcher has built this project before, in this process. */
+    readonly isRebuild: boolean,
+  ) {
+    // After a change to the tsconfig alone, a watcher builds the same program again.
+    const { emit, emitBuildInfo } = (this.original = builds.get(program)?.original ?? { ...program });
+    builds.set(program, this);
+
+    program.emit = (file, write = program.writeFile, token, onlyDeclarations, transformers, ...rest) => {
+      const isForSignature = (rest as unknown[])[0] === true;
+      if (!isForSignature) this.transformers = transformers;
+      const sparing = isForSignature ? write : this.sparing(write, file);
+      return emit(file, sparing, token, onlyDeclarations, transformers, ...rest);
+    };
+    program.emitBuildInfo = (write = program.writeFile, token) =>
+      this.finish(write, (marked) => emitBuildInfo(marked, token));
+  }
+
+  private finish(
+    write: ts.WriteFileCallback,
+    emitBuildInfo: (write: ts.WriteFileCallback) => ts.EmitResult,
+  ): ts.EmitResult {
+    const { host, program, plans } = this;
+    let results: ts.EmitResult[] = [];
+    // Under `noEmit` or `noEmitOnError` the output is as it was, and so is its record.
+    let record = this.before;
+    if (this.comparison) {
+      // Before version 5.6, `-b` throws away the output of a build with errors, and then comes here again.
+      record = this.comparison.record(this.emitted);
+    } else if (plans) {
+      const { emitted, isRebuild: trustsModules } = this;
+      this.comparison = new Comparison(host.ts, program, plans, this.before, { emitted, trustsModules });
+      results = this.comparison.stale.map((file) => this.emitAgain(file, write));
+      record = this.comparison.record();
+    }
+
+    carryOn(host, program, record);
+    const unfinished = this.errors.length > 0 || Boolean(record?.outside.length);
+    const marks = { note: record, wakers: wakersIn(program, record), unfinished };
+    results.push(emitBuildInfo(marking(program, marks, this.sparing(write))));
+    return {
+      emitSkipped: results.some((result) => result.emitSkipped),
+      emittedFiles: results.flatMap((result) => result.emittedFiles ?? []),
+      diagnostics: [...results.at(-1)!.diagnostics, ...this.reportErrors()],
+    };
+  }
+
+  private emitAgain(file: ts.SourceFile, write: ts.WriteFileCallback): ts.EmitResult {
+    const writeScripts: ts.WriteFileCallback = (name, ...rest) => {
+      if (!DECLARATION_OUTPUT.test(name)) write(name, ...rest);
+    };
+    return this.program.emit(file, writeScripts, undefined, ONLY_JAVASCRIPT, this.transformers);
+  }
+
+  private reportErrors(): ts.Diagnostic[] {
+    const { host, program, errors } = this;
+    if (host.isCommandLine) return errors.map((error) => toCompilerError(host, program, error));
+    print(errors);
+    if (errors.length > 0) process.exitCode = 1;
+    return [];
+  }
+
+  /** Leaves a file alone if it has the right text already. Only the command line is known to write to disk. */
+  private sparing(write: ts.WriteFileCallback, source?: ts.SourceFile): ts.WriteFileCallback {
+    if (!this.host.isCommandLine || !this.before) return write;
+    // The builder learns from the declarations that it writes, except from a waker's, which are no news.
+    const seesDeclarations = () =>
+      this.program.getCompilerOptions().composite ||
+      !source ||
+      !wakersIn(this.program, this.before).includes(source);
+    return (name, text, byteOrderMark, ...rest) => {
+      const mustPass = DECLARATION_OUTPUT.test(name) && !name.endsWith(".map") && seesDeclarations();
+      if (mustPass || !holds(name, byteOrderMark ? `\uFEFF${text}` : text))
+        write(name, text, byteOrderMark, ...rest);
+    };
+  }
+}
+
+/** Prepares for a watcher's next build. It is apart from the class so that it keeps no program alive. */
+function carryOn(host: Host, program: ts.Program, record: BuildRecord | undefined): void {
+  const { ts, isCommandLine } = host;
+  followWith({ ts, isCommandLine }, program, record);
+
+  const tsconfig = tsconfigOf(program);
+  if (!tsconfig || !isCommandLine || !program.getCompilerOptions().watch) return;
+  // `-b` watches a project's inputs alone; without it, the compiler watches the whole program.
+  const isSolution = /^--?b(?:uild)?$/i.test(process.argv[2] ?? "");
+  const inputs = new Set(program.getRootFileNames().map((name) => resolve(name)));
+  const isWatched = (file: string) =>
+    isSolution ? inputs.has(file) : resolve(program.getSourceFile(file)?.fileName ?? "") === file;
+  const files = [...CONFIG_FILE_NAMES, ...(record?.outside ?? [])].map((name) =>
+    resolve(directoryOf(program), name),
+  );
+  watchOutside(
+    tsconfig,
+    files.filter((file) => !isWatched(file)),
+  );
+}
+
+function followWith(host: Host, program: ts.Program, record: BuildRecord | undefined): void {
+  follow(host.ts, program, (next) => {
+    new IncrementalBuild(host, next as BuilderDriven, record, true);
+    followWith(host, next, record);
+    return wakersIn(next, record)[0];
+  });
+}
+
+function wakersIn(program: ts.Program, record: BuildRecord | undefined): ts.SourceFile[] {
+  const directory = directoryOf(program);
+  const wakers =
+    record?.wakers.flatMap((name) => program.getSourceFile(resolve(directory, name)) ?? []) ?? [];
+  return wakers.length > 0 ? wakers : emittedFiles(program).slice(-1);
+}
+
+function holds(file: string, text: string): boolean {
+  try {
+    return readFileSync(file, "utf8") === text;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,45 @@
+import type * as ts from "typescript";
+import { remember } from "../../memoize.js";
+
+/** The source files of every project that a program refers to, however indirectly. */
+export function referencedSources(program: ts.Program): string[] {
+  const projects = new Set(program.getResolvedProjectReferences());
+  for (const project of projects) for (const inner of project?.references ?? []) projects.add(inner);
+  return [...projects].flatMap((project) => project?.commandLine.fileNames ?? []);
+}
+
+/** A watcher keeps its options from one program to the next, and with them these trees. */
+const parsedUnder = new WeakMap<ts.CompilerOptions, Map<string, ts.SourceFile>>();
+
+/**
+ * The same program, but with the sources of referenced projects in place of their declaration files, which
+ * lose decorators, comments that share a line and, under `removeComments`, every tag. All other syntax trees
+ * are shared, so a plan made on this program fits the files of the original.
+ */
+export function withReferencedSources(host: typeof ts, program: ts.Program): ts.Program {
+  const given = program.getCompilerOptions();
+  const options = { ...given, plugins: undefined, disableSourceOfProjectReferenceRedirect: false };
+  const parsed = parsedUnder.get(given) ?? new Map<string, ts.SourceFile>();
+  parsedUnder.set(given, parsed);
+
+  const compilerHost: ts.CompilerHost = {
+    ...host.createCompilerHost(options),
+    getCurrentDirectory: () => program.getCurrentDirectory(),
+    getSourceFile(name, how) {
+      // Asked for a referenced source, the original answers with its declaration file.
+      const shared = program.getSourceFile(name);
+      if (shared && (!shared.isDeclarationFile || shared.fileName === name)) return shared;
+      const text = host.sys.readFile(name);
+      if (parsed.get(name)?.text !== text) parsed.delete(name);
+      return text === undefined
+        ? undefined
+        : remember(parsed, name, () => host.createSourceFile(name, text, how));
+    },
+  };
+  return host.createProgram({
+    rootNames: program.getRootFileNames(),
+    options,
+    projectReferences: program.getProjectReferences(),
+    host: Object.assign(compilerHost, { useSourceOfProjectReferenceRedirect: () => true }),
+  });
+}

@@ -1,0 +1,82 @@
+import type * as ts from "typescript";
+import { Code, type Diagnostic, isError } from "../../diagnostics.js";
+import { rewriteTree } from "../../emit/rewrite-tree.js";
+import { isBuilderDriven } from "./builder.js";
+import type { Host } from "./host.js";
+import type { IncrementalBuild } from "./incremental.js";
+import { Plans } from "./plans.js";
+import { failEmit, print, toCompilerError } from "./report.js";
+
+export type Transform = (context: ts.TransformationContext, file: ts.SourceFile) => ts.SourceFile;
+
+/** Hosts call the plugin anew for each file that they emit. */
+const known = new WeakMap<ts.Program | IncrementalBuild, Transform>();
+
+/** The transformation of one program's files. */
+export function transformFor(host: Host, program: ts.Program, entry: object | undefined): Transform {
+  if (program.getCompilerOptions().noResolve && !host.isCommandLine) {
+    const { transpileOnly } = require("./transpile-only.js") as typeof import("./transpile-only.js");
+    return transpileOnly(host, program, entry);
+  }
+  const build = incrementalBuildIn(host, program);
+  const transform = known.get(build ?? program) ?? createTransform(host, program, entry, build);
+  known.set(build ?? program, transform);
+  return transform;
+}
+
+function incrementalBuildIn(host: Host, program: ts.Program): IncrementalBuild | undefined {
+  if (!isBuilderDriven(program)) return undefined;
+  const { incrementalBuildOf } = require("./incremental.js") as typeof import("./incremental.js");
+  return incrementalBuildOf(host, program);
+}
+
+function createTransform(
+  host: Host,
+  program: ts.Program,
+  entry: object | undefined,
+  build: IncrementalBuild | undefined,
+): Transform {
+  const plans = new Plans(host.ts, program, entry);
+  if (host.isCommandLine && !build && program.getCompilerOptions().noEmitOnError)
+    blockEmit(host, program, plans);
+
+  // A watcher must outlive an error, and the command line lists them all at the end.
+  const holdsErrors = build && (host.isCommandLine || build.isRebuild);
+  const reported = new Set<Diagnostic>();
+  function report(diagnostics: readonly Diagnostic[]): void {
+    const news = diagnostics.filter((diagnostic) => !reported.has(diagnostic));
+    const errors = news.filter(isError);
+    print(news.filter((diagnostic) => !isError(diagnostic)));
+    if (holdsErrors) build.errors.push(...errors);
+    else if (errors.length > 0) failEmit(host, program, errors);
+    for (const diagnostic of news) reported.add(diagnostic);
+  }
+
+  return (context, file) => {
+    const original = host.ts.getOriginalNode(file) as ts.SourceFile;
+    if (program.getSourceFile(file.fileName) !== original) failEmit(host, program, [foreignFile(original)]);
+    if (build) build.plans = plans;
+    build?.emitted.add(original);
+    const plan = plans.of(original);
+    report([...plans.configErrors, ...(plan?.diagnostics ?? [])]);
+    return plan ? rewriteTree(host.ts, context, plans.compiler, plan, file) : file;
+  };
+}
+
+/** Under `noEmitOnError` the compiler asks for errors once more before it writes: ours are then among them. */
+function blockEmit(host: Host, program: ts.Program, plans: Plans): void {
+  const { getSemanticDiagnostics } = program;
+  program.getSemanticDiagnostics = (file, token) => {
+    const files = file ? [file] : program.getSourceFiles();
+    const ours = [...plans.configErrors, ...files.flatMap((each) => plans.of(each)?.diagnostics ?? [])];
+    const errors = ours.filter(isError).map((error) => toCompilerError(host, program, error));
+    return [...getSemanticDiagnostics(file, token), ...errors];
+  };
+}
+
+function foreignFile({ fileName, text }: ts.SourceFile): Diagnostic {
+  const message =
+    "This file is not from the program that the transformer was given, so its types cannot be read. " +
+    "Pass the host's getProgram too, as in transformer(program, getProgram), and turn transpile-only mode off.";
+  return { severity: "error", code: Code.noProgram, message, place: { fileName, text, start: 0, end: 0 } };
+}
