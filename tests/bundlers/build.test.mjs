@@ -3,10 +3,7 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { bundlers, failureOf } from "./bundlers.mjs";
-import { addressMembers, createSample, evaluate } from "./sample.mjs";
-
-const call = (name, type) =>
-  `import { schemaOf } from "schema-of";\nexport const ${name} = schemaOf<${type}>();\n`;
+import { addressMembers, call, createSample, evaluate } from "./sample.mjs";
 
 const main = `import { schemaOf } from "schema-of";
 import type { User } from "./user";

@@ -5,6 +5,10 @@ import { createProject } from "../support/project.mjs";
 /** The type two imports away from the call, with one member. */
 export const address = (member) => `export interface Address { ${member}: string }\n`;
 
+/** A module that exports the schema of `type` as `name`. */
+export const call = (name, type) =>
+  `import { schemaOf } from "schema-of";\nexport const ${name} = schemaOf<${type}>();\n`;
+
 export const sampleFiles = {
   "src/address.ts": address("street"),
   "src/user.ts": `import type { Address } from "./address";\nexport interface User { address: Address }\n`,

@@ -5,7 +5,8 @@ import { address, addressMembers, createSample, edit, evaluate, until } from "./
 for (const [name, { watch }] of Object.entries(bundlers)) {
   for (const compiler of ["5.9", "7"]) {
     test(`${name} in watch mode follows types and settings on TypeScript ${compiler}`, async () => {
-      const project = createSample({ "schema-of.config.json": {} }, { compiler });
+      // Vite's builds cannot watch a file that does not exist yet.
+      const project = createSample(name === "vite" ? { "schema-of.config.json": {} } : {}, { compiler });
       const { latest, close } = await watch(project);
       const members = () => addressMembers(evaluate(latest()));
       const draft = () => evaluate(latest()).schema.$schema;
@@ -16,6 +17,9 @@ for (const [name, { watch }] of Object.entries(bundlers)) {
         }
         await edit(project, "src/address.ts", "export interface Address { id: symbol }", members, /SO101/);
         await edit(project, "src/address.ts", address("mended"), members, "mended");
+
+        const merged = `export {};\ndeclare module "./address" { interface Address { merged: string } }`;
+        await edit(project, "src/merged.ts", merged, members, "mended,merged");
 
         await edit(project, "schema-of.config.json", { target: "draft-06" }, draft, /draft-06/);
         await edit(project, "schema-of.config.json", "{ broken", draft, /SO402/);

@@ -1,6 +1,7 @@
 import { isInPackage } from "../../compiler/adapter.js";
-import { isFile, isInside, toFileName } from "../project/paths.js";
+import { isFile, isInside, mayBeImported, toFileName } from "../project/paths.js";
 import { fileOf, type Session } from "./session.js";
+import type { WatchList } from "./watch-list.js";
 
 /** The part of Vite's file watcher that we use. */
 export interface FileWatcher {
@@ -17,6 +18,7 @@ export class DevServer {
   /** The fingerprint of each file that the server may hold. */
   private readonly served = new Map<string, string>();
   private readonly watched = new Set<string>();
+  private list: WatchList | undefined;
   private watcher: FileWatcher | undefined;
   private pending: NodeJS.Immediate | undefined;
   private hasChanges = false;
@@ -31,9 +33,10 @@ export class DevServer {
   follow(watcher: FileWatcher): void {
     if (watcher === this.watcher) return;
     this.watcher = watcher;
+    this.list = undefined;
     this.watched.clear();
     for (const event of ["add", "change", "unlink"] as const)
-      watcher.prependListener(event, (path) => this.fileChanged(path));
+      watcher.prependListener(event, (path) => this.fileChanged(path, event));
   }
 
   /** Notes that the server has a module as it is now, and gives its fingerprint. */
@@ -53,8 +56,9 @@ export class DevServer {
     this.served.clear();
   }
 
-  private fileChanged(path: string): void {
-    if (this.isAnnouncing || !this.session.fileChanged(path)) return;
+  private fileChanged(path: string, event: string): void {
+    if (this.isAnnouncing || !mayBeImported(path)) return;
+    this.session.fileChanged(path, event === "change" ? "edited" : "addedOrRemoved");
     this.served.delete(toFileName(path));
     this.hasChanges = true;
     this.schedule();
@@ -81,7 +85,9 @@ export class DevServer {
   }
 
   private watchOutsideRoot(): void {
-    const fresh = this.session.watchedFiles().filter((file) => !this.watched.has(file));
+    if (this.list === this.session.watchList()) return;
+    this.list = this.session.watchList();
+    const fresh = this.list.files.filter((file) => !this.watched.has(file));
     for (const file of fresh) this.watched.add(file);
     const outside = fresh.filter((file) => !isInPackage(file) && !isInside(this.session.root, file));
     if (outside.length > 0) this.watcher?.add(outside);

@@ -5,13 +5,14 @@ import { type Diagnostic, formatMessage, isError, lineAndColumn } from "../../di
 import type { PluginFactory } from "./options.js";
 import { commonHooks, pluginFactory } from "./plugin.js";
 import { MODULE_ID, type Session } from "./session.js";
+import type { WatchList } from "./watch-list.js";
 
 /** Unplugin's `transform` would send esbuild the whole list of watched files again with each module. */
 function setup(session: Session, build: PluginBuild): void {
   session.root = build.initialOptions.absWorkingDir ?? session.root;
   build.onDispose(() => session.close());
 
-  let registered: readonly string[] | undefined;
+  let registered: WatchList | undefined;
   build.onLoad({ filter: MODULE_ID, namespace: "file" }, ({ path, with: attributes }) => {
     if (attributes?.type) return undefined;
     const { rewrite, diagnostics } = session.transform(path, readFileSync(path, "utf8"));
@@ -23,9 +24,9 @@ function setup(session: Session, build: PluginBuild): void {
       errors: diagnostics.filter(isError).map(messageOf),
       warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)).map(messageOf),
     };
-    if (registered === session.watchedFiles()) return result;
-    registered = session.watchedFiles();
-    return { ...result, watchFiles: [...registered] };
+    if (registered === session.watchList()) return result;
+    const { files, missing, folders } = (registered = session.watchList());
+    return { ...result, watchFiles: [...files, ...missing], watchDirs: folders };
   });
 }
 

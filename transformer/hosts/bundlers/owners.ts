@@ -14,6 +14,7 @@ export class Owners {
   private readonly annexes = new Map<string | undefined, Project>();
   private readonly families = new Map<string | undefined, (string | undefined)[]>();
   private readonly foreign = new Map<string, string | undefined>();
+  private readonly aliased = new Map<string, boolean>();
   private readonly closest = new Map<string, Project>();
 
   constructor(private readonly settings: ProjectSettings & { project?: string; cwd: string }) {
@@ -41,10 +42,7 @@ export class Owners {
   scoutFor(file: string): Project | undefined {
     const foreign = this.foreignTsconfigOf(file);
     if (!foreign || this.listing(this.tsconfig, file)) return undefined;
-    const hasAliases = this.familyOf(foreign).some((tsconfig) => {
-      const { paths, baseUrl, rootDirs } = readTsconfig(tsconfig!).compilerOptions;
-      return paths ?? baseUrl ?? rootDirs;
-    });
+    const hasAliases = remember(this.aliased, foreign, () => this.familyOf(foreign).some(definesAliases));
     return hasAliases ? undefined : this.importing(this.tsconfig, file);
   }
 
@@ -54,7 +52,7 @@ export class Owners {
 
   /** Drops what was concluded from the tsconfigs, which may have changed. */
   forget(): void {
-    for (const conclusions of [this.families, this.foreign, this.closest]) conclusions.clear();
+    for (const conclusions of [this.families, this.foreign, this.aliased, this.closest]) conclusions.clear();
   }
 
   private listing(root: string | undefined, file: string): Project | undefined {
@@ -109,4 +107,9 @@ export class Owners {
   private open(tsconfig: string | undefined): Project {
     return remember(this.projects, tsconfig, () => new Project(tsconfig, this.settings));
   }
+}
+
+function definesAliases(tsconfig: string | undefined): boolean {
+  const { paths, baseUrl, rootDirs } = readTsconfig(tsconfig!).compilerOptions;
+  return Boolean(paths ?? baseUrl ?? rootDirs);
 }

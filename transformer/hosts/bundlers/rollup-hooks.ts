@@ -1,15 +1,21 @@
-import type { Plugin, RollupLog } from "rollup";
+import type { Plugin, PluginContext, RollupLog, RollupOptions } from "rollup";
 import { type Diagnostic, formatDiagnostic, isError, lineAndColumn } from "../../diagnostics.js";
 import { NAME } from "./plugin.js";
-import { MODULE_ID, type Session } from "./session.js";
+import { fileOf, MODULE_ID, type Session } from "./session.js";
+import { treesToWatch } from "./watch-list.js";
 
 /** What Rollup and Vite's builds need beyond the common hooks. */
 export function rollupHooks(session: Session): Partial<Plugin> {
+  let outputs: string[] = [];
   return {
+    options({ output = [] }: RollupOptions) {
+      outputs = [output].flat().flatMap(({ dir, file }) => dir ?? file ?? []);
+    },
     transform: transformHook(session),
-    shouldTransformCachedModule: ({ id, meta }) => (meta[NAME] ?? "") !== session.fingerprint(id) || null,
+    shouldTransformCachedModule: ({ id, meta }) =>
+      (meta[NAME] ?? "") !== session.fingerprint(fileOf(id)) || null,
     buildEnd() {
-      registerFiles(session, this);
+      registerFiles(session, this, outputs);
     },
     closeBundle() {
       if (!this.meta.watchMode) session.close();
@@ -42,6 +48,8 @@ function logOf(diagnostics: readonly Diagnostic[]): RollupLog {
   return { message, loc: { file: place.fileName, line, column: column - 1 } };
 }
 
-export function registerFiles(session: Session, build: { addWatchFile(file: string): void }): void {
-  for (const file of session.watchedFiles()) build.addWatchFile(file);
+export function registerFiles(session: Session, build: PluginContext, outputs: readonly string[]): void {
+  const list = session.watchList();
+  const forNewFiles = build.meta.watchMode ? [...list.missing, ...treesToWatch(list, outputs)] : [];
+  for (const path of [...list.files, ...forNewFiles]) build.addWatchFile(path);
 }

@@ -11,6 +11,7 @@ import { Owners } from "./owners.js";
 import type { PluginOptions } from "./options.js";
 import type { Rewrite } from "./rewrite.js";
 import { Rewrites } from "./rewrites.js";
+import { type WatchList, watchListOf } from "./watch-list.js";
 
 const TYPESCRIPT = /(?<!\.d)\.(?:[cm]?ts|tsx)$/;
 const JAVASCRIPT = /\.(?:[cm]?js|jsx)$/;
@@ -26,7 +27,9 @@ export class Session {
   /** Where the tsconfig is looked for. */
   root: string = process.cwd();
   private owners: Owners | undefined;
-  private watched: readonly string[] | undefined;
+  private watched: WatchList | undefined;
+  /** Modules that failed on a name that could not be resolved. */
+  private readonly failed = new Set<string>();
   private readonly rewrites = new Map<Project, Rewrites>();
 
   constructor(private readonly options: PluginOptions = {}) {
@@ -36,8 +39,10 @@ export class Session {
 
   /** What to bundle in place of `code`, if anything, and what to tell the user. */
   transform(id: string, code: string): { rewrite?: Rewrite; diagnostics: readonly Diagnostic[] } {
+    if (this.failed.has(id)) this.refresh();
     try {
       const rewrite = this.rewriteFor(id, code);
+      if (rewrite?.diagnostics.some(({ code }) => code === Code.unresolved)) this.failed.add(id);
       return { rewrite, diagnostics: rewrite?.diagnostics ?? [] };
     } catch (error) {
       this.watched = undefined;
@@ -46,9 +51,8 @@ export class Session {
     }
   }
 
-  /** Tells a bundler's cache whether what it holds for a module is still good. It never throws. */
-  fingerprint(id: string): string {
-    const file = fileOf(id);
+  /** Tells a bundler's cache whether what it holds for the `fileOf` a module is still good. It never throws. */
+  fingerprint(file: string | undefined): string {
     try {
       return (file && this.find(file)?.rewrite?.fingerprint()) ?? "";
     } catch (error) {
@@ -61,29 +65,39 @@ export class Session {
   refresh(): void {
     this.watched = undefined;
     this.owners?.forget();
-    for (const project of this.owners?.opened() ?? []) project.refresh();
+    for (const project of this.opened()) {
+      // The cure for an error may be a package that is there now, so imports are resolved afresh.
+      if (this.failed.size > 0 && project.tsconfig) project.fileChanged(project.tsconfig);
+      project.refresh();
+    }
+    this.failed.clear();
   }
 
-  /** For hosts that are told of each change. Gives whether it can matter. */
-  fileChanged(path: string): boolean {
+  /** For hosts that are told of each change. */
+  fileChanged(path: string, how: "edited" | "addedOrRemoved"): void {
+    const file = toFileName(path);
+    const mayRedirectImports = how === "addedOrRemoved" || file.endsWith("/package.json");
+    this.watched = undefined;
     this.owners?.forget();
-    const projects = this.owners?.opened() ?? [];
-    return projects.filter((project) => project.fileChanged(path)).length > 0;
+    for (const project of this.opened()) {
+      if (mayRedirectImports || project.watchedFiles().includes(file)) project.fileChanged(file);
+    }
   }
 
-  /** All that a schema may have been read from, with tsconfigs and config files. A new list means a change. */
-  watchedFiles(): readonly string[] {
-    if (this.watched) return this.watched;
-    const { tsconfig } = this.owners ?? {};
-    const files = this.owners?.opened().flatMap((project) => project.watchedFiles()) ?? [];
-    return (this.watched = [...new Set(tsconfig ? [tsconfig, ...files] : files)]);
+  /** It is the same object until something changes. */
+  watchList(): WatchList {
+    return (this.watched ??= watchListOf(this.opened()));
   }
 
   /** Frees the programs. Any later use loads them again. */
   close(): void {
-    for (const project of this.owners?.opened() ?? []) project.close();
+    for (const project of this.opened()) project.close();
     this.owners = this.watched = undefined;
     this.rewrites.clear();
+  }
+
+  private opened(): Project[] {
+    return this.owners?.opened() ?? [];
   }
 
   private rewriteFor(id: string, code: string): Rewrite | undefined {
@@ -94,7 +108,7 @@ export class Session {
     const known = found?.rewrites.textOf(file);
     // The bundler may have seen an edit before we were told.
     if (found && known !== text && known !== decodeText(readFileSync(file))) {
-      this.fileChanged(file);
+      this.fileChanged(file, "edited");
       found = this.find(file);
     }
     if (!found?.rewrite || found.rewrite.source === text) return found?.rewrite;

@@ -1,3 +1,5 @@
+import { resolve } from "node:path";
+import type { PluginContext } from "rollup";
 import { createVitePlugin, type UnpluginOptions } from "unplugin";
 import { DevServer, type FileWatcher } from "./dev-server.js";
 import type { PluginFactory } from "./options.js";
@@ -13,19 +15,21 @@ interface VitestContext {
 function viteHooks(session: Session): object {
   const server = new DevServer(session);
   const transform = transformHook(session, (id) => server.serve(id));
+  let outDir = "";
   return {
     ...rollupHooks(session),
     transform,
-    buildEnd(this: { addWatchFile(file: string): void }) {
-      if (!server.isRunning) return registerFiles(session, this);
+    buildEnd(this: PluginContext) {
+      if (!server.isRunning) return registerFiles(session, this, [outDir]);
       // A server calls this hook as it closes.
       server.close();
       session.close();
     },
     // Workers are bundled apart, without the plugins of the main build.
     config: () => ({ worker: { plugins: () => [{ name: NAME, transform }] } }),
-    configResolved({ root }: { root: string }) {
+    configResolved({ root, build }: { root: string; build: { outDir: string } }) {
       session.root = root;
+      outDir = resolve(root, build.outDir);
     },
     configureServer({ watcher }: { watcher: FileWatcher }) {
       server.follow(watcher);

@@ -1,7 +1,7 @@
 import type { LoaderContext } from "webpack";
 import { Code, fail, formatDiagnostic, isError } from "../../diagnostics.js";
 import { NAME } from "./plugin.js";
-import type { Session } from "./session.js";
+import { fileOf, type Session } from "./session.js";
 
 type Context = LoaderContext<object> & { [NAME]?: Session };
 
@@ -9,7 +9,7 @@ type Context = LoaderContext<object> & { [NAME]?: Session };
 function loader(this: Context, code: string, earlierMap?: string): void {
   const session = this[NAME] ?? fail(Code.noProgram, IN_A_WORKER);
   const { rewrite, diagnostics } = session.transform(this.resourcePath, code);
-  this._module!.buildInfo![NAME] = session.fingerprint(this.resourcePath);
+  this._module!.buildInfo![NAME] = session.fingerprint(fileOf(this.resourcePath));
   for (const diagnostic of diagnostics) {
     // Webpack would print the stack, which says nothing of the user's code.
     const problem = Object.assign(new Error(formatDiagnostic(diagnostic)), { stack: "" });

@@ -5,7 +5,8 @@ import { isInPackage } from "../../compiler/adapter.js";
 import { toFileName } from "../project/paths.js";
 import type { PluginFactory } from "./options.js";
 import { NAME, pluginFactory } from "./plugin.js";
-import { MODULE_ID, type Session } from "./session.js";
+import { fileOf, MODULE_ID, type Session } from "./session.js";
+import { treesToWatch } from "./watch-list.js";
 
 function setup(session: Session, compiler: Compiler): void {
   session.root = compiler.context;
@@ -25,12 +26,16 @@ function setup(session: Session, compiler: Compiler): void {
     // Asked of each module that the cache, in memory or on disk, takes to be good.
     hooks.needBuild.tap(NAME, ({ buildInfo, resource }) => {
       const cached: unknown = buildInfo?.[NAME];
-      return (cached !== undefined && cached !== session.fingerprint(resource)) || undefined!;
+      return (cached !== undefined && cached !== session.fingerprint(fileOf(resource))) || undefined!;
     });
   });
   compiler.hooks.afterCompile.tap(NAME, (compilation) => {
     if (compilation.compiler !== compiler) return;
-    compilation.fileDependencies.addAll(session.watchedFiles().map((file) => resolve(file)));
+    const list = session.watchList();
+    const native = (paths: string[]) => paths.map((path) => resolve(path));
+    compilation.fileDependencies.addAll(native(list.files));
+    compilation.missingDependencies.addAll(native(list.missing));
+    compilation.contextDependencies.addAll(native(treesToWatch(list, [compiler.outputPath])));
   });
   compiler.hooks.shutdown.tap(NAME, () => session.close());
 }
