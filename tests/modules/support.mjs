@@ -44,6 +44,6 @@ export function quietly(outcome) {
 }
 
 export function assertMessages({ messages }, patterns) {
-  assert.is(messages.length, patterns.length, messages.join("\n"));
+  assert.is(messages.length, patterns.length, messages.join("\n") || `no ${patterns}`);
   for (const [at, pattern] of patterns.entries()) assert.match(messages[at], pattern, messages[at]);
 }

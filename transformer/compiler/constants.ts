@@ -22,6 +22,13 @@ export interface ConstantReader {
 
 const MAX_NESTING = 64;
 
+const NUMBER_LIMITS = new Map(
+  (["MAX_SAFE_INTEGER", "MIN_SAFE_INTEGER", "MAX_VALUE", "MIN_VALUE", "EPSILON"] as const).map((name) => [
+    `Number.${name}`,
+    Number[name],
+  ]),
+);
+
 export function constantReader(
   adapter: Adapter,
   port: SourceReader & DeclarationReader & ShapeReader & MemberReader,
@@ -81,6 +88,15 @@ export function constantReader(
             const spread = read((element as ts.SpreadElement).expression);
             return Array.isArray(spread) ? spread : [otherwise(element)];
           });
+        case Kind.TemplateExpression: {
+          const { head, templateSpans } = node as ts.TemplateExpression;
+          const parts = [...templateSpans].flatMap(({ expression, literal }) => [
+            read(expression),
+            literal.text,
+          ]);
+          const isText = parts.every((part) => typeof part === "string" || typeof part === "number");
+          return isText ? head.text + parts.join("") : otherwise(node);
+        }
         case Kind.ObjectLiteralExpression:
           return object(node as ts.ObjectLiteralExpression);
         case Kind.PrefixUnaryExpression: {
@@ -149,6 +165,9 @@ export function constantReader(
       if (declaration?.kind === Kind.EnumMember) {
         return checker.getConstantValue(declaration as ts.EnumMember) ?? otherwise(node);
       }
+      const limit =
+        declaration && port.originOf(declaration) === "library" && NUMBER_LIMITS.get(port.textOf(node));
+      if (limit) return limit;
       if (!declaration || !initializer || !isConst(declaration) || following.has(declaration))
         return fromType(node);
       following.add(declaration);

@@ -11,11 +11,12 @@ export function runScript(entry: string, read: (file: string) => string): unknow
   const packages = join(dirname(entry), "node_modules");
   // Transpiling costs more than most builds' schemas do. The cache is keyed by a file's text.
   const fsCache = existsSync(packages) && join(packages, ".cache", "schema-of");
-  const settings = { fsCache, interopDefault: false, tryNative: false };
+  const settings = { fsCache, interopDefault: true, tryNative: false };
   const cache: ReturnType<typeof createJiti>["cache"] = {};
 
   function run(file: string): unknown {
-    if (cache[file]) return cache[file].exports;
+    const started = cache[file];
+    if (started) return started.exports;
     if (file.endsWith(".json")) return JSON.parse(read(file));
     const usual = createJiti(file, settings);
     const load = (id: string): unknown => {
@@ -25,7 +26,8 @@ export function runScript(entry: string, read: (file: string) => string): unknow
     };
     const virtualModules = new Proxy({}, { has: () => true, get: (_, id: string) => load(id) });
     const intercepting = createJiti(file, { ...settings, moduleCache: false, virtualModules });
-    return intercepting.evalModule(read(file), { filename: file, forceTranspile: true, cache });
+    intercepting.evalModule(read(file), { filename: file, forceTranspile: true, cache });
+    return cache[file]!.exports;
   }
   return run(entry);
 }

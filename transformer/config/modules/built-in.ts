@@ -31,6 +31,10 @@ const BUILT_IN: Record<string, { takes: Record<string, OptionRule>; load(): (opt
   },
 };
 
+export function isBuiltIn(name: unknown): name is string {
+  return typeof name === "string" && Object.hasOwn(BUILT_IN, name);
+}
+
 /** Makes a built-in module, once its name and its options have been checked. */
 export function builtInModule(name: string, options: Record<string, unknown>, source: string): Module {
   const names = Object.keys(BUILT_IN);

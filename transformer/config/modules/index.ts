@@ -3,7 +3,7 @@ import { Code, fail } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
 import { didYouMean } from "../../suggest.js";
 import type { Module } from "../module.js";
-import { builtInModule } from "./built-in.js";
+import { builtInModule, isBuiltIn } from "./built-in.js";
 
 const HOOKS = ["type", "member", "definitionName", "subtypes", "finish"];
 
@@ -35,5 +35,10 @@ function checkedHooks(module: Record<string, unknown>, source: string): Module {
       fail(Code.badOption, `The hook "${hook}" of ${owner} must be a function.`);
     }
   }
+  if (isBuiltIn(module.name) && HOOKS.every((hook) => !module[hook]))
+    fail(
+      Code.badOption,
+      `There are no hooks in ${owner}. For the built-in one, write { use: "${module.name}" }.`,
+    );
   return module;
 }

@@ -36,16 +36,47 @@ export function schemaFault(answer: unknown): string | undefined {
   return jsonFault(answer) ?? (isSchemaObject(answer) ? keywordFault(answer) : "what is not a schema");
 }
 
+/** For a schema that will stand inside another, where `#` is no longer itself. */
+export function partFault(answer: unknown): string | undefined {
+  const fault = schemaFault(answer);
+  if (fault || !isSchemaObject(answer) || answer.$id || !(answer.$defs ?? answer.definitions)) return fault;
+  return "a schema with definitions of its own, which its references would miss (give it an $id, or use schemaOf),";
+}
+
+const isSubschema = (value: unknown) =>
+  value === undefined || typeof value === "boolean" || isSchemaObject(value);
+const isText = (value: unknown) => typeof value === "string";
+const listOf = (accepts: (item: unknown) => boolean) => (value: unknown) =>
+  Array.isArray(value) && value.every(accepts);
+
+/** The keywords that no tag has a rule for, by what they hold. */
+const SHAPES: [expects: string, keywords: string[], accepts: (value: unknown) => boolean][] = [
+  ["text", ["$ref", "$id", "$anchor", "$comment", "title", "description"], isText],
+  ["true or false", ["readOnly", "writeOnly", "deprecated"], (value) => typeof value === "boolean"],
+  ["a list", ["enum", "examples"], Array.isArray],
+  ["a list of names", ["required"], listOf(isText)],
+  ["a schema", ["items", "contains", "not", "if", "then", "else"], isSubschema],
+  ["a list of schemas", ["anyOf", "allOf", "oneOf", "prefixItems"], listOf(isSubschema)],
+  [
+    "an object of schemas",
+    ["properties", "dependentSchemas", "$defs"],
+    (value) => isSchemaObject(value) && Object.values(value).every(isSubschema),
+  ],
+];
+
+const RULES = new Map([
+  ...SHAPES.flatMap(([expects, keywords, accepts]) =>
+    keywords.map((keyword) => [keyword, { expects, accepts }] as const),
+  ),
+  ...KEYWORDS,
+]);
+
 /** Checks the keywords that later steps take at their word. */
 function keywordFault(schema: SchemaObject): string | undefined {
   if (!typesOf(schema).every(isJsonTypeName)) return `the unknown type ${JSON.stringify(schema.type)}`;
-  const notList = ["anyOf", "allOf", "oneOf", "prefixItems", "enum", "required", "examples"].find(
-    (keyword) => schema[keyword] !== undefined && !Array.isArray(schema[keyword]),
-  );
-  if (notList) return `a "${notList}" that is not a list`;
   if (Array.isArray(schema.items)) return 'a list for "items", which draft 2020-12 spells "prefixItems",';
   for (const [keyword, value] of Object.entries(schema)) {
-    const rule = KEYWORDS.get(keyword);
+    const rule = RULES.get(keyword);
     if (rule && value !== undefined && !rule.accepts(value))
       return `${JSON.stringify(value)} for "${keyword}", which needs ${rule.expects},`;
   }
@@ -66,7 +97,7 @@ export function keywordsFault(keywords: unknown): string | undefined {
 }
 
 const VALUE_CHECKS: Record<keyof ValueAnswer, Check> = {
-  schema: schemaFault,
+  schema: partFault,
   keywords: (value) => [value].flat().map(keywordsFault).find(Boolean),
   nullable: ofType("boolean"),
 };

@@ -14,7 +14,7 @@ import { withKeywords } from "../member-values.js";
 import type { Candidate } from "../members.js";
 import { nameOf } from "../names.js";
 import { annotate } from "../tags/apply.js";
-import { keywordsFault, memberAnswerFault, schemaFault } from "./answers.js";
+import { keywordsFault, memberAnswerFault, partFault, schemaFault } from "./answers.js";
 import { ask, type Hook, type Question } from "./ask.js";
 import { memberFacts } from "./member-facts.js";
 import { copyOf, shown } from "./shown.js";
@@ -46,6 +46,8 @@ export class Hooks {
   readonly asksTypes: boolean;
   readonly asksMembers: boolean;
   private readonly types: TypeFacts;
+  /** Names are asked for while a schema is written, so these wait for its `finish`. */
+  private readonly namingWarnings: Problem[] = [];
 
   constructor(private readonly mapper: Mapper) {
     this.asksTypes = this.has("type");
@@ -70,7 +72,7 @@ export class Hooks {
       // A reference to the very schema that is being made would be a loop with nothing in it.
       schemaOf: (info, keywords) =>
         info === this.types.of(subject) ? shownUsual(keywords) : this.shownSchemaOf(info, keywords),
-      fault: schemaFault,
+      fault: partFault,
     };
     const [answer] = ask<Subschema>(this.types, question);
     return graph.report(answer === undefined ? usual() : asObject(copyOf(answer)), question.warnings);
@@ -101,6 +103,7 @@ export class Hooks {
       ...this.aboutType("definitionName", subject),
       standard: () => nameOf(this.mapper.trails, subject.trail),
       fault: (answer) => (typeof answer === "string" && answer !== "" ? undefined : "what is not a name"),
+      warnings: this.namingWarnings,
     });
     return name;
   }
@@ -137,6 +140,7 @@ export class Hooks {
     write: (root: Fragment) => SchemaObject,
     warnings: Problem[],
   ): SchemaObject {
+    warnings.push(...this.namingWarnings.splice(0));
     if (!this.has("finish")) return given;
     let schema = copyOf(given);
     const question: Question = {
