@@ -13,9 +13,11 @@ const PLACEHOLDERS = ["{name}", "{dir}"];
 export class OutputFolder {
   readonly directory: string;
 
+  /** `{dir}` in the pattern is the way from `sourceRoot` to the folder of a type's file. */
   constructor(
     directory: string,
     private readonly pattern: string,
+    private readonly sourceRoot: string,
   ) {
     this.directory = toFileName(directory);
   }
@@ -30,8 +32,8 @@ export class OutputFolder {
     return ["", ".", "{dir}"].includes(segments.at(-1)!) ? `--name "${pattern}" names no file.` : undefined;
   }
 
-  pathOf({ name, file, project }: NamedType): string {
-    const folders = relative(project.directory, dirname(file)).split(/[\\/]/);
+  pathOf({ name, file }: NamedType): string {
+    const folders = relative(this.sourceRoot, dirname(file)).split(/[\\/]/);
     const values: Record<string, string> = {
       // An export may be named by any string.
       "{name}": name.replace(/[^\p{ID_Continue}$.-]|^\./gu, "_"),

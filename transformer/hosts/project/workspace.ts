@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { isInPackage } from "../../compiler/adapter.js";
 import { remember } from "../../memoize.js";
 import { toFileName } from "./paths.js";
 import { Project, type ProjectSettings } from "./project.js";
@@ -8,6 +9,8 @@ export interface WorkspaceSettings extends ProjectSettings {
   /** A tsconfig or its folder. The default is the nearest tsconfig.json from `cwd` upwards. */
   project?: string;
   cwd?: string;
+  /** Whether, with no `project`, a file may belong to the tsconfig nearest to it, as in an editor. */
+  looksNearFiles?: boolean;
 }
 
 /** A tsconfig's project and those that it refers to, each opened when it is first needed. */
@@ -33,7 +36,8 @@ export class Workspace {
     const name = toFileName(path);
     const root = this.root();
     if (root.listedFiles().has(name)) return root;
-    const owner = this.all().findLast((project) => project.listedFiles().has(name));
+    const lists = (project: Project) => project.listedFiles().has(name);
+    const owner = this.all().findLast(lists) ?? this.near(name).findLast(lists);
     if (!owner) root.include(name);
     return owner ?? root;
   }
@@ -66,6 +70,13 @@ export class Workspace {
 
   opened(): Project[] {
     return [...this.projects.values()];
+  }
+
+  private near(file: string): Project[] {
+    const { looksNearFiles, project } = this.settings;
+    const mayLook = looksNearFiles && project === undefined && !isInPackage(file);
+    const nearest = mayLook ? findTsconfig(undefined, dirname(file)) : undefined;
+    return nearest ? withReferences(nearest).map((tsconfig) => this.open(tsconfig)) : [];
   }
 
   private open(tsconfig: string | undefined): Project {

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { type Diagnostic, DiagnosticError, isError } from "../../../diagnostics.js";
 import { filesMatching } from "../../generate/files.js";
 import { OutputFolder } from "../../generate/output-folder.js";
@@ -41,8 +42,8 @@ export const generate: Command = {
 
   run(args) {
     if (args.operands.length === 0) throw new UsageError("Name the files that export the types.");
-    const folder = folderFrom(args);
-    const workspace = new Workspace(settingsFrom(args));
+    const workspace = new Workspace({ ...settingsFrom(args), looksNearFiles: true });
+    const folder = folderFrom(args, workspace);
     const once = () => generateOnce(workspace, folder, args);
     if (args.isOn("watch")) {
       const { watch } = require("../watch.js") as typeof import("../watch.js");
@@ -56,7 +57,7 @@ export const generate: Command = {
   },
 };
 
-function folderFrom(args: Arguments): OutputFolder | undefined {
+function folderFrom(args: Arguments, { tsconfig }: Workspace): OutputFolder | undefined {
   const [out, pattern = "{name}.json"] = [args.text("out"), args.text("name")];
   if (out === undefined) {
     const flag = args.isOn("check") ? "--check" : args.text("name") !== undefined ? "--name" : undefined;
@@ -65,7 +66,7 @@ function folderFrom(args: Arguments): OutputFolder | undefined {
   }
   const fault = out === "" ? "--out needs a folder." : OutputFolder.faultOf(pattern);
   if (fault) throw new UsageError(fault);
-  return new OutputFolder(out, pattern);
+  return new OutputFolder(out, pattern, tsconfig ? dirname(tsconfig) : ".");
 }
 
 function generateOnce(workspace: Workspace, folder: OutputFolder | undefined, args: Arguments): number {

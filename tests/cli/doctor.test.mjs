@@ -1,0 +1,91 @@
+import { existsSync } from "node:fs";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { cliProject, ends } from "./support.mjs";
+
+const ENTRY = { transform: "schema-of/transformer" };
+const CALL = `import { schemaOf } from "schema-of"; export const schema = schemaOf<string>();`;
+const building = (build, more) => ({ "package.json": { scripts: { build, ...more } } });
+const ours = building("schema-of build");
+const patched = (compilerOptions) => ({ compiler: "5.9", packages: ["ts-patch"], compilerOptions });
+
+const CASES = [
+  ["plain tsc", building("tsc"), patched(), 1, "runs plain tsc", '"tspc"'],
+  ["plain tsc on 7", building("tsc"), {}, 1, "runs plain tsc", '"schema-of build"'],
+  [
+    "ts-patch on 7",
+    building("tspc"),
+    { packages: ["ts-patch"] },
+    1,
+    "cannot be patched",
+    '"schema-of build"',
+  ],
+  ["no build at all", {}, {}, 1, "No script", "schema-of build"],
+  ["no ts-patch", building("tspc"), { compiler: "5.9" }, 1, "npm install --save-dev ts-patch"],
+  [
+    "too new a ts-patch",
+    building("tspc"),
+    { compiler: "5.9", packages: [["ts-patch", "ts-patch-4"]] },
+    1,
+    "ts-patch@3",
+  ],
+  ["no entry", building("tspc"), patched({ plugins: [] }), 1, "no plugin entry", '"schema-of init" mends'],
+  [
+    "a misspelt entry",
+    building("tspc"),
+    patched({ plugins: [{ name: ENTRY.transform }] }),
+    1,
+    "does not load",
+  ],
+  ["a late entry", building("tspc"), patched({ plugins: [{ ...ENTRY, after: true }] }), 1, 'Remove "after"'],
+  [
+    "a wrong option",
+    ours,
+    { compilerOptions: { plugins: [{ ...ENTRY, taget: "mcp" }] } },
+    1,
+    'Did you mean "target"',
+  ],
+  ["no strictNullChecks", ours, { compilerOptions: { strict: false } }, 1, "strictNullChecks"],
+  ["a bundler without the plugin", { "vite.config.ts": "export default {};" }, {}, 1, "schema-of/vite"],
+  [
+    "a runner that strips types",
+    building("schema-of build", { dev: "tsx src" }),
+    {},
+    0,
+    'warning: The script "dev"',
+  ],
+  ["a call outside the project", { ...ours, "tools/seed.ts": CALL }, {}, 0, "does not include tools/seed.ts"],
+  ["a sound build with no entry", ours, { compilerOptions: { plugins: [] } }, 0, "sound"],
+  ["a sound bundler", { "vite.config.ts": `import plugin from "schema-of/vite";` }, {}, 0, "sound"],
+  [
+    "a compiler patched on install",
+    building("tsc", { prepare: "ts-patch install -s" }),
+    patched(),
+    0,
+    "sound",
+  ],
+];
+
+for (const [name, files, settings, status, ...patterns] of CASES) {
+  test(name, () => {
+    const project = cliProject({ "src/main.ts": CALL, ...files }, settings);
+    const before = project.snapshot();
+    ends(project.cli("doctor"), status, ...patterns);
+    assert.equal(project.snapshot(), before);
+  });
+}
+
+test("what plain tsc has left behind", () => {
+  const project = cliProject({ "src/main.ts": CALL, ...building("tspc") }, patched({ incremental: true }));
+  ends(project.node(["node_modules/typescript/bin/tsc"]), 0);
+  ends(
+    project.cli("doctor"),
+    0,
+    "calls left in dist/main.js",
+    "tsconfig.tsbuildinfo is from a build without",
+  );
+  ends(project.cli("init"), 0, "Deleted");
+  assert.not.ok(existsSync(project.path("tsconfig.tsbuildinfo")));
+});
+
+test.run();
