@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import type { Compiler, Node, Type } from "./port.js";
+import type { Compiler, Type } from "./port.js";
 
 /** The key by which an `InjectSchema` is known, whatever it is called and whichever copy declares it. */
 export const INJECT_KEY = "~inject";

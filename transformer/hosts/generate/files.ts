@@ -9,7 +9,9 @@ const SOURCE = /\.(?:[cm]?ts|tsx)$/;
 /** The TypeScript files that some paths, folders and globs stand for, in a fixed order. */
 export function filesMatching(patterns: readonly string[], allowEmpty: boolean): string[] {
   const files = patterns.flatMap((pattern) => {
-    const found = isFile(pattern) ? [toFileName(pattern)] : expand(pattern);
+    const found = isFile(pattern)
+      ? [toFileName(pattern)]
+      : pathsMatching(pattern).filter((path) => SOURCE.test(path));
     return found.length > 0 || allowEmpty ? found : noSuchFile(pattern);
   });
   return [...new Set(files)].sort();
@@ -27,12 +29,11 @@ export function noSuchFile(path: string): never {
   return fail(Code.noSuchType, `No TypeScript file matches "${path}".${hint}`);
 }
 
-function expand(pattern: string): string[] {
+/** All files in a folder, or all that a glob matches. */
+export function pathsMatching(pattern: string): string[] {
   const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
   const [cwd, glob] = isDirectory(pattern) ? [pattern, "**"] : [".", pattern];
   const ignore = glob.includes("node_modules") ? [] : ["**/node_modules"];
   const spelt = process.platform === "win32" ? glob.replaceAll("\\", "/") : glob;
-  return globSync(spelt, { cwd: toFileName(cwd), ignore, absolute: true }).filter((path) =>
-    SOURCE.test(path),
-  );
+  return globSync(spelt, { cwd: toFileName(cwd), ignore, absolute: true });
 }

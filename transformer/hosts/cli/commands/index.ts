@@ -27,4 +27,8 @@ export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
     "generate",
     { summary: "Write schema files for exported types", load: () => require("./generate.js").generate },
   ],
+  [
+    "validate",
+    { summary: "Check JSON files against a schema or a type", load: () => require("./validate.js").validate },
+  ],
 ]);

@@ -1,0 +1,50 @@
+import type { ValidationError } from "../../../runtime/validate/index.js";
+import { printable } from "../../../runtime/validate/wording.js";
+import { locate, type Position } from "./positions.js";
+
+/** A `ValidationError` with its place in a file. One of the keyword `syntax` has no pointers. */
+export interface Finding extends Position {
+  message: string;
+  keyword: string;
+  pointer?: string;
+  schemaPointer?: string;
+  causes: Finding[];
+}
+
+/** These find fault with a member for being there, whatever its value. */
+const ABOUT_THE_NAME = /^(?:(?:additional|unevaluated)Properties|propertyNames|readOnly|writeOnly|false)$/;
+
+/** `text` is the document, which starts on `firstLine` of its file. */
+export function findingOf(root: ValidationError, text: string, firstLine: number): Finding {
+  const pointersOf = ({ pointer, causes }: ValidationError): string[] => [
+    pointer,
+    ...causes.flatMap(pointersOf),
+  ];
+  const places = locate(text, pointersOf(root));
+
+  function place({ reason, keyword, pointer, schemaPointer, causes }: ValidationError): Finding {
+    const { name, value } = places.get(pointer)!;
+    const { line, column } = (ABOUT_THE_NAME.test(keyword) ? name : undefined) ??
+      value ?? { line: 1, column: 1 };
+    return {
+      line: line + firstLine - 1,
+      column,
+      message: `${printable(pointer)}: ${reason}`,
+      keyword,
+      pointer,
+      schemaPointer,
+      causes: causes
+        .map(place)
+        .sort((a, b) => (keyword === "group" ? a.line - b.line || a.column - b.column : 0)),
+    };
+  }
+  return place(root);
+}
+
+/** A line for each finding of the tree, with its place as the compiler writes one. */
+export function treeLines(file: string, { line, column, message, causes }: Finding, indent = ""): string[] {
+  return [
+    `${indent}${file}(${line},${column}): ${message}`,
+    ...causes.flatMap((cause) => treeLines(file, cause, `${indent}  `)),
+  ];
+}
