@@ -35,7 +35,8 @@ test("incremental: every kind of change reaches the output, and nothing else is 
   buildsAfterEach(project, [TSPC], [...threeEdits, ...otherChanges.slice(0, 1)]);
   assert.equal(
     rewritten(project, "dist", () => buildsAfterEach(project, [TSPC], otherChanges.slice(1, 2))),
-    ["main.js"],
+    // The compiler itself rewrites the declarations of whatever imports a changed file.
+    ["main.d.ts", "main.js"],
   );
   buildsAfterEach(project, [TSPC], otherChanges.slice(2));
   failsUntilMended(project, [TSPC]);
