@@ -46,6 +46,7 @@ export class ClassicToolchain implements Toolchain {
       compile: (schemaOptions, { inSolution }) => {
         // The compiler's own mark for a project under `tsc -b`.
         if (inSolution) options.tscBuild = true;
+        if (inSolution && this.stopsAtErrors) options.noEmitOnError = true;
         return this.project(tsconfig).compile(config, schemaOptions, format);
       },
     };

@@ -1,36 +1,40 @@
+import type * as native from "typescript-7/sync";
 import type { Compiler } from "../../compiler/port.js";
 import type { FilePlan } from "../../emit/plan.js";
-import { splicesOf } from "../../emit/rewrite-text.js";
-import type { NativeSession, OpenProgram } from "./native-session.js";
-import { SplicedText, withMapIntoOriginal } from "./spliced-text.js";
-
-/** All of a project's JavaScript, with the plans carried out, and its source maps and JSON files. */
-export function emitScripts(
-  { sync }: NativeSession,
-  { snapshot, project }: OpenProgram,
-  compiler: Compiler,
-  plans: readonly FilePlan[],
-): [path: string, text: string][] {
-  const rewritten = new Map(
-    plans.map((plan) => [plan.file.fileName, new SplicedText(plan.file.text, splicesOf(compiler, plan))]),
-  );
-  const files = Object.fromEntries([...rewritten].map(([name, { text }]) => [name, text]));
-  const layered = snapshot.update({ fileSystem: { kind: "layer", files }, ensurePrograms: true });
-  const { outputFiles } = layered.getProgram(project.id)!.emitToString(sync.EmitOnly.OnlyJs);
-  layered.dispose();
-
-  const { inlineSourceMap } = project.program.getCompilerOptions();
-  return [...outputFiles].map(([path, { text, sourceFileName }]) => {
-    const source = rewritten.get(sourceFileName!);
-    if (source && path.endsWith(".map")) return [path, withMapIntoOriginal(text, source)];
-    return [path, source && inlineSourceMap ? withInlineMapIntoOriginal(text, source) : text];
-  });
-}
+import { Draft } from "./draft.js";
 
 const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
-function withInlineMapIntoOriginal(script: string, source: SplicedText): string {
+/** The JavaScript and source maps, by path, of the files that have plans and of `others`. */
+export function emitScripts(
+  snapshot: native.Snapshot,
+  project: native.Project,
+  compiler: Compiler,
+  plans: readonly FilePlan[],
+  others: readonly string[],
+): Map<string, string> {
+  const drafts = new Map(plans.map((plan) => [plan.file.fileName, new Draft(compiler, plan)]));
+  const names = [...new Set([...drafts.keys(), ...others])];
+  if (names.length === 0) return new Map();
+  const files = Object.fromEntries([...drafts].map(([name, { text }]) => [name, text]));
+  const layered = snapshot.update({ fileSystem: { kind: "layer", files }, ensurePrograms: true });
+  const { outputFiles } = layered.getProgram(project.id)!.getJavaScriptEmit(names);
+  layered.dispose();
+
+  const { inlineSourceMap } = project.program.getCompilerOptions();
+  const scripts = new Map<string, string>([...outputFiles].map(([path, { text }]) => [path, text]));
+  for (const [path, { text, sourceFileName }] of outputFiles) {
+    const draft = drafts.get(sourceFileName!);
+    if (!draft || path.endsWith(".map")) continue;
+    const map = scripts.get(`${path}.map`);
+    if (map) scripts.set(`${path}.map`, draft.finishMap(map, text));
+    scripts.set(path, draft.finishScript(inlineSourceMap ? withFinishedMap(text, draft) : text));
+  }
+  return scripts;
+}
+
+function withFinishedMap(script: string, draft: Draft): string {
   const start = script.lastIndexOf(INLINE_MAP) + INLINE_MAP.length;
-  const map = withMapIntoOriginal(Buffer.from(script.slice(start), "base64").toString(), source);
+  const map = draft.finishMap(Buffer.from(script.slice(start), "base64").toString(), script);
   return script.slice(0, start) + Buffer.from(map).toString("base64");
 }

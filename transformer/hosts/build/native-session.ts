@@ -1,20 +1,16 @@
 import type * as nativeFs from "typescript-7/fs";
 import type * as native from "typescript-7/sync";
-
-export interface OpenProgram {
-  snapshot: native.Snapshot;
-  project: native.Project;
-}
+import { remember } from "../../memoize.js";
+import { isFile } from "../project/paths.js";
+import { tsconfigAt } from "../project/tsconfig.js";
 
 /** One process of TypeScript 7, which reads the disk but hands over whatever it would write. */
 export class NativeSession {
   readonly api: native.API;
+  private readonly configs = new Map<string, native.ParsedCommandLine | undefined>();
   private written = new Map<string, string>();
 
-  constructor(
-    readonly sync: typeof native,
-    { serverFS }: typeof nativeFs,
-  ) {
+  constructor(sync: typeof native, { serverFS }: typeof nativeFs) {
     this.api = new sync.API({
       cwd: process.cwd(),
       fs: {
@@ -30,18 +26,21 @@ export class NativeSession {
     });
   }
 
-  open(config: native.ParsedCommandLine, overrides: native.RawCompilerOptions): OpenProgram {
-    const { fileNames, options, projectReferences, errors } = config;
-    const snapshot = this.api.createSnapshot({
-      createPrograms: [
-        {
-          rootFiles: fileNames,
-          compilerOptions: { ...options, ...overrides },
-          options: { projectReferences, configFileParsingDiagnostics: errors },
-        },
-      ],
-    });
-    return { snapshot, project: snapshot.operation.createdPrograms[0].getProject() };
+  /** `undefined` if there is no such file. */
+  configAt(tsconfig: string): native.ParsedCommandLine | undefined {
+    return remember(this.configs, tsconfig, () =>
+      isFile(tsconfig) ? this.api.parseConfigFile(tsconfig) : undefined,
+    );
+  }
+
+  /** The files of all the projects that one refers to, however indirectly. */
+  referencedFiles(config: native.ParsedCommandLine): Set<string> {
+    const reached = new Set([config]);
+    for (const { projectReferences = [] } of reached) {
+      for (const { path } of projectReferences) reached.add(this.configAt(tsconfigAt(path)) ?? config);
+    }
+    reached.delete(config);
+    return new Set([...reached].flatMap(({ fileNames }) => fileNames));
   }
 
   /** What `work` gives, and the files that the compiler wrote meanwhile. */

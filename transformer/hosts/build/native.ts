@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import type * as native from "typescript-7/sync";
-import { isInPackage } from "../../compiler/adapter.js";
 import { nativeCompiler, type NativeModules } from "../../compiler/native.js";
 import type { Options } from "../../config/options.js";
 import { Planner } from "../../emit/plan.js";
@@ -8,10 +7,11 @@ import { memoize } from "../../memoize.js";
 import { decodeText } from "../../text.js";
 import type { InstalledCompiler } from "../project/installed.js";
 import { isFile } from "../project/paths.js";
-import { tsconfigAt, withReferences } from "../project/tsconfig.js";
-import { check } from "./native-check.js";
+import { tsconfigAt } from "../project/tsconfig.js";
+import { RewriteRecord } from "./native-record.js";
 import { emitScripts } from "./native-scripts.js";
 import { NativeSession } from "./native-session.js";
+import { buildInMemory, buildOnDisk } from "./native-tsc.js";
 import {
   type Compiled,
   type Report,
@@ -22,13 +22,13 @@ import {
 } from "./toolchain.js";
 
 /**
- * TypeScript 7, which has no transformer hook. Diagnostics and declarations come from the files as they
- * are, and JavaScript from a second snapshot in which rewritten text lies over the files with calls.
+ * TypeScript 7, which has no transformer hook. The compiler builds the project as it is, and the files
+ * with calls are then emitted again from rewritten text.
  */
 export class NativeToolchain implements Toolchain {
   readonly stopsAtErrors = false;
   private readonly modules: NativeModules;
-  private session: NativeSession | undefined;
+  private running: NativeSession | undefined;
 
   constructor(
     private readonly installed: InstalledCompiler,
@@ -38,20 +38,18 @@ export class NativeToolchain implements Toolchain {
   }
 
   open(tsconfig: string): Unit {
-    const session = (this.session ??= new NativeSession(
-      this.modules.sync,
-      this.installed.load("typescript/fs"),
-    ));
-    const config = isFile(tsconfig) ? session.api.parseConfigFile(tsconfig) : undefined;
-    const errors = config?.errors ?? [session.api.readConfigFile(tsconfig).error!];
+    const config = this.session.configAt(tsconfig);
     return {
       references: (config?.projectReferences ?? [])
         .filter(({ circular }) => !circular)
         .map(({ path }) => tsconfigAt(path)),
       hasFiles: Boolean(config?.fileNames.length),
       noEmitOnError: Boolean(config?.options.noEmitOnError),
-      configReport: () => this.report(errors, Status.outputsSkipped, config?.options as {}),
-      compile: (options) => this.compile(session, config!, options),
+      configReport: () => {
+        const { error } = this.session.api.readConfigFile(tsconfig);
+        return this.report(error ? [error] : config!.errors, Status.outputsSkipped);
+      },
+      compile: (options) => this.compile(tsconfig, config!, options),
     };
   }
 
@@ -61,68 +59,76 @@ export class NativeToolchain implements Toolchain {
 
   /** The next build gets a process of its own, which remembers no file. */
   finish(): void {
-    this.session?.api.close();
-    this.session = undefined;
+    this.running?.api.close();
+    this.running = undefined;
   }
 
-  private compile(session: NativeSession, config: native.ParsedCommandLine, options: Options): Compiled {
-    // Referenced projects are read from source, since their declarations may have lost their tags.
-    const sources = session.open(config, {
-      disableSourceOfProjectReferenceRedirect: false,
-      noEmitOnError: false,
-    });
-    const checked = check(session, config, sources.project.program);
+  private get session(): NativeSession {
+    return (this.running ??= new NativeSession(this.modules.sync, this.installed.load("typescript/fs")));
+  }
 
+  private compile(tsconfig: string, config: native.ParsedCommandLine, options: Options): Compiled {
+    const { session } = this;
+    const { report, outputs } =
+      buildInMemory(session, tsconfig, (diagnostics, status) => this.report(diagnostics, status)) ??
+      buildOnDisk(this.installed, tsconfig);
+
+    const { snapshot, project } = this.load(config);
     const readText = memoize((name: string) => (isFile(name) ? decodeText(readFileSync(name)) : ""));
-    const planner = new Planner(nativeCompiler(this.modules, sources.project, readText), options);
+    const planner = new Planner(nativeCompiler(this.modules, project, readText), options);
     const inputs = planner.compiler.adapter.fileNames();
-    const plans = ownFiles(session, config, inputs).flatMap((name) => planner.plan(name) ?? []);
+    const own = this.ownSources(config, project.program, inputs);
+    const plans = own.flatMap((name) => planner.plan(name) ?? []);
 
+    const buildInfo = session.api.getTsBuildInfoEmitOutputFilePath(config.options);
     const { noEmit, emitDeclarationOnly, noEmitOnError } = config.options;
-    const hasScripts = !noEmit && !emitDeclarationOnly && !(noEmitOnError && checked.diagnostics.length > 0);
-    const scripts = hasScripts ? emitScripts(session, sources, planner.compiler, plans) : [];
-    sources.snapshot.dispose();
-    return {
-      report: this.report(checked.diagnostics, checked.status, config.options as {}),
-      diagnostics: plans.flatMap((plan) => plan.diagnostics),
-      inputs,
-      outputs: new Map([...scripts, ...checked.outputs]),
-      buildInfo: checked.buildInfo,
-    };
+    if (!noEmit && !emitDeclarationOnly && !(noEmitOnError && report.errors > 0)) {
+      const record = buildInfo && new RewriteRecord(buildInfo);
+      const scripts = emitScripts(snapshot, project, planner.compiler, plans, record?.suspects(own) ?? []);
+      // The compiler has refused to write over a source, and said so.
+      for (const name of inputs) scripts.delete(name);
+      for (const [path, text] of scripts) outputs.set(path, text);
+      record?.update(
+        outputs,
+        plans.map(({ file }) => file.fileName),
+      );
+    }
+    snapshot.dispose();
+    return { report, diagnostics: plans.flatMap((plan) => plan.diagnostics), inputs, outputs, buildInfo };
   }
 
-  private report(
-    diagnostics: readonly native.Diagnostic[],
-    status: number,
-    options?: { pretty?: boolean },
-  ): Report {
+  /** Referenced projects are read from source, since their declarations may have lost their tags. */
+  private load({ fileNames, options, projectReferences }: native.ParsedCommandLine) {
+    const compilerOptions = { ...options, disableSourceOfProjectReferenceRedirect: false };
+    const snapshot = this.session.api.createSnapshot({
+      createPrograms: [{ rootFiles: fileNames, compilerOptions, options: { projectReferences } }],
+    });
+    return { snapshot, project: snapshot.operation.createdPrograms[0].getProject() };
+  }
+
+  /** The files that this project emits, rather than a package or a project that it refers to. */
+  private ownSources(
+    config: native.ParsedCommandLine,
+    program: native.Program,
+    files: readonly string[],
+  ): string[] {
+    const listed = new Set<string>(config.fileNames);
+    const referenced = this.session.referencedFiles(config);
+    return files
+      .filter((name) => !DECLARATION_OR_JSON.test(name) && !referenced.has(name))
+      .filter((name) => listed.has(name) || !program.getSourceFileMetadata(name)?.isFromExternalLibrary);
+  }
+
+  private report(diagnostics: readonly native.Diagnostic[], status: number): Report {
     const { sync } = this.modules;
-    const { api } = this.session!;
-    const text =
-      (options?.pretty ?? this.settings.hasColour)
-        ? diagnostics.map((it) => `${sync.formatDiagnosticsWithColorAndContext([it], api)}\n`).join("")
-        : sync.formatDiagnostics(diagnostics, api);
+    const { api } = this.session;
+    const text = this.settings.hasColour
+      ? diagnostics
+          .map((diagnostic) => `${sync.formatDiagnosticsWithColorAndContext([diagnostic], api)}\n`)
+          .join("")
+      : sync.formatDiagnostics(diagnostics, api);
     return { text, errors: diagnostics.length, status };
   }
 }
 
-/** The files that the project emits itself, rather than a package or a project that it refers to. */
-function ownFiles(
-  { api }: NativeSession,
-  config: native.ParsedCommandLine,
-  files: readonly string[],
-): string[] {
-  const listed = new Set<string>(config.fileNames);
-  const theirs = new Set<string>(
-    withReferences(config.options.configFilePath!).flatMap((tsconfig) =>
-      tsconfig === config.options.configFilePath ? [] : api.parseConfigFile(tsconfig).fileNames,
-    ),
-  );
-  return files.filter(
-    (name) => !theirs.has(name) && (listed.has(name) || !isInPackage(name)) && !isDeclarationOrJson(name),
-  );
-}
-
-function isDeclarationOrJson(name: string): boolean {
-  return /\.(?:json|d\.(?:[^./]+\.)?[cm]?ts)$/.test(name);
-}
+const DECLARATION_OR_JSON = /\.(?:json|d\.(?:[^./]+\.)?[cm]?ts)$/;

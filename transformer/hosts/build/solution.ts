@@ -113,18 +113,16 @@ export class Solution implements Watchable {
     this.terminal.diagnostics(diagnostics);
     const { status } = report;
     const errors = report.errors + diagnostics.filter(isError).length;
-    const isStopped = report.errors > 0 && inSolution && this.toolchain.stopsAtErrors;
-    if (isStopped || (unit.noEmitOnError && errors > report.errors)) return { status, errors, blocks: true };
+    if (unit.noEmitOnError && errors > report.errors) return { status, errors, blocks: true };
 
     // The record goes last, so that a build that is cut short is done again.
     for (const [path, text] of outputs) if (path !== buildInfo) writeInPlace(path, text);
-    if (buildInfo && outputs.has(buildInfo)) {
-      writeInPlace(buildInfo, outputs.get(buildInfo)!);
+    if (buildInfo && outputs.has(buildInfo) && writeInPlace(buildInfo, outputs.get(buildInfo)!)) {
       // A file that was saved during the build must count as newer.
       utimesSync(buildInfo, startedAt, startedAt);
     }
     commit?.();
-    return { status, errors, blocks: false };
+    return { status, errors, blocks: report.errors > 0 && this.toolchain.stopsAtErrors };
   }
 
   /** `undefined` if the tsconfig cannot be read and the compiler has its own words for why. */

@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../diagnostics.js";
 /** The exit codes of `tsc`. */
 export const Status = { ok: 0, outputsSkipped: 1, outputsGenerated: 2 } as const;
 
-/** One kind of compiler, driven as its own `tsc` drives it. It writes and prints nothing. */
+/** One kind of compiler, driven as its own `tsc` drives it. */
 export interface Toolchain {
   /** Reads a tsconfig as it is now. */
   open(tsconfig: string): Unit;

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { shown } from "./paths.js";
 
@@ -9,6 +9,8 @@ export interface InstalledCompiler {
   version: string;
   /** Whether it is version 7 or later, which runs in a process of its own. */
   isNative: boolean;
+  /** The package's folder. */
+  directory: string;
   /** Loads `typescript` or one of its entry points. */
   load<Module>(specifier: string): Module;
 }
@@ -26,7 +28,12 @@ export function findCompiler(directory: string): InstalledCompiler {
         `TypeScript ${version} is installed, but schema-of needs 4.9 to 6, or 7.1 or later. Run: npm install --save-dev typescript@latest`,
       );
     }
-    return { version, isNative: major >= 7, load: (specifier) => load(require, specifier, version) };
+    return {
+      version,
+      isNative: major >= 7,
+      directory: dirname(require.resolve("typescript/package.json")),
+      load: (specifier) => load(require, specifier, version),
+    };
   }
   return fail(
     Code.noCompiler,

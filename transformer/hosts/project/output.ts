@@ -40,14 +40,18 @@ export function writeWhole(files: ReadonlyMap<string, string | Uint8Array>): voi
   }
 }
 
-/** Writes as the compiler does, into the file that is there, so that its links and its watchers hold. */
-export function writeInPlace(path: string, text: string): void {
+/**
+ * Writes as the compiler does, into the file that is there, so that its links and its watchers hold.
+ * Gives false, and leaves the file alone, if it holds `text` already.
+ */
+export function writeInPlace(path: string, text: string): boolean {
   written.add(toFileName(path));
-  if (holds(path, text)) return;
+  if (holds(path, text)) return false;
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text);
+    return true;
   } catch (error) {
-    fail(Code.badOutput, `${shown(path)} cannot be written: ${(error as Error).message}.`);
+    return fail(Code.badOutput, `${shown(path)} cannot be written: ${(error as Error).message}.`);
   }
 }

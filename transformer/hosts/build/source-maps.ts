@@ -1,0 +1,39 @@
+import type { EncodedSourceMap, SourceMapSegment } from "@jridgewell/trace-mapping";
+import { lastStartingBy, type SplicedText } from "./spliced-text.js";
+
+/**
+ * Takes the JSON of a map from `script.original` into `source.text`, and gives that of a map from
+ * `script.text` into `source.original`. The script's splices must add no line.
+ */
+export function moveSourceMap(json: string, source: SplicedText, script: SplicedText): string {
+  const { TraceMap, decodedMappings, encodedMappings, presortedDecodedMap } =
+    require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
+  const map = JSON.parse(json) as EncodedSourceMap;
+  const [draftLines, sourceLines, scriptLines] = [
+    linesOf(source.text),
+    linesOf(source.original),
+    linesOf(script.original),
+  ];
+
+  const mappings = decodedMappings(new TraceMap(map)).map((segments, scriptLine) =>
+    segments.map(([column, file, draftLine, draftColumn]): SourceMapSegment => {
+      const { start } = scriptLines[scriptLine]!;
+      const movedColumn = script.fromOriginal(start + column) - script.fromOriginal(start);
+      if (file === undefined) return [movedColumn];
+      const origin = source.toOriginal(draftLines[draftLine!]!.start + draftColumn!);
+      const line = lastStartingBy(sourceLines, origin);
+      return [movedColumn, file, line, origin - sourceLines[line]!.start];
+    }),
+  );
+  return JSON.stringify({
+    ...map,
+    mappings: encodedMappings(presortedDecodedMap({ ...map, mappings })),
+    sourcesContent: map.sourcesContent && [source.original],
+  });
+}
+
+/** Lines end where JavaScript ends them. */
+function linesOf(text: string): { start: number }[] {
+  const breaks = text.matchAll(/\r\n|[\n\r\u2028\u2029]/g);
+  return [{ start: 0 }, ...Array.from(breaks, (match) => ({ start: match.index + match[0].length }))];
+}
