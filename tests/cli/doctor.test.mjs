@@ -56,6 +56,13 @@ const CASES = [
   ],
   ["a call outside the project", { ...ours, "tools/seed.ts": CALL }, {}, 0, "does not include tools/seed.ts"],
   ["a sound build with no entry", ours, { compilerOptions: { plugins: [] } }, 0, "sound"],
+  [
+    "a check that runs no plugin",
+    building("tspc", { lint: "tspc --noEmit" }),
+    patched(),
+    0,
+    "schema-of check",
+  ],
   ["a sound bundler", { "vite.config.ts": `import plugin from "schema-of/vite";` }, {}, 0, "sound"],
   [
     "a compiler patched on install",

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { isInPackage } from "../../compiler/adapter.js";
 import { wasWrittenHere } from "./output.js";
-import { mayBeImported } from "./paths.js";
+import { isFile, mayBeImported, statOf } from "./paths.js";
 import { Stamps } from "./stamps.js";
 
 export interface Watchable {
@@ -33,14 +33,19 @@ export class Watcher {
 
   /** Takes note of a run that has just ended. What changed while it ran is not lost. */
   start(runStartedAt: number): void {
+    const read = [...this.subject.watchedFiles()];
     const manifests = [...this.subject.watchedFolders()].flatMap((folder) => [
       `${folder}/package.json`,
       `${folder}/node_modules/.package-lock.json`,
     ]);
-    this.files = new Set([...this.subject.watchedFiles(), ...manifests]);
+    this.files = new Set([...read, ...manifests]);
     this.stamps.track(this.files, runStartedAt);
-    if (this.present) this.alert();
-    else this.present = this.scan();
+    // Nobody looked before the first run, so what it found is worked out from what it read.
+    this.present ??= new Set([
+      ...[...this.scan()].filter((path) => (statOf(path)?.birthtimeMs ?? 0) < runStartedAt),
+      ...read.filter((path) => mayBeImported(path) && !isInPackage(path)),
+    ]);
+    this.alert();
   }
 
   async changes(): Promise<string[]> {
@@ -57,7 +62,8 @@ export class Watcher {
     const [before, now] = [this.present!, this.scan()];
     this.present = now;
     const added = [...now].filter((path) => !before.has(path));
-    const changed = new Set([...this.stamps.changed(), ...added]);
+    const removed = [...before].filter((path) => this.files.has(path) && !now.has(path) && !isFile(path));
+    const changed = new Set([...this.stamps.changed(), ...added, ...removed]);
     for (const path of changed) this.stamps.forget(path);
     // Our own output counts only where a source imports it.
     return [...changed].filter(

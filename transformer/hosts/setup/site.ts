@@ -98,7 +98,7 @@ function readManifest(directory: string): Manifest | undefined {
   }
 }
 
-function buildOf(invocation: Invocation, cwd: string): Build | undefined {
+export function buildOf(invocation: Invocation, cwd: string): Build | undefined {
   const { program, args } = invocation;
   const isOurs = program === "schema-of" && args[0] === "build";
   if (!isOurs && !COMPILERS.has(program)) return undefined;

@@ -4,7 +4,7 @@ import { readTsconfig } from "../../project/tsconfig.js";
 import type { Finding } from "../finding.js";
 import { editJsonFile } from "../json-file.js";
 import { runsPlugins, toolUses } from "../routes.js";
-import { type Build, packageAt, type Site, writesCode } from "../site.js";
+import { type Build, buildOf, packageAt, type Site, writesCode } from "../site.js";
 
 /** The first words of a command, and what is to stand in their place. */
 interface Start {
@@ -32,6 +32,18 @@ export function checkBuilds(site: Site): Finding[] {
       mend: start ? () => replaceStart(site, build, start) : undefined,
     };
   });
+}
+
+/** A transformer runs only when code is emitted. */
+export function checkIdlePlugins({ invocations, manifest }: Site): Finding[] {
+  const idle = invocations.filter(
+    (it) => ["tspc", "ttsc"].includes(it.program) && !buildOf(it, dirname(manifest!.file)),
+  );
+  return idle.map(({ script, program }) => ({
+    severity: "warning",
+    cause: `The script "${script}" runs ${program} without emitting code, so it cannot report the errors of calls.`,
+    cure: 'Run plain tsc there, and "schema-of check" after it.',
+  }));
 }
 
 /** Finds a project in which nothing at all builds. */

@@ -1,6 +1,6 @@
 import type { Check } from "../finding.js";
 import { checkBuildInfo } from "./build-info.js";
-import { checkBuilds, checkRoute } from "./builds.js";
+import { checkBuilds, checkIdlePlugins, checkRoute } from "./builds.js";
 import { checkConfigInput } from "./config-input.js";
 import { checkEntry } from "./entry.js";
 import { checkFiles } from "./files.js";
@@ -12,6 +12,7 @@ export const SETTING_CHECKS: readonly Check[] = [
   checkInstallation,
   checkBuilds,
   checkRoute,
+  checkIdlePlugins,
   checkEntry,
   checkConfigInput,
   checkBuildInfo,
