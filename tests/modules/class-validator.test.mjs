@@ -1,3 +1,5 @@
+import Ajv from "ajv";
+import addFormats from "ajv-formats";
 import { plainToInstance } from "class-transformer";
 import * as library from "class-validator";
 import fc from "fast-check";
@@ -5,13 +7,17 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { RULES } from "../../dist/transformer/config/modules/class-validator-rules.js";
 import { patternOf } from "../../dist/transformer/config/modules/regexp.js";
-import { compile } from "../support/ajv.mjs";
+
 import { assertMessages, open, quietly, run } from "./support.mjs";
 
 const NAMES = [...RULES.keys(), "IsOptional", "ValidateIf", "IsCreditCard", "Allow"];
 const IMPORTS = `import { ${NAMES} } from "class-validator"; import { Type } from "class-transformer";`;
 const modules = ["class-validator"];
 const UUID = "3f2504e0-4f89-41d3-9a0c-0305e82c3301";
+
+// One instance for hundreds of schemas: each new one would compile the meta-schema again.
+const ajv = addFormats(new Ajv({ strict: true, strictTuples: false, ownProperties: true }));
+const compile = (schema) => ajv.compile(schema);
 
 const SCALARS = [
   ...[undefined, null, true, false, 0, 1, 2, 3, 5, 6, 10, -1, -4, 1.5, 91, -181],
@@ -251,8 +257,9 @@ test("decorators are known by symbol", () => {
       `import { MinLength as AtLeast } from "class-validator";
       import * as all from "class-validator";
       import { Longest, MinLength } from "./own.js";
-      class A { @AtLeast(1) a: string; @all.MinLength(2) b: string; @Longest(3) c: string; @MinLength(4) d: string }
-      export const schema = schemaOf<A>();`.replace("class A", "declare class A"),
+      // Only declared, so that running the file does not load ./own.js.
+      declare class A { @AtLeast(1) a: string; @all.MinLength(2) b: string; @Longest(3) c: string; @MinLength(4) d: string }
+      export const schema = schemaOf<A>();`,
       { modules },
       {
         files: {

@@ -45,6 +45,36 @@ test("a hook that hands the default back changes nothing, in recursive types too
   assert.equal(schemaWith([{ type: (_, context) => void (context.default().title = "lost") }]), usual);
 });
 
+test("looking at the default does not change a type that refers to itself", () => {
+  const tree = open(`
+    import { IsNotEmptyObject, IsObject, IsOptional } from "class-validator";
+    class Tree {
+      @IsObject() @IsOptional() parent?: Tree;
+      @IsNotEmptyObject({}, { each: true }) children?: Tree[];
+      /** @minProperties 1 */ twin?: Tree;
+    }
+    export const schema = schemaOf<Tree>();`);
+  const under = (...modules) => quietly(tree.run({ modules: [...modules, "class-validator"] })).schema;
+  const look = (_, context) => void context.default();
+  assert.equal(under({ type: look, member: look }), under());
+  assertVerdicts(under({ type: (_, context) => context.default() }), {
+    accept: [{ children: [{ children: [] }], parent: { children: [] } }],
+    reject: [{ children: [{ stray: 1 }] }, { children: [], parent: { stray: 1 } }],
+  });
+});
+
+test("boolean is one type to a hook, and a hook cannot hide an unresolved name by narrowing it", () => {
+  const project = open(`export const schema = schemaOf<{ a: boolean | null; b: true }>(),
+    broken = () => schemaOf<{ name: Missing }>();`);
+  const bits = { type: ({ kind }) => (kind === "boolean" ? { type: "integer" } : undefined) };
+  const outcome = project.run({ modules: [bits, onName(() => ({ keywords: { type: "string" } }))] });
+  assertMessages(outcome, [/^error SO102/]);
+  assert.equal(outcome.exports.schema.properties, {
+    a: { type: ["integer", "null"] },
+    b: { type: "boolean", const: true },
+  });
+});
+
 test("answers are respelled for the target", () => {
   const pair = onMoney(() => ({
     type: "array",

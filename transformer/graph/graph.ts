@@ -54,6 +54,8 @@ export class Graph {
   private readonly vertices = new Map<string, Vertex>();
   private readonly bodies = new Map<Vertex, Fragment | (() => Fragment) | undefined>();
 
+  private peeking: { isTooEarly: boolean } | undefined;
+
   add(facts: VertexFacts, expand: () => Fragment): Fragment {
     const { naming, name, chosenName, isScalar, fileName, family } = facts;
     // Spelled out so that every vertex has one shape, which keeps reading them fast.
@@ -84,13 +86,26 @@ export class Graph {
   /** A vertex's body; `undefined` to whoever asks from inside its own expansion. */
   read(vertex: Vertex): Fragment | undefined {
     const expand = this.bodies.get(vertex);
+    if (expand === undefined && this.peeking) this.peeking.isTooEarly = true;
     if (typeof expand !== "function") return expand;
     let body: Fragment | undefined;
     this.bodies.set(vertex, undefined);
     try {
       return (body = expand());
     } finally {
-      this.bodies.set(vertex, body ?? expand);
+      this.bodies.set(vertex, body && !this.peeking?.isTooEarly ? body : expand);
+    }
+  }
+
+  /** Reads ahead from inside an expansion. What would need that expansion's result gives nothing, and is not kept. */
+  peek<Result>(look: () => Result): Result | undefined {
+    const outer = this.peeking;
+    const attempt = (this.peeking = { isTooEarly: false });
+    try {
+      const result = look();
+      return attempt.isTooEarly ? undefined : result;
+    } finally {
+      this.peeking = outer;
     }
   }
 

@@ -96,7 +96,7 @@ export class Mapper {
     const branches = this.branches(trail, members, matched);
     const others: Type[] = [];
     for (const member of members) if (!matched.has(member)) others.push(member);
-    for (const member of sortTypes(this.compiler, others)) branches.push(this.unwritten(member));
+    for (const branch of this.each(others, (member) => this.unwritten(member))) branches.push(branch);
     if (!branches.some(({ annotations }) => annotations?.length))
       return unionOf(branches.map(({ schema }) => schema));
 
@@ -168,9 +168,15 @@ export class Mapper {
       }
     }
     const spellsOut = !["lost", "exact", "key", "infer"].includes(trail.kind);
-    return sortTypes(compiler, selected).map((member) =>
-      spellsOut ? this.single(member, trail) : this.unwritten(member),
-    );
+    return this.each(selected, (member) => (spellsOut ? this.single(member, trail) : this.unwritten(member)));
+  }
+
+  /** The checker splits `boolean` into two members, but modules know it as one type. */
+  private each(members: readonly Type[], branchOf: (member: Type) => Branch): Branch[] {
+    const boolean = this.hooks.booleanAmong(members);
+    const others = boolean ? members.filter((member) => !boolean.members.includes(member)) : members;
+    const branches = sortTypes(this.compiler, others).map(branchOf);
+    return boolean ? [...branches, { schema: boolean.schema }] : branches;
   }
 
   private tagged({ doc, role, inner }: TrailOf<"tagged">, members: ReadonlySet<Type>): Fragment {

@@ -48,16 +48,23 @@ export function withKeywords(
   const { graph } = mapper;
   const [annotations, bare] = partition(schema, isAnnotation);
   const [restating, others] = partition(given, (keyword) => MAY_RESTATE.includes(keyword));
+  const isIndirect = bare.$ref ?? bare.anyOf;
   let value = bare;
   if (Object.keys(restating).length > 0) {
-    const narrow = () => applyKeywords(mapper, bare, restating, "skip");
-    const isIndirect = bare.$ref ?? bare.anyOf;
-    value = isIndirect
-      ? graph.defer(bare, () => (restates(graph, bare, restating) ? bare : narrow()))
-      : narrow();
+    const narrow = () =>
+      isBroken(graph, bare) || (isIndirect && restates(graph, bare, restating))
+        ? bare
+        : applyKeywords(mapper, bare, restating, "skip");
+    value = isIndirect ? graph.defer(bare, narrow) : narrow();
   }
   if (properties) value = withProperties(graph, value, properties);
   return applyKeywords(mapper, value, { ...annotations, ...others }, "skip");
+}
+
+/** A `type` may take over from one that has no JSON form, but must not hide one that the compiler cannot resolve. */
+function isBroken(graph: Graph, schema: Fragment): boolean {
+  const problems = branchesOf(graph, schema).flatMap((branch) => graph.open(branch)["~problems"] ?? []);
+  return problems.some((id) => graph.problems[id]!.level === "error");
 }
 
 function restates(graph: Graph, schema: Fragment, keywords: SchemaObject): boolean {

@@ -43,7 +43,7 @@ function uuid(version: unknown = "all"): HookSchema | undefined {
 
 function ip(version: unknown): HookSchema {
   if (version) return text({ format: `ipv${Number(version)}` });
-  return text({ allOf: [{ anyOf: [{ format: "ipv4" }, { format: "ipv6" }] }] });
+  return text({ allOf: [{ anyOf: [ip(4), ip(6)] }] });
 }
 
 const DAY = String.raw`-?(?:(?:0[1-9]|1[0-2])(?:-?(?:0[1-9]|[12]\d|3[01]))?|W[0-5]\d(?:-?[1-7])?|[0-3]\d\d)`;

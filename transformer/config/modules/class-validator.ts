@@ -1,4 +1,4 @@
-import type { Decorator, HookSchema, MemberAnswer, MemberInfo, Module } from "../module.js";
+import type { Decorator, HookSchema, MemberAnswer, MemberInfo, Module, TypeInfo } from "../module.js";
 import { passes, RULES } from "./class-validator-rules.js";
 import {
   type CommonOptions,
@@ -6,6 +6,7 @@ import {
   isAsDeclared,
   isPlainObject,
   isSameDeclaration,
+  mentions,
   notConstantIn,
   presence,
   type Warn,
@@ -106,6 +107,8 @@ function answerFor(
     some.some(({ name, values }) => !passes(name, values, absent));
   const keywordsOf = (some: readonly Check[]) =>
     some
+      // The format of a `Date` is narrower already.
+      .filter(({ name }) => !(/^Is(DateString|ISO8601)$/.test(name) && mentions(member.type, isDate)))
       .flatMap((check) => keywordsFor(check, options, warn) ?? [])
       // The kind of value comes first, since it decides what the other keywords fit.
       .sort((a, b) => Number(!a.type) - Number(!b.type));
@@ -120,6 +123,10 @@ function answerFor(
       elements: { keywords: keywordsOf(onElements), nullable: refuses(onElements, null) ? false : undefined },
     }),
   };
+}
+
+function isDate({ name }: TypeInfo): boolean {
+  return name === "Date";
 }
 
 /** Whether it is known at build time when a check applies, and to what. */

@@ -1,5 +1,5 @@
 // The options of `@ApiProperty` and `@ApiSchema` are OpenAPI 3.0, with classes and enums for short.
-import type { HookContext, HookSchema } from "../module.js";
+import type { HookContext, HookSchema, TypeInfo } from "../module.js";
 import { isPlainObject, isScalar, isType, notConstantIn, primitiveOf } from "./reading.js";
 import { patternOf } from "./regexp.js";
 
@@ -44,7 +44,11 @@ export function readable(options: ApiOptions, { leaveOut }: Translator): ApiOpti
 
 /** The keywords that options stand for in draft 2020-12, all but `type`. */
 export function keywordsOf(options: ApiOptions, translator: Translator): HookSchema {
-  const keywords: HookSchema = {};
+  // An enum may stand for the type.
+  const { type } = typeIn(options);
+  const values = isPlainObject(type) ? Object.values(type) : [];
+  const keywords: HookSchema =
+    values.length > 0 && values.every(isScalar) ? { enum: [...new Set(values)] } : {};
   for (const [option, value] of Object.entries(options)) {
     if (NO_KEYWORDS.has(option)) continue;
     const translated = translate(option, value, translator);
@@ -80,7 +84,7 @@ export function jsonTypeOf(type: unknown): string | undefined {
 }
 
 /** Whether the option `type` names a class with a schema of its own. */
-export function isModel(type: unknown): boolean {
+export function isModel(type: unknown): type is TypeInfo {
   return isType(type) && !/^(String|Number|Boolean|BigInt|Object|Array|Function|Map|Set)$/.test(type.name!);
 }
 
@@ -126,7 +130,7 @@ function translate(
 function schemaOf(options: ApiOptions, translator: Translator): HookSchema {
   const { type, isArray } = typeIn(options);
   const typed = (keywords: HookSchema) =>
-    isType(type) && isModel(type)
+    isModel(type)
       ? translator.context.schemaOf(type, keywords)
       : { ...(jsonTypeOf(type) && { type: jsonTypeOf(type) }), ...keywords };
   const keywords = keywordsOf(options, translator);

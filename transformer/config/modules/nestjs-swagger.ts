@@ -13,7 +13,7 @@ import {
   type CommonOptions,
   decoratorsFrom,
   isSameDeclaration,
-  isType,
+  mentions,
   notConstantIn,
   presence,
   warner,
@@ -88,7 +88,8 @@ function answerFor(member: MemberInfo, options: ApiOptions, translator: Translat
   const jsonType = jsonTypeOf(type);
   const isOfWhole = jsonType === "array" || (jsonType === "object" && !isArray);
 
-  const isNewModel = isType(type) && isModel(type) && !mentions(member.type, type);
+  // The member's own type is the better one where it has the class: it knows null and the type arguments.
+  const isNewModel = isModel(type) && !mentions(member.type, (it) => isSameDeclaration(it, type));
   const alternatives = (oneOf ?? anyOf ?? allOf) && { oneOf, anyOf, allOf };
   const values = {
     schema: isNewModel ? translator.context.schemaOf(type) : alternatives,
@@ -108,12 +109,4 @@ function answerFor(member: MemberInfo, options: ApiOptions, translator: Translat
   if (isSingle || listsArrays)
     return { ...answer, schema: values.schema, keywords: [values.keywords, outer] };
   return { ...answer, keywords: outer, elements: values };
-}
-
-/** The member's own type is the better one where it has the class: it knows null and the type arguments. */
-function mentions(type: TypeInfo, model: TypeInfo): boolean {
-  const isOrHolds = (variant: TypeInfo) =>
-    isSameDeclaration(variant, model) ||
-    variant.typeArguments.some((argument) => argument.variants.some((it) => isSameDeclaration(it, model)));
-  return type.variants.some(isOrHolds);
 }

@@ -53,6 +53,13 @@ export function isSameDeclaration(a: TypeInfo, b: TypeInfo | undefined): boolean
   return a.name !== undefined && a.name === b?.name && a.file === b.file;
 }
 
+/** Whether a type, an alternative of it or one of their type arguments passes a test. */
+export function mentions(type: TypeInfo, test: (mentioned: TypeInfo) => boolean): boolean {
+  return type.variants.some(
+    (variant) => test(variant) || variant.typeArguments.some((argument) => argument.variants.some(test)),
+  );
+}
+
 /** Whether a member's owner is the class that declares it or a subclass, and not `Partial` of it or the like. */
 export function isAsDeclared({ owner, declaredIn }: MemberInfo): boolean {
   const leadsThere = (type: TypeInfo): boolean =>

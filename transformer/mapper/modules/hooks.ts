@@ -4,6 +4,7 @@ import {
   type SchemaObject,
   type Subschema,
 } from "../../../runtime/targets/schema.js";
+import type { Type } from "../../compiler/port.js";
 import type { MemberAnswer, ValueAnswer } from "../../config/module.js";
 import { Code } from "../../diagnostics.js";
 import type { Fragment, Problem } from "../../graph/graph.js";
@@ -64,8 +65,10 @@ export class Hooks {
     if (!this.asksTypes) return standard();
     const { graph } = this.mapper;
     const usual = lazy(standard);
-    const shownUsual = (keywords?: SchemaObject) =>
-      shown(graph, graph.open(this.withGiven(usual(), keywords)));
+    const shownUsual = (keywords?: SchemaObject) => {
+      const schema = this.withGiven(usual(), keywords);
+      return shown(graph, graph.peek(() => graph.open(schema)) ?? schema);
+    };
     const question: Question = {
       ...this.aboutType("type", subject),
       standard: () => shownUsual(),
@@ -76,6 +79,21 @@ export class Hooks {
     };
     const [answer] = ask<Subschema>(this.types, question);
     return graph.report(answer === undefined ? usual() : asObject(copyOf(answer)), question.warnings);
+  }
+
+  /** The schema that modules give `boolean`, if they give one and both its values are among `types`. */
+  booleanAmong(types: readonly Type[]): { members: readonly Type[]; schema: Fragment } | undefined {
+    if (!this.asksTypes) return undefined;
+    const { compiler, trails } = this.mapper;
+    const members = types.filter((type) => {
+      const shape = compiler.shapeOf(type);
+      return shape.kind === "literal" && typeof shape.value === "boolean";
+    });
+    if (members.length < 2) return undefined;
+    const type = compiler.primitiveNamed("boolean")!;
+    const usual: Fragment = { type: "boolean" };
+    const schema = this.type({ type, trail: trails.exact(type) }, () => usual);
+    return schema === usual ? undefined : { members, schema };
   }
 
   subtypes(subject: Subject, standard: () => Fragment): Fragment {
@@ -187,10 +205,8 @@ export class Hooks {
     return areTypes ? undefined : "what is not a list of types from find(), subclasses() or its argument";
   }
 
-  /** With keywords it stays behind a reference: the type that they change may be under expansion. */
   private shownSchemaOf(info: unknown, keywords?: SchemaObject): SchemaObject {
-    const schema = this.schemaOf(info);
-    return keywords ? copyOf(this.withGiven(schema, keywords)) : shown(this.mapper.graph, schema);
+    return shown(this.mapper.graph, this.withGiven(this.schemaOf(info), keywords));
   }
 
   private withGiven(schema: Fragment, keywords: SchemaObject | undefined): Fragment {

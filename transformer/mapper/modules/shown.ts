@@ -14,7 +14,7 @@ export function shown(graph: Graph, root: Fragment): SchemaObject {
       path.length < MAX_DEPTH &&
       !path.includes(target) &&
       (target.naming === "none" || target.isScalar);
-    const body = isInlined && graph.read(target);
+    const body = isInlined && graph.peek(() => graph.read(target));
     if (body) return overlay(show(body, [...path, target]), besideRef(schema));
     const copy: Fragment = mapSubschemas(schema, (child) => show(child, path));
     const { anyOf, ...rest } = copy;
