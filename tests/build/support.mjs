@@ -59,3 +59,41 @@ export async function watching(project, work) {
     await done;
   }
 }
+
+export function tsconfig(options = {}, rest = {}) {
+  const usual = {
+    strict: true,
+    target: "es2022",
+    lib: ["es2022"],
+    module: "node16",
+    types: [],
+    skipLibCheck: true,
+  };
+  return {
+    compilerOptions: { ...usual, rootDir: "src", outDir: "dist", ...options },
+    include: ["src"],
+    ...rest,
+  };
+}
+
+/** A project in `lib` for others to refer to, whose declarations have no comments. */
+export function library(sources, options = {}) {
+  return {
+    "lib/tsconfig.json": tsconfig({ composite: true, removeComments: true, ...options }),
+    ...Object.fromEntries(Object.entries(sources).map(([name, text]) => [`lib/src/${name}`, text])),
+  };
+}
+
+/** What a built CommonJS file exports. It can import nothing, so a call that was left in it throws. */
+export function exportsOf(project, file = "dist/main.js", imports = {}) {
+  const exports = {};
+  new Function("exports", "require", project.read(file))(exports, (name) => imports[name]);
+  return exports;
+}
+
+/** When each file outside `node_modules` was last written. */
+export function timesOf(project) {
+  return Object.fromEntries(
+    Object.keys(filesOf(project)).map((path) => [path, fs.statSync(project.path(path)).mtimeMs]),
+  );
+}

@@ -3,6 +3,8 @@ import { classicCompiler } from "../../compiler/classic.js";
 import type { Options } from "../../config/options.js";
 import { type FilePlan, Planner } from "../../emit/plan.js";
 import { rewriteTree } from "../../emit/rewrite-tree.js";
+import { emittedFiles } from "../plugin/record.js";
+import { withReferencedSources } from "../plugin/references.js";
 import { toFileName } from "../project/paths.js";
 import { sourceHost, type Trees } from "./classic-sources.js";
 import type { Compiled } from "./toolchain.js";
@@ -45,23 +47,26 @@ export class ClassicProject {
     const { host } = this;
     const compilerHost = sourceHost(host, config.options, this.trees);
     const errors = host.getConfigFileParsingDiagnostics(config);
-    const program = this.createProgram(config, compilerHost, errors);
+    const program = host.createProgram({
+      rootNames: config.fileNames,
+      options: config.options,
+      projectReferences: config.projectReferences,
+      host: compilerHost,
+      configFileParsingDiagnostics: errors,
+    });
     const buildInfo = host.getTsBuildInfoEmitOutputFilePath(config.options);
     const previous = this.lastBuilder ?? host.readBuilderProgram(config.options, compilerHost);
     this.lastBuilder = undefined;
     // Messages and declarations list a union in the order in which the checker met its members.
     if (!previous) program.getSemanticDiagnostics();
 
-    const planner = new Planner(
-      classicCompiler(host, this.withSources(program, config, compilerHost)),
-      options,
+    const planned = config.projectReferences?.length ? withReferencedSources(host, program) : program;
+    const planner = new Planner(classicCompiler(host, planned), options);
+    const plans = new Map(
+      emittedFiles(program)
+        .flatMap(({ fileName }) => planner.plan(fileName) ?? [])
+        .map((plan) => [plan.file.fileName, plan]),
     );
-    const plans = new Map<string, FilePlan>();
-    for (const file of program.getSourceFiles()) {
-      const isOwn = !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file);
-      const plan = isOwn ? planner.plan(file.fileName) : undefined;
-      if (plan) plans.set(file.fileName, plan);
-    }
     const rewrite: ts.TransformerFactory<ts.SourceFile> = (context) => (file) => {
       const plan = plans.get(file.fileName);
       return plan ? rewriteTree(host, context, planner.compiler, plan, file) : file;
@@ -96,33 +101,6 @@ export class ClassicProject {
       buildInfo: buildInfo && toFileName(buildInfo),
       commit: () => (this.lastBuilder = builder),
     };
-  }
-
-  private createProgram(
-    { fileNames, options, projectReferences }: ts.ParsedCommandLine,
-    host: ts.CompilerHost,
-    configFileParsingDiagnostics?: readonly ts.Diagnostic[],
-  ): ts.Program {
-    return this.host.createProgram({
-      rootNames: fileNames,
-      options,
-      projectReferences,
-      host,
-      configFileParsingDiagnostics,
-    });
-  }
-
-  /**
-   * A program that reads referenced projects from source, since their declarations may have lost their
-   * tags. It has the same trees for the project's own files, so its plans hold for `program` too.
-   */
-  private withSources(program: ts.Program, config: ts.ParsedCommandLine, host: ts.CompilerHost): ts.Program {
-    if (!config.projectReferences?.length) return program;
-    const options = { ...config.options, disableSourceOfProjectReferenceRedirect: false };
-    return this.createProgram(
-      { ...config, options },
-      { ...host, ...{ useSourceOfProjectReferenceRedirect: () => true } },
-    );
   }
 
   /** The compiler emits a file again when its version changes, so the version covers the file's schemas. */

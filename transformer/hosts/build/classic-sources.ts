@@ -1,5 +1,4 @@
 import type * as ts from "typescript";
-import { memoize } from "../../memoize.js";
 
 /** Syntax trees by file name, each with the settings that it was parsed under. */
 export type Trees = Map<string, { file: ts.SourceFile; settings: string }>;
@@ -14,14 +13,12 @@ export function sourceHost(
   trees: { own: Trees; shared: Trees },
 ): ts.CompilerHost {
   const optionsText = JSON.stringify(options);
-  // Two programs of one build must get the same tree, even if the file is saved in between.
-  const read = memoize((name: string) => host.sys.readFile(name));
   return {
     ...host.createCompilerHost(options),
     jsDocParsingMode: host.JSDocParsingMode?.ParseForTypeErrors,
     createHash: host.sys.createHash,
     getSourceFile(name, how) {
-      const text = read(name);
+      const text = host.sys.readFile(name);
       if (text === undefined) return undefined;
       const isShared = /\.d\.[cm]?ts$/.test(name);
       const { languageVersion, impliedNodeFormat } =

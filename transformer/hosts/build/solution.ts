@@ -2,16 +2,15 @@ import { utimesSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Options } from "../../config/options.js";
 import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
-import { Code, fail, isError } from "../../diagnostics.js";
+import { Code, DiagnosticError, fail, isError } from "../../diagnostics.js";
 import { Exit } from "../cli/command.js";
 import { count, stderr, type Terminal } from "../cli/terminal.js";
-import { findCompiler } from "../project/installed.js";
 import { writeInPlace } from "../project/output.js";
 import { isFile, shown, toFileName } from "../project/paths.js";
 import type { ProjectSettings } from "../project/project.js";
 import { readTsconfig, type Tsconfig } from "../project/tsconfig.js";
-import type { Watchable } from "../project/watcher.js";
-import { type Report, Status, type Toolchain, type ToolchainSettings, type Unit } from "./toolchain.js";
+import { Inputs } from "./inputs.js";
+import { type Compiled, Status, type Toolchain, toolchainFor, type Unit } from "./toolchain.js";
 
 interface Result {
   /** The compiler's own, where it had anything to do. */
@@ -22,13 +21,12 @@ interface Result {
 }
 
 /**
- * A tsconfig's project and those that it refers to. Every build makes every schema again from the files
- * as they are, so none can be stale, whatever the compiler's own records say.
+ * A tsconfig's project and those that it refers to. A project's build makes all of its schemas again from
+ * the files as they are, so none can be stale, whatever the compiler's own records say.
  */
-export class Solution implements Watchable {
+export class Solution {
+  readonly inputs: Inputs = new Inputs();
   private readonly toolchain: Toolchain;
-  private readonly folders = new Set<string>();
-  private readonly inputs = new Set<string>();
 
   constructor(
     private readonly tsconfig: string,
@@ -42,42 +40,17 @@ export class Solution implements Watchable {
   /** Gives the compiler's exit code or, if only calls have errors, that for findings. */
   build(): number {
     try {
-      const results = this.buildInOrder();
+      const units = this.openAll();
+      const results = this.buildInOrder(units);
       const statuses = results.flatMap(({ status }) => status ?? []);
       const errors = results.reduce((sum, result) => sum + result.errors, 0);
-      if (errors > 0 && this.terminal.isInteractive && !this.settings.isWatching)
-        this.terminal.line(`Found ${count(errors, "error")}.`);
-      const status = results.length > 1 ? this.toolchain.statusOfAll(statuses) : statuses[0];
+      if (errors > 0 && this.terminal.isInteractive) this.terminal.line(`Found ${count(errors, "error")}.`);
+      const status = units.size > 1 ? this.toolchain.statusOfAll(statuses) : statuses[0];
       return status || (errors > 0 ? Exit.findings : Exit.ok);
     } finally {
       stderr.progress("");
       this.toolchain.finish();
     }
-  }
-
-  watchedFiles(): Iterable<string> {
-    return this.inputs;
-  }
-
-  watchedFolders(): Iterable<string> {
-    return this.folders;
-  }
-
-  /** A build finds out for itself what has changed. */
-  fileChanged(): void {}
-
-  private buildInOrder(): Result[] {
-    const units = this.openAll();
-    const results = new Map<string, Result>();
-    for (const [tsconfig, unit] of units) {
-      const isBlocked = unit.references.some((reference) => results.get(reference)!.blocks);
-      stderr.progress(`Building ${shown(tsconfig)}`);
-      results.set(
-        tsconfig,
-        isBlocked ? { errors: 0, blocks: true } : this.buildOne(tsconfig, unit, units.size > 1),
-      );
-    }
-    return [...results.values()];
   }
 
   /** Each project comes after those that it refers to. */
@@ -88,8 +61,10 @@ export class Solution implements Watchable {
       const path = [...dependents, tsconfig];
       if (dependents.includes(tsconfig))
         fail(Code.badProject, `Project references form a cycle: ${path.map(shown).join(" -> ")}.`);
-      this.folders.add(dirname(tsconfig));
-      this.watch([tsconfig, ...CONFIG_FILE_NAMES.map((name) => toFileName(dirname(tsconfig), name))]);
+      this.inputs.addSettings(tsconfig, [
+        tsconfig,
+        ...CONFIG_FILE_NAMES.map((name) => toFileName(dirname(tsconfig), name)),
+      ]);
       const unit = this.toolchain.open(tsconfig);
       for (const reference of unit.references) visit(reference, path);
       units.set(tsconfig, unit);
@@ -98,31 +73,67 @@ export class Solution implements Watchable {
     return units;
   }
 
+  private buildInOrder(units: ReadonlyMap<string, Unit>): Result[] {
+    const results = new Map<string, Result>();
+    for (const [tsconfig, unit] of units) {
+      const upstream = unit.references.flatMap((reference) => results.get(reference) ?? []);
+      if (upstream.length === 0 && this.inputs.isSettled(tsconfig)) continue;
+      this.inputs.unsettle(tsconfig);
+      stderr.progress(`Building ${shown(tsconfig)}`);
+      const isBlocked = upstream.some(({ blocks }) => blocks);
+      results.set(
+        tsconfig,
+        isBlocked ? { errors: 0, blocks: true } : this.attempt(tsconfig, unit, units.size > 1),
+      );
+    }
+    return [...results.values()];
+  }
+
+  private attempt(tsconfig: string, unit: Unit, inSolution: boolean): Result {
+    try {
+      return this.buildOne(tsconfig, unit, inSolution);
+    } catch (error) {
+      if (!(error instanceof DiagnosticError)) throw error;
+      this.terminal.diagnostics(error.diagnostics);
+      return { errors: error.diagnostics.length, blocks: true };
+    }
+  }
+
   private buildOne(tsconfig: string, unit: Unit, inSolution: boolean): Result {
     const startedAt = new Date();
+    const { stopsAtErrors } = this.toolchain;
     const options = isFile(tsconfig) ? this.optionsOf(tsconfig, unit) : undefined;
     if (!options || (inSolution && !unit.hasFiles)) {
-      const { errors } = this.print(unit.configReport());
-      if (errors === 0) return { errors, blocks: false };
-      return { status: Status.outputsSkipped, errors, blocks: this.toolchain.stopsAtErrors };
+      const { text, errors } = unit.configReport();
+      this.terminal.write(text);
+      return errors > 0
+        ? { status: Status.outputsSkipped, errors, blocks: stopsAtErrors }
+        : { errors, blocks: false };
     }
 
-    const { report, diagnostics, inputs, outputs, buildInfo, commit } = unit.compile(options, { inSolution });
-    this.watch(inputs);
-    this.print(report);
+    const compiled = unit.compile(options, { inSolution });
+    const { report, diagnostics } = compiled;
+    this.inputs.setSources(tsconfig, compiled.inputs);
+    this.terminal.write(report.text);
     this.terminal.diagnostics(diagnostics);
-    const { status } = report;
-    const errors = report.errors + diagnostics.filter(isError).length;
-    if (unit.noEmitOnError && errors > report.errors) return { status, errors, blocks: true };
 
-    // The record goes last, so that a build that is cut short is done again.
-    for (const [path, text] of outputs) if (path !== buildInfo) writeInPlace(path, text);
-    if (buildInfo && outputs.has(buildInfo) && writeInPlace(buildInfo, outputs.get(buildInfo)!)) {
-      // A file that was saved during the build must count as newer.
-      utimesSync(buildInfo, startedAt, startedAt);
+    const callErrors = diagnostics.filter(isError).length;
+    const isWithheld = unit.noEmitOnError && callErrors > 0;
+    if (!isWithheld) this.write(compiled, startedAt);
+    if (report.errors === 0 && diagnostics.length === 0) this.inputs.settle(tsconfig);
+    const blocks = isWithheld || (stopsAtErrors && report.errors > 0);
+    return { status: report.status, errors: report.errors + callErrors, blocks };
+  }
+
+  private write({ outputs, buildInfo, commit }: Compiled, startedAt: Date): void {
+    for (const [path, text] of outputs) {
+      if (path !== buildInfo && writeInPlace(path, text)) this.inputs.fileWritten(path);
     }
+    // The record goes last, so that a build that is cut short is done again. It is dated from the start,
+    // so that a file that was saved during the build counts as newer.
+    if (buildInfo && outputs.has(buildInfo) && writeInPlace(buildInfo, outputs.get(buildInfo)!))
+      utimesSync(buildInfo, startedAt, startedAt);
     commit?.();
-    return { status, errors, blocks: report.errors > 0 && this.toolchain.stopsAtErrors };
   }
 
   /** `undefined` if the tsconfig cannot be read and the compiler has its own words for why. */
@@ -134,7 +145,10 @@ export class Solution implements Watchable {
       if (unit.configReport().errors > 0) return undefined;
       throw error;
     }
-    this.watch(read.chain.map(({ file }) => file));
+    this.inputs.addSettings(
+      tsconfig,
+      read.chain.map(({ file }) => file),
+    );
     const { overrides, overridesName } = this.settings;
     const { pluginEntry } = read;
     const { options, files } = loadProjectConfig({
@@ -143,26 +157,10 @@ export class Solution implements Watchable {
       overrides,
       overridesName,
     });
-    this.watch(files.map((file) => toFileName(file)));
+    this.inputs.addSettings(
+      tsconfig,
+      files.map((file) => toFileName(file)),
+    );
     return options;
   }
-
-  private print(report: Report): Report {
-    this.terminal.write(report.text);
-    return report;
-  }
-
-  private watch(files: readonly string[]): void {
-    for (const file of files) this.inputs.add(file);
-  }
-}
-
-function toolchainFor(directory: string, settings: ToolchainSettings): Toolchain {
-  const installed = findCompiler(directory);
-  if (installed.isNative) {
-    const { NativeToolchain } = require("./native.js") as typeof import("./native.js");
-    return new NativeToolchain(installed, settings);
-  }
-  const { ClassicToolchain } = require("./classic.js") as typeof import("./classic.js");
-  return new ClassicToolchain(installed.load("typescript"), settings);
 }

@@ -1,5 +1,6 @@
 import type { Options } from "../../config/options.js";
 import type { Diagnostic } from "../../diagnostics.js";
+import { findCompiler } from "../project/installed.js";
 
 /** The exit codes of `tsc`. */
 export const Status = { ok: 0, outputsSkipped: 1, outputsGenerated: 2 } as const;
@@ -52,4 +53,15 @@ export interface ToolchainSettings {
   isWatching: boolean;
   /** Whether diagnostics are pretty where the tsconfig does not say. */
   hasColour: boolean;
+}
+
+/** For the compiler that is installed in `directory`. */
+export function toolchainFor(directory: string, settings: ToolchainSettings): Toolchain {
+  const installed = findCompiler(directory);
+  if (installed.isNative) {
+    const { NativeToolchain } = require("./native.js") as typeof import("./native.js");
+    return new NativeToolchain(installed, settings);
+  }
+  const { ClassicToolchain } = require("./classic.js") as typeof import("./classic.js");
+  return new ClassicToolchain(installed.load("typescript"), settings);
 }

@@ -19,6 +19,6 @@ export const build: Command = {
     const solution = new Solution(requireTsconfig(project), { ...settings, isWatching }, stdout);
     if (!isWatching) return solution.build();
     const { watch } = require("../watch.js") as typeof import("../watch.js");
-    return watch(stdout, solution, () => solution.build());
+    return watch(stdout, solution.inputs, () => solution.build());
   },
 };
