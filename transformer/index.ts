@@ -1,4 +1,5 @@
 import type * as ts from "typescript";
+import { latestAfter } from "./hosts/plugin/builder.js";
 import { entryOf, type Extras, hostOf } from "./hosts/plugin/host.js";
 import { transformFor } from "./hosts/plugin/transform.js";
 
@@ -14,9 +15,9 @@ function transformer(program: ts.Program, ...rest: unknown[]): Factory | ts.Prog
   const [given, extras] = rest as [object | (() => ts.Program | undefined) | undefined, Extras | undefined];
   const host = hostOf(program, extras);
   const current = () => {
-    if (typeof given === "object") return transformFor(host, program, given);
-    const latest = given?.() ?? program;
-    return transformFor(host, latest, entryOf(latest));
+    // Some watchers keep a transformer, and even its `getProgram`, from their first build.
+    const latest = latestAfter((typeof given === "function" && given()) || program);
+    return transformFor(host, latest, typeof given === "object" ? given : entryOf(latest));
   };
   // An incremental build must be joined now, even if this emit turns out to have no use for a transformer.
   current();

@@ -1,7 +1,7 @@
 // One project, and a change to each kind of thing that a schema depends on.
 import * as assert from "uvu/assert";
 import { createProject } from "../support/project.mjs";
-import { address, farTypes } from "./support.mjs";
+import { address, farTypes, FAULT } from "./support.mjs";
 
 const shelf = (member) => `export interface Shelf { ${member}: number }\n`;
 const wrapperType = (parameters) => `import type { InjectSchema } from "schema-of";
@@ -116,6 +116,6 @@ export const otherChanges = [
 
 /** A fault two imports away, which the compiler has nothing against. */
 export const fault = {
-  make: (project) => project.write("src/address.ts", "export interface Address { zip: Promise<string> }\n"),
+  make: (project) => project.write("src/address.ts", FAULT),
   message: /src\/main\.ts\(7,36\): error .*SO101: User\.address\.zip/,
 };

@@ -52,6 +52,10 @@ export function address(member) {
   return `export interface Address { ${member}: string }\n`;
 }
 
+/** An `address.ts` that the compiler has nothing against, and that has no schema. */
+export const FAULT = "export interface Address { zip: Promise<string> }\n";
+export const FAULT_MESSAGE = /src\/main\.ts\(4,28\): error .*SO101: User\.address\.zip/;
+
 /** Starts a tool that keeps running. Always `stop()` it. */
 export function start(project, args) {
   const child = spawn(process.execPath, args, { cwd: project.root, env: envOf(project) });
@@ -60,7 +64,7 @@ export function start(project, args) {
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
 
   async function until(condition, what = condition) {
-    for (const deadline = Date.now() + 120_000; !condition(output);) {
+    for (const deadline = Date.now() + 90_000; !condition(output);) {
       assert.ok(Date.now() < deadline && child.exitCode === null, `Waited in vain for ${what}:\n${output}`);
       await new Promise((resolve) => setTimeout(resolve, 25));
     }

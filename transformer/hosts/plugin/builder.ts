@@ -22,6 +22,8 @@ export const ONLY_JAVASCRIPT = 0 as unknown as boolean;
 interface BuilderState {
   compilerOptions: ts.CompilerOptions;
   changedFilesSet?: Set<string>;
+  /** `-b` lets go of it after each build. */
+  program?: ts.Program;
 }
 
 /** Is told of a watcher's next program, and gives the waker for it. */
@@ -29,6 +31,17 @@ type Follower = (program: ts.Program) => ts.SourceFile | undefined;
 
 const followers = new WeakMap<ts.CompilerOptions, Follower>();
 const hooked = new WeakSet<object>();
+const lineages = new WeakMap<ts.Program, { latest: ts.Program }>();
+
+/** The program that a watcher has put in the place of this one, or else this one. */
+export function latestAfter(program: ts.Program): ts.Program {
+  return lineages.get(program)?.latest ?? program;
+}
+
+function succeed(old: ts.Program, next: ts.Program): void {
+  const lineage = Object.assign(lineages.get(old) ?? {}, { latest: next });
+  lineages.set(old, lineage).set(next, lineage);
+}
 
 /** Calls `follower` when a builder goes on from `program` in memory, where no build info is read. */
 export function follow(host: typeof ts, program: ts.Program, follower: Follower): void {
@@ -44,6 +57,7 @@ export function follow(host: typeof ts, program: ts.Program, follower: Follower)
     const old = rest.find((argument) => (argument as BuilderState)?.compilerOptions) as BuilderState;
     const waker = old && followers.get(old.compilerOptions)?.(next);
     if (waker) (old.changedFilesSet ??= new Set()).add(pathOf(waker));
+    if (old?.program) succeed(old.program, next);
     return create(next, ...rest);
   };
 }
