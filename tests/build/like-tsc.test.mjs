@@ -59,7 +59,7 @@ const cases = {
     options: { declaration: true, emitDeclarationOnly: true },
     files: { ...sources, "src/bad.ts": "export const Hidden = class { private x = 1 };\n" },
   },
-  "wrong options": { options: { sorceMap: true, sourceMap: true, inlineSourceMap: true }, files: sources },
+  "wrong options": { options: { sorceMap: true, declarationMap: true }, files: sources },
   "no input": { versions: ["7"], files: {} },
   "output that would overwrite its source": {
     versions: ["7"],
