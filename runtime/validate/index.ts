@@ -1,4 +1,4 @@
-import { injected, type InjectSchema, type Json } from "../index.js";
+import { injected, type InjectSchema, type Json, type Schema } from "../index.js";
 import { Engine } from "./engine.js";
 import { toError } from "./failure.js";
 import { checkOptions, type Loader, type ValidationEvent, type ValidatorOptions } from "./options.js";
@@ -40,11 +40,20 @@ type AsyncOptions = Omit<ValidatorOptions, "load"> & {
   load?: Loader<ReturnType<Loader> | PromiseLike<unknown>>;
 };
 
-/** Self-contained and built once, whatever the project's options are. */
-type OwnSchema<T> = InjectSchema<
-  T,
-  { target: "draft-2020-12"; refs: "auto"; refPrefix: ""; unions: "anyOf"; schemaKeyword: true; hoist: true }
->;
+/** Self-contained and built once, whatever the project's options are. A wrapper may hand on any other. */
+type OwnSchema<T> =
+  | Schema<T>
+  | InjectSchema<
+      T,
+      {
+        target: "draft-2020-12";
+        refs: "auto";
+        refPrefix: "";
+        unions: "anyOf";
+        schemaKeyword: true;
+        hoist: true;
+      }
+    >;
 
 /** A validator for a JSON Schema. Throws if the schema is invalid, or refers to one that cannot be found. */
 export function validator<T>(schema: AnySchema<T>, options?: ValidatorOptions & Exact): Validator<Json<T>>;

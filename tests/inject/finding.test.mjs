@@ -31,6 +31,11 @@ const WAYS = {
   ],
   "a computed key": [METHOD, `const key = ("se" + "nd") as keyof typeof lib.api;`, "lib.api[key](count)"],
   "a member of any name": [METHOD, "const [post] = Object.values(lib.api);", "post<number>(count)"],
+  "a table of functions": [
+    `function a${BODY} export const table = { a };`,
+    "const [post] = Object.values(lib.table);",
+    "post<number>(count)",
+  ],
   "a bound method": [METHOD, "const post = lib.api.send.bind(lib.api);", "post(count)"],
   "a factory": [`export const make = () => function ${BODY};`, "const post = lib.make();", "post(count)"],
   "a call signature": [

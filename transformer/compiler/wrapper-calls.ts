@@ -23,8 +23,8 @@ export interface WrapperCallFinder {
 /** `formats[name](…)` and `new this(…)`, up to the parenthesis. */
 const UNNAMED_CALL = String.raw`(?:\]|\bthis)[!?.\s]*\(`;
 
-/** `read<User>(…)`, where `read` may have come from `formats[name]`. */
-const CALL_WITH_TYPE_ARGUMENTS = String.raw`[^=]>\s*\(`;
+/** `read<User>(…)`, where `read` may have come from `formats[name]`. No member follows `new`. */
+const CALL_WITH_TYPE_ARGUMENTS = String.raw`>(?<!=>|\b(?:new|function) [\w$.]+<[^();\n]{1,100})\s*\(`;
 
 export function wrapperCallFinder(compiler: Compiler): WrapperCallFinder {
   const { adapter } = compiler;

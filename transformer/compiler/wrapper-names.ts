@@ -71,14 +71,14 @@ export function findWrapperNames(
       Kind.FunctionType,
     );
     const holder = isExpression ? node.parent : node;
-    const isFree = isOneOf(holder, Kind.FunctionDeclaration, Kind.VariableDeclaration);
+    const isFree = isOneOf(holder, Kind.FunctionDeclaration, Kind.ClassDeclaration, Kind.VariableDeclaration);
     const isMember = isOneOf(
       holder,
       ...[Kind.MethodDeclaration, Kind.MethodSignature, Kind.PropertyAssignment],
       ...[Kind.PropertyDeclaration, Kind.PropertySignature],
     );
-    if (!isFree && !isMember && holder.kind !== Kind.ClassDeclaration) return void (isLost = true);
-    hasMembers ||= !isFree;
+    isLost ||= !isFree && !isMember;
+    hasMembers ||= isMember;
     noteName(holder);
     if (isExpression && nameOf(node)) noteName(node);
   }
@@ -114,6 +114,7 @@ export function findWrapperNames(
     const suspects: { node: Node; renamedBy?: Node }[] = [];
     for (const reference of mentions.map((mention) => referenceAround(adapter, mention))) {
       const { parent } = reference;
+      hasMembers ||= parent.kind === Kind.ShorthandPropertyAssignment;
       if (callOf(adapter, reference) || nameOf(parent) === reference || parent.kind === Kind.TypeReference)
         continue;
       if ((parent as ts.BindingElement).propertyName === reference)
@@ -121,6 +122,8 @@ export function findWrapperNames(
       else if (parent.parent?.kind === Kind.HeritageClause) noteHeir(parent.parent.parent);
       else if (parent.kind === Kind.LiteralType) suspects.push({ node: parent.parent });
       else if (parent.kind === Kind.ImportType) suspects.push({ node: parent });
+      else if (parent.kind === Kind.VariableDeclaration)
+        suspects.push({ node: reference, renamedBy: parent });
       else suspects.push({ node: reference });
     }
     adapter.typesOfExpressions(suspects.map(({ node }) => node)).forEach((type, at) => {
