@@ -20,8 +20,6 @@ export interface Member {
   declarations: readonly Node[];
   /** The name at those declarations, which differs after an `as` clause. */
   declaredName: string;
-  /** Whether it is its one declaration untouched: no type operator, merge or type argument has changed it. */
-  isAsDeclared: boolean;
 }
 
 /** What is written inside one interface, class or `{ … }`. */
@@ -101,7 +99,6 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
     readonly modifiers: readonly Modifier[];
     readonly declarations: readonly Node[];
     readonly declaredName: string;
-    readonly isAsDeclared: boolean;
 
     constructor(
       symbol: ts.Symbol,
@@ -116,7 +113,6 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
       this.modifiers = own[0] ? modifiersOf(own[0]) : [];
       this.declarations = root === symbol ? own : adapter.declarationsOf(root);
       this.declaredName = root === symbol ? this.name : nameOf(root);
-      this.isAsDeclared = own.length === 1 && (symbol.flags & SymbolFlags.Transient) === 0;
     }
 
     get type(): ts.Type {

@@ -16,6 +16,7 @@ export type TypeSyntax =
   | { kind: "keyof"; operand: Node }
   | { kind: "index"; object: Node; index: Node }
   | ConditionalSyntax
+  | { kind: "template"; texts: readonly string[]; holes: readonly Node[] }
   | { kind: "infer"; name: string; constrained: boolean }
   | { kind: "other" };
 
@@ -103,6 +104,15 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
           pattern: extendsType,
           whenTrue: trueType,
           whenFalse: falseType,
+        };
+      }
+      case Kind.TemplateLiteralType: {
+        const { head, templateSpans } = node as ts.TemplateLiteralTypeNode;
+        const spans = [...templateSpans];
+        return {
+          kind: "template",
+          texts: [head.text, ...spans.map(({ literal }) => literal.text)],
+          holes: spans.map(({ type }) => type),
         };
       }
       case Kind.InferType: {

@@ -56,7 +56,13 @@ export function oneOfValues(values: readonly JsonValue[]): Fragment {
 
 export function withoutRepeats(schemas: readonly Fragment[]): Fragment[] {
   if (schemas.length < 2) return [...schemas];
-  return [...new Map(schemas.map((schema) => [JSON.stringify(schema), schema])).values()];
+  const distinct = new Map<string, Fragment>();
+  for (const schema of schemas)
+    distinct.set(
+      schema.$ref !== undefined && hasOnly(schema, "$ref") ? schema.$ref : JSON.stringify(schema),
+      schema,
+    );
+  return [...distinct.values()];
 }
 
 function flatten(schemas: readonly Subschema[]): Fragment[] {

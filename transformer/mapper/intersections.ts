@@ -9,6 +9,7 @@ import type { Doc } from "./tags/doc.js";
 import { carrying, docsAlong } from "./trails/distribute.js";
 import { recall } from "./trails/recall.js";
 import { isInPart, select, standsFor } from "./trails/select.js";
+import { optionsNear } from "./trails/shortlist.js";
 import { coreOf, leavesOf, type Trail, type TrailOf, type Trails } from "./trails/trail.js";
 
 /** Values that fit each of the schemas. Closed objects cannot be joined this way: they are merged instead. */
@@ -118,7 +119,7 @@ function partsFor(mapper: Mapper, written: Trail, pieces: readonly Type[]): Trai
     if (core.kind === "intersection")
       return core.parts.flatMap(narrow).map((part) => carrying(trails, docs, part));
     // Of several options that share a piece, the ones that explain the most are the ones that were taken.
-    const options = core.options.filter(isSource);
+    const options = optionsNear(trails, core, pieces).filter(isSource);
     const explains = (option: Trail) =>
       leavesOf(option).some((leaf) => leaf.kind !== "intersection" || leaf.parts.every(isSource));
     const taken = options.filter(explains).map((option) => trails.intersection(narrow(option)));

@@ -42,7 +42,7 @@ export function writeSchema(
     outlineOf: (vertex) =>
       isExternal(vertex)
         ? { ...outlines.of(vertex), edges: [], problems: [] }
-        : outlineAt(outlines, [root], vertex),
+        : outlineAt(outlines, root.aliases.has(vertex) ? root : undefined, vertex),
   });
   const others = [...visits.values()].filter(({ vertex }) => !root.aliases.has(vertex));
 
@@ -89,12 +89,13 @@ export function writeSet(
   const owners = [...roots].sort(
     (a, b) => Number(b.vertex.name?.() === b.label) - Number(a.vertex.name?.() === a.label),
   );
-  const fixed = new Map<Vertex, string>();
-  for (const { aliases, label } of owners)
-    for (const vertex of aliases) if (!fixed.has(vertex)) fixed.set(vertex, label);
+  const ownerOf = new Map<Vertex, Root>();
+  for (const root of owners)
+    for (const vertex of root.aliases) if (!ownerOf.has(vertex)) ownerOf.set(vertex, root);
+  const fixed = new Map([...ownerOf].map(([vertex, { label }]) => [vertex, label]));
   const { visits, standIn, reports } = survey(outlines, {
     roots,
-    outlineOf: (vertex) => outlineAt(outlines, owners, vertex),
+    outlineOf: (vertex) => outlineAt(outlines, ownerOf.get(vertex), vertex),
   });
 
   const result = () => {
@@ -145,8 +146,8 @@ function rootOf(outlines: Outlines, fragment: Fragment, label: string): Root {
   return { label, vertex, aliases: new Set([...chain, vertex]), outline: outlines.ofFragment(body) };
 }
 
-function outlineAt(outlines: Outlines, roots: readonly Root[], vertex: Vertex): Outline {
-  const root = roots.find(({ aliases }) => aliases.has(vertex));
+/** `root` is the one that has `vertex` among its aliases, if any has. */
+function outlineAt(outlines: Outlines, root: Root | undefined, vertex: Vertex): Outline {
   if (!root) return outlines.of(vertex);
   return root.vertex === vertex ? root.outline : outlines.ofFragment({ $ref: root.vertex.ref });
 }

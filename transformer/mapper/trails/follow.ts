@@ -6,6 +6,7 @@ import { indexed } from "./indexed.js";
 import { withMemberTags } from "./lookup.js";
 import { followMapped } from "./mapped.js";
 import { recallCore } from "./recall.js";
+import { filledTemplate, recased } from "./templates.js";
 import {
   type Element,
   innerOf,
@@ -41,7 +42,7 @@ export function follow(trails: Trails, node: Node, given: Scope): Trail {
 
   const scope = scopeFor(trails, node, given);
   const isClosed = scope === trails.emptyScope && (given === scope || compiler.inferredIn(node).length === 0);
-  if (syntax.kind === "other")
+  if (syntax.kind === "other" || (syntax.kind === "template" && isClosed))
     return unresolvedValue(trails, node) ?? (isClosed ? trails.exact(compiler.typeAt(node)) : trails.lost);
 
   const trail = followSyntax(trails, syntax, scope);
@@ -80,7 +81,9 @@ function followSyntax(
     case "reference": {
       const declaration = trails.compiler.declarationAt(syntax.name);
       if (!declaration) return unresolved(trails, syntax.name);
-      return applied(trails, declaration, syntax.typeArguments.map(inner));
+      const typeArguments = syntax.typeArguments.map(inner);
+      const key = scope === trails.emptyScope ? undefined : recased(trails, declaration, typeArguments[0]);
+      return key ?? applied(trails, declaration, typeArguments);
     }
     case "union":
       return trails.choice(syntax.parts.map(inner));
@@ -110,6 +113,8 @@ function followSyntax(
       const [object, index] = [inner(syntax.object), inner(syntax.index)];
       return unresolvedIn(object) ?? unresolvedIn(index) ?? indexed(trails, object, index);
     }
+    case "template":
+      return filledTemplate(trails, syntax.texts, syntax.holes.map(inner));
     case "conditional":
       return followConditional(trails, syntax, scope);
   }
@@ -243,10 +248,11 @@ function unfold(trails: Trails, declaration: Declaration, scope: Scope): Trail {
   const outer = { unfolding: trails.unfolding, steps: trails.steps };
   // An alias without parameters comes out the same whoever asks first, so it starts afresh.
   const isFresh = scope === trails.emptyScope || outer.unfolding.length === 0;
-  if (isFresh) trails.steps = 0;
-  else if (++trails.steps > MAX_STEPS) return trails.lost;
-  else if (outer.unfolding.filter((other) => other === declaration).length >= MAX_RECURSION)
+  if (!isFresh && outer.unfolding.filter((other) => other === declaration).length >= MAX_RECURSION)
     return trails.lost;
+  // Each alias right below the outermost has steps of its own, since a large union may be handed to it member by member.
+  if (isFresh || outer.unfolding.length === 1) trails.steps = 0;
+  else if (++trails.steps > MAX_STEPS) return trails.lost;
 
   trails.unfolding = isFresh ? [declaration] : [...outer.unfolding, declaration];
   try {

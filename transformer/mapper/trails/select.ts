@@ -2,15 +2,8 @@ import type { Compiler, Type } from "../../compiler/port.js";
 import { followWritten } from "./follow.js";
 import { indexSignatures } from "./indexed.js";
 import { lookUp } from "./lookup.js";
-import {
-  type Element,
-  findLeaf,
-  innerOf,
-  knownTypes,
-  type Trail,
-  type TrailOf,
-  type Trails,
-} from "./trail.js";
+import { membersNear, optionsNear, sourceOf } from "./shortlist.js";
+import { coreOf, type Element, innerOf, knownTypes, type Trail, type TrailOf, type Trails } from "./trail.js";
 
 /** How far into elements and type arguments a match is checked. */
 const MAX_NESTING = 3;
@@ -30,9 +23,7 @@ export function isPrimitive(compiler: Compiler, type: Type): boolean {
 export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>, nesting = 0): Type[] {
   const { compiler } = trails;
   if (trail.known) {
-    const found = compiler
-      .unionMembers(trail.known())
-      .filter((type) => members.has(type) || isAbsorbed(compiler, type, members));
+    const found = sharedMembers(trails, trail.known(), members);
     if (found.length > 0 || members.size > 1) return found;
     const [only] = members;
     if (!only || !compiler.unionMembers(trail.known()).some((type) => mayBeCopy(compiler, only, type)))
@@ -59,7 +50,7 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
     case "object":
     case "mapped": {
       const node = trail.kind === "object" ? trail.node : trail.syntax.node;
-      const alike = [...members].filter(
+      const alike = membersNear(trails, trail, members).filter(
         (type) => compiler.shapeOf(type).kind === "object" && compiler.literalNodeOf(type) === node,
       );
       return alike.length < 2 && nesting === 0
@@ -69,11 +60,23 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
     case "intersection":
       return (
         commonLiterals(trails, trail, members) ??
-        [...members].filter((type) => fits(trails, trail, type, nesting))
+        membersNear(trails, trail, members).filter((type) => fits(trails, trail, type, nesting))
       );
-    default:
-      return [...members].filter((type) => fits(trails, trail, type, nesting));
+    default: {
+      const near =
+        trail.kind === "instance" || trail.kind === "tuple"
+          ? membersNear(trails, trail, members)
+          : [...members];
+      return near.filter((type) => fits(trails, trail, type, nesting));
+    }
   }
+}
+
+function sharedMembers({ compiler, memberSetOf }: Trails, type: Type, members: ReadonlySet<Type>): Type[] {
+  const own = compiler.unionMembers(type);
+  if (own.length > 4 * members.size && wideMembers(compiler, members).length === 0)
+    return [...members].filter((member) => memberSetOf(type).has(member));
+  return own.filter((member) => members.has(member) || isAbsorbed(compiler, member, members));
 }
 
 /** What is left of `Level & number`, where a wider member of the union has swallowed it. */
@@ -101,8 +104,9 @@ function mayBeCopy(compiler: Compiler, a: Type, b: Type): boolean {
     return OPEN_KINDS.has(kind) || OPEN_KINDS.has(compiler.shapeOf(b).kind);
   if (kind === "intersection")
     return compiler.intersectionParts(a).length === compiler.intersectionParts(b).length;
-  const sourceOf = (type: Type) => compiler.declarationOf(type) ?? compiler.literalNodeOf(type);
-  return kind === "object" ? sourceOf(a) === sourceOf(b) : kind === "array" || kind === "tuple";
+  return kind === "object"
+    ? sourceOf(compiler, a) === sourceOf(compiler, b)
+    : kind === "array" || kind === "tuple";
 }
 
 const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();
@@ -110,6 +114,10 @@ const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();
 function isAbsorbed(compiler: Compiler, type: Type, members: ReadonlySet<Type>): boolean {
   const { kind } = compiler.shapeOf(type);
   if (kind !== "literal" && kind !== "template" && kind !== "casing") return false;
+  return wideMembers(compiler, members).some((member) => compiler.isAssignable(type, member));
+}
+
+function wideMembers(compiler: Compiler, members: ReadonlySet<Type>): Type[] {
   let wide = absorbers.get(members);
   if (!wide) {
     wide = [...members].filter((member) =>
@@ -117,7 +125,7 @@ function isAbsorbed(compiler: Compiler, type: Type, members: ReadonlySet<Type>):
     );
     absorbers.set(members, wide);
   }
-  return wide.some((member) => compiler.isAssignable(type, member));
+  return wide;
 }
 
 /** Whether a trail stands for every member of a type. */
@@ -172,12 +180,9 @@ function fits(
       );
     }
     case "keys":
+      return isPrimitive(compiler, type) && shape.kind !== "null";
     case "key":
-      return (
-        isPrimitive(compiler, type) &&
-        shape.kind !== "null" &&
-        (trail.kind === "keys" || shape.kind === "literal")
-      );
+      return shape.kind === "literal" && `${shape.value}` === trail.name;
   }
 }
 
@@ -191,16 +196,17 @@ export function standsFor(trails: Trails, trail: Trail, type: Type, nesting = 0)
 /** The checker flattens intersections, so a piece may come from inside a part that is one itself. */
 export function isInPart(trails: Trails, trail: Trail, piece: Type): boolean {
   const { compiler } = trails;
-  const holdsPiece = (leaf: Trail) => {
-    if (leaf.kind === "intersection") return leaf.parts.some((part) => isInPart(trails, part, piece));
-    const known = leaf.kind === "exact" ? compiler.unionMembers(leaf.known!()) : [];
+  const ask = () => {
+    const core = coreOf(trail);
+    const inner = (part: Trail) => isInPart(trails, part, piece);
+    if (core.kind === "choice") return optionsNear(trails, core, [piece]).some(inner);
+    if (core.kind === "intersection") return core.parts.some(inner);
+    const known = core.kind === "exact" ? compiler.unionMembers(core.known!()) : [];
     return (
-      known.some((type) => compiler.intersectionParts(type).includes(piece)) || standsFor(trails, leaf, piece)
+      known.some((type) => compiler.intersectionParts(type).includes(piece)) || standsFor(trails, core, piece)
     );
   };
-  return (
-    trails.pieces.get(trail, piece) ?? trails.pieces.set(trail, piece, Boolean(findLeaf(trail, holdsPiece)))
-  );
+  return trails.pieces.get(trail, piece) ?? trails.pieces.set(trail, piece, ask());
 }
 
 /** Tells apart the instances of one generic `{ … }` or mapped type. */

@@ -84,7 +84,7 @@ export class Trails {
   readonly docOf: (declaration: Node) => Doc | undefined;
   /** The generic aliases whose bodies are being followed, outermost first. */
   unfolding: Declaration[] = [];
-  /** Steps spent on the outermost of them. */
+  /** Steps spent on the second of them. */
   steps = 0;
   /** The trails of type nodes, by scope. */
   readonly written: PairMap<number, Node, Trail> = new PairMap();
@@ -93,12 +93,14 @@ export class Trails {
   /** Whether a trail stands for a type, and whether it holds a piece of an intersection. */
   readonly matches: PairMap<Trail, Type, boolean> = new PairMap();
   readonly pieces: PairMap<Trail, Type, boolean> = new PairMap();
+  readonly memberSetOf: (union: Type) => ReadonlySet<Type>;
   readonly exact: (type: Type) => Trail;
   private readonly ids = new Map<string, number>();
   private readonly cache = new Map<string, unknown>();
 
   constructor(readonly compiler: Compiler) {
     this.docOf = memoize((declaration: Node) => readDoc(compiler, declaration));
+    this.memberSetOf = memoize((union: Type) => new Set(compiler.unionMembers(union)));
     this.lost = this.make({ kind: "lost" }, "");
     this.nothing = this.make({ kind: "choice", options: [] }, "");
     this.exact = memoize((type: Type) =>
@@ -226,7 +228,7 @@ export function leavesOf(trail: Trail): Trail[] {
 }
 
 /** The first of those cores for which `test` holds. */
-export function findLeaf(trail: Trail, test: (leaf: Trail) => unknown): Trail | undefined {
+function findLeaf(trail: Trail, test: (leaf: Trail) => unknown): Trail | undefined {
   const core = coreOf(trail);
   if (core.kind !== "choice") return test(core) ? core : undefined;
   let found;
