@@ -75,7 +75,7 @@ const CASES = [
 
 for (const [name, files, settings, status, ...patterns] of CASES) {
   test(name, () => {
-    const project = cliProject({ "src/main.ts": CALL, ...files }, settings);
+    const project = cliProject({ "src/main.ts": "", ...files }, settings);
     const before = project.snapshot();
     ends(project.cli("doctor"), status, ...patterns);
     assert.equal(project.snapshot(), before);

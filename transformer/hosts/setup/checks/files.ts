@@ -15,11 +15,8 @@ const EMITTED_CALL = /^(?!\s*(?:\/\/|\/?\*)).*\bschemas?Of\)?\(/m;
 /** Looks for the calls themselves: in sources that no project compiles, and in output. */
 export function checkFiles(site: Site): Finding[] {
   const findings: Finding[] = [];
-  const sources = new Set(site.projects.flatMap((file) => [...withProject(file, (it) => it.sourceFiles())]));
   // A loader or a bundler takes in whatever it meets.
-  const strays = toolUses(site).some(({ route }) => route)
-    ? []
-    : filesWith(TYPED_CALL, site.directory, "**/*.{ts,tsx,mts,cts}", sources);
+  const strays = toolUses(site).some(({ route }) => route) ? [] : uncompiledCallers(site);
   if (strays.length > 0) {
     findings.push({
       severity: "warning",
@@ -29,9 +26,7 @@ export function checkFiles(site: Site): Finding[] {
   }
 
   const outDirs = new Set(site.projects.flatMap((file) => pathOption(readTsconfig(file), "outDir") ?? []));
-  const unbuilt = [...outDirs].flatMap((folder) =>
-    filesWith(EMITTED_CALL, folder, "**/*.{js,jsx,mjs,cjs}", sources),
-  );
+  const unbuilt = [...outDirs].flatMap((folder) => filesWith(EMITTED_CALL, folder, "**/*.{js,jsx,mjs,cjs}"));
   if (unbuilt.length > 0) {
     findings.push({
       severity: "warning",
@@ -42,7 +37,19 @@ export function checkFiles(site: Site): Finding[] {
   return findings;
 }
 
-function filesWith(call: RegExp, folder: string, glob: string, except: ReadonlySet<string>): string[] {
+function uncompiledCallers({ directory, projects }: Site): string[] {
+  let files = filesWith(TYPED_CALL, directory, "**/*.{ts,tsx,mts,cts}");
+  for (const tsconfig of projects) {
+    if (files.length === 0) break;
+    // The program is loaded only for a file that is not listed, but may be imported.
+    files = withProject(tsconfig, (project) =>
+      files.filter((file) => !project.listedFiles().has(file) && !project.sourceFiles().has(file)),
+    );
+  }
+  return files;
+}
+
+function filesWith(call: RegExp, folder: string, glob: string): string[] {
   if (!isDirectory(folder)) return [];
   const files = globSync(glob, {
     cwd: folder,
@@ -51,7 +58,7 @@ function filesWith(call: RegExp, folder: string, glob: string, except: ReadonlyS
     followSymbolicLinks: false,
   });
   return files.sort().filter((file) => {
-    const text = except.has(file) ? "" : decodeText(readFileSync(file));
+    const text = decodeText(readFileSync(file));
     return IMPORTS_STUBS.test(text) && call.test(text);
   });
 }
