@@ -1,9 +1,11 @@
 // Times Vite's answer to one changed type in a project of 2,000 files, with the plugin and without it.
 // Usage: node benchmarks/vite-rebuild.mjs [compiler ...]
+import assert from "node:assert";
 import { setImmediate as nextTurn, setTimeout as delay } from "node:timers/promises";
-import schemaOf from "schema-of/vite";
 import { build, createServer } from "vite";
+import schemaOf from "../dist/transformer/hosts/bundlers/vite.js";
 import { createProject } from "../tests/support/project.mjs";
+import { schemaFor } from "../tests/support/schemas.mjs";
 import { bigProject } from "./support/big-project.mjs";
 
 const FILES = 2000;
@@ -16,10 +18,26 @@ const sources = bigProject(FILES);
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** The entry imports the models too: otherwise Vite alone would not rebuild at all. */
-function createBigProject(compiler) {
+function createBigProject(files, compiler) {
   const main = Object.keys(sources).map((file, at) => `export * as m${at} from "../${file}";\n`);
   const compilerOptions = { module: "esnext", moduleResolution: "bundler" };
-  return createProject({ ...sources, "src/main.ts": main.join("") }, { compiler, compilerOptions });
+  return createProject({ ...files, "src/main.ts": main.join("") }, { compiler, compilerOptions });
+}
+
+/** With no plugin, these show what Vite itself spends on 2,000 literals of that size. */
+function withSchemasPasted() {
+  const schema = schemaFor(
+    `${sources[MODEL]}\ninterface Subject { order: Order7; note?: string; attempt: number }`,
+  );
+  return bigProject(FILES, { imports: "", call: () => JSON.stringify(schema) });
+}
+
+/** Takes the time until `next` gives code that is fresh. */
+async function timeUntil(isFresh, next, startedAt) {
+  const deadline = setTimeout(() => assert.fail("The schema is stale."), 300_000);
+  while (!isFresh(await next())) await nextTurn();
+  clearTimeout(deadline);
+  return performance.now() - startedAt();
 }
 
 function addMember(project, member) {
@@ -34,14 +52,15 @@ async function watchBuild(project, config) {
   const nextBuild = () => new Promise((resolve) => (finish = resolve));
   watcher.on("event", (event) => {
     if (event.code === "ERROR") throw event.error;
-    if (event.code === "START") started = performance.now();
-    if (event.code === "END") finish(performance.now() - started);
+    if (event.code === "START") started ??= performance.now();
+    if (event.code === "END") finish(project.read("dist/main.js"));
   });
   await nextBuild();
   return {
-    async rebuild(member) {
+    rebuild(member, isFresh) {
+      started = undefined;
       addMember(project, member);
-      return { time: await nextBuild(), code: project.read("dist/main.js") };
+      return timeUntil(isFresh, nextBuild, () => started);
     },
     close: () => watcher.close(),
   };
@@ -57,16 +76,18 @@ async function devServer(project, config) {
   const serve = (files) => Promise.all(files.map((file) => server.transformRequest(`/${file}`)));
   await serve(Object.keys(sources));
   return {
-    async rebuild(member) {
+    async rebuild(member, isFresh) {
       addMember(project, member);
       // A watcher's event comes a moment after the write, too.
       await delay(50);
       const started = performance.now();
       server.watcher.emit("change", project.path(MODEL));
       await nextTurn();
-      await nextTurn();
-      const served = await serve([MODEL, ...ROUTES]);
-      return { time: performance.now() - started, code: served.at(-1).code };
+      return timeUntil(
+        (served) => served.slice(1).every(({ code }) => isFresh(code)),
+        () => serve([MODEL, ...ROUTES]),
+        () => started,
+      );
     },
     close: () => server.close(),
   };
@@ -74,8 +95,12 @@ async function devServer(project, config) {
 
 async function compare(start, compiler) {
   const contenders = [];
-  for (const plugins of [[], [schemaOf()]]) {
-    const project = createBigProject(compiler);
+  for (const [files, plugins] of [
+    [sources, []],
+    [sources, [schemaOf()]],
+    [withSchemasPasted(), []],
+  ]) {
+    const project = createBigProject(files, compiler);
     const config = { root: project.root, configFile: false, logLevel: "silent", plugins };
     contenders.push({ ...(await start(project, config)), hasPlugin: plugins.length > 0, times: [] });
   }
@@ -83,18 +108,18 @@ async function compare(start, compiler) {
     for (const { rebuild, hasPlugin, times } of contenders) {
       await delay(300);
       const member = `added${round + WARM_UP_ROUNDS}x`;
-      const { time, code } = await rebuild(member);
-      if (hasPlugin && !code.includes(member)) throw new Error("The schema is stale.");
+      const time = await rebuild(member, (code) => !hasPlugin || code.includes(member));
       if (round >= 0) times.push(time);
     }
   }
   for (const { close } of contenders) await close();
-  const [plain, ours] = contenders.map(({ times }) => median(times));
+  const [plain, ours, pasted] = contenders.map(({ times }) => median(times));
   return {
     "no plugin, ms": Math.round(plain),
     "schema-of, ms": Math.round(ours),
     ratio: Number((ours / plain).toFixed(2)),
     "1.5 x + 100, ms": Math.round(1.5 * plain + 100),
+    "schemas pasted in, ms": Math.round(pasted),
   };
 }
 

@@ -108,6 +108,17 @@ test("hot reload updates the modules whose schemas changed, and no others", asyn
   });
 });
 
+test("the server goes on following types after a restart", async () => {
+  const project = createSample({}, { compiler: "7" });
+  await withServer(project, async (server, load) => {
+    const members = async () => addressMembers(await load());
+    await until(members, "street");
+    await server.restart();
+    await until(members, "street");
+    await edit(project, "src/address.ts", address("city"), members, "city");
+  });
+});
+
 test("the server watches types outside its root", async () => {
   const files = {
     "app/tsconfig.json": { extends: "../tsconfig.json", include: ["src"] },

@@ -4,7 +4,7 @@ import schemaOf from "schema-of/vite";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build as viteBuild } from "vite";
-import { bundlers, failureOf, rollupConfig } from "./bundlers.mjs";
+import { bundlers, failureOf, rollupConfig, runWebpack, webpackConfig } from "./bundlers.mjs";
 import { addressMembers, bundlerOptions, call, createSample, evaluate, sampleFiles } from "./sample.mjs";
 
 const exportsOf = async (project, options) => evaluate((await bundlers.esbuild.build(project, options)).code);
@@ -88,6 +88,30 @@ test("a byte-order mark and Windows line ends move nothing", async () => {
   const project = createSample({ "src/main.ts": source }, { compiler: "7" });
   for (const { build } of Object.values(bundlers))
     assert.is(addressMembers(evaluate((await build(project)).code)), "street");
+});
+
+test("ts-loader checks types behind the webpack plugin as it would without", async () => {
+  const main = (type) => `import { schemaOf, type InjectSchema, type Schema } from "schema-of";
+import type { User } from "./user";
+const options = { hoist: true } as const;
+export const schema = schemaOf<User>(options);
+const sample = <T,>(_: Schema<T>): T | undefined => undefined;
+const describe = <T,>(given?: InjectSchema<T>) => given;
+export const street: ${type} | undefined = sample(schema)?.address.street;
+export const wrapped = describe<User>();`;
+  const project = createSample(
+    { "src/main.ts": main("string") },
+    { compilerOptions: { module: "commonjs", moduleResolution: "node", noUnusedLocals: true } },
+  );
+  const config = webpackConfig(project);
+  config.module.rules[0].options.transpileOnly = false;
+  const { code } = await runWebpack(project, config);
+  assert.is(addressMembers(evaluate(code)), "street");
+  assert.equal(evaluate(code).wrapped, evaluate(code).schema);
+  assert.not.match(code, /schema-of(?!-)|schemaOf/);
+
+  project.write("src/main.ts", main("number"));
+  assert.match(await failureOf(runWebpack(project, config)), /main\.ts\(7,14\)[^]*TS2322/);
 });
 
 test("Vite's workers get their schemas", async () => {

@@ -1,4 +1,5 @@
 import { isInPackage } from "../../compiler/adapter.js";
+import { remember } from "../../memoize.js";
 import { isFile, isInside, mayBeImported, toFileName } from "../project/paths.js";
 import { fileOf, type Session } from "./session.js";
 import type { WatchList } from "./watch-list.js";
@@ -26,15 +27,12 @@ export class DevServer {
 
   constructor(private readonly session: Session) {}
 
-  get isRunning(): boolean {
-    return this.watcher !== undefined;
-  }
-
   follow(watcher: FileWatcher): void {
     if (watcher === this.watcher) return;
     this.watcher = watcher;
     this.list = undefined;
     this.watched.clear();
+    this.served.clear();
     for (const event of ["add", "change", "unlink"] as const)
       watcher.prependListener(event, (path) => this.fileChanged(path, event));
   }
@@ -44,16 +42,10 @@ export class DevServer {
     const file = this.watcher && fileOf(id);
     if (!file) return "";
     const fingerprint = this.session.fingerprint(file);
-    // An older entry stays: another environment may hold that version, and has yet to be told.
-    if (!this.served.has(file)) this.served.set(file, fingerprint);
+    // Another environment may hold an older version, and has yet to be told.
+    if (remember(this.served, file, () => fingerprint) !== fingerprint) this.hasChanges = true;
     this.schedule();
     return fingerprint;
-  }
-
-  close(): void {
-    clearImmediate(this.pending);
-    this.pending = this.watcher = undefined;
-    this.served.clear();
   }
 
   private fileChanged(path: string, event: string): void {
@@ -87,7 +79,7 @@ export class DevServer {
   private watchOutsideRoot(): void {
     if (this.list === this.session.watchList()) return;
     this.list = this.session.watchList();
-    const fresh = this.list.files.filter((file) => !this.watched.has(file));
+    const fresh = [...this.list.files, ...this.list.folders].filter((file) => !this.watched.has(file));
     for (const file of fresh) this.watched.add(file);
     const outside = fresh.filter((file) => !isInPackage(file) && !isInside(this.session.root, file));
     if (outside.length > 0) this.watcher?.add(outside);

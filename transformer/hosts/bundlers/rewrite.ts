@@ -17,7 +17,8 @@ export interface Rewrite {
   fingerprint(): string;
 }
 
-export function rewriteOf(compiler: Compiler, plan: FilePlan, diagnostics: readonly Diagnostic[]): Rewrite {
+export function rewriteOf(compiler: Compiler, plan: FilePlan): Rewrite {
+  const { diagnostics } = plan;
   const text = rewriteText(compiler, plan);
   const { fileName, text: source } = plan.file;
   const code = text.toString();

@@ -6,6 +6,7 @@ import type { Planner } from "../../emit/plan.js";
 import { remember } from "../../memoize.js";
 import type { Project } from "../project/project.js";
 import { Imports, mayBeGlobal } from "./imports.js";
+import { keepTypes } from "./keep-types.js";
 import { type Rewrite, rewriteOf } from "./rewrite.js";
 
 /** The rewrites of one project's files. Each is kept from program to program until a change can reach it. */
@@ -17,7 +18,10 @@ export class Rewrites {
   private settings = "";
   private readsWholeProgram = false;
 
-  constructor(private readonly project: Project) {}
+  constructor(
+    private readonly project: Project,
+    private readonly keepsTypes: boolean,
+  ) {}
 
   /** Catches up with the project. Gives whether that took a new program. */
   update(): boolean {
@@ -31,10 +35,12 @@ export class Rewrites {
   of(file: string): Rewrite | undefined {
     const planner = this.planner!;
     return remember(this.known, file, () => {
+      const { compiler } = planner;
       const plan = planner.plan(file);
       if (!plan) return undefined;
-      const broken = this.syntaxErrorsBehind(planner.compiler, file);
-      return rewriteOf(planner.compiler, plan, broken.length > 0 ? broken : plan.diagnostics);
+      const broken = this.syntaxErrorsBehind(compiler, file);
+      const diagnostics = broken.length > 0 ? broken : plan.diagnostics;
+      return rewriteOf(compiler, { ...(this.keepsTypes ? keepTypes(compiler, plan) : plan), diagnostics });
     });
   }
 

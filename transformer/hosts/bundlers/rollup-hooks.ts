@@ -25,17 +25,22 @@ export function rollupHooks(session: Session): Partial<Plugin> {
 }
 
 /** Unplugin's `transform` has no `order`. This one runs ahead of plugins that may strip the types. */
-export function transformHook(session: Session, onModule?: (id: string) => void): Plugin["transform"] {
+export function transformHook(
+  session: Session,
+  host: { onModule?(id: string): void; needsMaps?(): boolean } = {},
+): Plugin["transform"] {
   return {
     order: "pre",
     filter: { id: MODULE_ID },
     handler(code, id) {
       const { rewrite, diagnostics } = session.transform(id, code);
-      onModule?.(id);
+      host.onModule?.(id);
       for (const diagnostic of diagnostics) if (!isError(diagnostic)) this.warn(logOf([diagnostic]));
       // The first error ends the build, so a file's errors go as one.
       if (diagnostics.some(isError)) this.error(logOf(diagnostics.filter(isError)));
-      return rewrite && { code: rewrite.code, map: rewrite.map(), meta: { [NAME]: rewrite.fingerprint() } };
+      if (!rewrite) return undefined;
+      const map = host.needsMaps?.() === false ? null : rewrite.map();
+      return { code: rewrite.code, map, meta: { [NAME]: rewrite.fingerprint() } };
     },
   };
 }

@@ -6,7 +6,7 @@ import { Code, type Diagnostic, DiagnosticError } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
 import { decodeText } from "../../text.js";
 import { isFile, toFileName } from "../project/paths.js";
-import type { Project } from "../project/project.js";
+import type { Project, ProjectSettings } from "../project/project.js";
 import { Owners } from "./owners.js";
 import type { PluginOptions } from "./options.js";
 import type { Rewrite } from "./rewrite.js";
@@ -26,14 +26,17 @@ const OPTIONS_NAME = "the bundler plugin's options";
 export class Session {
   /** Where the tsconfig is looked for. */
   root: string = process.cwd();
+  /** Whether the code that comes out may be type-checked. */
+  keepsTypes = false;
   private owners: Owners | undefined;
   private watched: WatchList | undefined;
   /** Modules that failed on a name that could not be resolved. */
   private readonly failed = new Set<string>();
   private readonly rewrites = new Map<Project, Rewrites>();
+  private readonly settings: ProjectSettings & { project?: string };
 
-  constructor(private readonly options: PluginOptions = {}) {
-    const { project, ...overrides } = options;
+  constructor({ project, ...overrides }: PluginOptions = {}) {
+    this.settings = { project, overrides, overridesName: OPTIONS_NAME };
     withOptions(DEFAULT_OPTIONS, overrides, OPTIONS_NAME);
   }
 
@@ -117,10 +120,9 @@ export class Session {
   }
 
   private find(file: string): { rewrites: Rewrites; rewrite: Rewrite | undefined } | undefined {
-    const { project, ...overrides } = this.options;
-    this.owners ??= new Owners({ project, cwd: this.root, overrides, overridesName: OPTIONS_NAME });
+    this.owners ??= new Owners({ ...this.settings, cwd: this.root });
     const read = (owner: Project) => {
-      const rewrites = remember(this.rewrites, owner, () => new Rewrites(owner));
+      const rewrites = remember(this.rewrites, owner, () => new Rewrites(owner, this.keepsTypes));
       if (rewrites.update()) this.watched = undefined;
       return { rewrites, rewrite: rewrites.of(file) };
     };
@@ -148,9 +150,9 @@ export function fileOf(id: string): string | undefined {
 /** A component or a virtual module is in no program, so a call in it would reach run time. */
 function rejectCalls(id: string, code: string): void {
   if (!COMPONENT.test(id) && !TYPESCRIPT.test(id)) return;
-  if (!/^\s*import\b[^;]*?["']schema-of(?:\/validate)?["']/m.test(code)) return;
   const call = /\b(?:schemas?Of|validatorOf)\s*</.exec(code);
-  if (call) refuse(id, code, call.index, UNREADABLE);
+  if (call && /^\s*import\b[^"'`]*["']schema-of(?:\/validate)?["']/m.test(code))
+    refuse(id, code, call.index, UNREADABLE);
 }
 
 function refuse(fileName: string, text: string, start: number, message: string): never {

@@ -7,6 +7,13 @@ import { commonHooks, NAME, pluginFactory } from "./plugin.js";
 import { registerFiles, rollupHooks, transformHook } from "./rollup-hooks.js";
 import type { Session } from "./session.js";
 
+interface ResolvedConfig {
+  command: "build" | "serve";
+  root: string;
+  build: { outDir: string; sourcemap: unknown };
+  environments?: Record<string, Pick<ResolvedConfig, "build">>;
+}
+
 interface VitestContext {
   vitest: { vite?: { watcher: FileWatcher } };
   experimental_defineCacheKeyGenerator?(generate: (module: { id: string }) => string): void;
@@ -14,22 +21,26 @@ interface VitestContext {
 
 function viteHooks(session: Session): object {
   const server = new DevServer(session);
-  const transform = transformHook(session, (id) => server.serve(id));
-  let outDir = "";
+  let config: ResolvedConfig;
+  const transform = transformHook(session, {
+    onModule: (id) => server.serve(id),
+    needsMaps: () =>
+      config.command === "serve" ||
+      [config, ...Object.values(config.environments ?? {})].some(({ build }) => build.sourcemap),
+  });
   return {
     ...rollupHooks(session),
     transform,
     buildEnd(this: PluginContext) {
-      if (!server.isRunning) return registerFiles(session, this, [outDir]);
       // A server calls this hook as it closes.
-      server.close();
-      session.close();
+      if (config.command === "serve") session.close();
+      else registerFiles(session, this, [resolve(config.root, config.build.outDir)]);
     },
     // Workers are bundled apart, without the plugins of the main build.
     config: () => ({ worker: { plugins: () => [{ name: NAME, transform }] } }),
-    configResolved({ root, build }: { root: string; build: { outDir: string } }) {
-      session.root = root;
-      outDir = resolve(root, build.outDir);
+    configResolved(resolved: ResolvedConfig) {
+      config = resolved;
+      session.root = config.root;
     },
     configureServer({ watcher }: { watcher: FileWatcher }) {
       server.follow(watcher);

@@ -10,6 +10,7 @@ import { treesToWatch } from "./watch-list.js";
 
 function setup(session: Session, compiler: Compiler): void {
   session.root = compiler.context;
+  session.keepsTypes = true;
   // The last rule's loader runs first.
   compiler.options.module.rules.push({
     test: MODULE_ID,
