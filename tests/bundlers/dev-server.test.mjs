@@ -7,7 +7,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createServer } from "vite";
 import { repository } from "../support/project.mjs";
-import { address, addressMembers, createSample, edit, sampleFiles, until } from "./sample.mjs";
+import { address, addressMembers, call, createSample, edit, sampleFiles, until } from "./sample.mjs";
 
 async function withServer(project, use, root = project.root) {
   const server = await createServer({
@@ -105,6 +105,27 @@ test("hot reload updates the modules whose schemas changed, and no others", asyn
     await edit(project, "src/address.ts", address("city"), () => [...updated].join(), "/src/main.ts");
     assert.match((await client.transformRequest("/src/main.ts")).code, "city");
     assert.match((await client.transformRequest("/src/main.ts?raw")).code, "schemaOf<User>()");
+  });
+});
+
+test("a class that becomes a subclass reaches a schema that does not import it", async () => {
+  const shape = (name, base) =>
+    `import { Shape } from "./shape";\nexport class ${name} ${base} { kind = "${name}" as const }`;
+  const files = {
+    "schema-of.config.mjs": `export default { modules: [{ name: "shapes", subtypes: (type) => (type.abstract ? type.subclasses() : undefined) }] };`,
+    "src/shape.ts": "export abstract class Shape {}",
+    "src/circle.ts": shape("Circle", "extends Shape"),
+    "src/square.ts": shape("Square", ""),
+    "src/main.ts": call("schema", `import("./shape").Shape`),
+  };
+  const project = createSample(files, { compiler: "7" });
+  await withServer(project, async (_server, load) => {
+    const kinds = async () =>
+      JSON.stringify((await load()).schema)
+        .match(/(?<="const":")\w+/g)
+        .join();
+    await until(kinds, "Circle");
+    await edit(project, "src/square.ts", shape("Square", "extends Shape"), kinds, "Circle,Square");
   });
 });
 
