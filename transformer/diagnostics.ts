@@ -41,6 +41,7 @@ export const Code = {
   noSuchType: "SO603",
   badOutput: "SO604",
   badSyntax: "SO605",
+  badEncoding: "SO606",
 } as const;
 export type Code = (typeof Code)[keyof typeof Code];
 

@@ -5,6 +5,7 @@ import { cliProject, ends } from "./support.mjs";
 
 const ENTRY = { transform: "schema-of/transformer" };
 const CALL = `import { schemaOf } from "schema-of"; export const schema = schemaOf<string>();`;
+const JEST = { transform: { ts: ["ts-jest", { compiler: "ts-patch/compiler" }] } };
 const building = (build, more) => ({ "package.json": { scripts: { build, ...more } } });
 const ours = building("schema-of build");
 const patched = (compilerOptions) => ({ compiler: "5.9", packages: ["ts-patch"], compilerOptions });
@@ -63,6 +64,15 @@ const CASES = [
     0,
     "schema-of check",
   ],
+  [
+    "an isolated ts-jest",
+    { "jest.config.json": JEST },
+    patched({ isolatedModules: true }),
+    1,
+    "isolatedModules",
+  ],
+  ["ts-jest on 7", { "jest.config.json": JEST }, {}, 1, "transformer hook"],
+  ["a sound ts-jest", { "jest.config.json": JEST }, patched(), 0, "sound"],
   ["a sound bundler", { "vite.config.ts": `import plugin from "schema-of/vite";` }, {}, 0, "sound"],
   [
     "a compiler patched on install",

@@ -82,4 +82,12 @@ for (const compiler of ["5.9", "7"]) {
   });
 }
 
+test("text from a legacy code page is not garbled without a word", () => {
+  const source = `import { schemaOf } from "schema-of"; // café\nexport type Dish = "crème"; schemaOf<Dish>();`;
+  const project = cliProject({ "src/a.ts": Buffer.from(source, "latin1") });
+  for (const args of [["check"], ["generate", "src"]]) {
+    ends(project.cli(...args), 0, "warning SO606", "UTF-8", "See src/a.ts(2,21)");
+  }
+});
+
 test.run();

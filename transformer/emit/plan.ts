@@ -10,6 +10,7 @@ import { followWritten } from "../mapper/trails/follow.js";
 import { memberOrder } from "../mapper/trails/keys.js";
 import { candidateOf } from "../mapper/members.js";
 import { remember } from "../memoize.js";
+import { garbledText } from "./encoding.js";
 import { injectionsOf, labelOf } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
 import { type Outcome, Schemas } from "./schemas.js";
@@ -126,8 +127,9 @@ export class Planner {
       const { options, outcome } = make();
       diagnostics = outcome.diagnostics;
       if (outcome.value) {
-        plan.diagnostics.push(...diagnostics);
-        return options.hoist ? hoisted(plan, toLiteral(outcome.value)) : toLiteral(outcome.value);
+        const literal = toLiteral(outcome.value);
+        plan.diagnostics.push(...diagnostics, ...garbledText(this.compiler, literal, place));
+        return options.hoist ? hoisted(plan, literal) : literal;
       }
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;

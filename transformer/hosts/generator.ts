@@ -44,11 +44,9 @@ export function createGenerator({ project, ...overrides }: GeneratorOptions = {}
       const owner = workspace.projectFor(file);
       const type =
         findType(owner, file, typeName) ?? noSuchType(typeName, [file], exportedTypes(owner, file));
-      const { value, diagnostics, dependencies } = schemaOfType(type);
-      if (!value) throw new DiagnosticError(diagnostics);
-      // A copy, since schemas share their parts with the cache.
-      const schema = JSON.parse(JSON.stringify(value));
-      return { schema, dependencies: dependencies(), warnings: diagnostics.map(toWarning) };
+      const { text, diagnostics, dependencies } = schemaOfType(type);
+      if (!text) throw new DiagnosticError(diagnostics);
+      return { schema: JSON.parse(text), dependencies: dependencies(), warnings: diagnostics.map(toWarning) };
     },
     close: () => workspace.close(),
   };

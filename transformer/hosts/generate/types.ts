@@ -1,6 +1,8 @@
 import type { Declaration } from "../../compiler/port.js";
 import { Code, DiagnosticError, fail, isError } from "../../diagnostics.js";
+import { garbledText } from "../../emit/encoding.js";
 import type { Outcome } from "../../emit/schemas.js";
+import type { Mapper } from "../../mapper/mapper.js";
 import { shown } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 
@@ -35,7 +37,12 @@ export function findType(project: Project, file: string, name: string): NamedTyp
   return declaration && { name, file, project, declaration };
 }
 
-export function schemaOfType({ name, project, declaration }: NamedType): Outcome {
+export interface SchemaText extends Outcome {
+  /** The schema as its file holds it. Left out when there is an error. */
+  text?: string;
+}
+
+export function schemaOfType({ name, project, declaration }: NamedType): SchemaText {
   const { compiler, schemas, options } = project.planner();
   const [node] = declaration.nodes;
   const place = compiler.placeOf((node as { name?: typeof node }).name ?? node!);
@@ -46,11 +53,15 @@ export function schemaOfType({ name, project, declaration }: NamedType): Outcome
       dependencies: () => [],
     };
   }
-  return schemas.one({ label: name, place, options, root: (mapper) => mapper.schemaOfDeclared(declaration) });
+  const root = (mapper: Mapper) => mapper.schemaOfDeclared(declaration);
+  const { value, diagnostics, dependencies } = schemas.one({ label: name, place, options, root });
+  if (!value) return { diagnostics, dependencies };
+  const text = `${JSON.stringify(value, undefined, 2)}\n`;
+  return { value, text, diagnostics: [...diagnostics, ...garbledText(compiler, text, place)], dependencies };
 }
 
 /** Why a type that nobody asked for by name is passed over. Faults that can be mended are no reason. */
-export function reasonToSkip({ declaration }: NamedType, { diagnostics }: Outcome): string | undefined {
+export function reasonToSkip({ declaration }: NamedType, { diagnostics }: SchemaText): string | undefined {
   if (needsTypeArguments(declaration)) return "It needs type arguments.";
   const errors = diagnostics.filter(isError);
   const isNotData = errors.every(({ code }) => code === Code.noJsonForm || code === Code.endless);

@@ -9,8 +9,8 @@ import type { Build, Site } from "./site.js";
 export interface ToolUse {
   /** The config file or the script that shows it, as the subject of a sentence. */
   where: string;
-  /** Through our bundler plugin, or through the tsconfig's plugin entry, or not at all. */
-  route: "bundler" | "entry" | undefined;
+  /** Through our bundler plugin, the tsconfig's plugin entry, the transformer handed over, or not at all. */
+  route: "bundler" | "entry" | "transformer" | undefined;
   cure: string;
 }
 
@@ -43,7 +43,7 @@ export function usesPlugin(site: Site, tsconfig: string): boolean {
   const builds = site.builds.filter(({ tsconfigs }) => tsconfigs.includes(tsconfig));
   const routes = toolUses(site).map(({ route }) => route);
   if (builds.some((build) => runsPlugins(build, site)) || routes.includes("entry")) return true;
-  const hasOtherRoute = builds.some(({ program }) => program === "schema-of") || routes.includes("bundler");
+  const hasOtherRoute = builds.some(({ program }) => program === "schema-of") || routes.some(Boolean);
   return !site.compiler.isNative && !hasOtherRoute;
 }
 
@@ -71,15 +71,22 @@ function configuredTools(site: Site): ToolUse[] {
   // A Vitest config that builds on Vite's has the plugins of that one.
   return configs
     .filter(({ text }) => !/["']\.\/vite\.config/.test(text))
-    .map(({ where, cure, text }) => {
-      if (/schema-of\/(?:vite|rollup|esbuild|webpack)/.test(text)) return { where, cure, route: "bundler" };
-      const shortcut =
-        /ts-loader|ts-jest/.test(text) && /\b(transpileOnly|isolatedModules)"?\s*:\s*true/.exec(text);
-      if (shortcut)
-        return { where, cure: `Turn off "${shortcut[1]}", which leaves no types to read.`, route: undefined };
-      const usesCompiler = /ts-loader|ts-jest|plugin-typescript/.test(text);
-      return { where, cure, route: usesCompiler && namesPatchedCompiler(text, site) ? "entry" : undefined };
-    });
+    .map(({ where, cure, text }) => ({ where, cure, ...routeIn(text, site) }));
+}
+
+function routeIn(config: string, site: Site): Pick<ToolUse, "route"> & { cure?: string } {
+  if (/schema-of\/(?:vite|rollup|esbuild|webpack)/.test(config)) return { route: "bundler" };
+  if (!/ts-loader|ts-jest|plugin-typescript/.test(config)) return { route: undefined };
+
+  const setting = (name: string) => new RegExp(`\\b${name}"?\\s*:\\s*(true|false)`).exec(config)?.[1];
+  const isIsolated =
+    setting("isolatedModules") ?? `${readTsconfig(site.tsconfig).compilerOptions.isolatedModules}`;
+  if (config.includes("ts-jest") && isIsolated === "true") {
+    return { route: undefined, cure: "Give ts-jest the option { tsconfig: { isolatedModules: false } }." };
+  }
+  if (setting("transpileOnly") === "true") return { route: undefined };
+  if (config.includes("schema-of/transformer")) return { route: "transformer" };
+  return { route: namesPatchedCompiler(config, site) ? "entry" : undefined };
 }
 
 function scriptedTools(site: Site): ToolUse[] {
@@ -102,5 +109,5 @@ function scriptedTools(site: Site): ToolUse[] {
 }
 
 function namesPatchedCompiler(settings: string, { isPatched }: Site): boolean {
-  return isPatched || /ts-patch|ttypescript|schema-of/.test(settings);
+  return isPatched || /ts-patch|ttypescript/.test(settings);
 }

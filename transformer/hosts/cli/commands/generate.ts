@@ -88,7 +88,7 @@ function generateOnce(workspace: Workspace, folder: OutputFolder | undefined, ar
     const reason = maySkip ? reasonToSkip(type, outcome) : undefined;
     if (reason) stderr.note(`Skipped ${type.name} in ${shown(type.file)}. ${reason}`);
     else diagnostics.push(...outcome.diagnostics);
-    if (outcome.value && !reason) texts.set(type, `${JSON.stringify(outcome.value, undefined, 2)}\n`);
+    if (outcome.text) texts.set(type, outcome.text);
   }
   if (diagnostics.some(isError)) throw new DiagnosticError(diagnostics);
   stderr.diagnostics(diagnostics);

@@ -1,6 +1,6 @@
 import { type Finding, isAtLeast } from "../finding.js";
 import { hasRoute, runsPlugins, toolUses } from "../routes.js";
-import { type Site, versionAt } from "../site.js";
+import { packageAt, type Site, versionAt } from "../site.js";
 
 export function checkTools(site: Site): Finding[] {
   const uses = toolUses(site);
@@ -8,17 +8,20 @@ export function checkTools(site: Site): Finding[] {
   const severity = hasRoute(site) ? "warning" : "error";
   const findings = uses
     .filter(({ route }) => !route)
-    .map(({ where, cure }): Finding => ({ severity, cause: `${where} leaves calls as they are.`, cure }));
+    .map(({ where, cure }): Finding => ({ severity, cause: `${where} does not transform calls.`, cure }));
 
   if (site.compiler.isNative) {
-    for (const { where } of uses.filter(({ route }) => route === "entry")) {
+    for (const { where } of uses.filter(({ route }) => route && route !== "bundler")) {
       findings.push({
         severity: "error",
         cause: `${where} needs a transformer hook, and TypeScript ${site.compiler.version} has none.`,
         cure: 'Use "schema-of build" or a bundler plugin, or install TypeScript 6.',
       });
     }
-  } else if (site.builds.some((build) => build.program !== "ttsc" && runsPlugins(build, site))) {
+  } else if (
+    site.builds.some((build) => build.program !== "ttsc" && runsPlugins(build, site)) ||
+    (uses.some(({ route }) => route === "entry") && !packageAt(site.directory, "ttypescript"))
+  ) {
     findings.push(...checkPatcher(site));
   }
   return findings;
