@@ -17,7 +17,7 @@ export function distribute(trails: Trails, trail: Trail, change: (option: Trail)
       return result.id === option.id ? undefined : result;
     }
     const inside = [...docs, ...ownDocs(trails, current)];
-    const results = parts.map((part) => visit(part, inside));
+    const results = trails.mapOptions(parts, (part) => visit(part, inside));
     if (results.every((result) => result === undefined)) return undefined;
     return trails.choice(results.map((result, at) => result ?? carrying(trails, inside, parts[at]!)));
   };

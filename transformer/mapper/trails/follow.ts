@@ -245,31 +245,30 @@ function childrenOf(trail: Trail): readonly Trail[] {
 
 function unfold(trails: Trails, declaration: Declaration, scope: Scope): Trail {
   if (declaration.kind === "enum") return enumBody(trails, declaration);
-  const outer = { unfolding: trails.unfolding, steps: trails.steps };
+  const outer = { unfolding: trails.unfolding, steps: trails.steps, isInUnion: trails.isInUnion };
   // An alias without parameters comes out the same whoever asks first, so it starts afresh.
   const isFresh = scope === trails.emptyScope || outer.unfolding.length === 0;
-  if (!isFresh && outer.unfolding.filter((other) => other === declaration).length >= MAX_RECURSION)
-    return trails.lost;
-  // Each alias right below the outermost has steps of its own, since a large union may be handed to it member by member.
-  if (isFresh || outer.unfolding.length === 1) trails.steps = 0;
+  if (isFresh) [trails.steps, trails.isInUnion] = [0, false];
   else if (++trails.steps > MAX_STEPS) return trails.lost;
+  else if (outer.unfolding.filter((other) => other === declaration).length >= MAX_RECURSION)
+    return trails.lost;
 
   trails.unfolding = isFresh ? [declaration] : [...outer.unfolding, declaration];
   try {
     const body = follow(trails, declaration.body!, scope);
-    unfoldNested(body);
+    unfoldNested(trails, body);
     return body;
   } finally {
     trails.unfolding = outer.unfolding;
-    if (isFresh) trails.steps = outer.steps;
+    if (isFresh) [trails.steps, trails.isInUnion] = [outer.steps, outer.isInUnion];
   }
 }
 
 /** Recursion has to show while the outer alias is still being unfolded. */
-function unfoldNested(trail: Trail): void {
-  if (trail.kind === "choice") trail.options.forEach(unfoldNested);
-  else if (trail.kind === "intersection") trail.parts.forEach(unfoldNested);
-  else if (trail.kind === "tagged") unfoldNested(trail.inner);
+function unfoldNested(trails: Trails, trail: Trail): void {
+  if (trail.kind === "choice") trails.mapOptions(trail.options, (option) => unfoldNested(trails, option));
+  else if (trail.kind === "intersection") trail.parts.forEach((part) => unfoldNested(trails, part));
+  else if (trail.kind === "tagged") unfoldNested(trails, trail.inner);
   else if (trail.kind === "alias" && trail.typeArguments.length > 0) innerOf(trail);
 }
 

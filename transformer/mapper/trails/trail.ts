@@ -84,8 +84,10 @@ export class Trails {
   readonly docOf: (declaration: Node) => Doc | undefined;
   /** The generic aliases whose bodies are being followed, outermost first. */
   unfolding: Declaration[] = [];
-  /** Steps spent on the second of them. */
+  /** Steps spent on the outermost of them. */
   steps = 0;
+  /** Whether one option of a union is being followed. */
+  isInUnion = false;
   /** The trails of type nodes, by scope. */
   readonly written: PairMap<number, Node, Trail> = new PairMap();
   /** The trails of named types that have no type parameter in reach. */
@@ -112,6 +114,21 @@ export class Trails {
 
   cached<Value>(key: string, compute: () => Value): Value {
     return remember(this.cache, key, compute) as Value;
+  }
+
+  /** Each option of the outermost union gets steps of its own, so that its size alone never uses them up. */
+  mapOptions<Result>(options: readonly Trail[], work: (option: Trail) => Result): Result[] {
+    if (this.isInUnion || options.length < 2) return options.map(work);
+    const { steps } = this;
+    this.isInUnion = true;
+    try {
+      return options.map((option) => {
+        this.steps = steps;
+        return work(option);
+      });
+    } finally {
+      this.isInUnion = false;
+    }
   }
 
   /** `detail` and `children` together tell this trail from every other of its kind. */
