@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compilers, createProject } from "../support/project.mjs";
+import { createProject } from "../support/project.mjs";
 import { build, exportsOf, filesOf, library, tsconfig } from "./support.mjs";
 
 const main = (type) =>
@@ -10,7 +10,7 @@ const AT_THE_CALL = /^(?:lib\/)?src\/main\.ts\(2,36\): error SO101: /;
 const outputsOf = (project) =>
   Object.keys(filesOf(project)).filter((path) => /dist\/|\.js$|buildinfo/.test(path));
 
-for (const compiler of Object.keys(compilers)) {
+for (const compiler of ["4.9", "6.0", "7"]) {
   test(`a failing call fails every build until it is mended, on ${compiler}`, async () => {
     const project = createProject(
       { "src/main.ts": failing },

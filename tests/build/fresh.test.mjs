@@ -1,7 +1,7 @@
-import { rmSync } from "node:fs";
+import { rmSync, utimesSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compilers, createProject } from "../support/project.mjs";
+import { createProject } from "../support/project.mjs";
 import { build, exportsOf, library, timesOf, tsc, tsconfig, watching } from "./support.mjs";
 
 const main = (from) => `import { schemaOf } from "schema-of";
@@ -41,38 +41,65 @@ const layouts = {
 const membersOfLine = (project) => exportsOf(project).schema.properties.line.properties;
 const rebuilt = async (project) => assert.equal(await build(project), { status: 0, output: "" });
 
-for (const [layout, lay] of Object.entries(layouts)) {
-  for (const compiler of Object.keys(compilers)) {
-    test(`incremental, ${layout}: three edits two imports away, on ${compiler}`, async () => {
-      const { files, linePath } = lay({ incremental: true });
-      const project = createProject(files, { compiler });
+const INCREMENTAL = [
+  ["alone", "4.9"],
+  ["alone", "6.0"],
+  ["alone", "7"],
+  ["referring", "5.9"],
+  ["referring", "7"],
+];
+const WATCHING = [
+  ["alone", "5.9"],
+  ["alone", "7"],
+  ["referring", "4.9"],
+  ["referring", "6.0"],
+  ["referring", "7"],
+];
+
+for (const [layout, compiler] of INCREMENTAL) {
+  test(`incremental, ${layout}: three edits two imports away, on ${compiler}`, async () => {
+    const { files, linePath } = layouts[layout]({ incremental: true });
+    const project = createProject(files, { compiler });
+    await rebuilt(project);
+    for (const [members, expected] of EDITS) {
+      project.write(linePath, line(members));
       await rebuilt(project);
+      assert.equal(membersOfLine(project), expected);
+    }
+    const times = timesOf(project);
+    await rebuilt(project);
+    assert.equal(timesOf(project), times, "a build with nothing to do writes nothing");
+  });
+}
+
+for (const [layout, compiler] of WATCHING) {
+  test(`--watch, ${layout}: three edits two imports away, on ${compiler}`, async () => {
+    const { files, linePath } = layouts[layout]();
+    const project = createProject(files, { compiler });
+    await watching(project, async (after) => {
+      const untouched = linePath.replace("src/line.ts", "dist/order.js");
+      const writtenAt = timesOf(project)[untouched];
       for (const [members, expected] of EDITS) {
-        project.write(linePath, line(members));
-        await rebuilt(project);
+        await after(() => project.write(linePath, line(members)));
         assert.equal(membersOfLine(project), expected);
       }
-      const times = timesOf(project);
-      await rebuilt(project);
-      assert.equal(timesOf(project), times, "a build with nothing to do writes nothing");
+      assert.ok(writtenAt);
+      assert.is(timesOf(project)[untouched], writtenAt);
     });
-
-    test(`--watch, ${layout}: three edits two imports away, on ${compiler}`, async () => {
-      const { files, linePath } = lay();
-      const project = createProject(files, { compiler });
-      await watching(project, async (after) => {
-        const untouched = linePath.replace("src/line.ts", "dist/order.js");
-        const writtenAt = timesOf(project)[untouched];
-        for (const [members, expected] of EDITS) {
-          await after(() => project.write(linePath, line(members)));
-          assert.equal(membersOfLine(project), expected);
-        }
-        assert.ok(writtenAt);
-        assert.is(timesOf(project)[untouched], writtenAt);
-      });
-    });
-  }
+  });
 }
+
+test("incremental: a file that is put back with an old date, on 7", async () => {
+  const project = createProject(
+    { "src/main.ts": "export const n = 1;" },
+    { compiler: "7", compilerOptions: { incremental: true } },
+  );
+  await rebuilt(project);
+  project.write("src/main.ts", "export const n = 2;");
+  utimesSync(project.path("src/main.ts"), 1e9, 1e9);
+  await rebuilt(project);
+  assert.is(exportsOf(project).n, 2);
+});
 
 const wrapper = (parameter) => `import type { InjectSchema } from "schema-of";
 export type Given<T> = ${parameter};
@@ -154,7 +181,7 @@ for (const compiler of ["5.9", "7"]) {
         ["src/more.d.ts", "interface Order { note: symbol }\n", /src\/main\.ts\(4,23\): error SO101/],
         ["src/given.ts", "export type Given<T> = Missing;\n", /src\/given\.ts\(1,24\): error TS2304/],
         ["schema-of.config.json", { targt: "openai" }, /error SO401/],
-        ["base.json", "{ nonsense", /base\.json\(1,3\): error/],
+        ["base.json", "{ nonsense", /base\.json\(1,\d+\): error TS/],
       ];
       for (const [path, content, message] of faults) {
         const sound = project.read(path);

@@ -9,7 +9,7 @@ interface User { /** 名前 😀 $& */ id: string }
 function wrap<T>(value: unknown, schema?: InjectSchema<T>) { return schema; }
 export const face = "😀 שלום", schema = schemaOf<
   User
->(), second = wrap<User>(0), third = schemaOf<User>({ hoist: true }), fourth = "__schema_0_";
+>(), second = wrap<User>(0), third = schemaOf<User>({ hoist: true }), fourth = "__schema_0()";
 /* \u2028 */ export const fifth = () => schemaOf<User>();
 export const sixth = 6;
 `;
@@ -58,14 +58,14 @@ for (const [mode, { versions, options, read }] of Object.entries(modes)) {
         const path = `dist/${name}.js`;
         const { schema, second, third, fourth, fifth } = exportsOf(project, path);
         assert.equal(schema.properties, { id: { description: "名前 😀 $&", type: "string" } });
-        assert.equal([second, third, fifth(), fourth], [schema, schema, schema, "__schema_0_"]);
+        assert.equal([second, third, fifth(), fourth], [schema, schema, schema, "__schema_0()"]);
 
         const [map, script] = [new TraceMap(read(project, path)), project.read(path)];
         assert.equal([map.sources, map.sourcesContent], [[`../src/${name}.ts`], [source.text]]);
         const places = {
           "1;": "1;",
           "wrap(0": "wrap<User>(0)",
-          '"__schema_0_"': '"__schema_0_"',
+          '"__schema_0()"': '"__schema_0()"',
           "() =>": "() =>",
           "6;": "6;",
           "{ $schema": "schemaOf<User>();",

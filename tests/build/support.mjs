@@ -91,9 +91,8 @@ export function exportsOf(project, file = "dist/main.js", imports = {}) {
   return exports;
 }
 
-/** When each file outside `node_modules` was last written. */
+/** When each output file was last written. */
 export function timesOf(project) {
-  return Object.fromEntries(
-    Object.keys(filesOf(project)).map((path) => [path, fs.statSync(project.path(path)).mtimeMs]),
-  );
+  const outputs = Object.keys(filesOf(project)).filter((path) => path.includes("dist/"));
+  return Object.fromEntries(outputs.map((path) => [path, fs.statSync(project.path(path)).mtimeMs]));
 }

@@ -6,8 +6,8 @@ import { moveSourceMap } from "./source-maps.js";
 import { SplicedText } from "./spliced-text.js";
 
 /**
- * A file's text with its plan carried out, for the compiler to emit. A name stands in for each schema
- * until then, since parsing and printing them all would take the compiler longer than the rest of the build.
+ * A file's text with its plan carried out, for the compiler to emit. A short call stands in for each schema
+ * until then, which spares the compiler parsing and printing them all.
  */
 export class Draft {
   private readonly source: SplicedText;
@@ -16,7 +16,8 @@ export class Draft {
 
   constructor(compiler: Compiler, plan: FilePlan) {
     while (plan.file.text.includes(this.prefix)) this.prefix += "_";
-    const standIn = (code: string) => `${this.prefix}${this.codes.push(code) - 1}_`;
+    // A call, since the compiler would repeat a bare name where it lowers `?.` and `??`.
+    const standIn = (code: string) => `${this.prefix}${this.codes.push(code) - 1}()`;
     const edits = plan.edits.map((edit): Edit => {
       if (edit.kind === "replace")
         return { ...edit, code: standIn(inPlaceOf(compiler, edit.node, edit.code)) };
@@ -40,7 +41,7 @@ export class Draft {
   }
 
   private filled(script: string): SplicedText {
-    const standIns = script.matchAll(new RegExp(`${this.prefix}(\\d+)_`, "g"));
+    const standIns = script.matchAll(new RegExp(`${this.prefix}(\\d+)\\(\\)`, "g"));
     const splices = Array.from(standIns, ({ 0: name, 1: number, index }) => ({
       start: index,
       end: index + name.length,

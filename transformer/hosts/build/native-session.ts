@@ -4,10 +4,18 @@ import { remember } from "../../memoize.js";
 import { isFile } from "../project/paths.js";
 import { tsconfigAt } from "../project/tsconfig.js";
 
+const REGULAR_FILE = 0o100644;
+const END_OF_TIME = new Date("2200-01-01");
+
 /** One process of TypeScript 7, which reads the disk but hands over whatever it would write. */
 export class NativeSession {
   readonly api: native.API;
   private readonly configs = new Map<string, native.ParsedCommandLine | undefined>();
+  /**
+   * A tsconfig that is to seem just edited. The compiler then compares that project's files by their text,
+   * as `tsc` does, and not by their dates, which miss a file that was moved or restored into place.
+   */
+  suspect: string | undefined;
   private written = new Map<string, string>();
 
   constructor(sync: typeof native, { serverFS }: typeof nativeFs) {
@@ -19,7 +27,8 @@ export class NativeSession {
         getAccessibleEntries: serverFS.useOS,
         readFile: serverFS.useOS,
         realpath: serverFS.useOS,
-        stat: serverFS.useOS,
+        stat: (path) =>
+          path === this.suspect ? { mode: REGULAR_FILE, size: 0, mtime: END_OF_TIME } : serverFS.useOS,
         removeFile: serverFS.useOS,
         writeFile: (path, text) => void this.written.set(path, text),
       },

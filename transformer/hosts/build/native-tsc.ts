@@ -24,6 +24,7 @@ export function buildInMemory(
 ): Untransformed | undefined {
   const orchestrator = (session.api as Orchestrating).createBuildOrchestrator?.([tsconfig], {});
   if (!orchestrator) return undefined;
+  session.suspect = tsconfig;
   // A build covers the references too, whose errors and outputs have been dealt with.
   const hasReferences = Boolean(session.configAt(tsconfig)!.projectReferences?.length);
   const theirs = hasReferences ? session.capture(() => orchestrator.buildReferences(tsconfig)) : undefined;

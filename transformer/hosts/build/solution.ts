@@ -1,4 +1,3 @@
-import { utimesSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Options } from "../../config/options.js";
 import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
@@ -100,7 +99,6 @@ export class Solution {
   }
 
   private buildOne(tsconfig: string, unit: Unit, inSolution: boolean): Result {
-    const startedAt = new Date();
     const { stopsAtErrors } = this.toolchain;
     const options = isFile(tsconfig) ? this.optionsOf(tsconfig, unit) : undefined;
     if (!options || (inSolution && !unit.hasFiles)) {
@@ -119,20 +117,18 @@ export class Solution {
 
     const callErrors = diagnostics.filter(isError).length;
     const isWithheld = unit.noEmitOnError && callErrors > 0;
-    if (!isWithheld) this.write(compiled, startedAt);
+    if (!isWithheld) this.write(compiled);
     if (report.errors === 0 && diagnostics.length === 0) this.inputs.settle(tsconfig);
     const blocks = isWithheld || (stopsAtErrors && report.errors > 0);
     return { status: report.status, errors: report.errors + callErrors, blocks };
   }
 
-  private write({ outputs, buildInfo, commit }: Compiled, startedAt: Date): void {
+  private write({ outputs, buildInfo, commit }: Compiled): void {
     for (const [path, text] of outputs) {
       if (path !== buildInfo && writeInPlace(path, text)) this.inputs.fileWritten(path);
     }
-    // The record goes last, so that a build that is cut short is done again. It is dated from the start,
-    // so that a file that was saved during the build counts as newer.
-    if (buildInfo && outputs.has(buildInfo) && writeInPlace(buildInfo, outputs.get(buildInfo)!))
-      utimesSync(buildInfo, startedAt, startedAt);
+    // The record goes last, so that a build that is cut short is done again.
+    if (buildInfo && outputs.has(buildInfo)) writeInPlace(buildInfo, outputs.get(buildInfo)!);
     commit?.();
   }
 
