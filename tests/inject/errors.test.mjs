@@ -12,12 +12,14 @@ const DECLARATIONS = `${IMPORTS}
   declare class Store<T> { constructor(schema?: InjectSchema<T>); }
   declare class Heir<U> extends Store<U[]> {}
   declare const either: { go(schema?: InjectSchema<User>): void } | { go(schema?: InjectSchema<number>): void };
+  declare function log(value: any): void;
   declare const radixes: number[];
   declare const perhapsRadix: [number?];`;
 
 /** From a line of code to its one error. */
 const ERRORS = {
   'parse("")': /^SO304 T could not be inferred.* parse<User>\(…\)/,
+  'log(parse(""))': /^SO304 T /,
   'parse.call(undefined, "")': /^SO304 .* parse<User>\(…\)/,
   'route("/", (body) => {})': /^SO304 Body could not be inferred.* route<…, User>\(…\)/,
   "define({ run(body) {} })": /^SO304 Body /,
@@ -41,7 +43,7 @@ testOnEach("a call that cannot be served is an error at the call, with the cure"
   assert.is(diagnostics.length, lines.length, diagnostics.map(({ message }) => message).join("\n"));
   diagnostics.forEach(({ severity, code, message, place }, at) => {
     assert.is(severity, "error");
-    assert.is(source.slice(place.start, place.end), lines[at].replace("<T>() => ", ""));
+    assert.is(source.slice(place.start, place.end), lines[at].replace(/^<T>\(\) => |^log\((.*)\)$/, "$1"));
     assert.match(`${code} ${message}`, ERRORS[lines[at]], message);
   });
 });

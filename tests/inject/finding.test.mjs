@@ -61,6 +61,16 @@ const WAYS = {
     "class A<T> extends lib.Box<T> {} class B extends A<number> {}",
     "new B(count).schema",
   ],
+  "a class as default": [
+    `${CLASS} export default Box;`,
+    `import Crate from "./lib.js";`,
+    "new Crate(count).schema",
+  ],
+  "an import alias": [
+    `export namespace Ns { ${CLASS} }`,
+    "import Crate = lib.Ns.Box;",
+    "new Crate(count).schema",
+  ],
   "a call of super": [
     CLASS,
     "class A extends lib.Box<number> { constructor() { super(1); } }",

@@ -130,6 +130,17 @@ test("a fault on standard input is printed before the input ends", async () => {
   assert.equal(await closed, [1, null]);
 });
 
+test("it stops when its reader leaves, although the input goes on", async () => {
+  const project = cliProject({ "none.json": "false" });
+  const child = spawn(process.execPath, [BIN, "validate", "-", "--schema", "none.json"], {
+    cwd: project.root,
+    timeout: 120_000,
+  });
+  child.stdout.destroy();
+  child.stdin.write("1\n2\n3\n");
+  assert.equal(await once(child, "exit"), [1, null]);
+});
+
 test("--type is self-contained whatever the project's options, and takes options of its own", () => {
   const project = cliProject({
     "schema-of.config.json": { target: "openapi-3.0", refs: "external" },

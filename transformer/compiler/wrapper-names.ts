@@ -117,7 +117,10 @@ export function findWrapperNames(
       hasMembers ||= parent.kind === Kind.ShorthandPropertyAssignment;
       if (callOf(adapter, reference) || nameOf(parent) === reference || parent.kind === Kind.TypeReference)
         continue;
-      if ((parent as ts.BindingElement).propertyName === reference)
+      // In `export default Store` and `import Box = ns.Store` the checker takes a class for its instances.
+      const alias = aliasAround(reference);
+      if (alias) noteAlias(reference, alias);
+      else if ((parent as ts.BindingElement).propertyName === reference)
         suspects.push({ node: nameOf(parent)!, renamedBy: parent });
       else if (parent.parent?.kind === Kind.HeritageClause) noteHeir(parent.parent.parent);
       else if (parent.kind === Kind.LiteralType) suspects.push({ node: parent.parent });
@@ -132,6 +135,18 @@ export function findWrapperNames(
       if (renamedBy) noteName(renamedBy);
       else isLost = true;
     });
+  }
+
+  function aliasAround(reference: Node): Node | undefined {
+    const whole = reference.parent.kind === Kind.QualifiedName ? reference.parent : reference;
+    return isOneOf(whole.parent, Kind.ExportAssignment, Kind.ImportEqualsDeclaration)
+      ? whole.parent
+      : undefined;
+  }
+
+  function noteAlias(reference: Node, alias: Node): void {
+    const symbol = adapter.checker.getSymbolAtLocation(reference);
+    if (symbol && isWrapper(adapter.checker.getTypeOfSymbol(symbol))) noteName(alias);
   }
 
   function noteHeir(heir: Node): void {

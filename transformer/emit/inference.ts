@@ -16,7 +16,9 @@ export interface Binding extends TypeParameter {
 export function fellBack(compiler: Compiler, binding: Binding, sources: readonly Node[]): boolean {
   const { type, constraint, fallback, written } = binding;
   if (written || fallback) return false;
-  if (compiler.shapeOf(type).kind === "unknown") return true;
+  const { kind } = compiler.shapeOf(type);
+  // In `console.log(parse(text))` the compiler infers `any` from where the result goes.
+  if (kind === "unknown" || (kind === "any" && sources.length === 0)) return true;
   // An argument may well be of just the type that the constraint names.
   const isConstraint = constraint !== undefined && compiler.typeAt(constraint) === type;
   return isConstraint && !sources.some((argument) => hasTypeOfItsOwn(compiler, argument));

@@ -16,29 +16,25 @@ export interface Reading {
 export const STANDARD_INPUT = "-";
 export const DATA_FILE: RegExp = /\.(?:jsonc?|jsonl|ndjson)$/i;
 
-/** The documents of a file. JSON Lines is streamed, so it may be of any size. */
-export async function* documentsIn(file: string, { lines, encoding }: Reading): AsyncGenerator<Document> {
+/** The documents of a file, some at a time. JSON Lines is streamed, so it may be of any size. */
+export async function* documentsIn(file: string, { lines, encoding }: Reading): AsyncGenerator<Document[]> {
   const source = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
   let isLines = lines ?? (DATA_FILE.test(file) ? !/\.jsonc?$/i.test(file) : undefined);
-  let hasBegun = false;
-  const whole: Line[] = [];
+  let first: Line | undefined;
+  const whole: Line[][] = [];
   try {
     for await (const batch of linesOf(source, encoding)) {
-      for (const line of batch) {
-        const isBlank = line.text.trim() === "";
-        if (!isBlank && !hasBegun) {
-          hasBegun = true;
-          isLines ??= isJson(line.text);
-          // Otherwise each of its lines would be a fault.
-          if (isLines && /^\s*[[{]\s*$/.test(line.text)) throw new Unreadable(NOT_LINES);
-        }
-        if (!isLines) whole.push(line);
-        else if (!isBlank) yield parse([line], "line");
-      }
+      const filled = batch.filter(({ text }) => /\S/.test(text));
+      first ??= filled[0];
+      isLines ??= first && isJson(first.text);
+      if (!isLines) whole.push(batch);
+      // Otherwise each of its lines would be a fault.
+      else if (first && /^\s*[[{]\s*$/.test(first.text)) throw new Unreadable(NOT_LINES);
+      else yield filled.map((line) => parse([line], "line"));
     }
-    if (!isLines) yield parse(whole, /\.jsonc$/i.test(file) ? "commented" : "file");
+    if (!isLines) yield [parse(whole.flat(), /\.jsonc$/i.test(file) ? "commented" : "file")];
   } catch (error) {
-    yield { fault: { line: 1, column: 1, reason: whyUnreadable(error) } };
+    yield [{ fault: { line: 1, column: 1, reason: whyUnreadable(error) } }];
   }
 }
 

@@ -7,7 +7,7 @@ import { type Diagnostic, DiagnosticError } from "../../diagnostics.js";
 import { noSuchFile } from "../generate/files.js";
 import { isFile, toFileName } from "../project/paths.js";
 import type { WorkspaceSettings } from "../project/workspace.js";
-import { documentsIn } from "./documents.js";
+import { type Document, documentsIn } from "./documents.js";
 
 export interface Source {
   schema: object | boolean;
@@ -25,7 +25,7 @@ export async function schemaInFile(given: string): Promise<Source> {
   const uri = pathToFileURL(path).href;
   const load = fileLoader(dirname(resolve(path)));
 
-  const document = (await documentsIn(path, { lines: false }).next()).value!;
+  const [document]: [Document] = (await documentsIn(path, { lines: false }).next()).value;
   if (document.fault) {
     const { line, column, reason } = document.fault;
     throw new BadSchema(`The schema ${path}(${line},${column}) ${reason}`);

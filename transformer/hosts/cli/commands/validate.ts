@@ -159,15 +159,16 @@ async function checkAll(
   for (const file of files) {
     const name = file === STANDARD_INPUT ? "stdin" : file;
     stderr.progress(`Checking ${printable(name)}`);
-    for await (const document of documentsIn(file, reading)) {
-      checked++;
-      const finding = findingIn(document, judge);
-      if (!finding) continue;
-      if (asJson) stdout.write(`${invalid > 0 ? "," : ""}\n${JSON.stringify({ file: name, ...finding })}`);
-      else stdout.line(treeLines(printable(name), finding).join("\n"));
-      invalid++;
-      if (process.stdout.destroyed) return Exit.findings;
-      if (process.stdout.writableNeedDrain) await new Promise((resolve) => process.stdout.write("", resolve));
+    for await (const documents of documentsIn(file, reading)) {
+      checked += documents.length;
+      let text = "";
+      for (const finding of documents.flatMap((document) => findingIn(document, judge) ?? [])) {
+        text += asJson
+          ? `${invalid > 0 ? "," : ""}\n${JSON.stringify({ file: name, ...finding })}`
+          : `${treeLines(printable(name), finding).join("\n")}\n`;
+        invalid++;
+      }
+      if (text && !(await print(text))) return Exit.findings;
     }
   }
 
@@ -175,4 +176,10 @@ async function checkAll(
   if (asJson) stdout.line(`\n],"ok":${invalid === 0},"checked":${checked},"invalid":${invalid}}`);
   else stderr.line(invalid === 0 ? `Checked ${all}: all valid.` : `Checked ${all}: ${invalid} invalid.`);
   return invalid === 0 ? Exit.ok : Exit.findings;
+}
+
+/** Waits for a slow reader, and gives whether there still is one. */
+function print(text: string): Promise<boolean> {
+  stderr.progress("");
+  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
 }
