@@ -48,6 +48,8 @@ test("chooses by names and globs, and names files by a pattern", () => {
   const chosen = ["-t", "*Request", "-t", "User", "--exclude", "Put*"];
   ends(project.cli("generate", "src", ...chosen, "-o", "out", "--name", "{dir}/{name}.v1.json"), 0);
   assert.equal(namesIn(project, "out"), ["src/User.v1.json", "src/api/GetRequest.v1.json"]);
+  ends(project.cli("generate", project.path("src/**/*.ts"), "--exclude", "src/*.ts", "-o", "api"), 0);
+  assert.equal(namesIn(project, "api"), ["GetRequest.json", "PutRequest.json"]);
 });
 
 test("no match is an error with near names, unless that is allowed", () => {

@@ -60,7 +60,7 @@ for (const compiler of ["5.9", "7"]) {
   const project = cliProject(files, { compiler });
 
   test(`${compiler}: generate gives one schema`, () => {
-    ends(project.cli("generate", "my src/types (new)", "--exclude", "Menu", "--out", "my out"), 0);
+    ends(project.cli("generate", "my src/types (new)/*.ts", "--exclude", "Menu", "--out", "my out"), 0);
     for (const name of NAMES) assert.equal(project.json(`my out/${name}.json`), EXPECTED, name);
   });
 

@@ -17,6 +17,11 @@ export function filesMatching(patterns: readonly string[], allowEmpty: boolean):
   return [...new Set(files)].sort();
 }
 
+/** Whether a pattern stands for files, and not for the names of types. */
+export function isPath(pattern: string): boolean {
+  return /[\\/]/.test(pattern) || SOURCE.test(pattern);
+}
+
 export function noSuchFile(path: string): never {
   const folder = dirname(path);
   const guess =
@@ -31,9 +36,19 @@ export function noSuchFile(path: string): never {
 
 /** All files in a folder, or all that a glob matches. */
 export function pathsMatching(pattern: string): string[] {
+  if (pattern === "") return [];
   const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
-  const [cwd, glob] = isDirectory(pattern) ? [pattern, "**"] : [".", pattern];
+  const { cwd, glob } = splitGlob(pattern);
   const ignore = glob.includes("node_modules") ? [] : ["**/node_modules"];
-  const spelt = process.platform === "win32" ? glob.replaceAll("\\", "/") : glob;
-  return globSync(spelt, { cwd: toFileName(cwd), ignore, absolute: true });
+  return globSync(glob || "**", { cwd, ignore, absolute: true });
+}
+
+/** Leading folders that exist are taken as they are written, since `(auth)` and `[id]` are common names. */
+function splitGlob(pattern: string): { cwd: string; glob: string } {
+  const segments = pattern.split(process.platform === "win32" ? /[\\/]/ : "/");
+  for (let length = segments.length; length > 0; length--) {
+    const cwd = toFileName(`${segments.slice(0, length).join("/")}/`);
+    if (isDirectory(cwd)) return { cwd, glob: segments.slice(length).join("/") };
+  }
+  return { cwd: toFileName("."), glob: segments.join("/") };
 }

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { type Diagnostic, DiagnosticError, isError } from "../../../diagnostics.js";
-import { filesMatching } from "../../generate/files.js";
+import { filesMatching, isPath } from "../../generate/files.js";
 import { OutputFolder } from "../../generate/output-folder.js";
 import { selectTypes } from "../../generate/selection.js";
 import { type NamedType, reasonToSkip, schemaOfType } from "../../generate/types.js";
@@ -18,7 +18,11 @@ export const generate: Command = {
     "or have no JSON form are skipped with a note. If any type has an error, nothing is written.",
   flags: {
     type: { value: "NAME", short: "t", repeats: true, help: "A type's name, or a glob of names; may repeat" },
-    exclude: { value: "NAME", repeats: true, help: "A name or a glob of names to leave out; may repeat" },
+    exclude: {
+      value: "NAME",
+      repeats: true,
+      help: "A name, a path, or a glob of either, to leave out; may repeat",
+    },
     out: {
       value: "DIR",
       short: "o",
@@ -72,11 +76,10 @@ function folderFrom(args: Arguments, { tsconfig }: Workspace): OutputFolder | un
 function generateOnce(workspace: Workspace, folder: OutputFolder | undefined, args: Arguments): number {
   stderr.progress("Reading the project");
   const allowEmpty = args.isOn("allow-empty");
-  const selected = selectTypes(workspace, filesMatching(args.operands, allowEmpty), {
-    wanted: args.list("type"),
-    excluded: args.list("exclude"),
-    allowEmpty,
-  });
+  const excluded = args.list("exclude");
+  const excludedFiles = new Set(filesMatching(excluded.filter(isPath), true));
+  const files = filesMatching(args.operands, allowEmpty).filter((file) => !excludedFiles.has(file));
+  const selected = selectTypes(workspace, files, { wanted: args.list("type"), excluded, allowEmpty });
 
   const texts = new Map<NamedType, string>();
   const diagnostics: Diagnostic[] = [];
