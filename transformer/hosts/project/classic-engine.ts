@@ -33,6 +33,8 @@ export class ClassicEngine implements Engine {
     );
     // A compiler patched by ts-patch would run them.
     delete config!.options.plugins;
+    // Nothing is emitted, and each new program would work out every output's path again.
+    config!.options.suppressOutputPathCheck = true;
     // How a file is parsed and bound depends on the options.
     if (JSON.stringify(config!.options) !== JSON.stringify(this.config?.options)) this.parsed.clear();
     this.config = config!;
