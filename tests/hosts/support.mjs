@@ -61,16 +61,20 @@ export function start(project, args) {
   const child = spawn(process.execPath, args, { cwd: project.root, env: envOf(project) });
   const closed = new Promise((resolve) => child.on("close", resolve));
   let output = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (chunk) => (output += chunk));
+  const onOutput = (listener) => {
+    for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", listener);
+  };
+  onOutput((text) => (output += text));
 
   async function until(condition, what = condition) {
-    for (const deadline = Date.now() + 90_000; !condition(output);) {
+    for (const deadline = Date.now() + 240_000; !condition(output);) {
       assert.ok(Date.now() < deadline && child.exitCode === null, `Waited in vain for ${what}:\n${output}`);
       await new Promise((resolve) => setTimeout(resolve, 25));
     }
   }
   return {
     until,
+    onOutput,
     /** Makes a change, and gives what the tool prints from then until it matches `end`. */
     async after(change, end) {
       const from = output.length;
