@@ -13,10 +13,13 @@ export function inPlaceOf({ adapter }: Compiler, node: Node, code: string): stri
     Kind.ArrayLiteralExpression,
     Kind.ReturnStatement,
   ];
-  if (isArgument || takesAnyExpression.includes(parent.kind)) return code;
-  const wrapped = code.startsWith("{") ? `(${code})` : code;
+  const isSafe = isArgument || takesAnyExpression.includes(parent.kind) || !code.startsWith("{");
+  return isSafe ? code : `(${code})`;
+}
 
-  // After a line without a semicolon, a statement that opens with a parenthesis would be a call.
+/** The same for source text, where a statement that opens with a parenthesis may go on from the line before. */
+export function inTextInPlaceOf(compiler: Compiler, node: Node, code: string): string {
+  const { SyntaxKind: Kind } = compiler.adapter;
   let outer = node;
   while (
     outer.parent.pos === node.pos &&
@@ -24,5 +27,9 @@ export function inPlaceOf({ adapter }: Compiler, node: Node, code: string): stri
     outer.kind !== Kind.ExpressionStatement
   )
     outer = outer.parent;
-  return outer.kind === Kind.ExpressionStatement ? `void 0, ${wrapped}` : wrapped;
+  const placed = inPlaceOf(compiler, node, code);
+  if (outer.kind !== Kind.ExpressionStatement || !placed.startsWith("(")) return placed;
+  // A semicolon would be the whole body of an `if` or a loop, but there nothing comes before to go on from.
+  const isInList = (outer.parent as ts.Block).statements !== undefined;
+  return isInList ? `;${placed}` : placed;
 }

@@ -1,6 +1,6 @@
 import type MagicString from "magic-string";
 import type { Compiler, Node } from "../compiler/port.js";
-import { inPlaceOf } from "./placement.js";
+import { inTextInPlaceOf } from "./placement.js";
 import type { Edit, FilePlan } from "./plan.js";
 
 /** Text that takes the place of a span, which may be empty. */
@@ -40,9 +40,11 @@ export function splicesOf(compiler: Compiler, { file, edits, variables }: FilePl
 }
 
 function spliceFor(compiler: Compiler, edit: Edit): Splice {
-  const { start, end } = compiler.placeOf(edit.node);
-  if (edit.kind === "removeImport") return { start, end, text: "" };
-  if (edit.kind === "replace") return { start, end, text: inPlaceOf(compiler, edit.node, edit.code) };
+  const { start, end, text } = compiler.placeOf(edit.node);
+  // Code without semicolons puts one before a line that opens with a bracket, where it ends the import.
+  if (edit.kind === "removeImport")
+    return { start, end, text: /^[([`+/<-]/.test(text.charAt(end)) ? ";" : "" };
+  if (edit.kind === "replace") return { start, end, text: inTextInPlaceOf(compiler, edit.node, edit.code) };
 
   const added = edit.codes.join(", ");
   const last = edit.node.arguments && [...edit.node.arguments].at(-1);

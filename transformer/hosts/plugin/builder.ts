@@ -66,15 +66,18 @@ function pathOf(file: ts.SourceFile): string {
   return (file as unknown as { resolvedPath: string }).resolvedPath;
 }
 
+/** A bare string is the version. A signature that is left out is the same as the version. */
+type FileInfo = string | { version: string; signature?: string | false };
+
 interface FileList {
   fileNames?: string[];
-  fileInfos?: (string | { version: string })[];
+  fileInfos?: FileInfo[];
   affectedFilesPendingEmit?: unknown[];
   checkPending?: boolean;
 }
 
 /** A `.tsbuildinfo` file. Before version 5.6 the list of files is one level down. */
-export interface BuildInfo extends FileList {
+interface BuildInfo extends FileList {
   program?: FileList;
   schemaOf?: unknown;
 }
@@ -88,6 +91,8 @@ export function readNote(host: typeof ts, program: ts.Program): unknown {
     return undefined;
   }
 }
+
+const PENDING_JAVASCRIPT = 1;
 
 export interface Marks {
   note: unknown;
@@ -110,23 +115,21 @@ export function marking(
     const positions = fileNames.flatMap((name, at) =>
       paths.has(resolve(dirname(fileName), name).toLowerCase()) ? [at] : [],
     );
-    for (const at of positions) {
-      const info = fileInfos![at]!;
-      // A bare string is both the version and the signature.
-      fileInfos![at] = Object.assign(
-        typeof info === "string" ? { signature: info } : { signature: info.version, ...info },
-        {
-          version: "schema-of",
-        },
-      );
-    }
-    if (fileInfos) buildInfo.schemaOf = marks.note;
+    for (const at of positions) fileInfos![at] = changed(fileInfos![at]!);
+    // Without a list of files the build is not incremental, and has no use for a note.
+    buildInfo.schemaOf = (fileInfos && marks.note) ?? null;
 
     const hasFileOutputs = positions.length > 0 && !program.getCompilerOptions().outFile;
     if (marks.unfinished && hasFileOutputs)
-      (list.affectedFilesPendingEmit ??= []).push([positions[0]! + 1, 1]);
+      (list.affectedFilesPendingEmit ??= []).push([positions[0]! + 1, PENDING_JAVASCRIPT]);
     else if (marks.unfinished) list.checkPending = true;
     const marked = { ...data, buildInfo } as ts.WriteFileCallbackData;
     write(fileName, JSON.stringify(buildInfo), byteOrderMark, onError, sources, marked);
   };
+}
+
+/** Another version under the old signature: the file counts as changed, and its importers do not. */
+function changed(info: FileInfo): FileInfo {
+  const full = typeof info === "string" ? { version: info } : info;
+  return { signature: full.version, ...full, version: "schema-of" };
 }

@@ -32,7 +32,7 @@ export class ImportGraph {
       const imported = importsOf(program.getTypeChecker(), file);
       for (const target of imported) if (target) remember(this.importers, target, () => []).push(file);
       const targets = imported.map((target) => target && nameOf(target));
-      files[nameOf(file)] = digest(`${versionOf(file)} ${file.impliedNodeFormat} ${targets.join()}`);
+      files[nameOf(file)] = digestOfFile(file, `${file.impliedNodeFormat} ${targets.join()}`);
     }
     this.globals = new Set(all.filter((file) => isGlobal(host, file)));
     this.snapshot = { shared: digest(settings + [...this.globals].map(nameOf).join()), files };
@@ -59,9 +59,16 @@ export class ImportGraph {
   }
 }
 
-/** A builder has hashed the text already. */
-function versionOf(file: ts.SourceFile): string {
-  return (file as { version?: string }).version ?? file.text;
+/** A watcher keeps the trees of unchanged files from one program to the next. */
+const digests = new WeakMap<ts.SourceFile, { surroundings: string; digest: string }>();
+
+function digestOfFile(file: ts.SourceFile, surroundings: string): string {
+  if (digests.get(file)?.surroundings !== surroundings) {
+    // A builder has hashed the text already.
+    const { version = file.text } = file as { version?: string };
+    digests.set(file, { surroundings, digest: digest(`${surroundings} ${version}`) });
+  }
+  return digests.get(file)!.digest;
 }
 
 function importsOf(checker: ts.TypeChecker, file: ts.SourceFile): (ts.SourceFile | undefined)[] {

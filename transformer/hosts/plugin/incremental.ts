@@ -1,10 +1,9 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type * as ts from "typescript";
-import { CONFIG_FILE_NAMES } from "../../config/project.js";
 import type { Diagnostic } from "../../diagnostics.js";
 import { type BuilderDriven, follow, marking, ONLY_JAVASCRIPT, readNote } from "./builder.js";
-import { directoryOf, type Host, tsconfigOf } from "./host.js";
+import { directoryOf, type Host } from "./host.js";
 import type { Plans } from "./plans.js";
 import { asRecord, type BuildRecord, Comparison, emittedFiles } from "./record.js";
 import { print, toCompilerError } from "./report.js";
@@ -74,7 +73,9 @@ export class IncrementalBuild {
       record = this.comparison.record();
     }
 
-    carryOn(host, program, record);
+    followWith({ ts: host.ts, isCommandLine: host.isCommandLine }, program, record);
+    if (host.isCommandLine && program.getCompilerOptions().watch)
+      watchOutside(program, record?.outside ?? []);
     const unfinished = this.errors.length > 0 || Boolean(record?.outside.length);
     const marks = { note: record, wakers: wakersIn(program, record), unfinished };
     results.push(emitBuildInfo(marking(program, marks, this.sparing(write))));
@@ -117,26 +118,6 @@ export class IncrementalBuild {
 }
 
 /** Prepares for a watcher's next build. It is apart from the class so that it keeps no program alive. */
-function carryOn(host: Host, program: ts.Program, record: BuildRecord | undefined): void {
-  const { ts, isCommandLine } = host;
-  followWith({ ts, isCommandLine }, program, record);
-
-  const tsconfig = tsconfigOf(program);
-  if (!tsconfig || !isCommandLine || !program.getCompilerOptions().watch) return;
-  // `-b` watches a project's inputs alone; without it, the compiler watches the whole program.
-  const isSolution = /^--?b(?:uild)?$/i.test(process.argv[2] ?? "");
-  const inputs = new Set(program.getRootFileNames().map((name) => resolve(name)));
-  const isWatched = (file: string) =>
-    isSolution ? inputs.has(file) : resolve(program.getSourceFile(file)?.fileName ?? "") === file;
-  const files = [...CONFIG_FILE_NAMES, ...(record?.outside ?? [])].map((name) =>
-    resolve(directoryOf(program), name),
-  );
-  watchOutside(
-    tsconfig,
-    files.filter((file) => !isWatched(file)),
-  );
-}
-
 function followWith(host: Host, program: ts.Program, record: BuildRecord | undefined): void {
   follow(host.ts, program, (next) => {
     new IncrementalBuild(host, next as BuilderDriven, record, true);

@@ -41,6 +41,11 @@ export function emittedFiles(program: ts.Program): ts.SourceFile[] {
     );
 }
 
+/** Remembered across builds, since a watcher asks for thousands of them each time. */
+const namesFrom = memoize((directory: string) =>
+  memoize((fileName: string) => relative(directory, fileName).replaceAll("\\", "/")),
+);
+
 /** Holds a program against the record of the build before it. */
 export class Comparison {
   /** The files whose output holds other schemas than they should have now, or may do so. */
@@ -57,8 +62,7 @@ export class Comparison {
     private readonly before: BuildRecord | undefined,
     { emitted, trustsModules }: { emitted: ReadonlySet<ts.SourceFile>; trustsModules: boolean },
   ) {
-    const directory = directoryOf(program);
-    this.nameOf = memoize((fileName: string) => relative(directory, fileName).replaceAll("\\", "/"));
+    this.nameOf = namesFrom(directoryOf(program));
     const settings = settingsOf(host, program, plans);
     this.graph = new ImportGraph(host, program, (file) => this.nameOf(file.fileName), settings);
 

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { Code, type Diagnostic, isError } from "../../diagnostics.js";
+import { type Diagnostic, isError } from "../../diagnostics.js";
 import { rewriteTree } from "../../emit/rewrite-tree.js";
 import { isBuilderDriven } from "./builder.js";
 import type { Host } from "./host.js";
@@ -14,14 +14,17 @@ const known = new WeakMap<ts.Program | IncrementalBuild, Transform>();
 
 /** The transformation of one program's files. */
 export function transformFor(host: Host, program: ts.Program, entry: object | undefined): Transform {
-  if (program.getCompilerOptions().noResolve && !host.isCommandLine) {
-    const { transpileOnly } = require("./transpile-only.js") as typeof import("./transpile-only.js");
-    return transpileOnly(host, program, entry);
-  }
+  if (program.getCompilerOptions().noResolve && !host.isCommandLine)
+    return withoutProgram(host, program, entry);
   const build = incrementalBuildIn(host, program);
   const transform = known.get(build ?? program) ?? createTransform(host, program, entry, build);
   known.set(build ?? program, transform);
   return transform;
+}
+
+function withoutProgram(host: Host, program: ts.Program, entry: object | undefined): Transform {
+  const { transpileOnly } = require("./transpile-only.js") as typeof import("./transpile-only.js");
+  return transpileOnly(host, program, entry);
 }
 
 function incrementalBuildIn(host: Host, program: ts.Program): IncrementalBuild | undefined {
@@ -54,7 +57,8 @@ function createTransform(
 
   return (context, file) => {
     const original = host.ts.getOriginalNode(file) as ts.SourceFile;
-    if (program.getSourceFile(file.fileName) !== original) failEmit(host, program, [foreignFile(original)]);
+    if (program.getSourceFile(file.fileName) !== original)
+      return withoutProgram(host, program, entry)(context, file);
     if (build) build.plans = plans;
     build?.emitted.add(original);
     const plan = plans.of(original);
@@ -72,11 +76,4 @@ function blockEmit(host: Host, program: ts.Program, plans: Plans): void {
     const errors = ours.filter(isError).map((error) => toCompilerError(host, program, error));
     return [...getSemanticDiagnostics(file, token), ...errors];
   };
-}
-
-function foreignFile({ fileName, text }: ts.SourceFile): Diagnostic {
-  const message =
-    "This file is not from the program that the transformer was given, so its types cannot be read. " +
-    "Pass the host's getProgram too, as in transformer(program, getProgram), and turn transpile-only mode off.";
-  return { severity: "error", code: Code.noProgram, message, place: { fileName, text, start: 0, end: 0 } };
 }

@@ -13,9 +13,10 @@ import { failEmit, print } from "./report.js";
 import type { Transform } from "./transform.js";
 
 const CURE =
-  "This call needs a schema, but the file is compiled on its own (transpile-only), and its output would be " +
-  "cached without regard to the types. With ts-loader, set transpileOnly to false or add the schema-of/webpack " +
-  'plugin. With ts-jest, set "isolatedModules" to false. Elsewhere, use a schema-of bundler plugin or "schema-of build".';
+  "This call needs a schema, but its file came without the program that holds its types (transpile-only mode). " +
+  "With ts-loader, set transpileOnly to false or use the schema-of/webpack plugin. " +
+  'With ts-jest, set "isolatedModules" to false. ' +
+  "If you pass the transformer yourself, put it first and give it getProgram: transformer(program, getProgram).";
 
 const projects = new Map<string, OwnProject>();
 
@@ -40,7 +41,10 @@ export function transpileOnly(host: Host, program: ts.Program, entry: object | u
     if (!plan) return file;
 
     const errors = isTsNode ? plan.diagnostics.filter(isError) : refusals(planner.compiler, plan);
-    if (errors.length > 0) failEmit(host, program, errors);
+    if (errors.length > 0) {
+      failEmit(host, program, errors);
+      return file;
+    }
     print(plan.diagnostics);
     const edits = plan.edits.map((edit) => ({ ...edit, node: counterpart(edit.node, original) }));
     return rewriteTree(host.ts, context, planner.compiler, { ...plan, edits } as FilePlan, file);
