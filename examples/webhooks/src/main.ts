@@ -19,5 +19,5 @@ for (const [name, { check }] of Object.entries(validators)) {
   const results = events.find((event) => event.name === name)!.examples.map((payload) => check(payload));
   const failures = results.flatMap((result) => (result.ok ? [] : result.error));
   console.log(`${name}: ${results.length - failures.length} of ${results.length} payloads fit their type`);
-  if (failures[0]) console.log(`  The first that does not: ${failures[0].message}`);
+  if (failures[0]) console.log(`${failures[0].message}\n`);
 }

@@ -1,0 +1,48 @@
+// Times a `tspc` build of 2,000 files with one call each, against the same files with no plugin.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { createProject, repository } from "../tests/support/project.mjs";
+import { bigProject } from "./support/big-project.mjs";
+import { interleave, rounded, rowsOf, timeProcess } from "./support/measure.mjs";
+import { linkedPeer } from "./support/peers.mjs";
+
+const FILES = 2000;
+const TSPC = join(repository, "node_modules/ts-patch/bin/tspc.js");
+const env = { TSP_COMPILER_TS_PATH: join(repository, "node_modules/typescript") };
+
+function build(project, { hasSchemas }) {
+  return () => {
+    rmSync(project.path("dist"), { recursive: true, force: true });
+    const { ms, megabytes } = timeProcess(project, [TSPC], env);
+    if (project.read("dist/routes/route0.js").includes("last4") !== hasSchemas)
+      throw new Error("wrong output");
+    return { ms, megabytes };
+  };
+}
+
+const plain = createProject(bigProject(FILES), { compilerOptions: { plugins: undefined } });
+const typia = createProject(
+  bigProject(FILES, {
+    imports: 'import typia from "typia";',
+    call: (type) => `typia.json.schema<${type}>()`,
+  }),
+  { packages: [linkedPeer("typia")], compilerOptions: { plugins: [{ transform: "typia/lib/transform" }] } },
+);
+
+// ts-patch patches the compiler on first use, and keeps the result.
+timeProcess(plain, [TSPC, "--version"], env);
+
+const results = interleave(
+  {
+    "no plugin": build(plain, { hasSchemas: false }),
+    "schema-of": build(createProject(bigProject(FILES)), { hasSchemas: true }),
+    typia: build(typia, { hasSchemas: true }),
+  },
+  7,
+);
+console.table(
+  rowsOf(`${FILES} files`, results, "no plugin").map((row) => ({
+    ...row,
+    ...(row.ms && { "memory / no plugin": rounded(row.megabytes / results["no plugin"].megabytes) }),
+  })),
+);
