@@ -3,7 +3,7 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { createProject, repository } from "../tests/support/project.mjs";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 7);
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const FILES = 200;
 const FUNCTIONS_A_FILE = 10;
 

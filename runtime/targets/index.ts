@@ -53,6 +53,8 @@ const TARGETS: Record<TargetName, () => Target> = {
   gemini: () => llm().gemini,
 };
 
+export const TARGET_NAMES = Object.keys(TARGETS) as readonly TargetName[];
+
 /** Whether a lone schema for this target has nowhere to keep definitions. */
 export function needsInlining(target: TargetName): boolean {
   return target.startsWith("openapi");

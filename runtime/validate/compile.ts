@@ -1,6 +1,12 @@
 import { _, Ajv2020, type KeywordCxt } from "ajv/dist/2020.js";
 import { keepKeywords } from "../targets/edit.js";
-import { isAnnotation, literalsOf, mapSubschemas, type SchemaObject } from "../targets/schema.js";
+import {
+  forEachSubschema,
+  isAnnotation,
+  literalsOf,
+  mapSubschemas,
+  type SchemaObject,
+} from "../targets/schema.js";
 import { assertionOf } from "./assertions.js";
 import { Evaluation } from "./evaluation.js";
 import { isContainer } from "./json.js";
@@ -21,6 +27,9 @@ const COMPILED_DEPTH = MAX_DEPTH / 2;
 
 /** From here on verdicts are remembered, lest unions within a recursive schema take exponential time. */
 const REMEMBERED_DEPTH = 8;
+
+/** A definition of up to so many subschemas is written out at each use, since a call costs as much as they do. */
+const INLINED_SIZE = 48;
 
 /** ajv gets these wrong for some values, or takes quadratic time. */
 const OUR_ASSERTIONS = new Set(["multipleOf", "uniqueItems", "format"]);
@@ -54,7 +63,9 @@ export function compile(program: Program): Test {
   function forAjv(node: Node): SchemaObject {
     if (isBeyondAjv(node)) return { passes: [interpreted(node)] };
     const passes: Test[] = [];
-    const follows = node[TARGET] ? [unitOf(node[TARGET])] : [];
+    const target = node[TARGET];
+    const isInlined = target && isSmall(target);
+    const follows = target && !isInlined ? [unitOf(target)] : [];
 
     const leftToAjv = keepKeywords(node, (keyword) => {
       const test = ownTest(node, keyword);
@@ -67,6 +78,7 @@ export function compile(program: Program): Test {
       leftToAjv,
       (child) => !acceptsNothing(child as Node) && forAjv(child as Node),
     );
+    if (isInlined) schema.allOf = [forAjv(target), ...(schema.allOf ?? [])];
     if (passes.length > 0) schema.passes = passes;
     if (follows.length > 0) schema.follows = follows;
     return schema;
@@ -169,6 +181,17 @@ function isBeyondAjv(node: Node): boolean {
   return [named, required, ...Object.values(dependentRequired)]
     .flat()
     .some((name) => name in Object.prototype);
+}
+
+/** Counts through references, so nothing recursive is small. */
+function isSmall(node: Node): boolean {
+  const parts = [node];
+  for (const part of parts) {
+    if (part[TARGET]) parts.push(part[TARGET]);
+    forEachSubschema(part, (child) => void parts.push(child as Node));
+    if (parts.length > INLINED_SIZE) return false;
+  }
+  return true;
 }
 
 /** ajv compares a name with up to eight others, and past that looks each one up. */

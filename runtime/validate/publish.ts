@@ -1,19 +1,14 @@
 import { dereference } from "../targets/definitions.js";
 import { hasOnly, without } from "../targets/edit.js";
-import { toTarget, type TargetName } from "../targets/index.js";
+import { TARGET_NAMES, toTarget } from "../targets/index.js";
 import { mapSubschemas, type SchemaObject } from "../targets/schema.js";
 import { acceptsNothing, SITE, type Bundle, type Node } from "./node.js";
-
-const TARGETS: readonly TargetName[] = [
-  ...(["draft-04", "draft-06", "draft-07", "draft-2019-09", "draft-2020-12"] as const),
-  ...(["openapi-3.0", "openapi-3.1", "fastify", "mcp", "openai", "anthropic", "gemini"] as const),
-];
 
 /** Writes a bundle for a target, as a self-contained schema that shares nothing with it. */
 export function publish(bundle: Bundle, name: string): SchemaObject {
   const refusal = (cause: string) => new Error(`Cannot write a schema for the target "${name}". ${cause}`);
-  const target = TARGETS.find((known) => known === name);
-  if (!target) throw refusal(`Use one of ${TARGETS.join(", ")}.`);
+  const target = TARGET_NAMES.find((known) => known === name);
+  if (!target) throw refusal(`Use one of ${TARGET_NAMES.join(", ")}.`);
 
   const { schema, findings } = toTarget(toDocument(bundle), { target, unions: "anyOf", schemaKeyword: true });
   const refused = findings.find(({ kind }) => kind === "refused");
