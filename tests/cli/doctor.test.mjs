@@ -21,6 +21,14 @@ const CASES = [
     "cannot be patched",
     '"schema-of build"',
   ],
+  [
+    "plain tsc beside ttypescript",
+    building("tsc"),
+    { compiler: "4.9", packages: ["ttypescript"] },
+    1,
+    '"ttsc"',
+  ],
+  ["ts-patch on 4.9", building("tspc"), { ...patched(), compiler: "4.9" }, 1, "cannot patch"],
   ["no build at all", {}, {}, 1, "No script", "schema-of build"],
   ["no ts-patch", building("tspc"), { compiler: "5.9" }, 1, "npm install --save-dev ts-patch"],
   [

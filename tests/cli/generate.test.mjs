@@ -150,11 +150,34 @@ test("reads a file under the tsconfig nearest to it, or under none", () => {
   ends(project.cli("generate", "loose.ts"), 0, '"null"');
 });
 
+for (const compiler of ["4.9", "7"]) {
+  test(`${compiler}: a generic gets its default type arguments, however it is exported`, () => {
+    const project = cliProject(
+      {
+        "src/a.mts": `/** @format email */ type Email = string;
+export interface Box<T = Email> { value: T }
+export default interface Main<T = 1> { value: T extends number ? "number" : "other" }`,
+        "src/b.ts": `type Inner<T = 2> = { value: T }; export type { Inner as Renamed };
+export default class<T = 4> { value!: T }`,
+        "src/c.d.ts": `interface Global<T = 3> { value: T }`,
+      },
+      { compiler },
+    );
+    ends(project.cli("generate", "src", "-o", "out"), 0, "Wrote 5 schemas");
+    const valueOf = (name) => project.json(`out/${name}.json`).properties.value;
+    assert.equal(valueOf("Box"), { type: "string", format: "email" });
+    assert.equal(
+      ["Main", "Renamed", "Global"].map((name) => valueOf(name).const),
+      ["number", 2, 3],
+    );
+  });
+}
+
 for (const compiler of ["5.9", "7"]) {
   test(`${compiler}: --watch follows edits two imports away, faults, new files and options`, async () => {
     const project = cliProject(
       {
-        "src/api/a.ts": `import type { B } from "../b.js"; export interface A { b: B }`,
+        "src/api/a.ts": `import type { B } from "../b.js"; export interface A<T = B> { b: T }`,
         "src/b.ts": `import type { C } from "./c.js"; export type B = C[];`,
         "src/c.ts": `export type C = "first";`,
       },

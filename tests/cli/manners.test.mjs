@@ -39,6 +39,7 @@ test("a wrong command line exits with 2, and says what was meant", () => {
     [["generate", "src", "--check"], "needs --out"],
     [["generate", "src", "-o", "out", "--name", "{nmae}"], 'Did you mean "{name}"'],
     [["check", "--target", "openapi-3"], 'Did you mean "openapi-3'],
+    [["generate", "src", "-o", "out/a.json"], "--out out --name a.json"],
     [["check", "--hoist=yes"], "true or false"],
     [["doctor", "now"], 'Unexpected argument "now"'],
   ]) {

@@ -2,8 +2,8 @@ import type { Schema } from "../../runtime/index.js";
 import { DEFAULT_OPTIONS, type ProjectOptions, withOptions } from "../config/options.js";
 import { type Diagnostic, DiagnosticError, lineAndColumn } from "../diagnostics.js";
 import { noSuchFile } from "./generate/files.js";
-import { noSuchType } from "./generate/selection.js";
-import { exportedTypes, findType, schemaOfType } from "./generate/types.js";
+import { requireType } from "./generate/selection.js";
+import { schemaOfType } from "./generate/types.js";
 import { isFile, toFileName } from "./project/paths.js";
 import { Workspace } from "./project/workspace.js";
 
@@ -41,10 +41,7 @@ export function createGenerator({ project, ...overrides }: GeneratorOptions = {}
     generate(path, typeName) {
       const file = bases.map((base) => toFileName(base, path)).find(isFile) ?? noSuchFile(path);
       workspace.refresh();
-      const owner = workspace.projectFor(file);
-      const type =
-        findType(owner, file, typeName) ?? noSuchType(typeName, [file], exportedTypes(owner, file));
-      const { text, diagnostics, dependencies } = schemaOfType(type);
+      const { text, diagnostics, dependencies } = schemaOfType(requireType(workspace, file, typeName));
       if (!text) throw new DiagnosticError(diagnostics);
       return { schema: JSON.parse(text), dependencies: dependencies(), warnings: diagnostics.map(toWarning) };
     },

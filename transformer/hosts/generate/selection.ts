@@ -2,6 +2,7 @@ import { Code, fail } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
 import { shown } from "../project/paths.js";
 import type { Workspace } from "../project/workspace.js";
+import { withDefaults } from "./defaults.js";
 import { exportedTypes, findType, type NamedType } from "./types.js";
 
 export interface Criteria {
@@ -17,11 +18,23 @@ export interface Selected {
   isNamed: boolean;
 }
 
-export function selectTypes(
+export function selectTypes(workspace: Workspace, files: readonly string[], criteria: Criteria): Selected[] {
+  const types = withDefaults(() => typesMeeting(criteria, workspace, files));
+  return types.map((type) => ({ type, isNamed: criteria.wanted.includes(type.name) }));
+}
+
+/** The one type that a file knows by a name. */
+export function requireType(workspace: Workspace, file: string, name: string): NamedType {
+  const project = workspace.projectFor(file);
+  const find = () => findType(project, file, name) ?? noSuchType(name, [file], exportedTypes(project, file));
+  return withDefaults(() => [find()])[0]!;
+}
+
+function typesMeeting(
+  { wanted, excluded, allowEmpty }: Criteria,
   workspace: Workspace,
   files: readonly string[],
-  { wanted, excluded, allowEmpty }: Criteria,
-): Selected[] {
+): NamedType[] {
   // Every file is taken in before any is read, so that each project loads one program.
   const owners = files.map((file) => ({ file, project: workspace.projectFor(file) }));
   const exported = distinct(owners.flatMap(({ project, file }) => exportedTypes(project, file)));
@@ -34,12 +47,12 @@ export function selectTypes(
     return found.length > 0 || allowEmpty ? found : noSuchType(pattern, files, exported);
   };
   const exclusions = excluded.map(matcher);
-  return distinct(wanted.length > 0 ? wanted.flatMap(matching) : exported)
-    .filter(({ name }) => !exclusions.some((matches) => matches(name)))
-    .map((type) => ({ type, isNamed: wanted.includes(type.name) }));
+  return distinct(wanted.length > 0 ? wanted.flatMap(matching) : exported).filter(
+    ({ name }) => !exclusions.some((matches) => matches(name)),
+  );
 }
 
-export function noSuchType(pattern: string, files: readonly string[], exported: readonly NamedType[]): never {
+function noSuchType(pattern: string, files: readonly string[], exported: readonly NamedType[]): never {
   const names = [...new Set(exported.map(({ name }) => name))];
   const where = files.length === 1 ? shown(files[0]!) : `the ${files.length} files`;
   const some = names.slice(0, 10).join(", ") + (names.length > 10 ? ", …" : ".");

@@ -5,6 +5,7 @@ import type { Outcome } from "../../emit/schemas.js";
 import type { Mapper } from "../../mapper/mapper.js";
 import { shown } from "../project/paths.js";
 import type { Project } from "../project/project.js";
+import { writtenWithDefaults } from "./defaults.js";
 
 /** A type, under the name that a file gives it. */
 export interface NamedType {
@@ -14,14 +15,15 @@ export interface NamedType {
   declaration: Declaration;
 }
 
-/** The types that a file exports. A default export goes by the name that it was declared with. */
+/** The types that a file exports. */
 export function exportedTypes(project: Project, file: string): NamedType[] {
   const { compiler, source } = open(project, file);
-  const exported = compiler.exportedTypes(source);
-  return [...exported].map(([key, declaration]) => {
-    const name = key === "default" && !exported.has(declaration.name) ? declaration.name : key;
-    return { name, file, project, declaration };
-  });
+  return [...compiler.exportedTypes(source)].map(([name, declaration]) => ({
+    name,
+    file,
+    project,
+    declaration,
+  }));
 }
 
 /** A type that a file exports or, failing that, declares. The name may be dotted, as in `Api.User`. */
@@ -42,18 +44,21 @@ export interface SchemaText extends Outcome {
   text?: string;
 }
 
-export function schemaOfType({ name, project, declaration }: NamedType): SchemaText {
+export function schemaOfType(type: NamedType): SchemaText {
+  const { name, project, declaration } = type;
   const { compiler, schemas, options } = project.planner();
   const [node] = declaration.nodes;
   const place = compiler.placeOf((node as { name?: typeof node }).name ?? node!);
-  if (needsTypeArguments(declaration)) {
+  const written = writtenWithDefaults(type);
+  if (declaration.parameters.length > 0 && !written) {
     const message = `${name} needs type arguments. Export an alias that gives them, as in: export type My${name} = ${name}<…>.`;
     return {
       diagnostics: [{ severity: "error", code: Code.unbound, message, place }],
       dependencies: () => [],
     };
   }
-  const root = (mapper: Mapper) => mapper.schemaOfDeclared(declaration);
+  const root = (mapper: Mapper) =>
+    written ? mapper.schemaOfWritten(written) : mapper.schemaOfDeclared(declaration);
   const { value, diagnostics, dependencies } = schemas.one({ label: name, place, options, root });
   if (!value) return { diagnostics, dependencies };
   const text = `${JSON.stringify(value, undefined, 2)}\n`;
@@ -62,14 +67,11 @@ export function schemaOfType({ name, project, declaration }: NamedType): SchemaT
 
 /** Why a type that nobody asked for by name is passed over. Faults that can be mended are no reason. */
 export function reasonToSkip({ declaration }: NamedType, { diagnostics }: SchemaText): string | undefined {
-  if (needsTypeArguments(declaration)) return "It needs type arguments.";
   const errors = diagnostics.filter(isError);
+  if (declaration.parameters.length > 0 && errors[0]?.code === Code.unbound)
+    return "It needs type arguments.";
   const isNotData = errors.every(({ code }) => code === Code.noJsonForm || code === Code.endless);
   return isNotData ? errors[0]?.message : undefined;
-}
-
-function needsTypeArguments({ parameters }: Declaration): boolean {
-  return parameters.some(({ fallback }) => !fallback);
 }
 
 function onlyOne<Item>(items: readonly Item[]): Item | undefined {

@@ -47,17 +47,14 @@ const DIALECTS: Record<string, ValidatorOptions["draft"]> = {
 export function schemaOfNamedType(name: string, path: string, settings: WorkspaceSettings): Source {
   // A run on a schema file loads no compiler.
   const { Workspace } = require("../project/workspace.js") as typeof import("../project/workspace.js");
-  const { noSuchType } = require("../generate/selection.js") as typeof import("../generate/selection.js");
-  const types = require("../generate/types.js") as typeof import("../generate/types.js");
+  const { requireType } = require("../generate/selection.js") as typeof import("../generate/selection.js");
+  const { schemaOfType } = require("../generate/types.js") as typeof import("../generate/types.js");
 
   const file = isFile(path) ? toFileName(path) : noSuchFile(path);
   const overrides = { ...SPELLING, ...settings.overrides, schemaKeyword: true };
   const workspace = new Workspace({ ...settings, overrides });
   try {
-    const project = workspace.projectFor(file);
-    const type =
-      types.findType(project, file, name) ?? noSuchType(name, [file], types.exportedTypes(project, file));
-    const { value, diagnostics } = types.schemaOfType(type);
+    const { value, diagnostics } = schemaOfType(requireType(workspace, file, name));
     if (!value) throw new DiagnosticError(diagnostics);
     return { schema: value, options: { draft: DIALECTS[overrides.target] }, warnings: diagnostics };
   } finally {

@@ -5,7 +5,7 @@ import { ALL_CHECKS } from "../../setup/checks/index.js";
 import { hasRoute } from "../../setup/routes.js";
 import { readSite } from "../../setup/site.js";
 import { type Command, Exit, PROJECT_FLAG } from "../command.js";
-import { reportFindings } from "../findings.js";
+import { findingsOf, printFinding } from "../findings.js";
 import { count, stdout } from "../terminal.js";
 
 export const doctor: Command = {
@@ -19,7 +19,8 @@ export const doctor: Command = {
     const chosen = args.text("project");
     const site = readSite(requireTsconfig(chosen), chosen !== undefined);
     stdout.line(`Looking at ${shown(site.tsconfig)}, with TypeScript ${site.compiler.version}.`);
-    const findings = reportFindings(ALL_CHECKS, site);
+    const findings = findingsOf(ALL_CHECKS, site);
+    findings.forEach(printFinding);
 
     const errors = findings.filter(({ severity }) => severity === "error").length;
     const mendable = findings.filter(({ mend }) => mend).length;

@@ -1,10 +1,10 @@
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { type Diagnostic, DiagnosticError, isError } from "../../../diagnostics.js";
 import { filesMatching, isPath } from "../../generate/files.js";
 import { OutputFolder } from "../../generate/output-folder.js";
 import { selectTypes } from "../../generate/selection.js";
 import { type NamedType, reasonToSkip, schemaOfType } from "../../generate/types.js";
-import { isFile, shown } from "../../project/paths.js";
+import { isDirectory, isFile, shown } from "../../project/paths.js";
 import { Workspace } from "../../project/workspace.js";
 import type { Arguments } from "../arguments.js";
 import { type Command, Exit, PROJECT_FLAG, UsageError, WATCH_FLAG } from "../command.js";
@@ -68,7 +68,13 @@ function folderFrom(args: Arguments, { tsconfig }: Workspace): OutputFolder | un
     if (flag) throw new UsageError(`${flag} needs --out DIR.`);
     return undefined;
   }
-  const fault = out === "" ? "--out needs a folder." : OutputFolder.faultOf(pattern);
+  if (out === "") throw new UsageError("--out needs a folder.");
+  if (out.endsWith(".json") && !isDirectory(out)) {
+    throw new UsageError(
+      `--out takes a folder. For that file, pass --out ${dirname(out)} --name ${basename(out)}.`,
+    );
+  }
+  const fault = OutputFolder.faultOf(pattern);
   if (fault) throw new UsageError(fault);
   return new OutputFolder(out, pattern, tsconfig ? dirname(tsconfig) : ".");
 }

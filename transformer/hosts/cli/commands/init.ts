@@ -8,7 +8,7 @@ import type { Check } from "../../setup/finding.js";
 import { createTsconfig } from "../../setup/new-tsconfig.js";
 import { readSite, type Site, writesCode } from "../../setup/site.js";
 import { type Command, Exit, PROJECT_FLAG } from "../command.js";
-import { reportFindings } from "../findings.js";
+import { findingsOf, printFinding } from "../findings.js";
 import { stdout } from "../terminal.js";
 
 export const init: Command = {
@@ -37,20 +37,23 @@ export const init: Command = {
     if (isOurs && mended === 0) stdout.line("Nothing to change.");
 
     const site = read();
-    const left = reportFindings(SETTING_CHECKS, site);
-    if (left.length === 0 && site.projects.some(writesCode)) stdout.line(`Build with: ${howToBuild(site)}`);
+    const left = findingsOf(SETTING_CHECKS, site);
+    if (left.length > 0) stdout.line("\nThis is left for you to do:");
+    else if (site.projects.some(writesCode)) stdout.line(`Build with: ${howToBuild(site)}`);
+    left.forEach(printFinding);
     return Exit.ok;
   },
 };
 
 /** The files are read again after each cure, which may have cured more: one tsconfig extends another. */
 function mendAll(check: Check, read: () => Site): number {
-  let mended = 0;
   const mendable = () => check(read()).filter(({ mend }) => mend);
-  for (let left = mendable(), limit = left.length; left[0] && mended < limit; left = mendable(), mended++) {
-    stdout.line(left[0].mend!());
+  const found = mendable().length;
+  for (let round = 0; round < found; round++) {
+    const [next] = mendable();
+    if (next) stdout.line(next.mend!());
   }
-  return mended;
+  return found;
 }
 
 function howToBuild(site: Site): string {

@@ -1,10 +1,12 @@
 import { dirname, relative } from "node:path";
 import { shown } from "../../project/paths.js";
 import { readTsconfig } from "../../project/tsconfig.js";
-import type { Finding } from "../finding.js";
+import { type Finding, isAtLeast } from "../finding.js";
 import { editJsonFile } from "../json-file.js";
 import { runsPlugins, toolUses } from "../routes.js";
 import { type Build, buildOf, packageAt, type Site, writesCode } from "../site.js";
+
+const OUR_BUILD = "schema-of build";
 
 /** The first words of a command, and what is to stand in their place. */
 interface Start {
@@ -21,7 +23,7 @@ export function checkBuilds(site: Site): Finding[] {
     const { script, program } = build;
     const cause = runsPlugins(build, site)
       ? `The script "${script}" runs ${program}, but TypeScript ${compiler.version} cannot be patched.`
-      : `The script "${script}" runs plain ${program}, which leaves calls as they are.`;
+      : `The script "${script}" runs plain ${program}, which leaves calls as they are: ${whyNotPlain(site)}.`;
     const standIn = standInFor(site);
     const start = standInStart(build, standIn);
     const cure = `Run "${standIn}" in its place${start ? "" : ", and move its compiler flags to the tsconfig"}.`;
@@ -59,8 +61,8 @@ export function checkRoute(site: Site): Finding[] {
   return [
     {
       // With ts-patch at hand, or with no scripts to go by, it may well be run by hand.
-      severity: standInFor(site) === "tspc" || !manifest ? "optional" : "error",
-      cause: "No script of this project transforms calls, and plain tsc does not.",
+      severity: standInFor(site) !== OUR_BUILD || !manifest ? "optional" : "error",
+      cause: `No script of this project transforms calls, and ${whyNotPlain(site)}.`,
       cure: projects.some(writesCode)
         ? `Build with "${command}".`
         : 'Add the plugin for your bundler: "schema-of/vite", "/rollup", "/esbuild" or "/webpack".',
@@ -74,17 +76,26 @@ export function buildCommand(site: Site, cwd: string): string {
   const standIn = standInFor(site);
   const path = relative(cwd, site.tsconfig).replaceAll("\\", "/");
   const operand = path === "tsconfig.json" ? "" : ` ${/^[\w./-]+$/.test(path) ? path : JSON.stringify(path)}`;
-  const needsBuildMode = standIn === "tspc" && readTsconfig(site.tsconfig).references.length > 0;
+  const needsBuildMode = standIn !== OUR_BUILD && readTsconfig(site.tsconfig).references.length > 0;
   return standIn + (needsBuildMode ? " -b" : operand && " -p") + operand;
 }
 
-function standInFor({ compiler, directory }: Site): "tspc" | "schema-of build" {
-  return !compiler.isNative && packageAt(directory, "ts-patch") ? "tspc" : "schema-of build";
+/** The patched compiler that the project has installed, or else our own command. */
+function standInFor({ compiler, directory }: Site): string {
+  if (compiler.isNative) return OUR_BUILD;
+  if (!isAtLeast(compiler.version, 5)) return packageAt(directory, "ttypescript") ? "ttsc" : OUR_BUILD;
+  return packageAt(directory, "ts-patch") ? "tspc" : OUR_BUILD;
+}
+
+function whyNotPlain({ compiler }: Site): string {
+  return compiler.isNative
+    ? `TypeScript ${compiler.version} has no transformer hook`
+    : "tsc runs plugins only under ts-patch";
 }
 
 /** How a build's command starts under its stand-in, if that takes the same arguments. */
 function standInStart({ args }: Build, standIn: string): Start | undefined {
-  if (standIn === "tspc") return { replaces: /^\w+/, text: standIn };
+  if (standIn !== OUR_BUILD) return { replaces: /^\w+/, text: standIn };
   // Our build follows references unasked, and names its one project with -p.
   const isSolution = /^--?b(?:uild)?$/.test(args[0] ?? "");
   const namesProject = isSolution && /^[^-]/.test(args[1] ?? "");

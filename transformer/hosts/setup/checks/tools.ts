@@ -28,6 +28,10 @@ export function checkTools(site: Site): Finding[] {
 }
 
 function checkPatcher({ directory, compiler }: Site): Finding[] {
+  if (!isAtLeast(compiler.version, 5)) {
+    const cause = `ts-patch cannot patch TypeScript ${compiler.version}.`;
+    return [{ severity: "error", cause, cure: 'Build with "schema-of build", or with ttypescript 1.5.15.' }];
+  }
   const version = versionAt(directory, "ts-patch");
   const cure = "Run: npm install --save-dev ts-patch@3";
   if (!version)
