@@ -20,7 +20,6 @@ export const Code = {
   tagValue: "SO201",
   tagMisfit: "SO202",
   tagMisspelt: "SO203",
-  tagsStripped: "SO204",
   usedAsValue: "SO301",
   noTypeArgument: "SO302",
   notConstant: "SO303",

@@ -10,13 +10,18 @@ export const tool = (path) => join(repository, "node_modules", path);
 export const TSPC = tool("ts-patch/bin/tspc.js");
 export const TTSC = tool("ttypescript/bin/tsc");
 
-/** Points ts-patch, which is linked in from elsewhere, at a project's own compiler. */
-export function envOf(project) {
-  return { ...process.env, TSP_COMPILER_TS_PATH: fs.realpathSync(project.path("node_modules/typescript")) };
+function envFor(project, [script]) {
+  return {
+    ...process.env,
+    // ts-patch is linked in from elsewhere, and would not find the project's compiler.
+    TSP_COMPILER_TS_PATH: fs.realpathSync(project.path("node_modules/typescript")),
+    // In a shared cache, version 3 would run a compiler that version 4 has patched.
+    ...(script.includes("ts-patch-4") && { TSP_CACHE_DIR: tool(".cache/ts-patch-4") }),
+  };
 }
 
 export function run(project, args) {
-  return project.node(args, { env: envOf(project) });
+  return project.node(args, { env: envFor(project, args) });
 }
 
 export function succeeds(project, args) {
@@ -58,7 +63,7 @@ export const FAULT_MESSAGE = /src\/main\.ts\(4,28\): error .*SO101: User\.addres
 
 /** Starts a tool that keeps running. Always `stop()` it. */
 export function start(project, args) {
-  const child = spawn(process.execPath, args, { cwd: project.root, env: envOf(project) });
+  const child = spawn(process.execPath, args, { cwd: project.root, env: envFor(project, args) });
   const closed = new Promise((resolve) => child.on("close", resolve));
   let output = "";
   const onOutput = (listener) => {

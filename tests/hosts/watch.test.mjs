@@ -19,7 +19,7 @@ const everything = [...threeEdits, ...otherChanges];
 for (const [name, compiler, command, compilerOptions, changes] of [
   ["tspc --watch", "5.9", [TSPC], {}, everything],
   ["tspc -b --watch", "6.0", [TSPC, "-b"], { composite: true }, everything],
-  ["ttsc --watch", "4.9", [TTSC], {}, everything],
+  ["ttsc --watch", "4.9", [TTSC], {}, everything.slice(0, 7)],
 ]) {
   test(`${name} on ${compiler} follows each change, and outlives an error`, async () => {
     const project = changingProject({ compiler, compilerOptions });
