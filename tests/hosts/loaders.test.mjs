@@ -27,6 +27,22 @@ function edit(project, file, from, to) {
   project.write(file, project.read(file).replace(from, to));
 }
 
+/** Three edits to a type two imports away, and then a fault there. `built` is what the watcher says each time. */
+async function followsEdits(project, command, built) {
+  const watcher = start(project, command);
+  try {
+    await watcher.until((output) => built.test(output));
+    assert.equal(membersOf(printed(project)), ["city"]);
+    for (const member of ["street", "town", "zip"]) {
+      await watcher.after(() => project.write("src/address.ts", address(member)), built);
+      await watcher.until(() => project.read("dist/main.js").includes(`required: ["${member}"]`));
+    }
+    await watcher.after(() => project.write("src/address.ts", FAULT), FAULT_MESSAGE);
+  } finally {
+    await watcher.stop();
+  }
+}
+
 for (const flags of [[], ["--transpile-only"]]) {
   test(`ts-node ${flags}`, () => {
     const project = projectWith({});
@@ -91,6 +107,16 @@ test("ts-loader on an unpatched compiler", () => {
   assert.match(printed(project).$schema, "draft-06");
 });
 
+test("ts-loader in watch mode, with the webpack plugin beside the compiler's", async () => {
+  const project = projectWith({
+    ...recipe("ts-loader"),
+    "watch.js": `const config = { mode: "development", devtool: false, ...require("./webpack.config.js") };
+config.plugins = [require("schema-of/webpack")()];
+require(${JSON.stringify(tool("webpack"))})(config).watch({}, (error, stats) => console.log(error ?? \`built \${stats.toString("errors-only")}\`));`,
+  });
+  await followsEdits(project, ["watch.js"], /built/);
+});
+
 const ROLLUP = [tool("rollup/dist/bin/rollup"), "--config"];
 const forRollup = () =>
   projectWith(recipe("@rollup/plugin-typescript"), { module: "esnext", moduleResolution: "bundler" });
@@ -113,18 +139,7 @@ for (const isPatched of [true, false]) {
         'transformers: { before: [{ type: "program", factory: compiler }] }',
       );
     }
-    const watcher = start(project, [...ROLLUP, "--watch"]);
-    try {
-      await watcher.until((output) => output.includes("created"));
-      assert.equal(membersOf(printed(project)), ["city"]);
-      for (const member of ["street", "town", "zip"]) {
-        await watcher.after(() => project.write("src/address.ts", address(member)), /created/);
-        await watcher.until(() => project.read("dist/main.js").includes(`required: ["${member}"]`));
-      }
-      await watcher.after(() => project.write("src/address.ts", FAULT), FAULT_MESSAGE);
-    } finally {
-      await watcher.stop();
-    }
+    await followsEdits(project, [...ROLLUP, "--watch"], /created/);
   });
 }
 

@@ -8,6 +8,9 @@ type Context = LoaderContext<object> & { [NAME]?: Session };
 /** In place of unplugin's loader, which drops the source map when it is the first to make one. */
 function loader(this: Context, code: string, earlierMap?: string): void {
   const session = this[NAME] ?? fail(Code.noProgram, IN_A_WORKER);
+  // Before each rebuild, ts-loader runs the loaders that it found ahead of it again, through a compilation that
+  // has ended, and fails. So this one leaves the list once it has run.
+  if (this.loaderIndex === this.loaders.length - 1) queueMicrotask(() => this.loaders.pop());
   const { rewrite, diagnostics } = session.transform(this.resourcePath, code);
   this._module!.buildInfo![NAME] = session.fingerprint(fileOf(this.resourcePath));
   for (const diagnostic of diagnostics) {
