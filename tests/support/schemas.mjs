@@ -20,7 +20,7 @@ export function openProject(files, settings = {}) {
     const sync = require("typescript/sync");
     const api = new sync.API({ cwd: project.root });
     const [opened] = api.createSnapshot({ openProjects: [tsconfig] }).getProjects();
-    const compiler = nativeCompiler({ sync, ast: require("typescript/ast") }, opened);
+    const compiler = nativeCompiler({ sync, ast: require("typescript/ast") }, api, opened);
     return { ...project, compiler, close: () => api.close() };
   }
 

@@ -9,7 +9,6 @@ export type CommonChecker = Pick<
   | "getConstantValue"
   | "getDeclaredTypeOfSymbol"
   | "getExportsOfModule"
-  | "getNeverType"
   | "getNullType"
   | "getNumberType"
   | "getPropertiesOfType"
@@ -62,6 +61,8 @@ export interface Adapter extends Enums {
   forEachChild(node: ts.Node, visit: (child: ts.Node) => void): void;
   hasQuestionMark(member: ts.Node): boolean;
 
+  /** A hint that a type node will be mapped soon, for a compiler that answers faster in batches. */
+  expect?(typeNode: ts.Node): void;
   resolveName(name: string, location: ts.Node, meaning: ts.SymbolFlags): ts.Symbol | undefined;
   declarationsOf(symbol: ts.Symbol): readonly ts.Node[];
   typesOfSymbols(symbols: readonly ts.Symbol[]): readonly ts.Type[];
@@ -78,6 +79,7 @@ export interface Adapter extends Enums {
   basesOf(type: ts.Type): readonly ts.Type[];
   indexesOf(type: ts.Type): readonly IndexSignature[];
   literalOf(type: ts.Type): string | number | boolean | bigint;
+  isEmptyIntersection(type: ts.Type): boolean;
   isUnresolved(type: ts.Type): boolean;
 
   parametersOf(signature: ts.Signature): readonly ts.Symbol[];

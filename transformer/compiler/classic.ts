@@ -57,6 +57,7 @@ export function classicCompiler(host: typeof ts, program: ts.Program): Compiler 
       const { value } = type as ts.LiteralType;
       return typeof value === "object" ? BigInt(`${value.negative ? "-" : ""}${value.base10Value}`) : value;
     },
+    isEmptyIntersection: (type) => checker.isTypeAssignableTo(type, checker.getNeverType()),
     isUnresolved: (type) => intrinsicName(type) === "error" || intrinsicName(type) === "unresolved",
 
     parametersOf: (signature) => signature.parameters,

@@ -51,6 +51,20 @@ export interface DeclarationReader {
   typeParametersOf(node: Node): TypeParameter[];
 }
 
+/** A type's name means one thing throughout a block, so the checker is asked once per block and name. */
+export function blockAround(Kind: Adapter["SyntaxKind"], node: Node): Node {
+  for (let block = node.parent; ; block = block.parent) {
+    switch (block.kind) {
+      case Kind.SourceFile:
+      case Kind.ModuleBlock:
+      case Kind.Block:
+      case Kind.CaseBlock:
+      case Kind.ClassExpression:
+        return block;
+    }
+  }
+}
+
 export function declarationReader(adapter: Adapter, source: SourceReader): DeclarationReader {
   const { SyntaxKind: Kind, SymbolFlags, checker } = adapter;
   const KINDS = new Map<ts.SyntaxKind, Declaration["kind"]>([
@@ -110,26 +124,17 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
     }));
   }
 
-  // A name means one thing throughout a block, so the checker is asked once per block and name.
-  const BLOCKS = new Set([
-    Kind.SourceFile,
-    Kind.ModuleBlock,
-    Kind.Block,
-    Kind.CaseBlock,
-    Kind.ClassExpression,
-  ]);
   const namesInBlock = memoize((_block: Node) => new Map<string, Declaration | undefined>());
 
-  function declarationAt(name: Node): Declaration | undefined {
+  const declarationAt = memoize((name: Node): Declaration | undefined => {
     const ask = () => {
       const symbol = checker.getSymbolAtLocation(name);
       return symbol && describe(symbol);
     };
-    if (name.kind !== Kind.Identifier || name.parent.kind !== Kind.TypeReference) return ask();
-    let block = name.parent;
-    while (!BLOCKS.has(block.kind)) block = block.parent;
-    return remember(namesInBlock(block), identifierText(name), ask);
-  }
+    if (name.parent.kind !== Kind.TypeReference) return ask();
+    const text = name.kind === Kind.Identifier ? identifierText(name) : source.textOf(name);
+    return remember(namesInBlock(blockAround(Kind, name)), text, ask);
+  });
 
   function namedType(symbol: ts.Symbol | undefined): Declaration | undefined {
     const declaration = symbol && describe(symbol);

@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import type * as ts from "typescript";
+import type { Node as NativeNode } from "typescript-7/ast";
 import type * as native from "typescript-7/sync";
 import { type Adapter, type CommonChecker, compilerSettings, type Enums, isInPackage } from "./adapter.js";
 import { type Compiler, createCompiler } from "./port.js";
+import { ReadAhead } from "./read-ahead.js";
 
 /** The modules `typescript/sync` and `typescript/ast` of the user's own compiler. */
 export interface NativeModules {
@@ -18,6 +20,7 @@ function cast<To>(handle: unknown): To {
 /** The port on TypeScript 7. `readText` gives a file's text as the project sees it. */
 export function nativeCompiler(
   { sync, ast }: NativeModules,
+  api: native.API,
   { program, checker }: native.Project,
   readText: (name: string) => string = (name) => readFileSync(name, "utf8"),
 ): Compiler {
@@ -26,10 +29,38 @@ export function nativeCompiler(
   const enums = cast<Enums>({ SyntaxKind, TypeFlags, SymbolFlags, ObjectFlags, ElementFlags, SignatureKind });
   const asType = cast<native.UnionType & native.TypeReference & native.LiteralType>;
 
+  const isInLibrary = ({ declarations: [first] }: native.Symbol) =>
+    first !== undefined && LIBRARY_FILE.test(first.path);
+  const ahead = new ReadAhead(enums, sync.all, api, checker, isInLibrary);
+
+  /** A type's handle, with all that the port asks of it fetched at once. */
+  function fetched(type: ts.Type): ReturnType<typeof asType> {
+    if (ahead.isCompound(asType(type))) ahead.type.ask(asType(type));
+    return asType(type);
+  }
+
+  const isPlainName = (node: ts.Node) =>
+    node.kind === enums.SyntaxKind.Identifier && node.parent.kind === enums.SyntaxKind.TypeReference;
+  const batched: Partial<CommonChecker> = {
+    getAliasedSymbol: (symbol) => cast(ahead.aliasedSymbol.ask(cast(symbol))),
+    getDeclaredTypeOfSymbol: (symbol) => cast(ahead.declaredType.ask(cast(symbol))),
+    getSignaturesOfType: (type, kind) => cast(checker.getSignaturesOfType(fetched(type), cast(kind))),
+    getSymbolAtLocation: (node) =>
+      cast(
+        isPlainName(node)
+          ? ahead.symbolOfName.ask(node)
+          : checker.getSymbolAtLocation(cast<NativeNode>(node)),
+      ),
+    getTypeArguments: (type) => cast(ahead.type.ask(asType(type)).typeArguments ?? []),
+    getTypeFromTypeNode: (node) => cast(ahead.typeOfNode.ask(node)),
+  };
+
   const adapter: Adapter = {
     ...enums,
     ...compilerSettings(cast(program.getCompilerOptions()), true),
-    checker: cast<CommonChecker>(checker),
+    checker: new Proxy(cast<CommonChecker>(checker), {
+      get: (all, name: keyof CommonChecker) => batched[name] ?? all[name],
+    }),
 
     fileNames: () => program.getSourceFileNames().filter((name) => !LIBRARY_FILE.test(name)),
     file: (name) => cast(program.getSourceFile(name)),
@@ -47,22 +78,21 @@ export function nativeCompiler(
       return (postfixToken ?? questionToken)?.kind === enums.SyntaxKind.QuestionToken;
     },
 
+    expect: (typeNode) => ahead.expectSyntax(typeNode),
     resolveName: (name, location, meaning) => cast(checker.resolveName(name, cast(meaning), cast(location))),
     declarationsOf: (symbol) =>
       cast(cast<native.Symbol>(symbol).declarations.flatMap((handle) => handle.resolve() ?? [])),
-    // Every question is a round trip, so lists go in one request.
-    typesOfSymbols: (symbols) =>
-      symbols.length === 0 ? [] : cast(checker.getTypeOfSymbol(cast<native.Symbol[]>(symbols))),
+    typesOfSymbols: (symbols) => cast(ahead.typesOfSymbols(cast(symbols))),
     typesOfExpressions: (nodes) =>
       nodes.length === 0 ? [] : cast(checker.getTypeAtLocation(cast<[]>(nodes))),
 
-    symbolOf: (type) => cast(asType(type).getSymbol()),
+    symbolOf: (type) => cast(fetched(type).getSymbol()),
     aliasOf(type) {
       const symbol = asType(type).getAliasSymbol();
       return symbol && cast({ symbol, typeArguments: asType(type).getAliasTypeArguments() });
     },
-    partsOf: (type) => cast(asType(type).getTypes()),
-    targetOf: (type) => cast(asType(type).getTarget()),
+    partsOf: (type) => cast(fetched(type).getTypes()),
+    targetOf: (type) => cast(fetched(type).getTarget()),
     mappedKeysOf: (type) => cast(cast<native.MappedType>(type).getConstraintType()),
     basesOf: (type) => cast(asType(type).getBaseTypes() ?? []),
     indexesOf: (type) =>
@@ -72,6 +102,7 @@ export function nativeCompiler(
           cast({ key: keyType, value: valueType, declaration: declaration?.resolve() }),
         ),
     literalOf: (type) => asType(type).value,
+    isEmptyIntersection: (type) => ahead.type.ask(asType(type)).isNever === true,
     isUnresolved: (type) => asType(type).isErrorType(),
 
     parametersOf: (signature) => cast(cast<native.Signature>(signature).getParameters()),

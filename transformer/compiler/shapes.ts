@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { memoize } from "../memoize.js";
+import { memoize, PairMap } from "../memoize.js";
 import type { Adapter, IndexSignature } from "./adapter.js";
 import type { DeclarationReader } from "./declarations.js";
 
@@ -63,6 +63,8 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
   const objectFlags = (type: Type) => (type.flags & Flags.Object ? (type as ts.ObjectType).objectFlags : 0);
   const argumentsOf = memoize((type: Type) => checker.getTypeArguments(type as ts.TypeReference));
 
+  const assignable = new PairMap<Type, Type, boolean>();
+
   const SIMPLE = [
     [Flags.Unknown, "unknown"],
     [Flags.Never, "never"],
@@ -84,8 +86,9 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     if (flags & Flags.Any) return { kind: adapter.isUnresolved(type) ? "unresolved" : "any" };
     if (flags & Flags.Intersection) {
       // Objects whose tags conflict are reduced to `never` only when somebody looks inside.
-      const isEmpty = checker.isTypeAssignableTo(type, never());
-      return isEmpty ? { kind: "never" } : { kind: "intersection", parts: adapter.partsOf(type) };
+      return adapter.isEmptyIntersection(type)
+        ? { kind: "never" }
+        : { kind: "intersection", parts: adapter.partsOf(type) };
     }
     if (flags & Flags.Enum) return { kind: "enum", values: enumValues(type) };
     if (flags & Flags.TemplateLiteral) {
@@ -104,9 +107,6 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     }
     return { kind: SIMPLE.find(([flag]) => flags & flag)?.[1] ?? "unbound" };
   });
-
-  let neverType: Type | undefined;
-  const never = () => (neverType ??= checker.getNeverType());
 
   function objectShape(type: Type): Shape {
     const target = objectFlags(type) & ObjectFlags.Reference ? adapter.targetOf(type) : undefined;
@@ -195,7 +195,12 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
       const from = shapeOf(source);
       const to = shapeOf(target);
       if (from.kind === "literal" && to.kind === "literal" && from.value !== to.value) return false;
-      return checker.isTypeAssignableTo(source, target);
+      if (from.kind === "literal" && (to.kind === "string" || to.kind === "number"))
+        return typeof from.value === to.kind;
+      return (
+        assignable.get(source, target) ??
+        assignable.set(source, target, checker.isTypeAssignableTo(source, target))
+      );
     },
     undefinedType: memoize<void, Type>(() => checker.getUndefinedType()),
     primitiveNamed(name) {

@@ -59,8 +59,7 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
   const { SyntaxKind: Kind, checker } = adapter;
   const plainNameOf = (name: Node) => (name.kind === Kind.Identifier ? identifierText(name) : undefined);
 
-  const isKeyword = ({ kind }: Node) => kind >= Kind.FirstKeyword && kind <= Kind.LastKeyword;
-  const isLeaf = (node: Node) => isKeyword(node) || node.kind === Kind.LiteralType;
+  const isLeaf = (node: Node) => isLeafType(Kind, node);
   const syntaxOf = (node: Node) => (isLeaf(node) ? OTHER : compoundSyntaxOf(node));
 
   const compoundSyntaxOf = memoize((node: Node): TypeSyntax => {
@@ -152,13 +151,13 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
     };
   }
 
-  // `string` or `"a"` means one thing wherever it stands, which saves most questions to the checker.
+  // This saves most questions to the checker.
   const leafTypes = new Map<string | number, ts.Type>();
 
   function leafTypeAt(node: Node): ts.Type | undefined {
     if (!isLeaf(node)) return undefined;
     const { literal } = node as ts.LiteralTypeNode;
-    const key = !literal ? node.kind : isKeyword(literal) ? literal.kind : source.textOf(node);
+    const key = !literal ? node.kind : isLeaf(literal) ? literal.kind : source.textOf(node);
     return (
       leafTypes.get(key) ?? remember(leafTypes, key, () => checker.getTypeFromTypeNode(node as ts.TypeNode))
     );
@@ -206,6 +205,11 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
   }
 
   return { syntaxOf, typeAt, leafTypeAt, namesIn, inferredIn, parametersAround };
+}
+
+/** A keyword or a literal, which means one thing wherever it stands. */
+export function isLeafType(Kind: Adapter["SyntaxKind"], { kind }: Node): boolean {
+  return (kind >= Kind.FirstKeyword && kind <= Kind.LastKeyword) || kind === Kind.LiteralType;
 }
 
 export function identifierText(identifier: Node): string {

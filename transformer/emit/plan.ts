@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { type Call, type CallFinder, callFinder, type StubName } from "../compiler/calls.js";
+import { type Call, type CallFinder, callFinder, type StubName, type Uses } from "../compiler/calls.js";
 import type { Compiler, Node } from "../compiler/port.js";
 import { type Options, withOptions } from "../config/options.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, lineAndColumn } from "../diagnostics.js";
@@ -9,7 +9,7 @@ import { inOrderOf } from "../mapper/order.js";
 import { followWritten } from "../mapper/trails/follow.js";
 import { memberOrder } from "../mapper/trails/keys.js";
 import { candidateOf } from "../mapper/members.js";
-import { remember } from "../memoize.js";
+import { memoize, remember } from "../memoize.js";
 import { garbledText } from "./encoding.js";
 import { injectionsOf, labelOf } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
@@ -47,17 +47,29 @@ export class Planner {
   /** `undefined` for a file in which there is nothing to do. */
   plan(fileName: string): FilePlan | undefined {
     return remember(this.plans, fileName, () => {
-      const { adapter } = this.compiler;
-      const file = this.finder.mayHaveUses(adapter.textOf(fileName)) ? adapter.file(fileName) : undefined;
-      const plan = file && !file.isDeclarationFile ? this.planFile(file) : undefined;
+      const found = this.usesIn(fileName);
+      const plan = found && this.planFile(found.file, found.uses);
       return plan?.edits.length ? plan : undefined;
     });
   }
 
-  private planFile(file: ts.SourceFile): FilePlan {
+  /** The plans of those files that have one. Knowing all calls first saves TypeScript 7 many round trips. */
+  planAll(fileNames: readonly string[]): FilePlan[] {
+    const calls = fileNames.flatMap((name) => this.usesIn(name)?.uses.stubCalls ?? []);
+    for (const { call } of calls.reverse())
+      call.typeArguments?.forEach((node) => this.compiler.adapter.expect?.(node));
+    return fileNames.flatMap((name) => this.plan(name) ?? []);
+  }
+
+  private readonly usesIn = memoize((fileName: string) => {
+    const { adapter } = this.compiler;
+    const file = this.finder.mayHaveUses(adapter.textOf(fileName)) ? adapter.file(fileName) : undefined;
+    return file && !file.isDeclarationFile ? { file, uses: this.finder.usesIn(file) } : undefined;
+  });
+
+  private planFile(file: ts.SourceFile, { stubCalls, escapes, wrapperCalls, spentImports }: Uses): FilePlan {
     const { compiler } = this;
     const plan: FilePlan = { file, edits: [], variables: [], diagnostics: [] };
-    const { stubCalls, escapes, wrapperCalls, spentImports } = this.finder.usesIn(file);
 
     for (const { name, call } of stubCalls) {
       plan.edits.push({

@@ -67,6 +67,7 @@ export class NativeEngine implements Engine {
     const { snapshot, id } = this.current;
     return nativeCompiler(
       this.modules,
+      this.api,
       snapshot.getProject(id)!,
       (name) => texts.get(name) ?? this.read(name),
     );

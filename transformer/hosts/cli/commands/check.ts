@@ -47,5 +47,8 @@ function diagnosticsOf(project: Project, checked: Set<string>): Diagnostic[] {
   const broken = project.syntaxErrors();
   return broken.length > 0
     ? broken
-    : files.flatMap((name) => project.planner().plan(name)?.diagnostics ?? []);
+    : project
+        .planner()
+        .planAll(files)
+        .flatMap(({ diagnostics }) => diagnostics);
 }
