@@ -43,11 +43,15 @@ export default tseslint.config(
     ["runtime/validate/files.ts"],
   ),
   forbid(["runtime/validate/files.ts"], "/transformer/|^typescript", "runtime/ needs no compiler."),
-  forbid(["runtime/targets/**"], "^(?!\\./)", "Target passes depend on nothing outside their folder."),
+  forbid(
+    ["runtime/targets/**"],
+    "^(?!\\./|\\.\\./index\\.js)",
+    "Target passes depend on nothing but the entry's types.",
+  ),
   forbid(["runtime/index.ts"], ".", "The schema-of entry imports nothing."),
   forbid(
     ["transformer/compiler/**"],
-    "/(mapper|writer|emit|hosts)/",
+    "/(mapper|graph|writer|emit|hosts)/",
     "The compiler port knows nothing of those who ask it.",
   ),
   forbid(
@@ -57,8 +61,13 @@ export default tseslint.config(
   ),
   forbid(
     ["transformer/writer/**"],
-    "^typescript|/(compiler|emit|hosts)/|/mapper/(?!graph\\.js)",
+    "^typescript|/(compiler|mapper|emit|hosts)/",
     "The writer reads the graph alone.",
+  ),
+  forbid(
+    ["transformer/graph/**"],
+    "^typescript|/(compiler|mapper|writer|emit|hosts)/",
+    "The graph is plain data.",
   ),
   forbid(["transformer/emit/**", "transformer/config/**"], "/hosts/", "Hosts call in, never the reverse."),
 );

@@ -1,3 +1,4 @@
+import type { Options } from "../index.js";
 import { draft04, draft06, draft07, draft2019, draft2020 } from "./drafts.js";
 import { mapValues, without } from "./edit.js";
 import { dropDynamicReferences } from "./keywords.js";
@@ -8,19 +9,7 @@ import { surveyOf } from "./survey.js";
 
 export type { Finding };
 
-export type TargetName =
-  | "draft-07"
-  | "draft-04"
-  | "draft-06"
-  | "draft-2019-09"
-  | "draft-2020-12"
-  | "openapi-3.0"
-  | "openapi-3.1"
-  | "fastify"
-  | "mcp"
-  | "openai"
-  | "anthropic"
-  | "gemini";
+export type TargetName = NonNullable<Options["target"]>;
 
 export interface TargetOptions {
   target: TargetName;
