@@ -38,7 +38,8 @@ try {
       const time = await timeRebuild(run, member);
       if (at >= 0) run.times.push(time);
     }
-    if (!ours.project.read("dist/routes/route0.js").includes(`${member}:`)) throw new Error("The schema is stale.");
+    if (!ours.project.read("dist/routes/route0.js").includes(`${member}:`))
+      throw new Error("The schema is stale.");
   }
 } finally {
   await Promise.all([plain, ours].map(({ watcher }) => watcher.stop()));
@@ -47,4 +48,6 @@ try {
 const [without, withPlugin] = [median(plain.times), median(ours.times)];
 console.log(`tspc --watch, ${count} files, median of ${edits} rebuilds after one type changes`);
 console.log(`  without the plugin  ${without.toFixed(0)} ms`);
-console.log(`  with it             ${withPlugin.toFixed(0)} ms, ${(withPlugin / without).toFixed(2)} times as long`);
+console.log(
+  `  with it             ${withPlugin.toFixed(0)} ms, ${(withPlugin / without).toFixed(2)} times as long`,
+);

@@ -176,16 +176,18 @@ export function schemasOf(): never {
 
 /** Gives a function the schema that the build passed for its `InjectSchema` parameter. */
 export function injected<Given extends object>(schema: Given | undefined): Given {
-  if (schema === undefined) throw notTransformed("A call to a function with an InjectSchema parameter");
+  if (schema === undefined)
+    throw notTransformed("A call to validatorOf, or to another function with an InjectSchema parameter,");
   return schema;
 }
 
 function notTransformed(what: string): Error {
   return new Error(
     `${what} was not transformed at build time, so it has no schema.\n` +
-      `Build with "npx schema-of build" in place of "tsc". Or, with ts-patch, add\n` +
+      `Build with "npx schema-of build" in place of "tsc". Or, with ts-patch on TypeScript 5 or 6, add\n` +
       `  "plugins": [{ "transform": "schema-of/transformer" }]\n` +
       `to "compilerOptions" in tsconfig.json and build with "npx tspc".\n` +
+      `In a bundler, use the plugin from schema-of/vite, /rollup, /esbuild or /webpack.\n` +
       `"npx schema-of doctor" says what this project lacks.`,
   );
 }

@@ -16,7 +16,10 @@ export function nearest(
 
 /** A sentence to append to a message, or nothing. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
-  const guess = nearest(word, candidates);
+  const all = [...candidates];
+  const completion =
+    word.length > 3 ? all.findLast((candidate) => candidate.startsWith(`${word}-`)) : undefined;
+  const guess = completion ?? nearest(word, all);
   return guess === undefined ? "" : ` Did you mean "${guess}"?`;
 }
 

@@ -8,7 +8,7 @@ import { standardOf } from "./standard.js";
 import { ValidationError } from "./validation-error.js";
 
 export { ValidationError };
-export type { Loader, ValidationEvent, ValidatorOptions };
+export type { Loader, Standard, ValidationEvent, ValidatorOptions };
 
 export type CheckResult<Value> =
   { ok: true; value: Value; error?: undefined } | { ok: false; error: ValidationError; value?: undefined };

@@ -100,6 +100,14 @@ for (const [name, files, settings, status, ...patterns] of CASES) {
   });
 }
 
+test("settings under which nothing can be imported", () => {
+  const project = cliProject(
+    { "src/main.ts": CALL, ...building("tspc") },
+    patched({ verbatimModuleSyntax: true }),
+  );
+  ends(project.cli("doctor"), 0, "npm pkg set type=module");
+});
+
 test("what plain tsc has left behind", () => {
   const project = cliProject({ "src/main.ts": CALL, ...building("tspc") }, patched({ incremental: true }));
   ends(project.node(["node_modules/typescript/bin/tsc"]), 0);

@@ -101,6 +101,21 @@ test("in a dependency they are warnings, and are passed over", () => {
   assertVerdicts(schema, { accept: [{ a: 0, b: 0, c: "", d: "" }], reject: [{ a: "", b: 0, c: "", d: "" }] });
 });
 
+test("likely slips get a warning", () => {
+  const { diagnostics } = mapSubject(`interface Subject {
+  /** @format emial */ a: string;
+  /** @format datetime */ b: string;
+  /** @pattern /^a+$/i */ c: string;
+  /** @integer */ d: number;
+  /** @format ulid */ e: string;
+  /** @pattern /api/ */ f: string;
+}`);
+  assert.equal(
+    diagnostics.map(({ severity, code, message }) => `${severity} ${code} ${message.split(":")[0]}`),
+    ["a", "b", "c", "d"].map((name) => `warning SO203 Subject.${name}`),
+  );
+});
+
 test("JSDoc's own tags are not ours", () => {
   const source =
     "interface Subject { /** @type {number} */ a: string; /** @enum {string} @const */ b: string }";

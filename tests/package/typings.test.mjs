@@ -9,6 +9,8 @@ function assertCompiles(source, settings) {
 }
 
 const MEANINGS = `import { type Annotated, type Json, type Schema, schemaOf, schemasOf } from "schema-of";
+import { defineConfig } from "schema-of/config";
+import { validatorOf } from "schema-of/validate";
 type Same<A, B> = [A] extends [B] ? ([B] extends [A] ? true : false) : false;
 const same = <A, B>(_: Same<A, B>) => {};
 
@@ -29,6 +31,10 @@ const named = typeOf(schemasOf<{ Tree: Tree }>().Tree);
 same<typeof kept, Tree>(true);
 same<typeof changed, unknown>(true);
 same<typeof named, Tree>(true);
+
+// Declaration files must be able to name these.
+export default defineConfig({});
+export const standard = validatorOf<Tree>()["~standard"];
 
 // @ts-expect-error
 export const other: Schema<string> = schemaOf<Tree>();

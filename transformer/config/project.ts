@@ -47,7 +47,11 @@ export function loadProjectConfig({
 }
 
 export function findConfigFile(directory: string): string | undefined {
-  const found = CONFIG_FILE_NAMES.filter((name) => existsSync(join(directory, name)));
+  const present = CONFIG_FILE_NAMES.filter((name) => existsSync(join(directory, name)));
+  // A tsconfig that includes the config file may compile it right beside itself.
+  const found = present.filter(
+    (name) => !(name.endsWith("js") && present.includes(name.replace(/js$/, "ts"))),
+  );
   if (found.length > 1)
     fail(Code.badConfig, `There is both a ${found.join(" and a ")} in ${directory}. Keep one.`);
   return found[0] && join(directory, found[0]);

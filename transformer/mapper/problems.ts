@@ -16,7 +16,7 @@ export function noJsonForm({ graph }: Mapper, what: string): Fragment {
 
 export function unbound({ graph, compiler }: Mapper, type: Type): Fragment {
   const message =
-    `${compiler.print(type)} depends on a type parameter that is not known here, and a schema is made where the call is written. ` +
+    `${compiler.print(type)} is or depends on a type parameter that is not known here, and a schema is made where the call is written. ` +
     `Give a concrete type, or let the callers supply the schema through a parameter: ` +
     `function parse<T>(text: string, schema?: InjectSchema<T>). Such a function can hand its schema to another.`;
   return graph.report({}, [{ level: "relaxable", code: Code.unbound, message }]);

@@ -21,6 +21,7 @@ export interface Command {
   flags: Flags;
   /** Whether each option of a schema is a flag too. `optionsFrom` reads them. */
   takesOptions?: boolean;
+  unknownFlagHint?: string;
   /** Command lines, without the leading `schema-of`. */
   examples: readonly string[];
   /** Gives the exit code. A `UsageError` or a `DiagnosticError` is printed by the caller. */

@@ -4,6 +4,7 @@ import { Code, type Place } from "../../diagnostics.js";
 import type { Problem } from "../../graph/graph.js";
 import { nearest } from "../../suggest.js";
 import { parseComment, withoutLinks, type WrittenTag } from "./comment.js";
+import { doubtAbout } from "./doubts.js";
 import { isJsonTypeName, KEYWORDS } from "./keywords.js";
 import { constraintValue, firstLine, jsonIn, looseValue } from "./values.js";
 
@@ -170,13 +171,18 @@ function readTag(doc: Doc, { name, text }: WrittenTag, place: Place): void {
     // A bare `@format` is Prettier's mark on a file.
     if (name === "format" && text === "") return;
     const value = constraintValue(rule, name === "format" ? text.replace(/^"(\S+)"/, "$1") : text);
-    if (rule.accepts(value)) reading.constrain(name, value);
-    else reading.reject(rule.expects);
+    if (!rule.accepts(value)) return reading.reject(rule.expects);
+    reading.constrain(name, value);
+    const doubt = doc.faultLevel === "error" ? doubtAbout(name, value) : undefined;
+    if (doubt) doc.problems.push({ level: "warning", code: Code.tagMisspelt, message: doubt, place });
   } else if (name.startsWith("x-")) {
     const json = jsonIn(text);
     doc.about[name] = json !== undefined ? json : text || true;
   } else if (doc.faultLevel === "error" && !FOREIGN_TAGS.has(name) && name.length > 3) {
-    const meant = nearest(name.replace(/^TJS-(?!type)/, ""), OUR_TAGS, name.length > 7 ? 2 : 1);
+    const meant =
+      name === "integer"
+        ? "asType integer"
+        : nearest(name.replace(/^TJS-(?!type)/, ""), OUR_TAGS, name.length > 7 ? 2 : 1);
     const message = `@${name} is no tag of schema-of, and is ignored. Did you mean @${meant}?`;
     if (meant) doc.problems.push({ level: "warning", code: Code.tagMisspelt, message, place });
   }

@@ -11,6 +11,7 @@ export const build: Command = {
     "fails the build. Compiler options belong in the tsconfig.",
   flags: { project: PROJECT_FLAG, watch: WATCH_FLAG },
   takesOptions: true,
+  unknownFlagHint: 'Compiler options belong in the tsconfig. To emit nothing, use "schema-of check".',
   examples: ["build", "build --watch", "build -p tsconfig.build.json --target openapi-3.1"],
 
   run(args) {

@@ -103,8 +103,11 @@ function generateOnce(workspace: Workspace, folder: OutputFolder | undefined, ar
   stderr.diagnostics(diagnostics);
 
   if (texts.size === 0) {
-    if (!allowEmpty)
-      stderr.error("No type is left to write a schema for. Pass --allow-empty if that is fine.");
+    const cause =
+      selected.length > 0
+        ? "Every type was skipped."
+        : "No exported type is left. Export one, or name one with --type.";
+    if (!allowEmpty) stderr.error(`${cause} Pass --allow-empty if no schema is fine.`);
     return allowEmpty ? Exit.ok : Exit.findings;
   }
   if (!folder) return print(texts);

@@ -4,7 +4,7 @@ import { checkBuilds, checkIdlePlugins, checkRoute } from "./builds.js";
 import { checkConfigInput } from "./config-input.js";
 import { checkEntry } from "./entry.js";
 import { checkFiles } from "./files.js";
-import { checkInstallation, checkOptions, checkStrictness } from "./project.js";
+import { checkInstallation, checkModuleFormat, checkOptions, checkStrictness } from "./project.js";
 import { checkTools } from "./tools.js";
 
 /** The checks of the settings, in the order in which they are mended. */
@@ -18,6 +18,7 @@ export const SETTING_CHECKS: readonly Check[] = [
   checkBuildInfo,
   checkTools,
   checkStrictness,
+  checkModuleFormat,
   checkOptions,
 ];
 

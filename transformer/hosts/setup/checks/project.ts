@@ -37,6 +37,23 @@ export function checkStrictness({ projects, compiler }: Site): Finding[] {
   }));
 }
 
+/** `tsc --init` and `npm init` write settings under which no file may import anything. */
+export function checkModuleFormat({ projects, manifest }: Site): Finding[] {
+  const forbidsImports = (file: string) => {
+    const { verbatimModuleSyntax, module } = readTsconfig(file).compilerOptions;
+    return verbatimModuleSyntax && /^node/i.test(`${module}`) && manifest?.json.type !== "module";
+  };
+  const isBesideManifest = (file: string) => manifest && dirname(file) === dirname(manifest.file);
+  return projects
+    .filter(isBesideManifest)
+    .filter(forbidsImports)
+    .map((file) => ({
+      severity: "warning",
+      cause: `${shown(file)} has "verbatimModuleSyntax" on in a CommonJS package, so the compiler refuses every import in a .ts file.`,
+      cure: 'Run "npm pkg set type=module", or turn that option off.',
+    }));
+}
+
 export function checkOptions({ projects }: Site): Finding[] {
   return projects.flatMap((file) => {
     try {
