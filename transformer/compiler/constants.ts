@@ -16,8 +16,8 @@ export type NotConstant = (expression: Node) => unknown;
 export interface ConstantReader {
   /** Literals, arrays and objects of them, regular expressions, enums, and `const`s that hold these. */
   constantOf(expression: Node, otherwise: NotConstant): unknown;
-  /** The one value that a type allows, if there is exactly one. Optional members are passed over. */
-  constantOfType(type: ts.Type): { value: unknown } | undefined;
+  /** The one value that a type allows, if there is exactly one. Optional members are passed over. `mayBeLoosened` sees through what `DeepPartial` and its like do to it. */
+  constantOfType(type: ts.Type, mayBeLoosened?: boolean): { value: unknown } | undefined;
 }
 
 const MAX_NESTING = 64;
@@ -49,7 +49,13 @@ export function constantReader(
     [Kind.AsteriskAsteriskToken, (a, b) => a ** b],
   ]);
 
-  function constantOfType(type: ts.Type, nesting = 0): { value: unknown } | undefined {
+  function constantOfType(
+    given: ts.Type,
+    mayBeLoosened = false,
+    nesting = 0,
+  ): { value: unknown } | undefined {
+    const type = mayBeLoosened ? withoutAbsence(given) : given;
+    const inner = (part: ts.Type) => constantOfType(part, mayBeLoosened, nesting + 1);
     const shape = port.shapeOf(type);
     if (shape.kind === "literal") return { value: shape.value };
     if (shape.kind === "null") return { value: null };
@@ -57,7 +63,7 @@ export function constantReader(
     if (nesting > MAX_NESTING) return undefined;
     if (shape.kind === "tuple") {
       const items = shape.elements.map(({ type, presence }) =>
-        presence === "required" ? constantOfType(type, nesting + 1) : undefined,
+        presence === "required" || (mayBeLoosened && presence === "optional") ? inner(type) : undefined,
       );
       return items.every((item) => item !== undefined)
         ? { value: items.map((item) => item.value) }
@@ -65,13 +71,21 @@ export function constantReader(
     }
     if (!port.intersectionParts(type).every((part) => port.shapeOf(part).kind === "object")) return undefined;
     const value: Record<string, unknown> = {};
-    const members = port.membersOf(type).filter((member) => !member.optional);
+    const members = port.membersOf(type).filter((member) => mayBeLoosened || !member.optional);
     for (const member of members.sort((a, b) => (a.name < b.name ? -1 : 1))) {
-      const inner = constantOfType(member.type, nesting + 1);
-      if (!inner) return undefined;
-      setOwn(value, member.name, inner.value);
+      const constant = inner(member.type);
+      if (!constant) return undefined;
+      setOwn(value, member.name, constant.value);
     }
     return { value };
+  }
+
+  /** The one type that is left of a union without `undefined` or else, if that leaves two, `null`. */
+  function withoutAbsence(type: ts.Type): ts.Type {
+    const without = (types: readonly ts.Type[], kind: string) =>
+      types.length > 1 ? types.filter((member) => port.shapeOf(member).kind !== kind) : types;
+    const left = without(without(port.unionMembers(type), "undefined"), "null");
+    return left.length === 1 ? left[0]! : type;
   }
 
   function constantOf(root: Node, otherwise: NotConstant): unknown {

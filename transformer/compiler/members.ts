@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { lazy, memoize } from "../memoize.js";
+import { lazy, memoize, PairMap } from "../memoize.js";
 import type { Adapter } from "./adapter.js";
 import type { Declaration } from "./declarations.js";
 import type { ShapeReader } from "./shapes.js";
@@ -24,6 +24,8 @@ export interface Member {
 
 /** What is written inside one interface, class or `{ … }`. */
 export interface Body {
+  /** How many things are written there, named or not. */
+  size: number;
   members: ReadonlyMap<string, readonly Node[]>;
   indexes: readonly { node: Node; key: Node }[];
 }
@@ -34,6 +36,8 @@ export interface MemberReader {
   staticMembersOf(declaration: Declaration): readonly Member[];
   /** Whether a type has any property at all, symbol-keyed ones included. */
   hasProperties(type: ts.Type): boolean;
+  /** A primitive has the properties of its wrapper, and every object those of `Object`. */
+  hasProperty(type: ts.Type, name: string): boolean;
   /** The keyword types that `Annotated` put on a type. */
   annotationsOf(type: ts.Type): readonly ts.Type[];
   /** Whether a type is nothing but the mark of `Annotated`. */
@@ -44,6 +48,7 @@ export interface MemberReader {
   /** The written type of a member; of a method or getter, its return type. */
   typeNodeOf(member: Node): Node | undefined;
   isWrittenOptional(member: Node): boolean;
+  isField(member: Node): boolean;
   isGetAccessor(member: Node): boolean;
   hasInitializer(member: Node): boolean;
   modifiersOf(declaration: Node): Modifier[];
@@ -120,6 +125,7 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
     }
   }
 
+  const properties = new PairMap<ts.Type, string, boolean>();
   const knownMembers = new Map<ts.Symbol, Member>();
 
   const membersOf = memoize((type: ts.Type): Member[] => {
@@ -147,10 +153,13 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
   function annotationsOf(type: ts.Type): ts.Type[] {
     const parts = shapes.intersectionParts(type).filter((part) => annotationKeys(part).length > 0);
     if (parts.length === 0) return [];
-    return adapter
-      .typesOfSymbols(parts.flatMap(annotationKeys))
-      .flatMap(shapes.unionMembers)
-      .filter((keywords) => shapes.shapeOf(keywords).kind !== "undefined");
+    return (
+      adapter
+        .typesOfSymbols(parts.flatMap(annotationKeys))
+        .flatMap(shapes.unionMembers)
+        // A mapped type may have added to the mark's type, or replaced it.
+        .filter((keywords) => /^(object|intersection|unbound)$/.test(shapes.shapeOf(keywords).kind))
+    );
   }
 
   function writtenName(name: Node): string | undefined {
@@ -177,7 +186,7 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
           if (modifiersOf(parameter).length > 0) add(parameter);
       } else add(node);
     }
-    return { members, indexes };
+    return { members, indexes, size: (container as ts.InterfaceDeclaration).members?.length ?? 0 };
   });
 
   return {
@@ -187,6 +196,10 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
     modifiersOf,
     staticMembersOf: ({ symbol }) =>
       membersOf(checker.getTypeOfSymbol(symbol)).filter(({ modifiers }) => modifiers.includes("static")),
+    hasProperty: (type, name) =>
+      properties.get(type, name) ??
+      properties.set(type, name, checker.getPropertyOfType(type, name) !== undefined),
+    isField: ({ kind }) => kind === Kind.PropertySignature || kind === Kind.PropertyDeclaration,
     hasProperties: (type) => propertiesOf(type).length > annotationKeys(type).length,
     isAnnotation: (type) => annotationKeys(type).length === 1 && propertiesOf(type).length === 1,
     containerOf(member) {

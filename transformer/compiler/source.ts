@@ -63,7 +63,10 @@ function docCommentAt({ fileName, text }: ts.SourceFile, position: number): Plac
     position > 0 &&
     !LINE_BREAK.test(text.slice(position, doc.start)) &&
     LINE_BREAK.test(text.slice(doc.end, end));
-  return trailsEarlierLine ? undefined : { fileName, text, start: doc.start + 3, end: doc.end - 2 };
+  if (trailsEarlierLine) return undefined;
+  // Some people close a comment with two stars.
+  const closing = /\s/.test(text[doc.end - 4]!) && text[doc.end - 3] === "*" ? 3 : 2;
+  return { fileName, text, start: doc.start + 3, end: doc.end - closing };
 }
 
 /** Where the trivia that starts at `position` ends, and the last doc comment in it. */

@@ -26,8 +26,8 @@ export interface MappedSyntax {
   parameter: string;
   keys: Node;
   template: Node | undefined;
-  /** Whether there is an `as` clause. */
-  renames: boolean;
+  /** What follows `as`. */
+  newName: Node | undefined;
   optionality: "add" | "remove" | "keep";
 }
 
@@ -146,7 +146,7 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
       parameter: identifierText(typeParameter.name),
       keys: typeParameter.constraint!,
       template: type,
-      renames: nameType !== undefined,
+      newName: nameType,
       optionality: !questionToken ? "keep" : questionToken.kind === Kind.MinusToken ? "remove" : "add",
     };
   }

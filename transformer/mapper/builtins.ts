@@ -11,7 +11,12 @@ import { recallCore } from "./trails/recall.js";
 import type { Trail } from "./trails/trail.js";
 
 type Builtin = "Date" | "URL" | "RegExp" | "Array" | "Set" | "Map" | "String" | "Number" | "Boolean" | Opaque;
-type Opaque = "A promise" | "A binary buffer" | "A weak collection" | "An iterator or stream";
+type Opaque =
+  | "A promise"
+  | "A binary buffer"
+  | "A weak collection"
+  | "An iterator or stream"
+  | "A list of headers or form fields";
 
 /**
  * A built-in is known by a method that its own interface declares. That finds its subclasses, branded
@@ -32,6 +37,7 @@ const MARKS: readonly [method: string, container: RegExp, builtin: Builtin][] = 
   ["byteLength", /Array$|^(Shared)?ArrayBuffer(View)?$|^DataView$/, "A binary buffer"],
   ["arrayBuffer", /^Blob$/, "A binary buffer"],
   ["next", /Iterator|Generator/, "An iterator or stream"],
+  ["append", /^(URLSearchParams|Headers|FormData)$/, "A list of headers or form fields"],
   ["getReader", /^ReadableStream$/, "An iterator or stream"],
 ];
 const MARK_NAMES = new Set(MARKS.map(([method]) => method));

@@ -3,13 +3,14 @@ import type { IndexSignature, Type } from "../compiler/port.js";
 import { matches } from "../graph/admits.js";
 import { type Fragment, isNever } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
-import { bothOf } from "./intersections.js";
+import { allAtOnce } from "./intersections.js";
 import type { Mapper } from "./mapper.js";
 import { compareText, sortTypes } from "./order.js";
 import { withPatternProperties } from "./pattern-properties.js";
 import { NUMBER_KEY, patternOf } from "./patterns.js";
 import { noJsonForm, unbound, widened } from "./problems.js";
 import { annotate } from "./tags/apply.js";
+import { withoutNullIn } from "./tags/constrain.js";
 import { signaturesFor } from "./trails/indexed.js";
 import type { Trail } from "./trails/trail.js";
 
@@ -89,7 +90,9 @@ export function keyRule(mapper: Mapper, key: Type, trail: Trail): Fragment | und
       ? unbound(mapper, member)
       : noJsonForm(mapper, `A key of type ${compiler.print(member)}`);
   });
-  const rule = unionOf([...(texts.length > 0 ? [mapper.among(new Set(texts), trail)] : []), ...others]);
+  // An alias may be tagged `@nullable`, which no key is.
+  const named = texts.length > 0 ? [withoutNullIn(graph, mapper.among(new Set(texts), trail))] : [];
+  const rule = unionOf([...named, ...others]);
   const { type, description, title, ...asked } = graph.open(rule);
   return type === "string" && Object.keys(asked).length === 0 ? undefined : rule;
 }
@@ -107,7 +110,16 @@ export function withIndexes(mapper: Mapper, object: Fragment, indexes: readonly 
     if (pattern === undefined) continue;
     // Only the parts of an intersection can disagree like this.
     const conflicts = everyKey && !mapper.compiler.isAssignable(type, everyKey.type);
-    setOwn(patterns, pattern, conflicts ? bothOf([values, everyKey.values]) : values);
+    setOwn(
+      patterns,
+      pattern,
+      conflicts
+        ? allAtOnce(mapper, [
+            { type, schema: values },
+            { type: everyKey.type, schema: everyKey.values },
+          ])
+        : values,
+    );
   }
   const result =
     Object.keys(patterns).length > 0

@@ -1,9 +1,9 @@
-import { typesOf } from "../../runtime/targets/schema.js";
 import type { Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";
 import { withoutRepeats } from "../graph/unions.js";
+import { builtinOf } from "./builtins.js";
 import type { Mapper } from "./mapper.js";
-import { unbound } from "./problems.js";
+import { unbound, widened } from "./problems.js";
 import { applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { carrying, docsAlong } from "./trails/distribute.js";
@@ -20,8 +20,27 @@ export function bothOf(given: readonly Fragment[]): Fragment {
     isBare(schema) && schemas.some((other) => !isBare(other) && (!schema.type || other.type === schema.type));
   const needed = schemas.filter((schema) => !isImplied(schema));
   if (needed.length === 1) return needed[0]!;
-  const type = needed.map(typesOf).find((types) => types.length === 1)?.[0];
-  return { ...(type && { type }), allOf: needed };
+  // Validators in strict mode refuse a part whose type is not within that of the whole.
+  const { type } = needed[0]!;
+  const isShared = typeof type === "string" && needed.every((schema) => schema.type === type);
+  return { ...(isShared && { type }), allOf: needed };
+}
+
+/** Values that fit types which the checker has not intersected for us, as under an index signature. */
+export function allAtOnce(mapper: Mapper, parts: readonly { type: Type; schema: Fragment }[]): Fragment {
+  const { compiler } = mapper;
+  const isPlainObject = (type: Type) =>
+    compiler.intersectionParts(type).every((part) => compiler.shapeOf(part).kind === "object") &&
+    !builtinOf(mapper, type);
+  const objects = parts.filter(({ type }) => mapper.valuesOf(type).some(isPlainObject));
+  if (objects.length < 2 || mapper.options.additionalProperties)
+    return bothOf(parts.map(({ schema }) => schema));
+  const names = objects.map(({ type }) => compiler.print(type)).join(" and ");
+  return widened(
+    mapper,
+    {},
+    `This must be both ${names}, which cannot be merged here, so anything is accepted. Declare it as their intersection.`,
+  );
 }
 
 /**

@@ -14,6 +14,7 @@ import { sortTypes } from "./order.js";
 import { unresolved } from "./problems.js";
 import { scalarSchema, type ScalarShape } from "./scalars.js";
 import { annotate, applyAnnotated, applyConstraints } from "./tags/apply.js";
+import type { Doc } from "./tags/doc.js";
 import { docsAlong } from "./trails/distribute.js";
 import { applied, followWritten } from "./trails/follow.js";
 import { keyOrder } from "./trails/keys.js";
@@ -180,7 +181,8 @@ export class Mapper {
   }
 
   private tagged({ doc, role, inner }: TrailOf<"tagged">, members: ReadonlySet<Type>): Fragment {
-    const isWhole = role !== "carried" && (this.isWhole(inner, members) ?? role === "direct");
+    const isWhole =
+      role !== "carried" && !this.isOnParameter(doc) && (this.isWhole(inner, members) ?? role === "direct");
     const [only] = members.size === 1 ? members : [];
     const value = this.among(members, only && inner.kind === "exact" ? recall(this.trails, only) : inner);
     const narrowed = applyConstraints(this, value, doc, isWhole);
@@ -188,6 +190,16 @@ export class Mapper {
     const schema = annotate(this, narrowed, doc.samples, role === "direct" ? doc.identity : {});
     // An `$id` may stand in a schema only once, so whatever has one must be able to be a definition.
     return hasIdentity(schema) ? this.graph.defer(narrowed, () => schema) : schema;
+  }
+
+  /** In `Box<T>`, a constraint on `value: T` is for those instances that it fits. */
+  private isOnParameter({ node, constraints }: Doc): boolean {
+    const { compiler } = this;
+    const written = constraints.length > 0 ? compiler.typeNodeOf(node) : undefined;
+    const syntax = written && compiler.syntaxOf(written);
+    if (!syntax || syntax.kind === "array" || syntax.kind === "tuple" || syntax.kind === "object")
+      return false;
+    return compiler.parametersAround(node).some((name) => compiler.namesIn(written).has(name));
   }
 
   /** A member that no syntax accounts for. */

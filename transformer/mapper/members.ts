@@ -7,7 +7,7 @@ import { notNull, orBareItem, orNull, withElements, withKeywords } from "./membe
 import type { MemberRuling, ValueRuling } from "./modules/hooks.js";
 import { annotate } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
-import { atDeclarations, lookUp } from "./trails/lookup.js";
+import { atDeclarations, isMadeOptional, lookUp } from "./trails/lookup.js";
 import type { Trail, Trails } from "./trails/trail.js";
 
 /** A member with all that its declarations say, before any module has had a word. */
@@ -158,7 +158,8 @@ export function candidateOf(mapper: Mapper, owner: Trail, member: Member): Candi
     trail,
     docs,
     included: isOfWantedKind(mapper, member) && holdsData,
-    required: !mayBeMissing || (isDemanded && values.length > 0),
+    required:
+      !mayBeMissing || (isDemanded && values.length > 0 && !isMadeOptional(trails, owner, member.name)),
     schema() {
       if (member.optional && values.length === 0) return NEVER;
       const schema = mapper.schemaOf(type, trail);

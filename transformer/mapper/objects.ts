@@ -4,7 +4,7 @@ import { Code } from "../diagnostics.js";
 import { type Fragment, NEVER } from "../graph/graph.js";
 import { builtinSchema } from "./builtins.js";
 import { covers, type Index, indexesOf, withIndexes } from "./indexes.js";
-import { bothOf } from "./intersections.js";
+import { allAtOnce } from "./intersections.js";
 import type { Mapper } from "./mapper.js";
 import { type Property, propertiesOf } from "./members.js";
 import { inDeclaredOrder, inOrderOf } from "./order.js";
@@ -79,7 +79,10 @@ function underIndexes(mapper: Mapper, property: Property, indexes: readonly Inde
     mapper.valuesOf(property.type).every((value) => mapper.compiler.isAssignable(value, index.type));
   const others = indexes.filter((index) => covers(index, property.name) && !fits(index));
   if (others.length === 0 || property.schema === NEVER) return property;
-  return { ...property, schema: bothOf([property.schema, ...others.map(({ values }) => values)]) };
+  return {
+    ...property,
+    schema: allAtOnce(mapper, [property, ...others.map(({ type, values }) => ({ type, schema: values }))]),
+  };
 }
 
 function withProperties({ graph }: Mapper, list: readonly Property[]): Fragment {

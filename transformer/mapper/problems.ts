@@ -24,7 +24,7 @@ export function unbound({ graph, compiler }: Mapper, type: Type): Fragment {
 
 export function unresolved({ graph, compiler }: Mapper, name?: Node): Fragment {
   const what = name ? `"${compiler.textOf(name)}"` : "this type";
-  const message = `The compiler cannot resolve ${what}, and takes it for any. Fix the name or the import, or install the package's types.`;
+  const message = `The compiler cannot resolve ${what}, and takes it for any. Fix the name or the import, or install the package's types.${name ? "" : " A type that is too deep for the compiler ends up the same."}`;
   return graph.report({}, [
     { level: "error", code: Code.unresolved, message, place: name && compiler.placeOf(name) },
   ]);

@@ -66,7 +66,7 @@ export function applyKeywords(
 
 /** Applies the second argument of an `Annotated`. */
 export function applyAnnotated(mapper: Mapper, schema: Fragment, keywordsType: Type): Fragment {
-  const keywords = mapper.compiler.constantOfType(keywordsType)?.value;
+  const keywords = mapper.compiler.constantOfType(keywordsType, true)?.value;
   if (isSchemaObject(keywords) && isJson(keywords)) return applyKeywords(mapper, schema, keywords, "error");
   const message =
     `The keywords of Annotated must be literal types, but are ${mapper.compiler.print(keywordsType)}. ` +

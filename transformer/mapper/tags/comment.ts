@@ -19,6 +19,10 @@ export type InlineTagTest = (name: string, text: string, follows: string | undef
 
 const TAG_OR_CODE = /`[^`]*`|(?<=^|\s)@([A-Za-z][\w.-]*)(?=\s|$)/g;
 
+/** After these words a sentence is speaking of a tag, not giving one. */
+const LEADS_A_MENTION =
+  /(?:^|\s)(?:[Tt]he|an?|[Nn]o|[Nn]ot|[Nn]ever|or|and|as|marked|e\.g\.|like|[Uu]ses?)\s+$/;
+
 /** Splits the inside of a doc comment into its prose and its tags. */
 export function parseComment(comment: string, startsInline: InlineTagTest): Comment {
   const opening: WrittenTag = { name: "", text: "", offset: 0 };
@@ -41,6 +45,12 @@ export function parseComment(comment: string, startsInline: InlineTagTest): Comm
       const name = mark[1]!;
       const after = mark.index + mark[0].length;
       const startsLine = at === 0 && line.slice(0, mark.index).trim() === "";
+      if (
+        !startsLine &&
+        LEADS_A_MENTION.test(line.slice(Math.max(0, mark.index - 8), mark.index)) &&
+        !lineTag
+      )
+        return;
       if (!startsLine && !startsInline(name, line.slice(after, marks[at + 1]?.index).trim(), lineTag)) return;
       current.text += line.slice(consumed, mark.index);
       tags.push((current = { name, text: "", offset: index + margin + mark.index }));

@@ -43,7 +43,9 @@ interface Reading {
   constrain(keyword: string, value: unknown): void;
 }
 
-const isOn = (text: string) => firstLine(text) !== "false";
+/** `@required if paid` and `@hidden when empty` are notes for people. */
+const isOn = (text: string) =>
+  !/^(?:\{?(?:false|no)\}?$|(?:only )?(?:if|when|unless)\b)/i.test(firstLine(text));
 const flag = (name: "nullable" | "required" | "ignore") => (tag: Reading) =>
   isOn(tag.text) && tag.doc.flags.add(name);
 const marker = (keyword: string) => (tag: Reading) => (tag.doc.about[keyword] = isOn(tag.text));
@@ -71,7 +73,7 @@ const READERS = new Map<string, (tag: Reading) => unknown>([
   ["title", prose("title")],
   ["description", prose("description")],
   ["comment", prose("$comment")],
-  ["deprecated", marker("deprecated")],
+  ["deprecated", ({ doc, text }) => (doc.about.deprecated = firstLine(text) !== "false")],
   ["readOnly", marker("readOnly")],
   ["writeOnly", marker("writeOnly")],
   ["nullable", flag("nullable")],
@@ -170,7 +172,7 @@ function readTag(doc: Doc, { name, text }: WrittenTag, place: Place): void {
   else if (rule) {
     // A bare `@format` is Prettier's mark on a file.
     if (name === "format" && text === "") return;
-    const value = constraintValue(rule, name === "format" ? text.replace(/^"(\S+)"/, "$1") : text);
+    const value = constraintValue(rule, text);
     if (!rule.accepts(value)) return reading.reject(rule.expects);
     reading.constrain(name, value);
     const doubt = doc.faultLevel === "error" ? doubtAbout(name, value) : undefined;

@@ -23,8 +23,8 @@ const FOREIGN_FORMAT = /^(?:.{1,4}|cuid2|uuid.*|ipv\d.*)$/;
 /** Why a constraint's value, though valid, is most likely a slip. */
 export function doubtAbout(keyword: string, value: unknown): string | undefined {
   if (typeof value !== "string") return undefined;
-  if (keyword === "pattern" && /^\/\^.*\/[dgimsuvy]*$|^\/.*\$\/[dgimsuvy]*$/.test(value))
-    return "@pattern takes the expression without slashes or flags. With them it matches nothing.";
+  if (keyword === "pattern" && /^[/"']\^.*[/"'][a-z]*$|[^\\]\$(?:[/"'][a-z]*$| )/.test(value))
+    return "@pattern takes the rest of the line as it is, and this matches nothing. Leave out slashes, quotes, flags and remarks.";
   if (keyword !== "format" || FORMATS.includes(value) || FOREIGN_FORMAT.test(value)) return undefined;
   const meant = nearest(value, FORMATS, 1);
   return (

@@ -8,7 +8,7 @@ interface ValueRule {
   expects: string;
   accepts(value: unknown): boolean;
   /** How a tag's text spells the value. */
-  spelling: "number" | "line" | "flag" | "json";
+  spelling: "number" | "line" | "word" | "flag" | "json";
 }
 
 export interface KeywordRule extends ValueRule {
@@ -61,7 +61,7 @@ const COUNT = rule(
   (it) => Number.isInteger(it) && (it as number) >= 0,
 );
 const PATTERN = rule("line", "a regular expression that is valid under the u flag", isPattern);
-const WORD = rule("line", "one word", (value) => typeof value === "string" && /^[^\s"']+$/.test(value));
+const WORD = rule("word", "one word", (value) => typeof value === "string" && /^[^\s"']+$/.test(value));
 const MEDIA_TYPE = rule(
   "line",
   "a media type",

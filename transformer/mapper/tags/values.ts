@@ -5,16 +5,22 @@ export function firstLine(text: string): string {
   return text.split("\n", 1)[0]!.trim();
 }
 
+/** A remark after a value, as in `@maximum 100 (percent)` or `@minimum 0 - never negative`. */
+const REMARK = /\s(?:[-–—]+\s+\p{L}|\(|\/\/).*/u;
+
 /** The value that a constraint's text spells. Lines after it are prose, and are passed over. */
 export function constraintValue({ spelling }: KeywordRule, text: string): unknown {
   const line = firstLine(text);
+  const bare = line.replace(REMARK, "");
   switch (spelling) {
     case "number":
-      return line === "" ? undefined : Number(line.replace(/(?<=\d)_(?=\d)/g, ""));
+      return line === "" ? undefined : Number(bare.replace(/(?<=\d)_(?=\d)/g, ""));
     case "line":
       return line;
+    case "word":
+      return bare.replace(/^"(\S+)"$/, "$1");
     case "flag":
-      return line === "" ? true : jsonIn(line);
+      return line === "" ? true : jsonIn(bare);
     case "json":
       return line === "" ? true : jsonIn(text);
   }

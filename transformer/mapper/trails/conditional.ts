@@ -1,14 +1,13 @@
-import type { ConditionalSyntax, Type } from "../../compiler/port.js";
+import type { ConditionalSyntax } from "../../compiler/port.js";
+import { decide, plainName } from "./decide.js";
 import { carrying, distribute, docsAlong } from "./distribute.js";
 import { follow } from "./follow.js";
-import { hasKey } from "./keys.js";
+import { indexSignatures } from "./indexed.js";
 import { lookUp } from "./lookup.js";
 import { recallCore } from "./recall.js";
-import { isPrimitive } from "./select.js";
 import {
   coreOf,
   type Element,
-  knownTypes,
   type Scope,
   type Trail,
   type TrailOf,
@@ -89,13 +88,26 @@ function infer(trails: Trails, source: Trail, given: Trail, inferred: Map<string
     pattern.typeArguments.forEach((inner, at) =>
       infer(trails, core.typeArguments[at] ?? trails.lost, inner, inferred),
     );
-  } else if (pattern.kind === "object" && given === pattern) {
-    for (const [name, [member]] of trails.compiler.bodyOf(pattern.node).members) {
-      const [found, node] = [
-        lookUp(trails, source, { name }, "indexed"),
-        trails.compiler.typeNodeOf(member!),
-      ];
-      if (found?.sure && node) infer(trails, found.trail, follow(trails, node, pattern.scope), inferred);
+  } else if (pattern.kind === "mapped" && core.kind !== "array" && core.kind !== "tuple") {
+    const [wanted] = indexSignatures(trails, pattern);
+    const values = indexSignatures(trails, core).map(({ value }) => value);
+    if (wanted && values.length > 0) infer(trails, trails.choice(values), wanted.value, inferred);
+  } else if (
+    (pattern.kind === "object" || pattern.kind === "instance") &&
+    given === pattern &&
+    !pattern.known
+  ) {
+    const containers = pattern.kind === "object" ? [pattern.node] : pattern.declaration.nodes;
+    const scope = pattern.kind === "object" ? pattern.scope : pattern.scope();
+    for (const [name, [member]] of containers.flatMap((container) => [
+      ...trails.compiler.bodyOf(container).members,
+    ])) {
+      const node = trails.compiler.typeNodeOf(member!);
+      const found = node && lookUp(trails, source, { name }, "indexed");
+      const written = found?.sure ? follow(trails, node!, scope) : undefined;
+      // An interface may hold itself, so it is entered one level only.
+      if (written && (pattern.kind === "object" || coreOf(written).kind === "infer"))
+        infer(trails, found!.trail, written, inferred);
     }
   }
 }
@@ -109,57 +121,15 @@ function inferElements(
 ): void {
   if (source.some(({ rest }) => rest)) return;
   const restAt = pattern.findIndex(({ rest }) => rest);
-  pattern.forEach(({ trail, rest }, at) => {
+  pattern.forEach(({ trail, rest, isWhole }, at) => {
+    if (isWhole)
+      return infer(
+        trails,
+        trails.tuple(source.slice(at, source.length - (pattern.length - 1 - at))),
+        trail,
+        inferred,
+      );
     const element = restAt < 0 || at < restAt ? source[at] : source.at(at - pattern.length);
     if (element && !rest) infer(trails, element.trail, trail, inferred);
   });
-}
-
-function plainName({ declaration }: TrailOf<"instance">): unknown {
-  return declaration.origin === "library" ? declaration.name.replace(/^Readonly/, "") : declaration;
-}
-
-/** Whether `check` extends `pattern`; `undefined` where the checker cannot be asked and the kinds leave it open. */
-function decide(trails: Trails, check: Trail, pattern: Trail): boolean | undefined {
-  const { compiler } = trails;
-  const [left, right] = [coreOf(check), coreOf(pattern)];
-  if (right.kind === "infer") return right.constrained ? undefined : true;
-  if (left.kind === "key") return hasKey(trails, pattern, left.name);
-  if (
-    left.kind === "tuple" &&
-    right.kind === "tuple" &&
-    left.elements.length === 1 &&
-    right.elements.length === 1
-  ) {
-    const [a, b] = [left.elements[0]!, right.elements[0]!];
-    if (!a.rest && !b.rest) return decide(trails, a.trail, b.trail);
-  }
-
-  const [sources, targets] = [knownTypes(check), knownTypes(pattern)];
-  const isOfKind = (kind: string) => (type: Type) => compiler.shapeOf(type).kind === kind;
-  if (targets?.some(isOfKind("any")) || targets?.some(isOfKind("unknown"))) return true;
-  if (sources?.some(isOfKind("any"))) return undefined;
-  if (sources && targets) {
-    const fits = (source: Type) => targets.some((target) => compiler.isAssignable(source, target));
-    return sources.every((source) => compiler.unionMembers(source).every(fits));
-  }
-
-  const [actual, wanted] = [categoryOf(trails, check), categoryOf(trails, pattern)];
-  if (actual === undefined) return undefined;
-  if (actual !== "primitive" && targets?.some(isOfKind("nonPrimitive"))) return true;
-  return wanted !== undefined && wanted !== "object" && wanted !== actual ? false : undefined;
-}
-
-/** Kinds of type that do not extend each other. */
-function categoryOf(trails: Trails, trail: Trail): string | undefined {
-  const { compiler } = trails;
-  const members = knownTypes(trail)?.flatMap(compiler.unionMembers);
-  if (members?.length && members.every((member) => isPrimitive(compiler, member))) return "primitive";
-  const core = recallCore(trails, trail);
-  if (core.kind === "array" || core.kind === "tuple") return "list";
-  if (core.kind === "object" || core.kind === "mapped") return "object";
-  if (core.kind !== "instance") return undefined;
-  const name = plainName(core);
-  if (name === "Map" || name === "Set" || name === "Promise") return name;
-  return core.declaration.origin === "library" || core.declaration.bases.length > 0 ? undefined : "object";
 }

@@ -8,6 +8,7 @@ import { followMapped } from "./mapped.js";
 import { recallCore } from "./recall.js";
 import { filledTemplate, recased } from "./templates.js";
 import {
+  coreOf,
   type Element,
   innerOf,
   type Scope,
@@ -83,7 +84,9 @@ function followSyntax(
       if (!declaration) return unresolved(trails, syntax.name);
       const typeArguments = syntax.typeArguments.map(inner);
       const key = scope === trails.emptyScope ? undefined : recased(trails, declaration, typeArguments[0]);
-      return key ?? applied(trails, declaration, typeArguments);
+      return (
+        key ?? awaited(trails, declaration, typeArguments[0]) ?? applied(trails, declaration, typeArguments)
+      );
     }
     case "union":
       return trails.choice(syntax.parts.map(inner));
@@ -120,11 +123,21 @@ function followSyntax(
   }
 }
 
+/** `Awaited<Promise<T>>` is `T`, but gets there through a function's parameters, where no trail leads. */
+function awaited(trails: Trails, declaration: Declaration, operand: Trail | undefined): Trail | undefined {
+  if (declaration.name !== "Awaited" || declaration.origin !== "library" || !operand) return undefined;
+  const core = coreOf(operand);
+  const isPromise =
+    core.kind === "instance" && core.declaration.origin === "library" && core.declaration.name === "Promise";
+  if (!isPromise) return undefined;
+  return (
+    awaited(trails, declaration, core.typeArguments[0]) ?? applied(trails, declaration, core.typeArguments)
+  );
+}
+
 function intersect(trails: Trails, parts: readonly Trail[]): Trail {
-  const isEmptyObject = (part: Trail) => {
-    const body = part.kind === "object" && trails.compiler.bodyOf(part.node);
-    return body && body.members.size === 0 && body.indexes.length === 0;
-  };
+  const isEmptyObject = (part: Trail) =>
+    part.kind === "object" && trails.compiler.bodyOf(part.node).size === 0;
   const others = parts.filter((part) => !isEmptyObject(part));
   const broken = others.map(unresolvedIn).find(Boolean);
   if (broken || others.length === 0) return broken ?? parts[0]!;
@@ -136,6 +149,7 @@ function intersect(trails: Trails, parts: readonly Trail[]): Trail {
 function spreadElements(trails: Trails, spread: Trail): readonly Element[] {
   const core = recallCore(trails, spread);
   if (core.kind === "tuple") return core.elements;
+  if (core.kind === "infer") return [{ trail: core, rest: true, isWhole: true }];
   return [
     {
       trail: core.kind === "array" ? core.element : core.kind === "unresolved" ? core : trails.lost,

@@ -46,8 +46,10 @@ function keysIn(
   };
 }
 
-const not = (answer: boolean | undefined) => (answer === undefined ? undefined : !answer);
-const all = (answers: (boolean | undefined)[]) =>
+/** Logic in which `undefined` means that the answer is not known. */
+export const not = (answer: boolean | undefined): boolean | undefined =>
+  answer === undefined ? undefined : !answer;
+export const all = (answers: (boolean | undefined)[]): boolean | undefined =>
   answers.includes(false) ? false : answers.includes(undefined) ? undefined : true;
 
 /** The names of an object's members as they were written, inherited ones first. It may list too many or too few. */

@@ -1,13 +1,15 @@
-import type { Member, Node } from "../../compiler/port.js";
+import type { MappedSyntax, Member, Node } from "../../compiler/port.js";
 import { narrowsOrWidens } from "../tags/doc.js";
 import { carrying } from "./distribute.js";
 import { followWritten } from "./follow.js";
 import { hasKey } from "./keys.js";
 import { templateAt } from "./mapped.js";
 import { recall } from "./recall.js";
+import { renamedKeys } from "./renamed.js";
 import {
   coreOf,
   type Key,
+  leavesOf,
   type Scope,
   type TagRole,
   type Trail,
@@ -164,7 +166,10 @@ function inInstance(
 
   const interfaces = own ? implemented.map((node) => followWritten(trails, node, instance.scope())) : [];
   const all = inAll(trails, basesOf(trails, instance).concat(interfaces), key, role);
-  const inherited = all.find(({ sure }) => sure);
+  const inherited = combined(
+    all.filter(({ sure }) => sure),
+    (found) => trails.intersection(found),
+  );
   if (!own || !inherited) return own ?? inherited ?? all[0];
 
   // As in an editor, a member that is declared again without a comment keeps the one that it had.
@@ -202,21 +207,60 @@ function followBases(trails: Trails, { declaration, scope }: TrailOf<"instance">
   });
 }
 
-function inMapped(
-  trails: Trails,
-  { syntax, scope }: TrailOf<"mapped">,
-  key: Key,
-  role: TagRole,
-): Found | undefined {
-  const name = syntax.renames ? key.member?.declaredName : key.name;
-  const present =
-    name === undefined ? undefined : hasKey(trails, followWritten(trails, syntax.keys, scope), name);
-  if (present === false && !syntax.renames) return undefined;
-  const at = name === undefined || present === false ? trails.lost : trails.key({ name, member: key.member });
-  const value = templateAt(trails, syntax, scope, at);
+function inMapped(trails: Trails, mapped: TrailOf<"mapped">, key: Key, role: TagRole): Found | undefined {
+  const { syntax, scope } = mapped;
+  const keys = followWritten(trails, syntax.keys, scope);
+  const renamed = syntax.newName && renamedKeys(trails, mapped).get(key.name);
+  const name = syntax.newName ? key.member?.declaredName : key.name;
+  const present = renamed ? true : name === undefined ? undefined : hasKey(trails, keys, name);
+  if (present === false && !syntax.newName) return undefined;
+
+  const ats = renamed ?? [
+    name === undefined || present === false ? trails.lost : trails.key({ name, member: key.member }),
+  ];
+  const value = trails.choice(ats.map((at) => templateAt(trails, syntax, scope, at)));
+  // The checker leads back to a member's declaration only where the keys are a bare `keyof`.
+  const [at] = ats;
+  const isCutOff =
+    role === "direct" &&
+    key.member?.declarations.length === 0 &&
+    at?.kind === "key" &&
+    usesKey(trails, syntax);
   return {
     trail: role === "indexed" && syntax.optionality === "add" ? orUndefined(trails, value) : value,
-    declarations: [],
-    sure: present === true && !syntax.renames,
+    declarations: isCutOff
+      ? inAll(trails, ownersOf(keys), { name: at.name, member: key.member }, role).flatMap(
+          (it) => it.declarations,
+        )
+      : [],
+    sure: present === true && (!syntax.newName || renamed !== undefined),
   };
+}
+
+/** `Record<keyof User, boolean>` borrows the names of members, and nothing else of them. */
+function usesKey({ compiler }: Trails, { template, parameter }: MappedSyntax): boolean {
+  return template !== undefined && compiler.namesIn(template).has(parameter);
+}
+
+/** The types whose `keyof` goes into some keys. */
+function ownersOf(keys: Trail): Trail[] {
+  return leavesOf(keys).flatMap((leaf) =>
+    leaf.kind === "keys" ? leaf.of : leaf.kind === "intersection" ? leaf.parts.flatMap(ownersOf) : [],
+  );
+}
+
+/** Whether a mapped type on the way to a member has made it optional, as `Partial` does. */
+export function isMadeOptional(trails: Trails, owner: Trail, name: string): boolean {
+  const core = coreOf(owner);
+  const inAny = (others: readonly Trail[]) => others.some((other) => isMadeOptional(trails, other, name));
+  if (core.kind === "intersection") return inAny(core.parts);
+  if (core.kind === "instance") {
+    const isOwn = core.declaration.nodes.some((node) => trails.compiler.bodyOf(node).members.has(name));
+    return !isOwn && inAny(basesOf(trails, core));
+  }
+  if (core.kind !== "mapped" || !lookUp(trails, core, { name }, "direct")) return false;
+  const { optionality, keys } = core.syntax;
+  return optionality === "keep"
+    ? inAny(ownersOf(followWritten(trails, keys, core.scope)))
+    : optionality === "add";
 }

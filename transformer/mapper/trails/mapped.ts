@@ -21,7 +21,7 @@ export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope)
   const parameter = operand.kind === "reference" ? operand.plainName : undefined;
   const source = follow(trails, keys.operand, scope);
   const keepingTags = (from: Trail, result: Trail) =>
-    syntax.renames ? result : carrying(trails, docsAlong(trails, from), result);
+    syntax.newName ? result : carrying(trails, docsAlong(trails, from), result);
   if (parameter === undefined || !scope.bindings.has(parameter)) return keepingTags(source, whole(scope));
 
   return distribute(trails, source, (option) => {
@@ -29,7 +29,7 @@ export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope)
     const core = recallCore(trails, option);
     const valueAt = (at: number) => templateAt(trails, syntax, inner, trails.key({ name: `${at}` }));
     if (core.kind === "exact" && isPrimitive(compiler, core.known!())) return option;
-    if (syntax.renames) return whole(inner);
+    if (syntax.newName) return whole(inner);
     if (core.kind === "array") return keepingTags(option, trails.array(valueAt(0)));
     if (core.kind !== "tuple") return keepingTags(option, whole(inner));
     return keepingTags(

@@ -58,6 +58,8 @@ export interface Element {
   trail: Trail;
   /** Stands for any number of elements. */
   rest: boolean;
+  /** In `...infer Tail`, the trail is the list and not its element. */
+  isWhole?: boolean;
 }
 
 export interface Key {
@@ -170,7 +172,11 @@ export class Trails {
 
   tuple(elements: readonly Element[]): Trail {
     const trails = elements.map(({ trail }) => trail);
-    return this.make({ kind: "tuple", elements }, elements.map(({ rest }) => Number(rest)).join(""), trails);
+    return this.make(
+      { kind: "tuple", elements },
+      elements.map(({ rest, isWhole }) => (isWhole ? 2 : Number(rest))).join(""),
+      trails,
+    );
   }
 
   anyElement({ elements }: TrailOf<"tuple">): Trail {
