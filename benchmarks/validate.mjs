@@ -4,6 +4,7 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { validator } from "../dist/runtime/validate/index.js";
 import { schemaFor } from "../tests/support/schemas.mjs";
+import { median } from "./support/measure.mjs";
 
 const ROUNDS = 41;
 const CHECKS_A_ROUND = 1000;
@@ -16,8 +17,6 @@ const SUBJECTS = [
   ["push", "PushEvent", {}],
   ["push, open objects", "PushEvent", { additionalProperties: true }],
 ];
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function microsecondsEach(accepts, values) {
   const started = performance.now();

@@ -7,6 +7,7 @@ import schemaOf from "../dist/transformer/hosts/bundlers/vite.js";
 import { createProject } from "../tests/support/project.mjs";
 import { schemaFor } from "../tests/support/schemas.mjs";
 import { bigProject } from "./support/big-project.mjs";
+import { median } from "./support/measure.mjs";
 
 const FILES = 2000;
 const ROUNDS = 11;
@@ -15,7 +16,6 @@ const MODEL = "src/models/model7.ts";
 const ROUTES = Array.from({ length: 10 }, (_, at) => `src/routes/route${70 + at}.ts`);
 
 const sources = bigProject(FILES);
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** The entry imports the models too: otherwise Vite alone would not rebuild at all. */
 function createBigProject(files, compiler) {

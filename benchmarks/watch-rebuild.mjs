@@ -3,6 +3,7 @@
 import { start, TSPC } from "../tests/hosts/support.mjs";
 import { createProject } from "../tests/support/project.mjs";
 import { bigProject } from "./support/big-project.mjs";
+import { median } from "./support/measure.mjs";
 
 const [count = 2000, edits = 15] = process.argv.slice(2).map(Number);
 const WARM_UP_EDITS = 3;
@@ -26,8 +27,6 @@ async function timeRebuild({ project, watcher, chunks }, member) {
   const timeOf = (pattern) => chunks.findLast(({ text }) => pattern.test(text)).at;
   return timeOf(DONE) - timeOf(STARTED);
 }
-
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 const [plain, ours] = [watching({ plugins: [] }), watching({})];
 try {

@@ -2,6 +2,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { createProject, repository } from "../tests/support/project.mjs";
+import { median } from "./support/measure.mjs";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const FILES = 200;
@@ -33,8 +34,6 @@ const CASES = {
   "a method": `const api = { load${SIGNATURE} }; api.load<User>();`,
   "a function passed around": `function load${SIGNATURE} [load].map((each) => each<User>());`,
 };
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 function timeBuild(project, search) {
   rmSync(project.path("dist"), { recursive: true, force: true });
