@@ -1,5 +1,5 @@
 import type { Type } from "../compiler/port.js";
-import type { Fragment } from "../graph/graph.js";
+import { type Fragment, NEVER } from "../graph/graph.js";
 import { withoutRepeats } from "../graph/unions.js";
 import { builtinOf } from "./builtins.js";
 import type { Mapper } from "./mapper.js";
@@ -20,6 +20,10 @@ export function bothOf(given: readonly Fragment[]): Fragment {
     isBare(schema) && schemas.some((other) => !isBare(other) && (!schema.type || other.type === schema.type));
   const needed = schemas.filter((schema) => !isImplied(schema));
   if (needed.length === 1) return needed[0]!;
+  const kinds = needed.flatMap(({ type }) =>
+    typeof type === "string" ? type.replace("integer", "number") : [],
+  );
+  if (new Set(kinds).size > 1) return NEVER;
   // Validators in strict mode refuse a part whose type is not within that of the whole.
   const { type } = needed[0]!;
   const isShared = typeof type === "string" && needed.every((schema) => schema.type === type);
