@@ -1,4 +1,4 @@
-import { mapSubschemas, pathStep, type SchemaObject } from "./schema.js";
+import { pathStep, replaceSubschemas, type SchemaObject } from "./schema.js";
 import type { Survey } from "./survey.js";
 
 /** Something that a target could not state. Only `refused` fails a build. */
@@ -89,7 +89,7 @@ export function everywhereBut(isFinished: (schema: SchemaObject) => boolean, rul
     function rewrite(schema: SchemaObject): SchemaObject {
       place.original = schema;
       for (const rule of rules) schema = rule(schema, place);
-      return mapSubschemas(schema, enter);
+      return replaceSubschemas(schema, enter);
     }
 
     function enter(child: SchemaObject, keyword: string, key?: string | number): SchemaObject {

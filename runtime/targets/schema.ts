@@ -108,24 +108,58 @@ export function forEachSubschema(schema: SchemaObject, visit: SubschemaVisitor<v
 
 /** A shallow copy in which each direct subschema that is an object is replaced by what `map` gives. */
 export function mapSubschemas(schema: SchemaObject, map: SubschemaVisitor<Subschema>): SchemaObject {
-  const copy = { ...schema };
+  return rebuilt(schema, map, true);
+}
+
+/** As `mapSubschemas`, but whatever `map` leaves as it is is shared with the input, or is the input. */
+export function replaceSubschemas(schema: SchemaObject, map: SubschemaVisitor<Subschema>): SchemaObject {
+  return rebuilt(schema, map, false);
+}
+
+function rebuilt(schema: SchemaObject, map: SubschemaVisitor<Subschema>, copies: boolean): SchemaObject {
+  let result = copies ? { ...schema } : schema;
   for (const keyword in schema) {
     const value = schema[keyword];
     if (typeof value !== "object" || value === null) continue;
-    if (HOLDS_SCHEMAS.has(keyword)) {
-      copy[keyword] = isSchemaObject(value)
-        ? map(value, keyword)
-        : (value as unknown[]).map((child, at) => (isSchemaObject(child) ? map(child, keyword, at) : child));
-    } else if (HOLDS_NAMED_SCHEMAS.has(keyword) && isSchemaObject(value)) {
-      const named: Record<string, unknown> = {};
-      for (const name of Object.keys(value)) {
-        const child = value[name];
-        setOwn(named, name, isSchemaObject(child) ? map(child, keyword, name) : child);
-      }
-      copy[keyword] = named;
-    }
+    let mapped: unknown = value;
+    if (HOLDS_SCHEMAS.has(keyword))
+      mapped = Array.isArray(value)
+        ? replaceListed(value, keyword, map, copies)
+        : map(value as SchemaObject, keyword);
+    else if (HOLDS_NAMED_SCHEMAS.has(keyword) && isSchemaObject(value))
+      mapped = replaceNamed(value, keyword, map, copies);
+    if (mapped === value) continue;
+    if (result === schema) result = { ...schema };
+    result[keyword] = mapped;
   }
-  return copy;
+  return result;
+}
+
+function replaceListed(
+  list: unknown[],
+  keyword: string,
+  map: SubschemaVisitor<Subschema>,
+  copies: boolean,
+): unknown[] {
+  const mapped = list.map((child, at) => (isSchemaObject(child) ? map(child, keyword, at) : child));
+  return !copies && mapped.every((child, at) => child === list[at]) ? list : mapped;
+}
+
+function replaceNamed(
+  named: Record<string, unknown>,
+  keyword: string,
+  map: SubschemaVisitor<Subschema>,
+  copies: boolean,
+): object {
+  let result = copies ? { ...named } : named;
+  for (const name of Object.keys(named)) {
+    const child = named[name];
+    const mapped = isSchemaObject(child) ? map(child, keyword, name) : child;
+    if (mapped === child) continue;
+    if (result === named) result = { ...named };
+    setOwn(result, name, mapped);
+  }
+  return result;
 }
 
 /** What entering a subschema adds to a member path such as `Order.lines[].total`. */

@@ -29,6 +29,8 @@ export class ReadAhead {
   private readonly fields: Question<readonly native.Symbol[], void>;
   private readonly symbolTypes = new Map<native.Symbol, native.Type>();
   private readonly never = lazy(() => this.checker.getNeverType());
+  /** The pieces of intersections, whose members are read from the whole. */
+  private readonly pieces = new Set<native.Type>();
   private readonly seenNodes = new Set<ts.Node>();
 
   constructor(
@@ -157,6 +159,7 @@ export class ReadAhead {
         return {};
       }
       const [pieces, isNever] = yield* all(parts, checker.isTypeAssignableTo.gen(type, this.never()));
+      for (const piece of pieces) this.pieces.add(piece);
       this.expectTypes(pieces);
       if (!isNever && pieces.every(({ flags }) => flags & TypeFlags.Object)) yield* this.readBody(type);
       return { isNever };
@@ -167,9 +170,9 @@ export class ReadAhead {
     const [symbol, typeArguments] = isReference
       ? yield* all(type.getSymbol.gen(), checker.getTypeArguments.gen(reference), reference.getTarget.gen())
       : [yield* type.getSymbol.gen()];
-    this.expectTypes(typeArguments ?? []);
-    if (reference.objectFlags & ObjectFlags.Mapped || (symbol && !this.isInLibrary(symbol)))
-      yield* this.readBody(type);
+    const isBuiltIn = !symbol || this.isInLibrary(symbol);
+    if (isBuiltIn) this.expectTypes(typeArguments ?? []);
+    if (reference.objectFlags & ObjectFlags.Mapped || !isBuiltIn) yield* this.readBody(type);
     return { typeArguments };
   }
 
@@ -180,7 +183,8 @@ export class ReadAhead {
       type.getCallSignatures.gen(),
       type.getConstructSignatures.gen(),
     );
-    this.fields.expect(properties.filter(({ flags }) => !(flags & this.enums.SymbolFlags.Method)));
+    if (!this.pieces.has(type))
+      this.fields.expect(properties.filter(({ flags }) => !(flags & this.enums.SymbolFlags.Method)));
   }
 
   private *readFields(symbols: readonly native.Symbol[]): Asking<void> {

@@ -2,13 +2,16 @@
 export function toLiteral(value: unknown): string {
   if (typeof value === "string") return quoted(value);
   if (typeof value !== "object" || value === null) return JSON.stringify(value) ?? "null";
-  if (Array.isArray(value)) return `[${value.map(toLiteral).join(", ")}]`;
-  let members = "";
+  let text = "";
+  if (Array.isArray(value)) {
+    for (let at = 0; at < value.length; at++) text += (at > 0 ? ", " : "") + toLiteral(value[at]);
+    return `[${text}]`;
+  }
   for (const key of Object.keys(value)) {
     const inner = (value as Record<string, unknown>)[key];
-    if (inner !== undefined) members += `${members && ","} ${keyOf(key)}: ${toLiteral(inner)}`;
+    if (inner !== undefined) text += (text ? ", " : " ") + keyOf(key) + ": " + toLiteral(inner);
   }
-  return members ? `{${members} }` : "{}";
+  return text ? `{${text} }` : "{}";
 }
 
 function keyOf(key: string): string {
@@ -18,6 +21,7 @@ function keyOf(key: string): string {
 
 /** Line separators end a string before ES2019, and `</script` ends the page's script around it. */
 function quoted(text: string): string {
+  if (/^[\w #./:-]*$/.test(text)) return `"${text}"`;
   return JSON.stringify(text).replace(
     /[\u2028\u2029]|<(?=\/script|!--)/gi,
     (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,

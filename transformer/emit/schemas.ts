@@ -6,7 +6,7 @@ import { Code, type Diagnostic, DiagnosticError, fail, isError, type Place } fro
 import type { Fragment, Problem } from "../graph/graph.js";
 import { Mapper } from "../mapper/mapper.js";
 import { Trails } from "../mapper/trails/trail.js";
-import { remember } from "../memoize.js";
+import { memoize, remember } from "../memoize.js";
 import { Outlines } from "../writer/outline.js";
 import type { Report } from "../writer/survey.js";
 import { type Dependency, writeSchema, writeSet, type Written } from "../writer/write.js";
@@ -118,14 +118,14 @@ export class Schemas {
   }
 
   /** Calls share their mapped types as long as they agree on the options that mapping reads. */
-  private stagesFor(options: Options): { mapper: Mapper; outlines: Outlines } {
+  private readonly stagesFor = memoize((options: Options) => {
     const { target, refs, refPrefix, id, schemaKeyword, unions, mode, hoist, modules, ...forMapping } =
       options;
     return remember(this.stages, JSON.stringify([forMapping, modules.map(this.compiler.idOf)]), () => {
       const mapper = new Mapper(this.trails, options);
       return { mapper, outlines: new Outlines(mapper.graph, options.context) };
     });
-  }
+  });
 }
 
 const NEEDS_STRICT_NULL_CHECKS =

@@ -18,7 +18,9 @@ export function unionOf(given: readonly Subschema[]): Fragment {
   const branches = flatten(given);
   if (branches.some((branch) => hasOnly(branch))) return {};
 
-  const wholeTypes = new Set(branches.flatMap((branch) => (hasOnly(branch, "type") ? typesOf(branch) : [])));
+  const wholeTypes = new Set<JsonType>();
+  for (const branch of branches)
+    if (hasOnly(branch, "type")) for (const type of typesOf(branch)) wholeTypes.add(type);
   const literals = new Set<JsonValue>();
   const others: Fragment[] = [];
   let literalsAt: number | undefined;
@@ -57,19 +59,28 @@ export function oneOfValues(values: readonly JsonValue[]): Fragment {
 export function withoutRepeats(schemas: readonly Fragment[]): Fragment[] {
   if (schemas.length < 2) return [...schemas];
   const distinct = new Map<string, Fragment>();
-  for (const schema of schemas)
-    distinct.set(
-      schema.$ref !== undefined && hasOnly(schema, "$ref") ? schema.$ref : JSON.stringify(schema),
-      schema,
-    );
+  for (const schema of schemas) distinct.set(shortKeyOf(schema) ?? JSON.stringify(schema), schema);
   return [...distinct.values()];
 }
 
-function flatten(schemas: readonly Subschema[]): Fragment[] {
-  return schemas.map(asObject).flatMap((schema) => {
-    if (schema.anyOf && hasOnly(schema, "anyOf")) return flatten(schema.anyOf);
-    return isNever(schema) && !schema["~problems"] ? [] : [schema];
-  });
+/** Most branches are a bare reference or a bare type. */
+function shortKeyOf(schema: Fragment): string | undefined {
+  const keywords = Object.keys(schema);
+  if (keywords.length !== 1) return undefined;
+  return schema.$ref !== undefined
+    ? `$ref ${schema.$ref}`
+    : typeof schema.type === "string"
+      ? schema.type
+      : undefined;
+}
+
+function flatten(schemas: readonly Subschema[], branches: Fragment[] = []): Fragment[] {
+  for (const given of schemas) {
+    const schema: Fragment = asObject(given);
+    if (schema.anyOf && hasOnly(schema, "anyOf")) flatten(schema.anyOf, branches);
+    else if (!isNever(schema) || schema["~problems"]) branches.push(schema);
+  }
+  return branches;
 }
 
 function hasOnly(schema: Fragment, ...keywords: string[]): boolean {

@@ -25,9 +25,9 @@ export interface Index {
 }
 
 export function indexesOf(mapper: Mapper, type: Type, trail: Trail): Index[] {
-  const indexes = mapper.compiler
-    .indexesOf(type)
-    .flatMap((signature) => indexOf(mapper, signature, trail) ?? []);
+  const signatures = mapper.compiler.indexesOf(type);
+  if (signatures.length === 0) return [];
+  const indexes = signatures.flatMap((signature) => indexOf(mapper, signature, trail) ?? []);
   return indexes.sort((a, b) => compareText(a.pattern ?? "", b.pattern ?? ""));
 }
 

@@ -5,12 +5,14 @@ import { basesOf, lookUp } from "./lookup.js";
 import { recallCore } from "./recall.js";
 import { coreOf, innerOf, leavesOf, type Trail, type Trails } from "./trail.js";
 
+const heldKeys = new WeakMap<Type, ReturnType<typeof keysIn>>();
+
 /** Whether a type of keys holds `name`; `undefined` if that cannot be told. */
 export function hasKey(trails: Trails, keys: Trail, name: string): boolean | undefined {
-  const { compiler } = trails;
   if (keys.known) {
     const type = keys.known();
-    const held = trails.cached(`held ${compiler.idOf(type)}`, () => keysIn(trails, type));
+    let held = heldKeys.get(type);
+    if (!held) heldKeys.set(type, (held = keysIn(trails, type)));
     return held.names.has(name) || (held.isOpen ? held.isAnyString || undefined : false);
   }
   const inner = (trail: Trail) => hasKey(trails, trail, name);

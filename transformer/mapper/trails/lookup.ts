@@ -40,6 +40,7 @@ export function lookUp(trails: Trails, owner: Trail, key: Key, role: TagRole): F
       return combined(inAll(trails, core.options, key, role), (found) => trails.choice(found));
     case "intersection": {
       const all = inAll(trails, core.parts, key, role);
+      if (all.length < 2) return all[0];
       const sure = all.filter((found) => found.sure);
       return sure.length > 0
         ? combined(sure, (found) => trails.intersection(found))
@@ -164,8 +165,10 @@ function inInstance(
   if (bases.length + implemented.length === 0) return own;
   if (own && (origin === "library" || own.declarations.some(trails.docOf))) return own;
 
-  const interfaces = own ? implemented.map((node) => followWritten(trails, node, instance.scope())) : [];
-  const all = inAll(trails, basesOf(trails, instance).concat(interfaces), key, role);
+  let owners = basesOf(trails, instance);
+  if (own) owners = owners.concat(implemented.map((node) => followWritten(trails, node, instance.scope())));
+  const all = inAll(trails, owners, key, role);
+  if (all.length === 0 || (!own && all.length === 1)) return own ?? all[0];
   const inherited = combined(
     all.filter(({ sure }) => sure),
     (found) => trails.intersection(found),
