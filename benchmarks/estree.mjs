@@ -7,6 +7,8 @@ import { repository } from "../tests/support/project.mjs";
 import { interleave, rounded } from "./support/measure.mjs";
 import { mapOnce, realTypeProject } from "./support/peers.mjs";
 
+const WARM_UP_MS = 8000;
+
 const source = readFileSync(join(repository, "node_modules/acorn/dist/acorn.mjs"), "utf8");
 const asJson = (_, value) => (value instanceof RegExp ? null : value);
 const tree = JSON.parse(
@@ -17,6 +19,8 @@ const project = realTypeProject("ESTree");
 function validation(tool, options) {
   const { schema } = mapOnce(project, tool, { additionalProperties: true, ...options });
   const validate = new Ajv({ strict: false, validateFormats: false, discriminator: true }).compile(schema);
+  // ajv's functions are large, and take many runs to be optimized.
+  for (const until = performance.now() + WARM_UP_MS; performance.now() < until;) validate(tree);
   return () => {
     const started = performance.now();
     if (!validate(tree)) throw new Error("rejects the tree");

@@ -1,4 +1,4 @@
-import { pathStep, replaceSubschemas, type SchemaObject } from "./schema.js";
+import { mapSubschemas, pathStep, replaceSubschemas, type SchemaObject } from "./schema.js";
 import type { Survey } from "./survey.js";
 
 /** Something that a target could not state. Only `refused` fails a build. */
@@ -56,11 +56,22 @@ export interface Target {
 
 /** One walk that applies `rules` from the root down, so that what a rule nests is respelled too. */
 export function everywhere(...rules: Rule[]): Pass {
-  return everywhereBut(() => false, rules);
+  return walk(() => false, rules, mapSubschemas);
 }
 
-/** Passes over the subschemas for which `isFinished` holds, and shares them with the input. */
+/**
+ * Passes over the subschemas for which `isFinished` holds, and shares with the input all that it leaves
+ * as it is. `everywhere` copies instead, so that later passes can tell two uses of one subschema apart.
+ */
 export function everywhereBut(isFinished: (schema: SchemaObject) => boolean, rules: Rule[]): Pass {
+  return walk(isFinished, rules, replaceSubschemas);
+}
+
+function walk(
+  isFinished: (schema: SchemaObject) => boolean,
+  rules: Rule[],
+  descend: typeof mapSubschemas,
+): Pass {
   return (document, context) => {
     const keywords: string[] = [];
     const keys: (string | number | undefined)[] = [];
@@ -89,7 +100,7 @@ export function everywhereBut(isFinished: (schema: SchemaObject) => boolean, rul
     function rewrite(schema: SchemaObject): SchemaObject {
       place.original = schema;
       for (const rule of rules) schema = rule(schema, place);
-      return replaceSubschemas(schema, enter);
+      return descend(schema, enter);
     }
 
     function enter(child: SchemaObject, keyword: string, key?: string | number): SchemaObject {
