@@ -29,9 +29,6 @@ const SIGNATURE = "<T>(schema?: InjectSchema<T>) { return schema; }";
 
 const CASES = {
   "no wrapper": "",
-  validatorOf: `import { validatorOf } from "schema-of/validate"; validatorOf<User>();`,
-  "a function": `function load${SIGNATURE} load<User>();`,
-  "a method": `const api = { load${SIGNATURE} }; api.load<User>();`,
   "a function passed around": `function load${SIGNATURE} [load].map((each) => each<User>());`,
 };
 
