@@ -132,8 +132,17 @@ test("a config file that cannot be used is an error that says why", () => {
     [{ "schema-of.config.ts": `export default Promise.resolve({});` }, /promise/],
     [{ "schema-of.config.ts": `import "./missing"; export default {};` }, /\.\/missing/],
     [{ "schema-of.config.js": COMMONJS, "schema-of.config.json": {} }, /Keep one/],
+    [{ "schema-of.config.json": Buffer.from('{ "refPrefix": "Größe" }', "latin1") }, /as UTF-8/],
   ])
     assert.throws(() => load(files), pattern, JSON.stringify(files));
+});
+
+test("a config file wins over the script that it was compiled to", () => {
+  const files = {
+    "schema-of.config.ts": `export default { target: "mcp" };`,
+    "schema-of.config.js": "throw 1;",
+  };
+  assert.not.throws(() => load(files));
 });
 
 test("the page on options has every option and value", () => {

@@ -78,9 +78,23 @@ function readConfigFile(file: string): { value: unknown; files: string[] } {
         `${basename(file)} in ${dirname(file)} cannot be loaded: ${(error as Error)?.message ?? error}`,
       );
     }
+    rejectGarbled(file, entry.value);
     loaded.set(file, entry);
   }
   return { value: entry.value, files: [...entry.texts.keys()] };
+}
+
+/** A byte of a legacy code page is read as U+FFFD. In a comment that does no harm. */
+function rejectGarbled(file: string, options: unknown): void {
+  const isGarbled = (value: unknown) => typeof value === "string" && value.includes("\uFFFD");
+  const garbled: unknown = Object.values(options ?? {})
+    .flat()
+    .find(isGarbled);
+  if (garbled)
+    fail(
+      Code.badConfig,
+      `${basename(file)} in ${dirname(file)} has "${garbled}", which is garbled. Save the file as UTF-8.`,
+    );
 }
 
 function parseJson(text: string): unknown {
