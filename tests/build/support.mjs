@@ -2,9 +2,9 @@
 import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { join, relative } from "node:path";
-import { createProject, repository } from "../support/project.mjs";
+import { COMMAND, createProject, tsconfig } from "../support/project.mjs";
 
-const COMMAND = join(repository, "dist/transformer/hosts/cli/main.js");
+export { tsconfig };
 
 function run(project, args) {
   const child = spawn(process.execPath, args, { cwd: project.root, timeout: 300_000 });
@@ -58,22 +58,6 @@ export async function watching(project, work) {
     child.kill();
     await done;
   }
-}
-
-export function tsconfig(options = {}, rest = {}) {
-  const usual = {
-    strict: true,
-    target: "es2022",
-    lib: ["es2022"],
-    module: "node16",
-    types: [],
-    skipLibCheck: true,
-  };
-  return {
-    compilerOptions: { ...usual, rootDir: "src", outDir: "dist", ...options },
-    include: ["src"],
-    ...rest,
-  };
 }
 
 /** A project in `lib` for others to refer to, whose declarations have no comments. */

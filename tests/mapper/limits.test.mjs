@@ -4,15 +4,14 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { assertVerdicts } from "../support/ajv.mjs";
 import { chain, doubling, taggedUnion, wideObject } from "../support/huge-types.mjs";
-import { createProject, repository } from "../support/project.mjs";
+import { COMMAND, createProject } from "../support/project.mjs";
 
 function build(types, options = {}) {
   const source = `import { schemaOf } from "schema-of";
 export const schema = schemaOf<Subject>(${JSON.stringify(options)});
 ${types}`;
   const project = createProject({ "src/main.ts": source });
-  const command = `${repository}/dist/transformer/hosts/cli/main.js`;
-  const { status, output } = project.node(["--max-old-space-size=1024", command, "build"]);
+  const { status, output } = project.node(["--max-old-space-size=1024", COMMAND, "build"]);
   return { status, output, load: () => createRequire(import.meta.url)(project.path("dist/main.js")).schema };
 }
 

@@ -7,6 +7,24 @@ import { fileURLToPath } from "node:url";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 
+export const COMMAND = join(repository, "dist/transformer/hosts/cli/main.js");
+
+export function tsconfig(options = {}, rest = {}) {
+  const usual = {
+    strict: true,
+    target: "es2022",
+    lib: ["es2022"],
+    module: "node16",
+    types: [],
+    skipLibCheck: true,
+  };
+  return {
+    compilerOptions: { ...usual, rootDir: "src", outDir: "dist", ...options },
+    include: ["src"],
+    ...rest,
+  };
+}
+
 /** The installed package behind each compiler version. */
 export const compilers = {
   4.9: "typescript-4.9",
@@ -34,21 +52,7 @@ export function createProject(files, { compiler = "5.9", packages = [], compiler
 
   const defaults = {
     "package.json": { name: "app", private: true },
-    "tsconfig.json": {
-      compilerOptions: {
-        strict: true,
-        target: "es2022",
-        lib: ["es2022"],
-        module: "node16",
-        types: [],
-        skipLibCheck: true,
-        rootDir: "src",
-        outDir: "dist",
-        plugins: [{ transform: "schema-of/transformer" }],
-        ...compilerOptions,
-      },
-      include: ["src"],
-    },
+    "tsconfig.json": tsconfig({ plugins: [{ transform: "schema-of/transformer" }], ...compilerOptions }),
   };
   for (const [file, content] of Object.entries({ ...defaults, ...files })) write(file, content);
 

@@ -39,7 +39,6 @@ export interface ShapeReader {
   indexesOf(type: Type): readonly IndexSignature[];
   /** Whether a type came from filling in a generic or a mapped type. */
   isInstantiated(type: Type): boolean;
-  isMapped(type: Type): boolean;
   /** The parameter and return types of a function type's last overload. */
   signatureOf(type: Type): { parameters: readonly Type[]; result: Type } | undefined;
   isAssignable(source: Type, target: Type): boolean;
@@ -182,7 +181,6 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     isInstantiated: (type) =>
       (objectFlags(type) & (ObjectFlags.Instantiated | ObjectFlags.Mapped)) !== 0 ||
       Boolean(declarations.declarationOf(type)?.parameters.length),
-    isMapped: (type) => (objectFlags(type) & ObjectFlags.Mapped) !== 0,
     signatureOf(type) {
       const signature = checker.getSignaturesOfType(type, SignatureKind.Call).at(-1);
       if (!signature) return undefined;

@@ -6,6 +6,7 @@ import { indexSignatures } from "./indexed.js";
 import { lookUp } from "./lookup.js";
 import { recallCore } from "./recall.js";
 import {
+  containersOf,
   coreOf,
   type Element,
   type Scope,
@@ -97,8 +98,7 @@ function infer(trails: Trails, source: Trail, given: Trail, inferred: Map<string
     given === pattern &&
     !pattern.known
   ) {
-    const containers = pattern.kind === "object" ? [pattern.node] : pattern.declaration.nodes;
-    const scope = pattern.kind === "object" ? pattern.scope : pattern.scope();
+    const { containers, scope } = containersOf(pattern);
     for (const [name, [member]] of containers.flatMap((container) => [
       ...trails.compiler.bodyOf(container).members,
     ])) {

@@ -3,7 +3,7 @@ import { followWritten } from "./follow.js";
 import { all, hasKey, not } from "./keys.js";
 import { recallCore } from "./recall.js";
 import { isPrimitive } from "./select.js";
-import { coreOf, knownTypes, type Trail, type TrailOf, type Trails } from "./trail.js";
+import { containersOf, coreOf, knownTypes, type Trail, type TrailOf, type Trails } from "./trail.js";
 
 /** How far into members and elements a pattern is compared. */
 const MAX_NESTING = 3;
@@ -99,8 +99,7 @@ function byMembers(
   const { compiler } = trails;
   const { kind } = compiler.shapeOf(source);
   if (kind === "null" || kind === "undefined") return false;
-  const containers = pattern.kind === "object" ? [pattern.node] : pattern.declaration.nodes;
-  const scope = pattern.kind === "object" ? pattern.scope : pattern.scope();
+  const { containers, scope } = containersOf(pattern);
   const own: readonly Member[] =
     kind === "object" || kind === "intersection" ? compiler.membersOf(source) : [];
   const bodies = containers.map(compiler.bodyOf);

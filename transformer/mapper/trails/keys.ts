@@ -92,3 +92,10 @@ export function keyOrder(trails: Trails, keys: Trail): readonly string[] {
     return shape?.kind === "literal" ? `${shape.value}` : [];
   });
 }
+
+/** The types whose `keyof` goes into some keys. */
+export function ownersOf(keys: Trail): Trail[] {
+  return leavesOf(keys).flatMap((leaf) =>
+    leaf.kind === "keys" ? leaf.of : leaf.kind === "intersection" ? leaf.parts.flatMap(ownersOf) : [],
+  );
+}

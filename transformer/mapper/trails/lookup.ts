@@ -2,14 +2,13 @@ import type { MappedSyntax, Member, Node } from "../../compiler/port.js";
 import { narrowsOrWidens } from "../tags/doc.js";
 import { carrying } from "./distribute.js";
 import { followWritten } from "./follow.js";
-import { hasKey } from "./keys.js";
+import { hasKey, ownersOf } from "./keys.js";
 import { templateAt } from "./mapped.js";
 import { recall } from "./recall.js";
 import { renamedKeys } from "./renamed.js";
 import {
   coreOf,
   type Key,
-  leavesOf,
   type Scope,
   type TagRole,
   type Trail,
@@ -243,13 +242,6 @@ function inMapped(trails: Trails, mapped: TrailOf<"mapped">, key: Key, role: Tag
 /** `Record<keyof User, boolean>` borrows the names of members, and nothing else of them. */
 function usesKey({ compiler }: Trails, { template, parameter }: MappedSyntax): boolean {
   return template !== undefined && compiler.namesIn(template).has(parameter);
-}
-
-/** The types whose `keyof` goes into some keys. */
-function ownersOf(keys: Trail): Trail[] {
-  return leavesOf(keys).flatMap((leaf) =>
-    leaf.kind === "keys" ? leaf.of : leaf.kind === "intersection" ? leaf.parts.flatMap(ownersOf) : [],
-  );
 }
 
 /** Whether a mapped type on the way to a member has made it optional, as `Partial` does. */

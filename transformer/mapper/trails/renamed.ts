@@ -1,10 +1,9 @@
-import type { MappedSyntax } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
 import { distribute } from "./distribute.js";
 import { followWritten } from "./follow.js";
-import { hasKey, keyOrder } from "./keys.js";
+import { hasKey, keyOrder, ownersOf } from "./keys.js";
 import { literalText } from "./shortlist.js";
-import { leavesOf, type Trail, type TrailOf, type Trails } from "./trail.js";
+import type { Trail, TrailOf, Trails } from "./trail.js";
 
 /** What a mapped type's parameter stands for at each name that its `as` clause can be seen to give. */
 export function renamedKeys(
@@ -15,7 +14,8 @@ export function renamedKeys(
   const find = () => {
     const found = new Map<string, Trail[]>();
     for (const option of optionsOf(trails, followWritten(trails, syntax.keys, scope))) {
-      const name = literalText(trails, nameAt(trails, syntax, mapped, option));
+      const atOption = trails.bind(scope, [[syntax.parameter, option]]);
+      const name = literalText(trails, followWritten(trails, syntax.newName!, atOption));
       if (name !== undefined) remember(found, name, () => []).push(option);
     }
     return found;
@@ -23,15 +23,9 @@ export function renamedKeys(
   return trails.unfolding.length > 0 ? find() : trails.cached(`renamed ${mapped.id}`, find);
 }
 
-function nameAt(trails: Trails, syntax: MappedSyntax, { scope }: TrailOf<"mapped">, option: Trail): Trail {
-  return followWritten(trails, syntax.newName!, trails.bind(scope, [[syntax.parameter, option]]));
-}
-
 /** The keys one by one or, in `[Event in Events as …]`, the members of the union. */
 function optionsOf(trails: Trails, keys: Trail): Trail[] {
-  const isOfKeys = (leaf: Trail): boolean =>
-    leaf.kind === "keys" || (leaf.kind === "intersection" && leaf.parts.flatMap(leavesOf).some(isOfKeys));
-  if (leavesOf(keys).some(isOfKeys)) {
+  if (ownersOf(keys).length > 0) {
     const names = keyOrder(trails, keys).filter((name) => hasKey(trails, keys, name) !== false);
     return [...new Set(names)].map((name) => trails.key({ name }));
   }

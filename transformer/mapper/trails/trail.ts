@@ -233,6 +233,16 @@ function distinct(trails: readonly Trail[], flattened: "choice" | "intersection"
   return kept;
 }
 
+/** Where the members of an object type are written, and the scope that they are read in. */
+export function containersOf(trail: TrailOf<"object" | "instance">): {
+  containers: readonly Node[];
+  scope: Scope;
+} {
+  return trail.kind === "object"
+    ? { containers: [trail.node], scope: trail.scope }
+    : { containers: trail.declaration.nodes, scope: trail.scope() };
+}
+
 /** What a trail comes down to behind its aliases and tags. */
 export function coreOf(trail: Trail): Trail {
   while (trail.kind === "alias" || trail.kind === "tagged") trail = innerOf(trail);
