@@ -51,23 +51,27 @@ export default tseslint.config(
   forbid(["runtime/index.ts"], ".", "The schema-of entry imports nothing."),
   forbid(
     ["transformer/compiler/**"],
-    "/(mapper|graph|writer|emit|hosts)/",
+    "/(mapper|graph|writer|emit|hosts|commands)/",
     "The compiler port knows nothing of those who ask it.",
   ),
   forbid(
     ["transformer/mapper/**"],
-    "^typescript|/compiler/(?!port\\.js)|/(writer|emit|hosts)/|/targets/(?!schema\\.js)",
+    "^typescript|/compiler/(?!port\\.js)|/(writer|emit|hosts|commands)/|/targets/(?!schema\\.js)",
     "The mapper asks the compiler port alone, and knows no target.",
   ),
   forbid(
     ["transformer/writer/**"],
-    "^typescript|/(compiler|mapper|emit|hosts)/",
+    "^typescript|/(compiler|mapper|emit|hosts|commands)/",
     "The writer reads the graph alone.",
   ),
   forbid(
     ["transformer/graph/**"],
-    "^typescript|/(compiler|mapper|writer|emit|hosts)/",
+    "^typescript|/(compiler|mapper|writer|emit|hosts|commands)/",
     "The graph is plain data.",
   ),
-  forbid(["transformer/emit/**", "transformer/config/**"], "/hosts/", "Hosts call in, never the reverse."),
+  forbid(
+    ["transformer/emit/**", "transformer/config/**"],
+    "/(hosts|commands)/",
+    "Hosts call in, never the reverse.",
+  ),
 );

@@ -35,7 +35,7 @@ const CASES = {
 function timeBuild(project, search) {
   rmSync(project.path("dist"), { recursive: true, force: true });
   const preload = join(repository, "benchmarks/support/wrapper-search.cjs");
-  const args = ["--require", preload, join(repository, "dist/transformer/hosts/cli/main.js"), "build"];
+  const args = ["--require", preload, join(repository, "dist/transformer/commands/cli/main.js"), "build"];
   const started = performance.now();
   const { status, stdout, output } = project.node(args, { env: { ...process.env, WRAPPER_SEARCH: search } });
   if (status !== 0) throw new Error(output);

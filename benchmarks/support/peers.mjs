@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { createProject, repository } from "../../tests/support/project.mjs";
 import { timeProcess } from "./measure.mjs";
 
-export const OUR_COMMAND = join(repository, "dist/transformer/hosts/cli/main.js");
+export const OUR_COMMAND = join(repository, "dist/transformer/commands/cli/main.js");
 
 export const peerPath = (path) => join(repository, "benchmarks/node_modules", path);
 

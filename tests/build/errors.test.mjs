@@ -104,7 +104,7 @@ test("a version 7 that offers no build through its API is run as a command", () 
   const { status, output } = project.node([
     "-r",
     "./strip.cjs",
-    "node_modules/schema-of/dist/transformer/hosts/cli/main.js",
+    "node_modules/schema-of/dist/transformer/commands/cli/main.js",
     "build",
   ]);
   assert.match(output, /^src\/main\.ts\(3,14\): error TS2322/);

@@ -3,7 +3,7 @@ import ts from "typescript";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { parseTsconfigText } from "../../dist/transformer/hosts/project/tsconfig.js";
-import { setValue } from "../../dist/transformer/hosts/setup/json-edit.js";
+import { setValue } from "../../dist/transformer/commands/setup/json-edit.js";
 
 const ENTRY = { transform: "x" };
 const addEntry = (text) => setValue(text, ["compilerOptions", "plugins", 99], ENTRY);

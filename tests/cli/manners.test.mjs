@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseArguments } from "../../dist/transformer/hosts/cli/arguments.js";
-import { COMMANDS } from "../../dist/transformer/hosts/cli/commands/index.js";
+import { parseArguments } from "../../dist/transformer/commands/cli/arguments.js";
+import { COMMANDS } from "../../dist/transformer/commands/index.js";
 import { repository } from "../support/project.mjs";
 import { BIN, cliProject, ends } from "./support.mjs";
 

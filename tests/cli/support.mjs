@@ -5,7 +5,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import * as assert from "uvu/assert";
 import { createProject, repository } from "../support/project.mjs";
 
-export const BIN = join(repository, "dist/transformer/hosts/cli/main.js");
+export const BIN = join(repository, "dist/transformer/commands/cli/main.js");
 
 /** A project with a `cli` function. It is on TypeScript 7 and a small library, which start the fastest. */
 export function cliProject(files, { compiler = "7", compilerOptions, ...rest } = {}) {

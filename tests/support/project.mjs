@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 
 export const repository = fileURLToPath(new URL("../..", import.meta.url));
 
-export const COMMAND = join(repository, "dist/transformer/hosts/cli/main.js");
+export const COMMAND = join(repository, "dist/transformer/commands/cli/main.js");
 
 export function tsconfig(options = {}, rest = {}) {
   const usual = {

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { linesOf } from "../../dist/transformer/hosts/validate/lines.js";
+import { linesOf } from "../../dist/transformer/commands/validate/lines.js";
 import { BIN, cliProject, ends } from "../cli/support.mjs";
 
 const USER = {

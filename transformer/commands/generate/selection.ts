@@ -1,0 +1,84 @@
+import { Code, fail } from "../../diagnostics.js";
+import { didYouMean } from "../../suggest.js";
+import { shown } from "../../hosts/project/paths.js";
+import type { Workspace } from "../../hosts/project/workspace.js";
+import { withDefaults } from "./defaults.js";
+import { exportedTypes, findType, type NamedType } from "./types.js";
+
+export interface Criteria {
+  /** Names or globs. With none, every exported type is wanted. */
+  wanted: readonly string[];
+  excluded: readonly string[];
+  allowEmpty: boolean;
+}
+
+export interface Selected {
+  type: NamedType;
+  /** Whether it was asked for by its very name, and so may not be skipped. */
+  isNamed: boolean;
+}
+
+export function selectTypes(workspace: Workspace, files: readonly string[], criteria: Criteria): Selected[] {
+  const types = withDefaults(() => typesMeeting(criteria, workspace, files));
+  return types.map((type) => ({ type, isNamed: criteria.wanted.includes(type.name) }));
+}
+
+/** The one type that a file knows by a name. */
+export function requireType(workspace: Workspace, file: string, name: string): NamedType {
+  const project = workspace.projectFor(file);
+  const find = () => findType(project, file, name) ?? noSuchType(name, [file], exportedTypes(project, file));
+  return withDefaults(() => [find()])[0]!;
+}
+
+function typesMeeting(
+  { wanted, excluded, allowEmpty }: Criteria,
+  workspace: Workspace,
+  files: readonly string[],
+): NamedType[] {
+  // Every file is taken in before any is read, so that each project loads one program.
+  const owners = files.map((file) => ({ file, project: workspace.projectFor(file) }));
+  const exported = distinct(owners.flatMap(({ project, file }) => exportedTypes(project, file)));
+
+  const matching = (pattern: string) => {
+    const matches = matcher(pattern);
+    let found = exported.filter(({ name }) => matches(name));
+    if (found.length === 0 && !isGlob(pattern))
+      found = owners.flatMap(({ project, file }) => findType(project, file, pattern) ?? []);
+    return found.length > 0 || allowEmpty ? found : noSuchType(pattern, files, exported);
+  };
+  const exclusions = excluded.map(matcher);
+  return distinct(wanted.length > 0 ? wanted.flatMap(matching) : exported).filter(
+    ({ name }) => !exclusions.some((matches) => matches(name)),
+  );
+}
+
+function noSuchType(pattern: string, files: readonly string[], exported: readonly NamedType[]): never {
+  const names = [...new Set(exported.map(({ name }) => name))];
+  const where = files.length === 1 ? shown(files[0]!) : `the ${files.length} files`;
+  const some = names.slice(0, 10).join(", ") + (names.length > 10 ? ", …" : ".");
+  const hint =
+    didYouMean(pattern.replace(/[*?]/g, ""), names) ||
+    (names.length > 0 ? ` The exported types are ${some}` : " No type is exported there.");
+  return fail(Code.noSuchType, `No type in ${where} matches "${pattern}".${hint}`);
+}
+
+/** A type that several files export under one name, as through an index file, counts once. */
+function distinct(types: readonly NamedType[]): NamedType[] {
+  const found = new Map<string, NamedType>();
+  for (const type of types) {
+    const { project, declaration, name, file } = type;
+    const home = project.planner().compiler.placeOf(declaration.nodes[0]!);
+    const key = `${home.fileName} ${home.start} ${name}`;
+    if (!found.has(key) || file === home.fileName) found.set(key, type);
+  }
+  return [...found.values()];
+}
+
+function isGlob(pattern: string): boolean {
+  return /[*?[{(!]/.test(pattern);
+}
+
+function matcher(pattern: string): (name: string) => boolean {
+  if (!isGlob(pattern)) return (name) => name === pattern;
+  return (require("picomatch") as typeof import("picomatch"))(pattern);
+}

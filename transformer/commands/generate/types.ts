@@ -1,0 +1,89 @@
+import type { Declaration } from "../../compiler/port.js";
+import { Code, DiagnosticError, fail, isError } from "../../diagnostics.js";
+import { garbledText } from "../../emit/encoding.js";
+import type { Outcome } from "../../emit/schemas.js";
+import type { Mapper } from "../../mapper/mapper.js";
+import { shown } from "../../hosts/project/paths.js";
+import type { Project } from "../../hosts/project/project.js";
+import { writtenWithDefaults } from "./defaults.js";
+
+/** A type, under the name that a file gives it. */
+export interface NamedType {
+  name: string;
+  file: string;
+  project: Project;
+  declaration: Declaration;
+}
+
+/** The types that a file exports. */
+export function exportedTypes(project: Project, file: string): NamedType[] {
+  const { compiler, source } = open(project, file);
+  return [...compiler.exportedTypes(source)].map(([name, declaration]) => ({
+    name,
+    file,
+    project,
+    declaration,
+  }));
+}
+
+/** A type that a file exports or, failing that, declares. The name may be dotted, as in `Api.User`. */
+export function findType(project: Project, file: string, name: string): NamedType | undefined {
+  const { compiler, source } = open(project, file);
+  const declared = () => compiler.declaredTypes(source).filter((declaration) => declaration.name === name);
+  const inNamespace = () => {
+    const found = compiler.resolveTypeName(name, source);
+    return found?.origin === "library" ? undefined : found;
+  };
+  const declaration =
+    compiler.exportedTypes(source).get(name) ?? (name.includes(".") ? inNamespace() : onlyOne(declared()));
+  return declaration && { name, file, project, declaration };
+}
+
+export interface SchemaText extends Outcome {
+  /** The schema as its file holds it. Left out when there is an error. */
+  text?: string;
+}
+
+export function schemaOfType(type: NamedType): SchemaText {
+  const { name, project, declaration } = type;
+  const { compiler, schemas, options } = project.planner();
+  const [node] = declaration.nodes;
+  const place = compiler.placeOf((node as { name?: typeof node }).name ?? node!);
+  const written = writtenWithDefaults(type);
+  if (declaration.parameters.length > 0 && !written) {
+    const message = `${name} needs type arguments. Export an alias that gives them, as in: export type My${name} = ${name}<…>.`;
+    return {
+      diagnostics: [{ severity: "error", code: Code.unbound, message, place }],
+      dependencies: () => [],
+    };
+  }
+  const root = (mapper: Mapper) =>
+    written ? mapper.schemaOfWritten(written) : mapper.schemaOfDeclared(declaration);
+  const { value, diagnostics, dependencies } = schemas.one({ label: name, place, options, root });
+  if (!value) return { diagnostics, dependencies };
+  const text = `${JSON.stringify(value, undefined, 2)}\n`;
+  return { value, text, diagnostics: [...diagnostics, ...garbledText(compiler, text, place)], dependencies };
+}
+
+/** Why a type that nobody asked for by name is passed over. Faults that can be mended are no reason. */
+export function reasonToSkip({ declaration }: NamedType, { diagnostics }: SchemaText): string | undefined {
+  const errors = diagnostics.filter(isError);
+  if (declaration.parameters.length > 0 && errors[0]?.code === Code.unbound)
+    return "It needs type arguments.";
+  const isNotData = errors.every(({ code }) => code === Code.noJsonForm || code === Code.endless);
+  return isNotData ? errors[0]?.message : undefined;
+}
+
+function onlyOne<Item>(items: readonly Item[]): Item | undefined {
+  return new Set(items).size === 1 ? items[0] : undefined;
+}
+
+function open(project: Project, file: string) {
+  const { compiler } = project.planner();
+  // The parser guesses its way past a syntax error, and a schema must not.
+  const broken = project.syntaxErrors();
+  if (broken.length > 0) throw new DiagnosticError(broken);
+  const source = compiler.adapter.file(file);
+  if (!source) fail(Code.noSuchType, `${shown(file)} is not a TypeScript file, so it exports no types.`);
+  return { compiler, source };
+}

@@ -1,0 +1,34 @@
+import type { Command } from "./cli/command.js";
+
+interface Entry {
+  summary: string;
+  /** A run loads only its own command. */
+  load(): Command;
+}
+
+export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
+  ["init", { summary: "Set a project up for its compiler", load: () => require("./init.js").init }],
+  [
+    "doctor",
+    { summary: "Say why calls are not being transformed", load: () => require("./doctor.js").doctor },
+  ],
+  [
+    "build",
+    {
+      summary: "Compile as tsc does, with schemas in place of calls",
+      load: () => require("./build.js").build,
+    },
+  ],
+  [
+    "check",
+    { summary: "Report the errors of every call, and emit nothing", load: () => require("./check.js").check },
+  ],
+  [
+    "generate",
+    { summary: "Write schema files for exported types", load: () => require("./generate.js").generate },
+  ],
+  [
+    "validate",
+    { summary: "Check JSON files against a schema or a type", load: () => require("./validate.js").validate },
+  ],
+]);
