@@ -50,6 +50,7 @@ const HOLDS_NAMED_SCHEMAS = new Set([
 
 const ANNOTATIONS = new Set([
   ...["title", "description", "default", "examples", "deprecated", "readOnly", "writeOnly", "$comment"],
+  "markdownDescription",
 ]);
 
 /** Whether a keyword only describes values, and never rejects one. */

@@ -6,7 +6,7 @@ import { type Flag, type Flags, UsageError } from "./command.js";
 
 const SOURCE = "the command line";
 
-const HELP: Record<keyof typeof OPTION_KINDS, string | undefined> = {
+const HELP: Record<string, string | undefined> = {
   target: "Who reads the schema",
   refs: "Which types get a definition",
   refPrefix: "Put before the name of every definition",
@@ -17,7 +17,9 @@ const HELP: Record<keyof typeof OPTION_KINDS, string | undefined> = {
   mode: "Whether a type with no JSON form is an error",
   dateFormat: "The format of a Date (default: date-time)",
   descriptions: "Write doc comments as descriptions",
+  markdownDescription: "Copy each description to markdownDescription, for editors",
   titles: "Write titles",
+  labels: "Write tuple labels as titles, and the @param text of constructor properties as descriptions",
   preset: "Which members of a class count",
   members: "Changes to the preset, as in getters,fields=false",
   nullableByDefault: "Let every member be null",

@@ -45,7 +45,8 @@ export class Terminal {
   progress(text: string): void {
     if (!text && !this.showsProgress) return;
     if (!this.isInteractive) return;
-    this.stream().write(`\r\x1b[K${this.paint("dim", text.slice(0, (this.stream().columns || 80) - 1))}`);
+    const fitting = printable(text).slice(0, (this.stream().columns || 80) - 1);
+    this.stream().write(`\r\x1b[K${this.paint("dim", fitting)}`);
     this.showsProgress = text !== "";
   }
 
