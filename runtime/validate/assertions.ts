@@ -2,13 +2,13 @@ import type { JsonValue } from "../targets/schema.js";
 import type { Format } from "./formats.js";
 import { equals, isContainer, isObject, type Members } from "./json.js";
 import type { Matcher } from "./patterns.js";
-import { childPlace, type Place } from "./place.js";
+import { childCursor, type Cursor } from "./cursor.js";
 import { counted, either, quote } from "./wording.js";
 
 /** What one keyword asks of a value, where that needs no subschema. */
 export interface Assertion {
-  holds(value: unknown, place: Place): boolean;
-  message(place: Place): string;
+  holds(value: unknown, cursor: Cursor): boolean;
+  message(cursor: Cursor): string;
 }
 
 /** What the options make of a schema's patterns and formats. */
@@ -98,25 +98,25 @@ function isMultiple(value: number, step: number): boolean {
   return !(scaled(dividend) % scaled(divisor));
 }
 
-function toDecimal(value: number): { digits: bigint; exponent: number } {
+export function toDecimal(value: number): { digits: bigint; exponent: number } {
   const [mantissa = "", exponent] = value.toExponential().split("e");
   const [whole, fraction = ""] = mantissa.split(".");
   return { digits: BigInt(whole + fraction), exponent: Number(exponent) - fraction.length };
 }
 
 const UNIQUE_ITEMS: Assertion = {
-  holds: (value, place) => !Array.isArray(value) || firstRepeat(value, place) === undefined,
-  message: (place) =>
-    `must have unique items, but items ${firstRepeat(place.value as unknown[], place)?.join(" and ")} are equal`,
+  holds: (value, cursor) => !Array.isArray(value) || firstRepeat(value, cursor) === undefined,
+  message: (cursor) =>
+    `must have unique items, but items ${firstRepeat(cursor.value as unknown[], cursor)?.join(" and ")} are equal`,
 };
 
 /** Takes linear time, where comparing each pair would let one long array stall a server. */
-function firstRepeat(items: unknown[], place: Place): [number, number] | undefined {
+function firstRepeat(items: unknown[], cursor: Cursor): [number, number] | undefined {
   const scalars = new Map<unknown, number>();
   const containers = new Map<unknown, number>();
   for (const [at, item] of items.entries()) {
     const seen = isContainer(item) ? containers : scalars;
-    const identity = isContainer(item) ? canonical(childPlace(place, at, item)) : item;
+    const identity = isContainer(item) ? canonical(childCursor(cursor, at, item)) : item;
     const earlier = seen.get(identity);
     if (earlier !== undefined) return [earlier, at];
     seen.set(identity, at);
@@ -125,10 +125,10 @@ function firstRepeat(items: unknown[], place: Place): [number, number] | undefin
 }
 
 /** A text that two values share exactly when they are equal. */
-function canonical(place: Place): string {
-  const { value } = place;
+function canonical(cursor: Cursor): string {
+  const { value } = cursor;
   if (!isContainer(value)) return typeof value === "string" ? quote(value) : String(value);
-  if (Array.isArray(value)) return `[${value.map((item, at) => canonical(childPlace(place, at, item)))}]`;
+  if (Array.isArray(value)) return `[${value.map((item, at) => canonical(childCursor(cursor, at, item)))}]`;
   const names = Object.keys(value).sort();
-  return `{${names.map((name) => `${quote(name)}:${canonical(childPlace(place, name, value[name]))}`)}}`;
+  return `{${names.map((name) => `${quote(name)}:${canonical(childCursor(cursor, name, value[name]))}`)}}`;
 }

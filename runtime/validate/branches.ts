@@ -10,24 +10,29 @@ import {
   listedValues,
   SITE,
   TARGET,
-  type Node,
+  type SchemaNode,
 } from "./node.js";
-import type { Program } from "./program.js";
+import type { PreparedSchema } from "./prepared-schema.js";
 import { aType, quote } from "./wording.js";
 
 /** The branches of a union that a value was probably meant for, or the tag that leads to none. */
-export type Pick = { branches: Node[] } | { tag: string; values: TagValue[] };
+export type Pick = { branches: SchemaNode[] } | { tag: string; values: TagValue[] };
 
-export function pickBranches(program: Program, union: Node, all: Node[], value: unknown): Pick {
-  let branches = all.flatMap((branch) => flatten(program, branch)).filter((it) => admitsTypeOf(it, value));
+export function pickBranches(
+  prepared: PreparedSchema,
+  union: SchemaNode,
+  all: SchemaNode[],
+  value: unknown,
+): Pick {
+  let branches = all.flatMap((branch) => flatten(prepared, branch)).filter((it) => admitsTypeOf(it, value));
   if (!isObject(value)) return { branches };
 
   const { discriminator } = union;
-  for (let tag; (tag = program.findTag({ anyOf: branches, discriminator }));) {
+  for (let tag; (tag = prepared.findTag({ anyOf: branches, discriminator }));) {
     const given = memberOf(value, tag.name) as TagValue;
     const group = tag.groups.find(({ values }) => values.includes(given));
     if (!group) return { tag: tag.name, values: tag.groups.flatMap(({ values }) => values) };
-    branches = group.branches as Node[];
+    branches = group.branches as SchemaNode[];
   }
 
   const named = branches.filter((branch) => isNamedBy(union, branch, value));
@@ -35,7 +40,7 @@ export function pickBranches(program: Program, union: Node, all: Node[], value: 
 }
 
 /** For a tag that not all branches require: those that list other values for it give way to one that lists this. */
-function withoutContradicted(branches: Node[], object: Members): Node[] {
+function withoutContradicted(branches: SchemaNode[], object: Members): SchemaNode[] {
   const verdicts = branches.flatMap((branch) =>
     conjunctsOf(branch)
       .flatMap(({ properties = {} }) => Object.entries(properties))
@@ -56,18 +61,18 @@ function withoutContradicted(branches: Node[], object: Members): Node[] {
   return others.length > 0 ? others : branches;
 }
 
-const dispatches = new WeakMap<Node, Node[] | undefined>();
+const dispatches = new WeakMap<SchemaNode, SchemaNode[] | undefined>();
 
 /** The branches of a tagged union that is spelled as a chain of `if`, `then` and `else`. */
-export function dispatchedBranches(program: Program, node: Node): Node[] | undefined {
+export function dispatchedBranches(prepared: PreparedSchema, node: SchemaNode): SchemaNode[] | undefined {
   const name = node.if && node.then && node.else && testedTag(node.if);
   if (name === undefined || dispatches.has(node)) return dispatches.get(node);
-  const anyOf = outcomesOf(node, name).flatMap((branch) => flatten(program, branch));
-  const tag = program.findTag({ anyOf, discriminator: { propertyName: name } });
+  const anyOf = outcomesOf(node, name).flatMap((branch) => flatten(prepared, branch));
+  const tag = prepared.findTag({ anyOf, discriminator: { propertyName: name } });
   return dispatches.set(node, tag?.name === name ? anyOf : undefined).get(node);
 }
 
-function outcomesOf(link: Node, name: string): Node[] {
+function outcomesOf(link: SchemaNode, name: string): SchemaNode[] {
   // A chain may end in a test for all of its tags, which is there only to fail.
   const last = link.else!;
   const onlyFails = testedTag(last) === name && literalsOf(last.properties![name]!)!.length > 1;
@@ -78,25 +83,25 @@ function outcomesOf(link: Node, name: string): Node[] {
 }
 
 /** The member whose value a condition tests, if that is all that it does. */
-function testedTag(condition: Node): string | undefined {
+function testedTag(condition: SchemaNode): string | undefined {
   const [tested, ...others] = Object.entries(condition.properties ?? {});
   const isTest = tested && others.length === 0 && hasOnly(condition, "type", "properties", "required");
   return isTest && literalsOf(tested[1]) ? tested[0] : undefined;
 }
 
 /** A union within a union gives its own branches. */
-function flatten(program: Program, branch: Node): Node[] {
+function flatten(prepared: PreparedSchema, branch: SchemaNode): SchemaNode[] {
   let node = branch;
   while (node[TARGET] && hasOnly(node, "$ref")) node = node[TARGET];
   const inner =
     (hasOnly(node, "anyOf") && node.anyOf) ||
     (hasOnly(node, "oneOf") && node.oneOf) ||
-    (hasOnly(node, "if", "then", "else") && dispatchedBranches(program, node));
-  return inner ? inner.flatMap((part) => flatten(program, part)) : [branch];
+    (hasOnly(node, "if", "then", "else") && dispatchedBranches(prepared, node));
+  return inner ? inner.flatMap((part) => flatten(prepared, part)) : [branch];
 }
 
 /** OpenAPI lets a tag name its branch, which then need not list the tag. */
-function isNamedBy({ discriminator }: Node, branch: Node, value: Members): boolean {
+function isNamedBy({ discriminator }: SchemaNode, branch: SchemaNode, value: Members): boolean {
   const given =
     typeof discriminator?.propertyName === "string" && memberOf(value, discriminator.propertyName);
   if (typeof given !== "string") return false;
@@ -107,7 +112,7 @@ function isNamedBy({ discriminator }: Node, branch: Node, value: Members): boole
 }
 
 /** What a node accepts, as in `"auto"`, `a number` or `null`. */
-export function expectations(node: Node): string[] {
+export function expectations(node: SchemaNode): string[] {
   const parts = conjunctsOf(node);
   if (parts.some(acceptsNothing)) return [];
   const literals = parts.map(literalsOf).find((listed) => listed !== undefined);

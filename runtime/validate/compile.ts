@@ -10,9 +10,9 @@ import {
 import { assertionOf } from "./assertions.js";
 import { Evaluation } from "./evaluation.js";
 import { isContainer } from "./json.js";
-import { acceptsNothing, TARGET, type Node } from "./node.js";
-import { MAX_DEPTH, rootPlace } from "./place.js";
-import type { Program } from "./program.js";
+import { acceptsNothing, TARGET, type SchemaNode } from "./node.js";
+import { MAX_DEPTH, rootCursor } from "./cursor.js";
+import type { PreparedSchema } from "./prepared-schema.js";
 import { closedTo, shortlistOf } from "./shortcuts.js";
 
 type Test = (value: unknown) => boolean;
@@ -34,23 +34,24 @@ const INLINED_SIZE = 48;
 /** ajv gets these wrong for some values, or takes quadratic time. */
 const OUR_ASSERTIONS = new Set(["multipleOf", "uniqueItems", "format"]);
 
-/** Has ajv compile a program. The test throws a `RangeError` or `TooDeep` for data that is too deep for it. */
-export function compile(program: Program): Test {
-  const ajv = createAjv(program);
-  const units = new Map<Node, Unit>();
+/** Has ajv compile a prepared. The test throws a `RangeError` or `TooDeep` for data that is too deep for it. */
+export function compile(prepared: PreparedSchema): Test {
+  const ajv = createAjv(prepared);
+  const units = new Map<SchemaNode, Unit>();
   const run = { depth: 0 };
   let verdicts: Map<Unit, Map<unknown, boolean>> | undefined;
 
-  const placeOf = (value: unknown) => rootPlace(value, COMPILED_DEPTH);
-  const interpreted = (node: Node) => (value: unknown) => new Evaluation(program).fits(node, placeOf(value));
+  const placeOf = (value: unknown) => rootCursor(value, COMPILED_DEPTH);
+  const interpreted = (node: SchemaNode) => (value: unknown) =>
+    new Evaluation(prepared).fits(node, placeOf(value));
 
-  function unitOf(node: Node): Unit {
+  function unitOf(node: SchemaNode): Unit {
     const unit: Unit = units.get(node) ?? { test: (value) => (unit.test = compileNode(node))(value) };
     units.set(node, unit);
     return unit;
   }
 
-  function compileNode(node: Node): Test {
+  function compileNode(node: SchemaNode): Test {
     try {
       return ajv.compile(forAjv(node));
     } catch (error) {
@@ -60,7 +61,7 @@ export function compile(program: Program): Test {
     }
   }
 
-  function forAjv(node: Node): SchemaObject {
+  function forAjv(node: SchemaNode): SchemaObject {
     if (isBeyondAjv(node)) return { passes: [interpreted(node)] };
     const passes: Test[] = [];
     const target = node[TARGET];
@@ -76,7 +77,7 @@ export function compile(program: Program): Test {
     });
     const schema = mapSubschemas(
       leftToAjv,
-      (child) => !acceptsNothing(child as Node) && forAjv(child as Node),
+      (child) => !acceptsNothing(child as SchemaNode) && forAjv(child as SchemaNode),
     );
     if (isInlined) schema.allOf = [forAjv(target), ...(schema.allOf ?? [])];
     if (passes.length > 0) schema.passes = passes;
@@ -84,17 +85,17 @@ export function compile(program: Program): Test {
     return schema;
   }
 
-  function ownTest(node: Node, keyword: string): Test | undefined {
+  function ownTest(node: SchemaNode, keyword: string): Test | undefined {
     if (keyword === "additionalProperties" && isWideAndClosed(node))
       return closedTo(Object.keys(node.properties!));
     const hasOddLiterals = (keyword === "const" || keyword === "enum") && !isPlainList(node, keyword);
     if (!OUR_ASSERTIONS.has(keyword) && !hasOddLiterals) return undefined;
-    const assertion = assertionOf(keyword, node[keyword], program);
+    const assertion = assertionOf(keyword, node[keyword], prepared);
     return assertion && ((value) => assertion.holds(value, placeOf(value)));
   }
 
   /** Tries only the branches that the tag allows, so the others are not even compiled. */
-  function taggedUnion(node: Node, keyword: "anyOf" | "oneOf"): Unit | undefined {
+  function taggedUnion(node: SchemaNode, keyword: "anyOf" | "oneOf"): Unit | undefined {
     const shortlist = shortlistOf(node[keyword]!, unitOf);
     if (!shortlist) return undefined;
     if (keyword === "anyOf") return { test: (value) => shortlist(value).some((unit) => unit.test(value)) };
@@ -131,7 +132,7 @@ export function compile(program: Program): Test {
     code: (it) => it.schema.forEach((test: Test) => it.pass(_`${held(it, test)}(${it.data})`)),
   });
 
-  const root = unitOf(program.bundle.root);
+  const root = unitOf(prepared.bundle.root);
   return (value) => {
     // Put back and not reset, since a format may call the validator that is calling it.
     const { depth } = run;
@@ -144,10 +145,10 @@ export function compile(program: Program): Test {
   };
 }
 
-/** Each program has an instance of its own, since ajv keeps all that it has ever compiled. */
-function createAjv(program: Program): Ajv2020 {
+/** Each prepared has an instance of its own, since ajv keeps all that it has ever compiled. */
+function createAjv(prepared: PreparedSchema): Ajv2020 {
   const regExp = (pattern: string) => {
-    const matcher = program.matcher(pattern);
+    const matcher = prepared.matcher(pattern);
     // ajv tells patterns apart by their `toString`.
     return matcher instanceof RegExp
       ? matcher
@@ -169,7 +170,7 @@ function createAjv(program: Program): Ajv2020 {
 }
 
 /** ajv miscounts what was evaluated or contained, and takes what objects inherit for their members. */
-function isBeyondAjv(node: Node): boolean {
+function isBeyondAjv(node: SchemaNode): boolean {
   if (node.unevaluatedItems || node.unevaluatedProperties || node.contains) return true;
   const { properties, dependentSchemas, dependentRequired = {}, patternProperties, required = [] } = node;
   const named = Object.keys({
@@ -184,23 +185,23 @@ function isBeyondAjv(node: Node): boolean {
 }
 
 /** Counts through references, so nothing recursive is small. */
-function isSmall(node: Node): boolean {
+function isSmall(node: SchemaNode): boolean {
   const parts = [node];
   for (const part of parts) {
     if (part[TARGET]) parts.push(part[TARGET]);
-    forEachSubschema(part, (child) => void parts.push(child as Node));
+    forEachSubschema(part, (child) => void parts.push(child as SchemaNode));
     if (parts.length > INLINED_SIZE) return false;
   }
   return true;
 }
 
 /** ajv compares a name with up to eight others, and past that looks each one up. */
-function isWideAndClosed({ properties = {}, patternProperties, additionalProperties }: Node): boolean {
+function isWideAndClosed({ properties = {}, patternProperties, additionalProperties }: SchemaNode): boolean {
   return !patternProperties && acceptsNothing(additionalProperties!) && Object.keys(properties).length > 8;
 }
 
 /** ajv's comparison of objects calls their `valueOf`, which data can replace, and it refuses an empty list. */
-function isPlainList(node: Node, keyword: "const" | "enum"): boolean {
+function isPlainList(node: SchemaNode, keyword: "const" | "enum"): boolean {
   const literals = literalsOf({ [keyword]: node[keyword] })!;
   return literals.length > 0 && !literals.some(isContainer);
 }

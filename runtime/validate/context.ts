@@ -1,18 +1,18 @@
 import { mapValues } from "../targets/edit.js";
 import { mapSubschemas } from "../targets/schema.js";
-import { conjunctsOf, SITE, TARGET, type Bundle, type Node } from "./node.js";
+import { conjunctsOf, SITE, TARGET, type Bundle, type SchemaNode } from "./node.js";
 
 /** Forbids the members that have no place in a context, and stops requiring them. */
 export function applyContext({ nodes }: Bundle, context: "read" | "write"): void {
   const mark = context === "write" ? "readOnly" : "writeOnly";
 
-  const isMarked = (node: Node): boolean =>
+  const isMarked = (node: SchemaNode): boolean =>
     conjunctsOf(node).some((part) => {
       const branches = (part.anyOf ?? part.oneOf)?.filter((branch) => branch.type !== "null");
       return part[mark] === true || (branches?.length && branches.every(isMarked));
     });
 
-  const forbidden = (member: Node): Node => {
+  const forbidden = (member: SchemaNode): SchemaNode => {
     const origin = { [SITE]: member[SITE] };
     return { ...origin, not: origin, [mark]: true };
   };
@@ -36,13 +36,13 @@ export function applyContext({ nodes }: Bundle, context: "read" | "write"): void
   for (const { node, names } of forbidding) stopRequiring(node, names);
 }
 
-function dropRequirements(node: Node, names: ReadonlySet<string>): void {
+function dropRequirements(node: SchemaNode, names: ReadonlySet<string>): void {
   const others = (required: string[]) => required.filter((name) => !names.has(name));
   if (node.required) node.required = others(node.required);
   if (node.dependentRequired) node.dependentRequired = mapValues(node.dependentRequired, others);
 }
 
-function stopRequiring(node: Node, names: ReadonlySet<string>): void {
+function stopRequiring(node: SchemaNode, names: ReadonlySet<string>): void {
   dropRequirements(node, names);
   const target = node[TARGET];
   if (target && conjunctsOf(target).some(({ required }) => required?.some((name) => names.has(name)))) {
@@ -55,6 +55,6 @@ function stopRequiring(node: Node, names: ReadonlySet<string>): void {
     if (part) stopRequiring(part, names);
 }
 
-function copyOf(node: Node): Node {
-  return mapSubschemas(node, (child) => copyOf(child as Node)) as Node;
+function copyOf(node: SchemaNode): SchemaNode {
+  return mapSubschemas(node, (child) => copyOf(child as SchemaNode)) as SchemaNode;
 }

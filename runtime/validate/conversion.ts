@@ -3,34 +3,34 @@ import { setOwn } from "../targets/schema.js";
 import { dispatchedBranches, pickBranches } from "./branches.js";
 import { Evaluation } from "./evaluation.js";
 import { isContainer, isObject, memberOf, type Key, type Members } from "./json.js";
-import { admitsTypeOf, conjunctsOf, TARGET, type Node } from "./node.js";
+import { admitsTypeOf, conjunctsOf, TARGET, type SchemaNode } from "./node.js";
 import type { ValidatorOptions } from "./options.js";
-import { childPlace, type Place } from "./place.js";
-import type { Program } from "./program.js";
+import { childCursor, type Cursor } from "./cursor.js";
+import type { PreparedSchema } from "./prepared-schema.js";
 import { otherReading } from "./scalars.js";
 
 /** Carries out `lenient`, `defaults` and `nullAsAbsent` on one value. Whatever changes is copied first. */
 export class Conversion {
   private readonly evaluation: Evaluation;
   /** Without these, unions within a recursive schema take time exponential in the depth of the data. */
-  private readonly results = new Map<Node, Map<object, unknown>>();
-  private readonly defaultsUnderway = new Set<Node>();
+  private readonly results = new Map<SchemaNode, Map<object, unknown>>();
+  private readonly defaultsUnderway = new Set<SchemaNode>();
 
   constructor(
-    private readonly program: Program,
+    private readonly prepared: PreparedSchema,
     private readonly options: ValidatorOptions,
   ) {
-    this.evaluation = new Evaluation(program);
+    this.evaluation = new Evaluation(prepared);
   }
 
-  convert(node: Node, place: Place): unknown {
-    const { value } = place;
-    if (!isContainer(value)) return this.options.lenient ? this.convertScalar(node, place) : value;
+  convert(node: SchemaNode, cursor: Cursor): unknown {
+    const { value } = cursor;
+    if (!isContainer(value)) return this.options.lenient ? this.convertScalar(node, cursor) : value;
 
-    let current = place;
+    let current = cursor;
     const become = (next: unknown) =>
-      (current = next === current.value ? current : { ...place, value: next });
-    become(Array.isArray(value) ? this.convertItems(node, place) : this.convertMembers(node, place));
+      (current = next === current.value ? current : { ...cursor, value: next });
+    become(Array.isArray(value) ? this.convertItems(node, cursor) : this.convertMembers(node, cursor));
     if (node[TARGET]) become(this.follow(node[TARGET], current));
     for (const part of node.allOf ?? []) become(this.convert(part, current));
     if (node.anyOf) become(this.convertUnion(node, node.anyOf, current));
@@ -42,40 +42,40 @@ export class Conversion {
     if (node.unevaluatedItems || node.unevaluatedProperties) become(this.convertUnevaluated(node, current));
 
     // A default can break a rule about the whole, such as `maxProperties`, and must not spoil good data.
-    const mayHaveSpoilt = this.options.defaults && current !== place && !judgesPartsAlone(node);
-    return mayHaveSpoilt && !this.fits(node, current) && this.fits(node, place) ? value : current.value;
+    const mayHaveSpoilt = this.options.defaults && current !== cursor && !judgesPartsAlone(node);
+    return mayHaveSpoilt && !this.fits(node, current) && this.fits(node, cursor) ? value : current.value;
   }
 
-  private fits(node: Node, place: Place, value: unknown = place.value): boolean {
-    return this.evaluation.fits(node, { ...place, value });
+  private fits(node: SchemaNode, cursor: Cursor, value: unknown = cursor.value): boolean {
+    return this.evaluation.fits(node, { ...cursor, value });
   }
 
-  private follow(target: Node, place: Place): unknown {
+  private follow(target: SchemaNode, cursor: Cursor): unknown {
     let results = this.results.get(target);
     if (!results) this.results.set(target, (results = new Map()));
-    const value = place.value as object;
-    if (!results.has(value)) results.set(value, this.convert(target, place));
+    const value = cursor.value as object;
+    if (!results.has(value)) results.set(value, this.convert(target, cursor));
     return results.get(value);
   }
 
-  private convertScalar(node: Node, place: Place): unknown {
-    const other = otherReading(place.value);
-    if (other === undefined || this.fits(node, place)) return place.value;
+  private convertScalar(node: SchemaNode, cursor: Cursor): unknown {
+    const other = otherReading(cursor.value);
+    if (other === undefined || this.fits(node, cursor)) return cursor.value;
     // Where neither fits, the reading of the right type gets the more useful error.
     const isBetter =
-      this.fits(node, place, other) || (admitsTypeOf(node, other) && !admitsTypeOf(node, place.value));
-    return isBetter ? other : place.value;
+      this.fits(node, cursor, other) || (admitsTypeOf(node, other) && !admitsTypeOf(node, cursor.value));
+    return isBetter ? other : cursor.value;
   }
 
-  private convertItems({ prefixItems, items, contains }: Node, place: Place): unknown {
-    const array = place.value as unknown[];
+  private convertItems({ prefixItems, items, contains }: SchemaNode, cursor: Cursor): unknown {
+    const array = cursor.value as unknown[];
     const converted = array.map((item, at) => {
       const schema = prefixItems?.[at] ?? items;
-      return schema ? this.convert(schema, childPlace(place, at, item)) : item;
+      return schema ? this.convert(schema, childCursor(cursor, at, item)) : item;
     });
-    if (contains && !converted.some((item, at) => this.fits(contains, childPlace(place, at, item)))) {
+    if (contains && !converted.some((item, at) => this.fits(contains, childCursor(cursor, at, item)))) {
       for (const [at, item] of converted.entries()) {
-        const child = childPlace(place, at, item);
+        const child = childCursor(cursor, at, item);
         const candidate = this.convert(contains, child);
         if (this.fits(contains, child, candidate)) converted[at] = candidate;
       }
@@ -83,90 +83,90 @@ export class Conversion {
     return converted.every((item, at) => Object.is(item, array[at])) ? array : converted;
   }
 
-  private convertMembers(node: Node, place: Place): unknown {
-    const object = place.value as Members;
+  private convertMembers(node: SchemaNode, cursor: Cursor): unknown {
+    const object = cursor.value as Members;
     let copy: Members | undefined;
     for (const name of Object.keys(object)) {
-      const schemas = this.program.schemasOfMember(node, name);
+      const schemas = this.prepared.schemasOfMember(node, name);
       let member: unknown = object[name];
-      if (member === null && this.standsForAbsent(node, childPlace(place, name, null))) {
+      if (member === null && this.standsForAbsent(node, childCursor(cursor, name, null))) {
         delete (copy ??= { ...object })[name];
         continue;
       }
-      for (const schema of schemas) member = this.convert(schema, childPlace(place, name, member));
+      for (const schema of schemas) member = this.convert(schema, childCursor(cursor, name, member));
       if (!Object.is(member, object[name])) setOwn<unknown>((copy ??= { ...object }), name, member);
     }
 
     for (const [name, schema] of this.options.defaults ? Object.entries(node.properties ?? {}) : []) {
       const filling =
-        memberOf(copy ?? object, name) === undefined ? this.defaultOf(schema, place, name) : undefined;
+        memberOf(copy ?? object, name) === undefined ? this.defaultOf(schema, cursor, name) : undefined;
       if (filling !== undefined) setOwn<unknown>((copy ??= { ...object }), name, filling);
     }
     return copy ?? object;
   }
 
-  private standsForAbsent({ properties, required }: Node, member: Place): boolean {
+  private standsForAbsent({ properties, required }: SchemaNode, member: Cursor): boolean {
     const name = member.key as string;
     const schema = this.options.nullAsAbsent && !required?.includes(name) && memberOf(properties, name);
     return schema ? !this.fits(schema, member) : false;
   }
 
   /** A default that its own schema rejects would turn good data into bad, so it is passed over. */
-  private defaultOf(schema: Node, parent: Place, key: Key): unknown {
+  private defaultOf(schema: SchemaNode, parent: Cursor, key: Key): unknown {
     const declared = declaredDefault(schema);
     if (declared === undefined || this.defaultsUnderway.has(schema)) return undefined;
-    const place = childPlace(parent, key, structuredClone(declared));
+    const cursor = childCursor(parent, key, structuredClone(declared));
     this.defaultsUnderway.add(schema);
-    const filled = isContainer(declared) ? this.convert(schema, place) : declared;
+    const filled = isContainer(declared) ? this.convert(schema, cursor) : declared;
     this.defaultsUnderway.delete(schema);
-    return this.fits(schema, place, filled) ? filled : undefined;
+    return this.fits(schema, cursor, filled) ? filled : undefined;
   }
 
-  private convertUnion(union: Node, branches: Node[], place: Place): unknown {
-    const matched = branches.find((branch) => this.fits(branch, place));
-    if (matched) return this.convert(matched, place);
+  private convertUnion(union: SchemaNode, branches: SchemaNode[], cursor: Cursor): unknown {
+    const matched = branches.find((branch) => this.fits(branch, cursor));
+    if (matched) return this.convert(matched, cursor);
     for (const branch of branches) {
-      const converted = this.convert(branch, place);
-      if (converted !== place.value && this.fits(branch, place, converted)) return converted;
+      const converted = this.convert(branch, cursor);
+      if (converted !== cursor.value && this.fits(branch, cursor, converted)) return converted;
     }
     // The value is beyond help, but its error should not blame what a conversion would have cured.
-    const pick = pickBranches(this.program, union, branches, place.value);
+    const pick = pickBranches(this.prepared, union, branches, cursor.value);
     return "branches" in pick && pick.branches.length === 1
-      ? this.convert(pick.branches[0]!, place)
-      : place.value;
+      ? this.convert(pick.branches[0]!, cursor)
+      : cursor.value;
   }
 
-  private convertConditional(node: Node, place: Place): unknown {
-    const branches = dispatchedBranches(this.program, node);
-    if (branches) return this.convertUnion(node, branches, place);
-    const outcome = this.fits(node.if!, place) ? node.then : node.else;
-    return outcome ? this.convert(outcome, place) : place.value;
+  private convertConditional(node: SchemaNode, cursor: Cursor): unknown {
+    const branches = dispatchedBranches(this.prepared, node);
+    if (branches) return this.convertUnion(node, branches, cursor);
+    const outcome = this.fits(node.if!, cursor) ? node.then : node.else;
+    return outcome ? this.convert(outcome, cursor) : cursor.value;
   }
 
-  private convertUnevaluated(node: Node, place: Place): unknown {
-    const isArray = Array.isArray(place.value);
+  private convertUnevaluated(node: SchemaNode, cursor: Cursor): unknown {
+    const isArray = Array.isArray(cursor.value);
     const rest = isArray ? node.unevaluatedItems : node.unevaluatedProperties;
-    if (!rest) return place.value;
-    const container = place.value as Members;
+    if (!rest) return cursor.value;
+    const container = cursor.value as Members;
     let copy: Members | undefined;
-    for (const key of this.evaluation.leftOver(node, place)) {
-      const converted = this.convert(rest, childPlace(place, key, container[key]));
+    for (const key of this.evaluation.leftOver(node, cursor)) {
+      const converted = this.convert(rest, childCursor(cursor, key, container[key]));
       if (Object.is(converted, container[key])) continue;
-      copy ??= (isArray ? [...(place.value as unknown[])] : { ...container }) as Members;
+      copy ??= (isArray ? [...(cursor.value as unknown[])] : { ...container }) as Members;
       setOwn(copy, String(key), converted);
     }
     return copy ?? container;
   }
 }
 
-function judgesPartsAlone(node: Node): boolean {
+function judgesPartsAlone(node: SchemaNode): boolean {
   return (
     hasOnly(node, "$ref") || hasOnly(node, "type", "properties", "required", "additionalProperties", "items")
   );
 }
 
 /** Looks through references, and into the one branch of a union that is not `null`. */
-function declaredDefault(schema: Node): unknown {
+function declaredDefault(schema: SchemaNode): unknown {
   const parts = conjunctsOf(schema);
   const declaring = parts.find((part) => part.default !== undefined);
   if (declaring) return declaring.default;

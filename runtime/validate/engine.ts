@@ -7,15 +7,15 @@ import { isObject, toPointer } from "./json.js";
 import { Library, type Vetting } from "./library.js";
 import { SITE } from "./node.js";
 import type { ValidatorOptions } from "./options.js";
-import { rootPlace, TooDeep } from "./place.js";
-import { Program } from "./program.js";
-import { MAX_FAULTS, Report } from "./report.js";
+import { rootCursor, TooDeep } from "./cursor.js";
+import { PreparedSchema } from "./prepared-schema.js";
+import { MAX_FAULTS, Explanation } from "./explanation.js";
 
 export type Outcome = { ok: true; value: unknown } | { ok: false; failures: Failure[]; isCut: boolean };
 
 /** Judges values: by compiled code where that is enough, and by an evaluation where more must be known. */
 export class Engine {
-  readonly program: Program;
+  readonly prepared: PreparedSchema;
   private readonly converts: boolean;
   private compiled: ((value: unknown) => boolean) | undefined;
 
@@ -24,7 +24,7 @@ export class Engine {
     private readonly options: ValidatorOptions,
     vetting: Vetting = vet,
   ) {
-    this.program = new Program(new Library(schema, options, vetting), options);
+    this.prepared = new PreparedSchema(new Library(schema, options, vetting), options);
     this.converts = Boolean(options.lenient || options.defaults || options.nullAsAbsent);
   }
 
@@ -38,9 +38,9 @@ export class Engine {
     if (!this.options.defaults && this.quickVerdict(given)) return { ok: true, value: given };
     if (!this.converts) return this.evaluate(given, limit);
     try {
-      const value = new Conversion(this.program, this.options).convert(
-        this.program.bundle.root,
-        rootPlace(given),
+      const value = new Conversion(this.prepared, this.options).convert(
+        this.prepared.bundle.root,
+        rootCursor(given),
       );
       return this.quickVerdict(value) ? { ok: true, value } : this.evaluate(value, limit);
     } catch (error) {
@@ -49,14 +49,14 @@ export class Engine {
   }
 
   evaluate(value: unknown, limit: number): Outcome {
-    const { root } = this.program.bundle;
+    const { root } = this.prepared.bundle;
     const { listener, failEarly } = this.options;
-    const evaluation = new Evaluation(this.program, listener);
+    const evaluation = new Evaluation(this.prepared, listener);
     try {
       // One more than is reported, to know whether there are more.
-      const faults = evaluation.faults(root, rootPlace(value), limit > 1 ? limit + 1 : 1);
+      const faults = evaluation.faults(root, rootCursor(value), limit > 1 ? limit + 1 : 1);
       if (faults.length === 0) return { ok: true, value };
-      const report = new Report(listener ? new Evaluation(this.program) : evaluation, limit);
+      const report = new Explanation(listener ? new Evaluation(this.prepared) : evaluation, limit);
       return { ok: false, failures: distinct(report.explain(faults)), isCut: report.isCut && !failEarly };
     } catch (error) {
       return this.beyondLimits(error);
@@ -67,7 +67,7 @@ export class Engine {
   private quickVerdict(value: unknown): boolean | undefined {
     if (this.options.listener) return undefined;
     try {
-      return (this.compiled ??= compile(this.program))(value);
+      return (this.compiled ??= compile(this.prepared))(value);
     } catch (error) {
       if (error instanceof TooDeep || error instanceof RangeError) return undefined;
       throw error;
@@ -80,7 +80,7 @@ export class Engine {
       error instanceof TooDeep
         ? error
         : { path: [], message: "is too long or nested too deeply to be checked" };
-    const schemaPointer = this.program.bundle.root[SITE].location;
+    const schemaPointer = this.prepared.bundle.root[SITE].location;
     return { ok: false, failures: [{ keyword: "depth", reason, path, schemaPointer }], isCut: false };
   }
 }
@@ -93,7 +93,7 @@ function isStackOverflow(error: unknown): boolean {
 const metaEngines = new Map<string, Engine>();
 
 /** Holds a schema against the meta-schema of its draft. */
-function vet(schema: unknown, { uri, draft }: Dialect, location: string): void {
+export function vet(schema: unknown, { uri, draft }: Dialect, location: string): void {
   let meta = metaEngines.get(uri);
   if (!meta) metaEngines.set(uri, (meta = new Engine(metaSchemaAt(uri), { formats: false }, () => {})));
   const outcome = meta.evaluate(schema, MAX_FAULTS);

@@ -7,8 +7,12 @@ import type { Loader } from "./options.js";
 /**
  * A `load` that reads JSON from files and installed packages. A relative reference is looked for beside the
  * file that holds it, and then as a package. The first schema counts as lying in `directory`.
+ * `read` may parse other kinds of file.
  */
-export function fileLoader(directory: string = process.cwd()): Loader {
+export function fileLoader(
+  directory: string = process.cwd(),
+  read: (file: string) => object | boolean = readJson,
+): Loader {
   // A URI need not say where its file is: it may come from an `$id`, or name a package.
   const files = new Map<string, string>();
 
@@ -20,7 +24,7 @@ export function fileLoader(directory: string = process.cwd()): Loader {
       (relative && inPackage(withoutFragment(reference), referrer ?? resolve(directory, "schema.json")));
     if (file === undefined) return undefined;
     files.set(uri, file);
-    return readJson(file);
+    return read(file);
   };
 }
 

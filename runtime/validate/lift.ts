@@ -3,17 +3,21 @@ import { claimName } from "../targets/references.js";
 import { asObject, isAnnotation, typesOf, type SchemaObject, type Subschema } from "../targets/schema.js";
 import { fromPointer, type Key, type Members } from "./json.js";
 import { invalidSchema, type Library, type Site } from "./library.js";
-import { inPlaceOf, SITE, TARGET, type Bundle, type Node } from "./node.js";
+import { inPlaceOf, SITE, TARGET, type Bundle, type SchemaNode } from "./node.js";
 
 /** For each dynamic anchor, the outermost site that has declared it on the way here. */
-type Scope = ReadonlyMap<string, Site>;
+type DynamicScope = ReadonlyMap<string, Site>;
 
-const HOLDS_ONE = new Set([
+export const HOLDS_ONE: ReadonlySet<string> = new Set([
   ...["items", "contains", "unevaluatedItems", "not", "if", "then", "else"],
   ...["additionalProperties", "unevaluatedProperties", "propertyNames"],
 ]);
-const HOLDS_LIST = new Set(["prefixItems", "allOf", "anyOf", "oneOf"]);
-const HOLDS_NAMED = new Set(["properties", "patternProperties", "dependentSchemas"]);
+export const HOLDS_LIST: ReadonlySet<string> = new Set(["prefixItems", "allOf", "anyOf", "oneOf"]);
+export const HOLDS_NAMED: ReadonlySet<string> = new Set([
+  "properties",
+  "patternProperties",
+  "dependentSchemas",
+]);
 const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 const ALSO_KEPT = new Set(["contentEncoding", "contentMediaType", "discriminator"]);
 
@@ -22,25 +26,25 @@ const ALSO_KEPT = new Set(["contentEncoding", "contentMediaType", "discriminator
  * A subschema that is reached under several dynamic scopes is written once for each.
  */
 export function lift(library: Library): Bundle {
-  const nodes: Node[] = [];
-  const targets = new Map<string, Node>();
+  const nodes: SchemaNode[] = [];
+  const targets = new Map<string, SchemaNode>();
   const references = new Map<string, string>();
   const names = new Set<string>();
   // A queue, since a chain of references can be longer than the stack is deep.
-  const pending: [Node, Site, Scope][] = [];
+  const pending: [SchemaNode, Site, DynamicScope][] = [];
 
-  function nodeAt(site: Site): Node {
+  function nodeAt(site: Site): SchemaNode {
     const node = { [SITE]: site };
     nodes.push(node);
     return node;
   }
 
-  function entering(site: Site, scope: Scope): Scope {
+  function entering(site: Site, scope: DynamicScope): DynamicScope {
     const declared = library.dynamicAnchorsAround(site);
     return declared ? new Map([...declared, ...scope]) : scope;
   }
 
-  function referenceTo(site: Site, outer: Scope): string {
+  function referenceTo(site: Site, outer: DynamicScope): string {
     const scope = entering(site, outer);
     const identity = [site.location, ...[...scope.values()].map(({ location }) => location).sort()].join(
       "\n",
@@ -56,7 +60,7 @@ export function lift(library: Library): Bundle {
     return reference;
   }
 
-  function follow(keyword: string, reference: string, from: Site, scope: Scope): Site {
+  function follow(keyword: string, reference: string, from: Site, scope: DynamicScope): Site {
     const site = library.resolve(reference, from);
     if (keyword === "$ref") return site;
     const anchor = reference.split("#")[1] ?? "";
@@ -64,7 +68,7 @@ export function lift(library: Library): Bundle {
     return library.vetted((isDynamic && scope.get(anchor)) || site);
   }
 
-  function fill(node: Node, site: Site, outer: Scope): Node {
+  function fill(node: SchemaNode, site: Site, outer: DynamicScope): SchemaNode {
     const scope = entering(site, outer);
     const child = (schema: unknown, ...path: Key[]) => {
       const below = library.below(site, schema as Subschema, ...path);
@@ -163,9 +167,9 @@ function nameOf({ location }: Site): string {
 }
 
 /** A schema that comes back to itself without going into a member or an item would never finish. */
-function refuseLoops(nodes: Node[]): void {
-  const isDone = new Map<Node, boolean>();
-  const visit = (node: Node): void => {
+function refuseLoops(nodes: SchemaNode[]): void {
+  const isDone = new Map<SchemaNode, boolean>();
+  const visit = (node: SchemaNode): void => {
     if (isDone.get(node) === false)
       throw invalidSchema(node[SITE].location, "its references lead back to it in an endless loop.");
     if (isDone.has(node)) return;

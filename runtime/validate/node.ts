@@ -7,58 +7,58 @@ export const SITE: unique symbol = Symbol("site");
 export const TARGET: unique symbol = Symbol("target");
 
 /** A subschema lifted to 2020-12. It is never a boolean, and its reference is resolved. */
-export interface Node extends SchemaObject {
+export interface SchemaNode extends SchemaObject {
   /** The subschema that it was made from. */
   [SITE]: Site;
-  [TARGET]?: Node;
-  properties?: Record<string, Node>;
-  patternProperties?: Record<string, Node>;
-  additionalProperties?: Node;
-  unevaluatedProperties?: Node;
-  propertyNames?: Node;
+  [TARGET]?: SchemaNode;
+  properties?: Record<string, SchemaNode>;
+  patternProperties?: Record<string, SchemaNode>;
+  additionalProperties?: SchemaNode;
+  unevaluatedProperties?: SchemaNode;
+  propertyNames?: SchemaNode;
   dependentRequired?: Record<string, string[]>;
-  dependentSchemas?: Record<string, Node>;
-  prefixItems?: Node[];
-  items?: Node;
-  unevaluatedItems?: Node;
-  contains?: Node;
+  dependentSchemas?: Record<string, SchemaNode>;
+  prefixItems?: SchemaNode[];
+  items?: SchemaNode;
+  unevaluatedItems?: SchemaNode;
+  contains?: SchemaNode;
   minContains?: number;
   maxContains?: number;
-  allOf?: Node[];
-  anyOf?: Node[];
-  oneOf?: Node[];
-  not?: Node;
-  if?: Node;
-  then?: Node;
-  else?: Node;
+  allOf?: SchemaNode[];
+  anyOf?: SchemaNode[];
+  oneOf?: SchemaNode[];
+  not?: SchemaNode;
+  if?: SchemaNode;
+  then?: SchemaNode;
+  else?: SchemaNode;
 }
 
 /** A schema with all that it refers to. Every `$ref` in it is a key of `targets`. */
 export interface Bundle {
-  root: Node;
-  targets: Map<string, Node>;
-  nodes: Node[];
+  root: SchemaNode;
+  targets: Map<string, SchemaNode>;
+  nodes: SchemaNode[];
 }
 
-export function acceptsNothing(node: Node): boolean {
+export function acceptsNothing(node: SchemaNode): boolean {
   return node.not !== undefined && hasOnly(node.not);
 }
 
 /** The node and all that a value must fit along with it. */
-export function conjunctsOf(node: Node): Node[] {
+export function conjunctsOf(node: SchemaNode): SchemaNode[] {
   const all = new Set([node]);
   for (const part of all) for (const next of [part[TARGET] ?? [], part.allOf ?? []].flat()) all.add(next);
   return [...all];
 }
 
 /** Each list holds subschemas of which a value must fit at least one. */
-export function choicesOf(node: Node): Node[][] {
+export function choicesOf(node: SchemaNode): SchemaNode[][] {
   const outcomes = node.if && node.then && node.else && [node.then, node.else];
   return [node.anyOf, node.oneOf, outcomes].filter((choice) => choice !== undefined);
 }
 
 /** The subschemas that apply to the same value as the node does. */
-export function inPlaceOf(node: Node): Node[] {
+export function inPlaceOf(node: SchemaNode): SchemaNode[] {
   const { allOf, anyOf, oneOf, not, dependentSchemas = {} } = node;
   return [
     node[TARGET],
@@ -76,7 +76,7 @@ export function inPlaceOf(node: Node): Node[] {
 }
 
 /** Whether the node accepts some value of the same JSON type. Errs towards yes. */
-export function admitsTypeOf(node: Node, value: unknown): boolean {
+export function admitsTypeOf(node: SchemaNode, value: unknown): boolean {
   const isAlike = (literal: JsonValue) => typeof literal === typeof value && sameShape(literal, value);
   return conjunctsOf(node).every(
     (part) =>
@@ -92,7 +92,7 @@ function sameShape(literal: JsonValue, value: unknown): boolean {
 }
 
 /** The values that a node lists, if it allows no others. */
-export function listedValues(node: Node): JsonValue[] | undefined {
+export function listedValues(node: SchemaNode): JsonValue[] | undefined {
   return conjunctsOf(node)
     .map(literalsOf)
     .find((literals) => literals !== undefined);

@@ -26,7 +26,7 @@ export interface ValidationEvent {
 export interface ValidatorOptions {
   /** The dialect of a schema that has no `$schema`. Default: `"draft-07"`. */
   draft?: Draft | "openapi-3.0" | "openapi-3.1";
-  /** Report the first fault alone. */
+  /** Explanation the first fault alone. */
   failEarly?: boolean;
   /** Read numbers, booleans and null from strings, and strings from those, where the value does not fit. */
   lenient?: boolean;

@@ -2,7 +2,7 @@ import { dereference } from "../targets/definitions.js";
 import { hasOnly, without } from "../targets/edit.js";
 import { TARGET_NAMES, toTarget } from "../targets/index.js";
 import { mapSubschemas, type SchemaObject } from "../targets/schema.js";
-import { acceptsNothing, SITE, type Bundle, type Node } from "./node.js";
+import { acceptsNothing, SITE, type Bundle, type SchemaNode } from "./node.js";
 
 /** Writes a bundle for a target, as a self-contained schema that shares nothing with it. */
 export function publish(bundle: Bundle, name: string): SchemaObject {
@@ -19,11 +19,11 @@ export function publish(bundle: Bundle, name: string): SchemaObject {
 function toDocument({ root, targets }: Bundle): SchemaObject {
   const references = new Set<string>();
 
-  function write(node: Node): SchemaObject {
+  function write(node: SchemaNode): SchemaObject {
     if (node.$ref !== undefined && node.$ref !== "#") references.add(node.$ref);
     const schema = mapSubschemas(withoutForbidden(node), (child) => {
-      const written = (child as Node)[SITE].schema;
-      return typeof written === "boolean" ? written : write(child as Node);
+      const written = (child as SchemaNode)[SITE].schema;
+      return typeof written === "boolean" ? written : write(child as SchemaNode);
     });
     // Its mapping holds references of the old document, and the branches say the same.
     return without(schema, "discriminator");
@@ -31,7 +31,7 @@ function toDocument({ root, targets }: Bundle): SchemaObject {
 
   // Consumers look for `type` at the root.
   const top = hasOnly(root, "$ref") ? dereference(root, (reference) => targets.get(reference)) : root;
-  const document = write(top as Node);
+  const document = write(top as SchemaNode);
   const definitions: [string, SchemaObject][] = [];
   for (const reference of references)
     definitions.push([reference.slice("#/$defs/".length), write(targets.get(reference)!)]);
@@ -39,7 +39,7 @@ function toDocument({ root, targets }: Bundle): SchemaObject {
 }
 
 /** A closed object need not mention a member in order to forbid it, and the LLM APIs refuse `not`. */
-function withoutForbidden(node: Node): Node {
+function withoutForbidden(node: SchemaNode): SchemaNode {
   const { properties, patternProperties, additionalProperties } = node;
   if (!properties || patternProperties || !additionalProperties || !acceptsNothing(additionalProperties))
     return node;

@@ -1,6 +1,6 @@
 // Two things that generated schemas are full of, and that ajv does the long way.
 import { isContainer, isObject } from "./json.js";
-import { conjunctsOf, listedValues, type Node } from "./node.js";
+import { conjunctsOf, listedValues, type SchemaNode } from "./node.js";
 
 /** Tests that an object has no members but those named. */
 export function closedTo(names: string[]): (value: unknown) => boolean {
@@ -26,8 +26,8 @@ export function closedTo(names: string[]): (value: unknown) => boolean {
  * There is no shortlist unless two branches have a tag in common.
  */
 export function shortlistOf<Branch>(
-  nodes: Node[],
-  toBranch: (node: Node) => Branch,
+  nodes: SchemaNode[],
+  toBranch: (node: SchemaNode) => Branch,
 ): ((value: unknown) => Branch[]) | undefined {
   const tags = nodes.map(tagsOf);
   const name = mostTelling(tags);
@@ -47,7 +47,7 @@ export function shortlistOf<Branch>(
 }
 
 /** The members that an object must have, and for which only a few scalars will do. */
-function tagsOf(node: Node): Map<string, unknown[]> {
+function tagsOf(node: SchemaNode): Map<string, unknown[]> {
   const parts = conjunctsOf(node);
   const required = new Set(parts.flatMap((part) => part.required ?? []));
   const tags = new Map<string, unknown[]>();

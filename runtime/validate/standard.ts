@@ -4,7 +4,7 @@ import type { Standard, StandardIssue } from "./standard-types.js";
 
 export function standardOf(engine: Engine): Standard<unknown, unknown> {
   const write = ({ target }: { target: string }) =>
-    (require("./publish.js") as typeof import("./publish.js")).publish(engine.program.bundle, target);
+    (require("./publish.js") as typeof import("./publish.js")).publish(engine.prepared.bundle, target);
   return {
     version: 1,
     vendor: "schema-of",

@@ -4,33 +4,33 @@ import { isContainer, type Key } from "./json.js";
 export const MAX_DEPTH = 256;
 
 /** A value, and the way to it from the root of the data. */
-export interface Place<Value = unknown> {
+export interface Cursor<Value = unknown> {
   readonly value: Value;
   readonly depth: number;
-  readonly parent: Place | undefined;
+  readonly parent: Cursor | undefined;
   readonly key: Key;
 }
 
-export function rootPlace(value: unknown, depth = 0): Place {
+export function rootCursor(value: unknown, depth = 0): Cursor {
   return { value, depth, parent: undefined, key: "" };
 }
 
 /** Every descent into data goes through here, which is what bounds it. */
-export function childPlace(parent: Place, key: Key, value: unknown): Place {
-  const place = { value, depth: parent.depth + 1, parent, key };
-  if (place.depth >= MAX_DEPTH && isContainer(value)) throw new TooDeep(place);
-  return place;
+export function childCursor(parent: Cursor, key: Key, value: unknown): Cursor {
+  const cursor = { value, depth: parent.depth + 1, parent, key };
+  if (cursor.depth >= MAX_DEPTH && isContainer(value)) throw new TooDeep(cursor);
+  return cursor;
 }
 
-export function pathTo(place: Place): Key[] {
-  return trailTo(place)
+export function pathTo(cursor: Cursor): Key[] {
+  return trailTo(cursor)
     .slice(1)
     .map((step) => step.key);
 }
 
-function trailTo(place: Place): Place[] {
-  const trail: Place[] = [];
-  for (let step: Place | undefined = place; step; step = step.parent) trail.push(step);
+function trailTo(cursor: Cursor): Cursor[] {
+  const trail: Cursor[] = [];
+  for (let step: Cursor | undefined = cursor; step; step = step.parent) trail.push(step);
   return trail.reverse();
 }
 
@@ -38,14 +38,14 @@ function trailTo(place: Place): Place[] {
 export class TooDeep extends Error {
   readonly path: Key[];
 
-  constructor(place: Place) {
+  constructor(cursor: Cursor) {
     const seen = new Set<unknown>();
-    const repeated = trailTo(place).find(({ value }) => seen.size === seen.add(value).size);
+    const repeated = trailTo(cursor).find(({ value }) => seen.size === seen.add(value).size);
     super(
       repeated
         ? "is circular: it contains itself, and JSON cannot hold a cycle"
         : `is nested too deeply: the limit is ${MAX_DEPTH} levels`,
     );
-    this.path = pathTo(repeated ?? place);
+    this.path = pathTo(repeated ?? cursor);
   }
 }

@@ -5,17 +5,17 @@ import { formatFinder, type Format } from "./formats.js";
 import { memberOf, toPointer } from "./json.js";
 import { invalidSchema, type Library } from "./library.js";
 import { lift } from "./lift.js";
-import { SITE, type Bundle, type Node } from "./node.js";
+import { SITE, type Bundle, type SchemaNode } from "./node.js";
 import type { ValidatorOptions } from "./options.js";
 import { nativeMatcher, re2Matcher, type Matcher } from "./patterns.js";
 
 /** A schema made ready to run under a validator's options, with all that is worked out only once. */
-export class Program implements Vocabulary {
+export class PreparedSchema implements Vocabulary {
   readonly bundle: Bundle;
   readonly format: (name: string) => Format | undefined;
   readonly findTag: TagFinder;
   private readonly matchers = new Map<string, Matcher>();
-  private readonly assertions = new WeakMap<Node, [keyword: string, Assertion][]>();
+  private readonly assertions = new WeakMap<SchemaNode, [keyword: string, Assertion][]>();
 
   constructor(library: Library, { context, formats, regex }: ValidatorOptions) {
     this.format = formatFinder(formats);
@@ -32,15 +32,16 @@ export class Program implements Vocabulary {
   }
 
   matcher(pattern: string): Matcher {
+    if (!this.matchers.has(pattern)) this.matchers.set(pattern, nativeMatcher(pattern));
     return this.matchers.get(pattern)!;
   }
 
-  assertionsOf(node: Node): [keyword: string, Assertion][] {
+  assertionsOf(node: SchemaNode): [keyword: string, Assertion][] {
     let assertions = this.assertions.get(node);
     if (!assertions) {
       this.assertions.set(node, (assertions = []));
       for (const keyword in node) {
-        const assertion = assertionOf(keyword, node[keyword], this);
+        const assertion = node[keyword] === undefined ? undefined : assertionOf(keyword, node[keyword], this);
         if (assertion) assertions.push([keyword, assertion]);
       }
     }
@@ -48,7 +49,10 @@ export class Program implements Vocabulary {
   }
 
   /** The subschemas that an object's member must fit. */
-  schemasOfMember({ properties, patternProperties, additionalProperties }: Node, name: string): Node[] {
+  schemasOfMember(
+    { properties, patternProperties, additionalProperties }: SchemaNode,
+    name: string,
+  ): SchemaNode[] {
     const declared = memberOf(properties, name);
     const schemas = declared ? [declared] : [];
     for (const pattern in patternProperties)

@@ -3,8 +3,8 @@ import { dispatchedBranches, expectations, pickBranches } from "./branches.js";
 import type { Evaluation, Fault } from "./evaluation.js";
 import type { Failure } from "./failure.js";
 import { memberOf, type Members } from "./json.js";
-import { acceptsNothing, listedValues, SITE, type Node } from "./node.js";
-import { childPlace, pathTo, type Place } from "./place.js";
+import { acceptsNothing, listedValues, SITE, type SchemaNode } from "./node.js";
+import { childCursor, pathTo, type Cursor } from "./cursor.js";
 import { aType, counted, either, quote, wrongType } from "./wording.js";
 
 /** How many faults one report holds. */
@@ -17,7 +17,7 @@ const BRANCHES_SHOWN = 3;
 const CLOSING = /\/((?:additional|unevaluated)(?:Properties|Items)|items)$/;
 
 /** Puts faults into words, and looks into the unions among them. */
-export class Report {
+export class Explanation {
   /** Whether faults may have been left out. */
   isCut = false;
 
@@ -36,23 +36,23 @@ export class Report {
     return failures;
   }
 
-  private faultsOf(node: Node, place: Place): Fault[] {
-    return this.evaluation.faults(node, place, MAX_FAULTS + 1);
+  private faultsOf(node: SchemaNode, cursor: Cursor): Fault[] {
+    return this.evaluation.faults(node, cursor, MAX_FAULTS + 1);
   }
 
   private explainOne(fault: Fault): Failure[] {
-    const { keyword, node, place, matches = [] } = fault;
+    const { keyword, node, cursor, matches = [] } = fault;
     if (keyword === "anyOf" || (keyword === "oneOf" && matches.length === 0))
       return (
         this.explainUnion(fault, node[keyword]!) ?? [this.failure(fault, "must fit one of the alternatives")]
       );
     if (keyword === "then" || keyword === "else") {
-      const branches = dispatchedBranches(this.evaluation.program, node);
+      const branches = dispatchedBranches(this.evaluation.prepared, node);
       const asUnion = keyword === "else" && branches ? this.explainUnion(fault, branches) : undefined;
-      return asUnion ?? this.explain(this.faultsOf(node[keyword]!, place));
+      return asUnion ?? this.explain(this.faultsOf(node[keyword]!, cursor));
     }
     if (keyword === "propertyNames") {
-      const [first] = new Report(this.evaluation, 1).explain(this.faultsOf(node.propertyNames!, place));
+      const [first] = new Explanation(this.evaluation, 1).explain(this.faultsOf(node.propertyNames!, cursor));
       return [this.failure(fault, `has a name that ${first!.reason}`)];
     }
     return [
@@ -63,17 +63,17 @@ export class Report {
   }
 
   /** `undefined` if the fault lies in how the branches combine, and in none of them. */
-  private explainUnion(fault: Fault, all: Node[]): Failure[] | undefined {
-    const { node, place } = fault;
-    const pick = pickBranches(this.evaluation.program, node, all, place.value);
+  private explainUnion(fault: Fault, all: SchemaNode[]): Failure[] | undefined {
+    const { node, cursor } = fault;
+    const pick = pickBranches(this.evaluation.prepared, node, all, cursor.value);
     if ("tag" in pick) return [this.wrongTag(fault, pick.tag, either(pick.values.map(quote)))];
 
     const { branches } = pick;
     if (branches.length === 0) {
-      const failure = this.failure(fault, wrongType(all.flatMap(expectations), place.value));
+      const failure = this.failure(fault, wrongType(all.flatMap(expectations), cursor.value));
       return [fault.keyword === "else" ? { ...failure, keyword: "type" } : failure];
     }
-    const attempts = this.closestAttempts(branches, place);
+    const attempts = this.closestAttempts(branches, cursor);
     if (attempts[0]!.length === 0) return undefined;
     if (branches.every(listedValues))
       return [this.failure(fault, `must be ${either(all.flatMap(expectations))}`)];
@@ -91,11 +91,11 @@ export class Report {
   }
 
   /** Members that are missing or undeclared say more against a branch than any fault within them does. */
-  private closestAttempts(branches: Node[], place: Place): Fault[][] {
+  private closestAttempts(branches: SchemaNode[], cursor: Cursor): Fault[][] {
     const isMisfit = (fault: Fault) =>
-      fault.place === place || (fault.keyword === "not" && fault.place.parent === place);
+      fault.cursor === cursor || (fault.keyword === "not" && fault.cursor.parent === cursor);
     const attempts = branches
-      .map((branch) => this.faultsOf(branch, place))
+      .map((branch) => this.faultsOf(branch, cursor))
       .map((faults) => ({ faults, misfits: faults.filter(isMisfit).length }))
       .sort((a, b) => a.misfits - b.misfits || a.faults.length - b.faults.length);
     const wellShaped = attempts.filter(({ misfits }) => misfits === 0);
@@ -103,13 +103,13 @@ export class Report {
   }
 
   private wrongTag(fault: Fault, tag: string, values: string): Failure {
-    const given = memberOf(fault.place.value as Members, tag);
+    const given = memberOf(fault.cursor.value as Members, tag);
     if (given === undefined) {
       const reason = `must have the member ${quote(tag)}, which must be ${values}`;
       return { ...this.failure({ ...fault, missing: tag }, reason), keyword: "required" };
     }
-    const place = childPlace(fault.place, tag, given);
-    return { ...this.failure({ ...fault, place }, `must be ${values}`), keyword: "enum" };
+    const cursor = childCursor(fault.cursor, tag, given);
+    return { ...this.failure({ ...fault, cursor }, `must be ${values}`), keyword: "enum" };
   }
 
   private forbidden(fault: Fault): Failure {
@@ -125,15 +125,16 @@ export class Report {
     return { ...failure, keyword, reason, schemaPointer: location };
   }
 
-  private reasonFor({ keyword, node, place, missing, matches = [] }: Fault): string {
+  private reasonFor({ keyword, node, cursor, missing, matches = [] }: Fault): string {
     switch (keyword) {
       case "type":
-        return wrongType(listedValues(node)?.map(quote) ?? typesOf(node).map(aType), place.value);
+        return wrongType(listedValues(node)?.map(quote) ?? typesOf(node).map(aType), cursor.value);
       case "required":
         return `must have the member ${quote(missing)}`;
       case "dependentRequired": {
         const [present] = Object.entries(node.dependentRequired!).find(
-          ([name, needs]) => needs.includes(missing!) && memberOf(place.value as Members, name) !== undefined,
+          ([name, needs]) =>
+            needs.includes(missing!) && memberOf(cursor.value as Members, name) !== undefined,
         )!;
         return `must have the member ${quote(missing)}, since it has ${quote(present)}`;
       }
@@ -147,11 +148,11 @@ export class Report {
       case "not":
         return `must not fit the schema under "not"`;
       default:
-        return new Map(this.evaluation.program.assertionsOf(node)).get(keyword)!.message(place);
+        return new Map(this.evaluation.prepared.assertionsOf(node)).get(keyword)!.message(cursor);
     }
   }
 
-  private failure({ keyword, node, place, missing }: Fault, reason: string): Failure {
+  private failure({ keyword, node, cursor, missing }: Fault, reason: string): Failure {
     this.room--;
     const { location, schema } = node[SITE];
     const written =
@@ -159,7 +160,7 @@ export class Report {
     return {
       keyword: written,
       reason,
-      path: pathTo(place),
+      path: pathTo(cursor),
       missing,
       schemaPointer: `${location}/${written}`,
     };

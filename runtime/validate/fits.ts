@@ -1,0 +1,43 @@
+import { mapValues } from "../targets/edit.js";
+import { asObject, type SchemaObject, type Subschema } from "../targets/schema.js";
+import { rootCursor } from "./cursor.js";
+import { dialectNamed } from "./dialects.js";
+import { Evaluation } from "./evaluation.js";
+import { Library } from "./library.js";
+import { HOLDS_LIST, HOLDS_NAMED, HOLDS_ONE } from "./lift.js";
+import { SITE, TARGET, type SchemaNode } from "./node.js";
+import { PreparedSchema } from "./prepared-schema.js";
+
+const empty = new PreparedSchema(new Library({}, {}, () => {}), {});
+const site = { ...empty.bundle.root[SITE], dialect: dialectNamed("draft-2020-12") };
+
+/**
+ * Whether a value fits a 2020-12 schema that is still being written, as a default must. `open` gives a
+ * subschema with its reference resolved, and is asked only for the subschemas that the value reaches.
+ */
+export function fits(
+  schema: Subschema,
+  value: unknown,
+  open: (schema: Subschema) => SchemaObject = asObject,
+): boolean {
+  const lazyNode = (child: Subschema): SchemaNode => {
+    let target: SchemaNode | undefined;
+    return {
+      $ref: "",
+      [SITE]: site,
+      get [TARGET]() {
+        return (target ??= nodeOf(child));
+      },
+    };
+  };
+  const nodeOf = (given: Subschema): SchemaNode => ({
+    ...mapValues(open(given), (argument, keyword) => {
+      if (argument === undefined) return undefined;
+      if (HOLDS_ONE.has(keyword)) return lazyNode(argument as Subschema);
+      if (HOLDS_LIST.has(keyword)) return (argument as Subschema[]).map(lazyNode);
+      return HOLDS_NAMED.has(keyword) ? mapValues(argument as Record<string, Subschema>, lazyNode) : argument;
+    }),
+    [SITE]: site,
+  });
+  return new Evaluation(empty).fits(nodeOf(schema), rootCursor(value));
+}
