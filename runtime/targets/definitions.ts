@@ -3,10 +3,10 @@ import { hasOnly, withAllOf, without } from "./edit.js";
 import { everywhere, type Pass } from "./pass.js";
 import { backReferences } from "./recursion.js";
 import { reachedDefinitions, resolverOf, type Resolver } from "./references.js";
-import type { SchemaObject } from "./schema.js";
+import { forEachSubschema, type SchemaObject } from "./schema.js";
 
-export const dropUnusedDefinitions: Pass = (document) => {
-  if (!document.$defs) return document;
+export const dropUnusedDefinitions: Pass = (document, context) => {
+  if (!document.$defs || context.layout !== "schema") return document;
   const reached = reachedDefinitions(document, document);
   const used = Object.entries(document.$defs).filter(([name]) => reached.has(name));
   return used.length > 0 ? { ...document, $defs: Object.fromEntries(used) } : without(document, "$defs");
@@ -35,7 +35,7 @@ const MAX_DEPTH = 600;
 
 /** A lone OpenAPI schema does not know its place in the document, so it can refer to nothing of its own. */
 export const inlineDefinitions: Pass = (document, context) => {
-  if (context.isSet) return document;
+  if (context.layout !== "schema") return document;
   const used = dropUnusedDefinitions(document, context);
   const cycles = backReferences(used);
   for (const { definition, path } of cycles) {
@@ -48,11 +48,29 @@ export const inlineDefinitions: Pass = (document, context) => {
 
   const resolve = resolverOf(used);
   let inlined = 0;
-  return everywhere((schema, place) => {
+  return everywhere((schema, site) => {
     if (schema.$ref === undefined || inlined > MAX_INLINED) return schema;
-    if (++inlined <= MAX_INLINED && place.depth < MAX_DEPTH) return dereference(schema, resolve);
+    if (++inlined <= MAX_INLINED && site.depth < MAX_DEPTH) return dereference(schema, resolve);
     inlined = Infinity;
     context.report("refused", "The schema is too large to write out without definitions. Use schemasOf.");
     return schema;
   })(without(used, "$defs"), context);
+};
+
+/** Subschemas in all. Past this, writing definitions out costs a consumer more at start-up than it is worth. */
+const SMALL = 2000;
+
+/** Writes out every definition of a schema that stays small that way. One that is recursive does not. */
+export const inlineIfSmall: Pass = (document, context) => {
+  if (!context.mayInline || !document.$defs || context.survey.hasIdentifiers) return document;
+  const resolve = resolverOf(document);
+  const pending = [document];
+  let size = 0;
+  for (let schema; (schema = pending.pop());) {
+    if (++size > SMALL) return document;
+    const target = schema.$ref === undefined ? undefined : resolve(schema.$ref);
+    if (target) pending.push(target);
+    forEachSubschema(schema, (child, keyword) => keyword !== "$defs" && pending.push(child));
+  }
+  return everywhere((schema) => dereference(schema, resolve))(without(document, "$defs"), context);
 };

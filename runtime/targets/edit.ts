@@ -61,13 +61,13 @@ export function drop(...keywords: string[]): Rule {
 
 /** Leaves out constraints that the target cannot state, and says so. */
 export function widen(...keywords: string[]): Rule {
-  return (schema, place) => {
+  return (schema, site) => {
     for (const keyword of keywords) {
       if (schema[keyword] === undefined) continue;
-      const cause = `The ${place.target} target cannot state "${keyword}"`;
-      if (place.isNegated) place.report("refused", `${cause}. Use the draft-2020-12 target.`);
+      const cause = `The ${site.target} target cannot state "${keyword}"`;
+      if (site.isNegated) site.report("refused", `${cause}. Use the draft-2020-12 target.`);
       else
-        place.report(
+        site.report(
           "widened",
           `${cause}, so it goes unchecked. Check it in code, or use the draft-2020-12 target.`,
         );

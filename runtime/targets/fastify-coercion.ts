@@ -22,10 +22,10 @@ const ANYTHING: SchemaObject = {};
 export const shieldFromCoercion: Pass = (document, context) => {
   const resolve = resolverOf(document);
   const { compare, threats } = threatFinder(resolve);
-  everywhere((schema, place) => {
+  everywhere((schema, site) => {
     for (const rivals of rivalsWithin(schema)) {
       if (compare(rivals)) continue;
-      place.report(
+      site.report(
         "widened",
         "The union is too large to make sure that Fastify coerces no value while it tries the branches. " +
           "Give the branches a tag, or turn off coerceTypes.",

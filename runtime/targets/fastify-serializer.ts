@@ -14,9 +14,8 @@ import {
 import { keywordsOf } from "./shapes.js";
 
 /** The serializer writes only the keys that a schema mentions, so it would empty "any object". */
-export const keepKeysOfOpenObjects: Rule = (schema, place) => {
-  if (!typesOf(schema).includes("object") || place.keyword === "if" || place.keyword === "allOf")
-    return schema;
+export const keepKeysOfOpenObjects: Rule = (schema, site) => {
+  if (!typesOf(schema).includes("object") || site.keyword === "if" || site.keyword === "allOf") return schema;
   const saysKeys = ["properties", "additionalProperties", "$ref", "allOf", "anyOf"].some(
     (it) => it in schema,
   );
@@ -31,9 +30,9 @@ export const putStringAfterArray: Rule = (schema) => {
 };
 
 /** The serializer merges the parts of an `allOf`, and gives up on two `contains`. It looks into no `not`. */
-export const hideFurtherContents: Rule = (schema, place) => {
+export const hideFurtherContents: Rule = (schema, site) => {
   const asksContents = (part: Subschema) => isSchemaObject(part) && part.contains !== undefined;
-  if (place.keyword === "not" || !schema.allOf?.some(asksContents)) return schema;
+  if (site.keyword === "not" || !schema.allOf?.some(asksContents)) return schema;
   const hidden = { not: { allOf: schema.allOf.filter(asksContents) } };
   const allOf = schema.allOf.filter((part) => !asksContents(part));
   const not = schema.not === undefined ? hidden : { anyOf: [schema.not, hidden] };
@@ -99,6 +98,6 @@ export const nameRecursiveConditions: Pass = (document, context) => {
       : rewritten;
   }
 
-  if (!context.isSet) return withNamedConditions(document, "");
+  if (context.layout !== "set") return withNamedConditions(document, "");
   return mapSubschemas(document, (member, _keyword, name) => withNamedConditions(member, `${name}`));
 };

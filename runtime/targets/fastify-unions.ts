@@ -3,6 +3,7 @@
 import { alternativesOf, kindsOf, ownKinds } from "./alternatives.js";
 import { dereference } from "./definitions.js";
 import { hasOnly, keepKeywords, restate, without } from "./edit.js";
+import { NATIVE_TYPE } from "./fastify-natives.js";
 import { everywhere, type Pass } from "./pass.js";
 import { resolverOf, type Resolver } from "./references.js";
 import { isAnnotation, literalsOf, typesOf, type JsonValue, type SchemaObject } from "./schema.js";
@@ -45,7 +46,7 @@ function mergeTypes(branches: SchemaObject[]): SchemaObject | undefined {
     return undefined;
 
   const constraints = branches.map((it) =>
-    keepKeywords(it, (keyword) => isNullable || !isAnnotation(keyword)),
+    keepKeywords(it, (keyword) => isNullable || keyword === NATIVE_TYPE || !isAnnotation(keyword)),
   );
   return Object.assign({}, ...constraints, { type: branches.flatMap(typesOf) });
 }

@@ -1,6 +1,9 @@
+import { inlineIfSmall } from "./definitions.js";
 import { draft07, DRAFT_07 } from "./drafts.js";
 import { keepKeywords, replaceKeyword, without } from "./edit.js";
 import { shieldFromCoercion } from "./fastify-coercion.js";
+import { separateNullFromBigint, warnOfNativeTypes } from "./fastify-natives.js";
+import { convertTextLast, warnOfClosedHeaders } from "./fastify-requests.js";
 import {
   hideFurtherContents,
   keepKeysOfOpenObjects,
@@ -9,7 +12,7 @@ import {
   separateRecursiveContainers,
 } from "./fastify-serializer.js";
 import { chooseBranchesSafely } from "./fastify-unions.js";
-import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
+import { everywhere, forLoneSchema, type Pass, type Rule, type RuleSite, type Target } from "./pass.js";
 import { claimName, referenceTo, resolverOf, type Resolver } from "./references.js";
 import { forEachSubschema, type SchemaObject } from "./schema.js";
 import { anyOf, putTagsFirst } from "./unions.js";
@@ -47,36 +50,47 @@ function closeByNames(schema: SchemaObject): SchemaObject {
 }
 
 /** A branch that is only tried must neither strip keys nor fill in defaults. */
-const leaveTriedValuesAlone: Pass = (document, context) => {
+function leaveValueAlone(schema: SchemaObject, site: RuleSite, resolve: Resolver): SchemaObject {
+  if (schema.$ref !== undefined && !resolve(schema.$ref)) {
+    site.report(
+      "widened",
+      `"${schema.$ref}" is external, so Fastify may strip or coerce a value while it tries that branch. ` +
+        `Use schemasOf, or another "refs" mode than "external".`,
+    );
+  }
+  if (schema.default !== undefined && site.keyword === "properties") {
+    site.report(
+      "widened",
+      "Fastify cannot fill in a default within a union that has no tag, so the default is left out. " +
+        "Give the union a tag, or apply the default in the handler.",
+    );
+  }
+  return closeByNames(without(schema, "default"));
+}
+
+/** Where the value of a query parameter or a header can stand. */
+const HOLDS_TEXT = new Set(["properties", "items", "additionalProperties", "patternProperties", "$defs"]);
+
+/** Applies the rules that depend on whether a schema is only tried. */
+const settleTriedSchemas: Pass = (document, context) => {
   const resolve = resolverOf(document);
   const tried = triedSchemas(document, resolve);
-  return everywhere((schema, place) => {
-    if (!tried.has(schema)) return schema;
-    if (schema.$ref !== undefined && !resolve(schema.$ref)) {
-      place.report(
-        "widened",
-        `"${schema.$ref}" is external, so Fastify may strip or coerce a value while it tries that branch. ` +
-          `Use schemasOf, or another "refs" mode than "external".`,
-      );
-    }
-    if (schema.default !== undefined && place.keyword === "properties") {
-      place.report(
-        "widened",
-        "Fastify cannot fill in a default within a union that has no tag, so the default is left out. " +
-          "Give the union a tag, or apply the default in the handler.",
-      );
-    }
-    return closeByNames(without(schema, "default"));
-  })(document, context);
+  return everywhere(
+    warnOfNativeTypes((schema) => tried.has(schema)),
+    (schema, site) => {
+      if (tried.has(site.original)) return leaveValueAlone(schema, site, resolve);
+      return HOLDS_TEXT.has(site.keyword ?? "") ? convertTextLast(schema, site) : schema;
+    },
+  )(document, context);
 };
 
 /** ajv fills in defaults of properties, and refuses one at the top of a schema or a definition. */
-const dropUnusableDefault: Rule = (schema, place) =>
-  place.keyword === "properties" ? schema : without(schema, "default");
+const dropUnusableDefault: Rule = (schema, site) =>
+  site.keyword === "properties" ? schema : without(schema, "default");
 
 /** Fastify's ajv cannot resolve `#` in a schema without an `$id`, so the root is defined once more. */
 const defineRecursiveRoot: Pass = (document, context) => {
-  if (context.isSet || document.$id !== undefined) return document;
+  if (document.$id !== undefined) return document;
   const name = claimName("Root", new Set(Object.keys(document.$defs ?? {})));
   let isRecursive = false;
   const redirected = everywhere((schema) => {
@@ -97,9 +111,9 @@ const FORMATS = new Set([
   ...["byte", "binary", "password", "int32", "int64", "float", "double"],
 ]);
 
-const dropUnknownFormat: Rule = (schema, place) => {
+const dropUnknownFormat: Rule = (schema, site) => {
   if (schema.format === undefined || FORMATS.has(schema.format)) return schema;
-  place.report(
+  site.report(
     "widened",
     `Fastify would not start with the format "${schema.format}", so the schema leaves it unchecked. ` +
       `Use a @pattern, or register the format and use the draft-07 target.`,
@@ -110,10 +124,10 @@ const dropUnknownFormat: Rule = (schema, place) => {
 const UNKNOWN_TO_AJV = new Set(["$anchor", "example", "discriminator", "markdownDescription"]);
 
 /** An annotation that ajv does not know stops start-up, and an inner `$id` would misdirect references. */
-const dropUnknownAnnotations: Rule = (schema, place) =>
+const dropUnknownAnnotations: Rule = (schema, site) =>
   keepKeywords(schema, (keyword) =>
     keyword === "$id"
-      ? place.keyword === undefined
+      ? site.keyword === undefined
       : !UNKNOWN_TO_AJV.has(keyword) && !keyword.startsWith("x-"),
   );
 
@@ -122,11 +136,13 @@ export const fastify: Target = {
   sets: "ids",
   passes: [
     putTagsFirst,
-    defineRecursiveRoot,
-    everywhere(dropUnknownFormat, keepKeysOfOpenObjects),
+    warnOfClosedHeaders,
+    // @fastify/swagger drops a route's own definitions, and keeps the references to them.
+    forLoneSchema(inlineIfSmall, defineRecursiveRoot),
+    everywhere(dropUnknownFormat, keepKeysOfOpenObjects, separateNullFromBigint),
     chooseBranchesSafely,
     shieldFromCoercion,
-    leaveTriedValuesAlone,
+    settleTriedSchemas,
     separateRecursiveContainers,
     nameRecursiveConditions,
     everywhere(

@@ -24,18 +24,18 @@ export const dropRepeatedIdentifiers: Pass = (document, context) => {
   const constraintsOf = (schema: SchemaObject) =>
     JSON.stringify(keepKeywords(schema, (keyword) => !isAnnotation(keyword)));
 
-  return everywhere((schema, place) => {
+  return everywhere((schema, site) => {
     for (const keyword of ["$id", "$anchor"] as const) {
       if (schema[keyword] === undefined) continue;
-      const scope = context.isSet && keyword === "$anchor" ? place.definition : "";
+      const scope = context.layout === "set" && keyword === "$anchor" ? site.definition : "";
       const key = `${scope} ${keyword} ${schema[keyword]}`;
       const owner = owners.get(key);
       if (!owner) {
-        owners.set(key, place.original);
+        owners.set(key, site.original);
         continue;
       }
-      if (constraintsOf(owner) !== constraintsOf(place.original)) {
-        place.report(
+      if (constraintsOf(owner) !== constraintsOf(site.original)) {
+        site.report(
           "widened",
           `Two different schemas have the ${keyword} "${schema[keyword]}", so only the first keeps it. ` +
             `Give each its own.`,
@@ -59,7 +59,9 @@ interface Resource {
 /** Keeps each reference pointing where it did, although an `$id` around it changes its base. */
 function rebaseReferences(definitionsKeyword: string): Pass {
   return (document, context) =>
-    context.isSet ? checkSetBases(document, context) : rebase(document, definitionsKeyword, context);
+    context.layout === "set"
+      ? checkSetBases(document, context)
+      : rebase(document, definitionsKeyword, context);
 }
 
 function rebase(document: SchemaObject, definitionsKeyword: string, context: Context): SchemaObject {
@@ -130,10 +132,10 @@ function checkSetBases(document: SchemaObject, context: Context): SchemaObject {
 }
 
 /** Before 2019-09 an anchor is an `$id`, so a schema that needs both keeps the anchor in a definition. */
-const useIdForAnchor: Rule = (schema, place) => {
+const useIdForAnchor: Rule = (schema, site) => {
   if (schema.$anchor === undefined) return schema;
   const $id = `#${schema.$anchor}`;
-  if (schema.$id === undefined && place.keyword !== undefined)
+  if (schema.$id === undefined && site.keyword !== undefined)
     return replaceKeyword(schema, "$anchor", { $id });
   const name = claimName(schema.$anchor, new Set(Object.keys(schema.$defs ?? {})));
   return {

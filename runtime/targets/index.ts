@@ -2,12 +2,19 @@ import type { Options } from "../index.js";
 import { draft04, draft06, draft07, draft2019, draft2020 } from "./drafts.js";
 import { mapValues, without } from "./edit.js";
 import { dropDynamicReferences } from "./keywords.js";
-import { everywhere, type Context, type Finding, type Target, type UnionStyle } from "./pass.js";
-import { reachedDefinitions } from "./references.js";
+import {
+  everywhere,
+  type Context,
+  type Layout,
+  type Target,
+  type TargetIssue,
+  type UnionStyle,
+} from "./pass.js";
+import { reachedDefinitions, referenceTo } from "./references.js";
 import type { SchemaObject } from "./schema.js";
 import { surveyOf } from "./survey.js";
 
-export type { Finding };
+export type { TargetIssue };
 
 export type TargetName = NonNullable<Options["target"]>;
 
@@ -15,6 +22,8 @@ export interface TargetOptions {
   target: TargetName;
   unions: UnionStyle;
   schemaKeyword: boolean;
+  /** Under `auto`, a target may write definitions out where its consumer is better served. */
+  refs?: Options["refs"];
   /** The root's `$id`. */
   id?: string;
   /**
@@ -53,9 +62,9 @@ export function needsInlining(target: TargetName): boolean {
 export function toTarget(
   schema: SchemaObject,
   options: TargetOptions,
-): { schema: SchemaObject; findings: Finding[] } {
+): { schema: SchemaObject; findings: TargetIssue[] } {
   const target = TARGETS[options.target]();
-  const { document, findings } = runPasses(schema, target, options, false);
+  const { document, findings } = runPasses(schema, target, options, "schema");
   return { schema: withHeader(document, target, options), findings };
 }
 
@@ -63,23 +72,42 @@ export function toTarget(
 export function toTargetSet(
   schemas: Record<string, SchemaObject>,
   options: TargetOptions,
-): { schemas: Record<string, SchemaObject>; findings: Finding[] } {
+): { schemas: Record<string, SchemaObject>; findings: TargetIssue[] } {
   const target = TARGETS[options.target]();
   const sets = require("./sets.js") as typeof import("./sets.js");
-  const run = (document: SchemaObject, isSet: boolean) =>
-    runPasses(document, target, { ...options, id: undefined }, isSet);
+  const run = (document: SchemaObject, layout: Layout) =>
+    runPasses(document, target, { ...options, id: undefined }, layout);
   const { schemas: members, findings } = sets.respellSet(schemas, target, run);
   return { schemas: mapValues(members, (member) => withHeader(member, target, options)), findings };
 }
 
-function runPasses(input: SchemaObject, target: Target, options: TargetOptions, isSet: boolean) {
+/** As `toTargetSet`, but gives one document that holds them all. Its root refers to `main`, if that is given. */
+export function toTargetBundle(
+  schemas: Record<string, SchemaObject>,
+  options: TargetOptions,
+  main?: string,
+): { schema: SchemaObject; findings: TargetIssue[] } {
+  const target = TARGETS[options.target]();
+  if (target.sets === "components") {
+    const { schemas: components, findings } = toTargetSet(schemas, options);
+    const openapi = options.target === "openapi-3.0" ? "3.0.3" : "3.1.0";
+    const info = { title: "Schemas", version: "1" };
+    return { schema: { openapi, info, paths: {}, components: { schemas: components } }, findings };
+  }
+  const { document, findings } = runPasses({ $defs: schemas }, target, options, "bundle");
+  const $ref = main && referenceTo(main).replace("$defs", document.definitions ? "definitions" : "$$defs");
+  return { schema: withHeader($ref ? { $ref, ...document } : document, target, options), findings };
+}
+
+function runPasses(input: SchemaObject, target: Target, options: TargetOptions, layout: Layout) {
   let document = without(input, "$schema");
   let survey = surveyOf(document);
   let { passes } = target;
   if (survey.isIrregular || (survey.hasIdentifiers && options.scopedReferences)) {
     if (survey.hasDynamicReferences) {
       // They depend on where each definition stands, so none may move while they remain.
-      if (target === draft2020 && !isSet && options.id === undefined) return { document, findings: [] };
+      if (target === draft2020 && layout !== "set" && options.id === undefined)
+        return { document, findings: [] };
       passes = [everywhere(dropDynamicReferences), ...passes];
     }
     const { flattenReferences } =
@@ -90,17 +118,18 @@ function runPasses(input: SchemaObject, target: Target, options: TargetOptions, 
   if (options.id !== undefined) document = { ...document, $id: options.id };
 
   const start = document;
-  const findings = new Map<string, Finding>();
+  const findings = new Map<string, TargetIssue>();
   let paths: Map<string, string> | undefined;
+  const pathTo = (definition: string) =>
+    layout === "schema" ? ((paths ??= reachedDefinitions(start, start)).get(definition) ?? "") : definition;
   const context: Context = {
     target: options.target,
     unions: options.unions,
-    isSet,
+    layout,
+    mayInline: options.refs === "auto",
     survey,
     report(kind, message, path = "", definition) {
-      if (definition !== undefined)
-        path =
-          (isSet ? definition : ((paths ??= reachedDefinitions(start, start)).get(definition) ?? "")) + path;
+      if (definition !== undefined) path = pathTo(definition) + path;
       findings.set(`${path} ${message}`, { kind, path, message });
     },
   };
@@ -115,3 +144,5 @@ function withHeader(schema: SchemaObject, { dialect }: Target, options: TargetOp
   for (const keyword of ["$id", "id"]) if (schema[keyword] !== undefined) header[keyword] = schema[keyword];
   return Object.assign(header, schema);
 }
+
+export type { TargetIssue as Finding };

@@ -4,9 +4,9 @@ import type { Rule } from "./pass.js";
 import { DEFINITIONS } from "./references.js";
 import { asObject, isSchemaObject, setOwn, type SchemaObject, type Subschema } from "./schema.js";
 
-export const useDefinitions: Rule = (schema, place) => {
+export const useDefinitions: Rule = (schema, site) => {
   // Without definitions, such a reference is external and spelled as the user asked.
-  if (schema.$ref?.startsWith(DEFINITIONS) && place.document.$defs)
+  if (schema.$ref?.startsWith(DEFINITIONS) && site.document.$defs)
     schema = { ...schema, $ref: `#/definitions/${schema.$ref.slice(DEFINITIONS.length)}` };
   return schema.$defs ? replaceKeyword(schema, "$defs", { definitions: schema.$defs }) : schema;
 };
@@ -34,21 +34,21 @@ export const useDependencies: Rule = (schema) => {
 
 const widenContainsCounts = widen("minContains", "maxContains");
 
-export const dropContainsCounts: Rule = (schema, place) => {
+export const dropContainsCounts: Rule = (schema, site) => {
   if (schema.minContains === undefined && schema.maxContains === undefined) return schema;
   if (schema.contains === undefined) return without(schema, "minContains", "maxContains");
   if (schema.minContains === 0) schema = without(schema, "contains", "minContains");
   if (schema.minContains === 1) schema = without(schema, "minContains");
-  return widenContainsCounts(schema, place);
+  return widenContainsCounts(schema, site);
 };
 
 const IN_PLACE = ["$ref", "$dynamicRef", "allOf", "anyOf", "oneOf", "if", "dependentSchemas", "contains"];
 const widenUnevaluated = widen("unevaluatedProperties", "unevaluatedItems");
 
 /** Where no other subschema can evaluate anything, "unevaluated" means "additional". */
-export const replaceUnevaluated: Rule = (schema, place) => {
+export const replaceUnevaluated: Rule = (schema, site) => {
   if (schema.unevaluatedProperties === undefined && schema.unevaluatedItems === undefined) return schema;
-  if (IN_PLACE.some((keyword) => keyword in schema)) return widenUnevaluated(schema, place);
+  if (IN_PLACE.some((keyword) => keyword in schema)) return widenUnevaluated(schema, site);
   for (const [keyword, plain] of [
     ["unevaluatedProperties", "additionalProperties"],
     ["unevaluatedItems", "items"],
@@ -61,9 +61,9 @@ export const replaceUnevaluated: Rule = (schema, place) => {
 /** What the reference evaluated would otherwise count as unevaluated. */
 const widenDynamicReference = widen("$dynamicRef", "unevaluatedProperties", "unevaluatedItems");
 
-export const dropDynamicReferences: Rule = (schema, place) => {
+export const dropDynamicReferences: Rule = (schema, site) => {
   if (schema.$dynamicAnchor !== undefined) schema = without(schema, "$dynamicAnchor");
-  return schema.$dynamicRef === undefined ? schema : widenDynamicReference(schema, place);
+  return schema.$dynamicRef === undefined ? schema : widenDynamicReference(schema, site);
 };
 
 export const replaceConditional: Rule = (schema) => {

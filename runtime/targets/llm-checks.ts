@@ -30,40 +30,40 @@ export const declareObjectRoot: Pass = (document, context) => {
   return document;
 };
 
-export const refuseExternalReference: Rule = (schema, place) => {
+export const refuseExternalReference: Rule = (schema, site) => {
   if (schema.$ref !== undefined && schema.$ref !== "#" && definitionNameOf(schema.$ref) === undefined) {
-    const message = `The ${place.target} target cannot follow a reference to "${schema.$ref}", outside the schema.`;
-    place.report("refused", `${message} Use another "refs" mode than "external".`);
+    const message = `The ${site.target} target cannot follow a reference to "${schema.$ref}", outside the schema.`;
+    site.report("refused", `${message} Use another "refs" mode than "external".`);
   }
   return schema;
 };
 
-export const refuseNever: Rule = (schema, place) => {
+export const refuseNever: Rule = (schema, site) => {
   if (!isNever(schema)) return schema;
-  place.report(
+  site.report(
     "refused",
-    `The ${place.target} target cannot state a type that has no value. Remove the member.`,
+    `The ${site.target} target cannot state a type that has no value. Remove the member.`,
   );
   return without(schema, "not");
 };
 
-export const refuseRecord: Rule = (schema, place) => {
+export const refuseRecord: Rule = (schema, site) => {
   if (!typesOf(schema).includes("object")) return schema;
   if (schema.additionalProperties === false && !schema.patternProperties) return schema;
-  place.report(
+  site.report(
     "refused",
-    `The ${place.target} target needs every key of an object to be declared, so it cannot take a record. ` +
+    `The ${site.target} target needs every key of an object to be declared, so it cannot take a record. ` +
       `Declare the keys, or use an array of { key, value } objects.`,
   );
   return without(schema, "additionalProperties", "patternProperties");
 };
 
-export const refuseUntyped: Rule = (schema, place) => {
+export const refuseUntyped: Rule = (schema, site) => {
   const saysNothing =
-    !["type", "$ref", "anyOf"].some((keyword) => keyword in schema) && !isNever(place.original);
+    !["type", "$ref", "anyOf"].some((keyword) => keyword in schema) && !isNever(site.original);
   if (saysNothing || (typesOf(schema).includes("array") && schema.items === undefined)) {
-    const message = `The ${place.target} target needs a type for every value, so it cannot take any or unknown.`;
-    place.report("refused", `${message} Give the value a type, or ask for JSON text in a string.`);
+    const message = `The ${site.target} target needs a type for every value, so it cannot take any or unknown.`;
+    site.report("refused", `${message} Give the value a type, or ask for JSON text in a string.`);
   }
   return schema;
 };
@@ -75,11 +75,27 @@ export const refuseRecursion: Pass = (document, context) => {
   return document;
 };
 
+/** Gemini needs a way to end each cycle: an optional or nullable member, or an array that may be empty. */
 export const refuseRequiredRecursion: Pass = (document, context) => {
-  const isRequired = (parent: SchemaObject, keyword: string, key?: string | number) =>
-    keyword !== "properties" || !!parent.required?.includes(`${key}`);
-  const message = `The ${context.target} target takes recursion only through an optional member. Make this one optional.`;
-  for (const { definition, path } of backReferences(document, isRequired))
+  const resolve = resolverOf(document);
+  function isUnavoidable(
+    parent: SchemaObject,
+    keyword: string,
+    key: string | number | undefined,
+    child: SchemaObject,
+  ) {
+    if (kindsOf(child, resolve).has("null")) return false;
+    const shortest = parent.minItems ?? 0;
+    if (keyword === "items") return shortest > (parent.prefixItems?.length ?? 0);
+    if (keyword === "prefixItems") return shortest > Number(key);
+    return keyword === "properties"
+      ? !!parent.required?.includes(`${key}`)
+      : keyword !== "additionalProperties";
+  }
+  const message =
+    `The ${context.target} target takes recursion only through an optional or nullable member, or an array ` +
+    `that may be empty. Make this one optional.`;
+  for (const { definition, path } of backReferences(document, isUnavoidable))
     context.report("refused", message, path, definition);
   return document;
 };

@@ -35,7 +35,7 @@ export type Supports = (keyword: string, schema: SchemaObject) => boolean;
 
 /** Moves every keyword that the target lacks into the description. */
 export function describeUnsupported(supports: Supports): Rule {
-  return (schema, place) => {
+  return (schema, site) => {
     const lacking = Object.keys(schema).filter((keyword) => !supports(keyword, schema));
     if (lacking.length === 0) return schema;
     const hints = lacking.filter((keyword) => HELPFUL_ANNOTATIONS.has(keyword));
@@ -46,9 +46,9 @@ export function describeUnsupported(supports: Supports): Rule {
     let described = keepKeywords(schema, (keyword) => !lacking.includes(keyword));
     if (hints.length > 0) described = withNote(described, `(${list(schema, hints)})`);
     if (constraints.length === 0) return described;
-    place.report(
+    site.report(
       "widened",
-      `The ${place.target} target cannot enforce ${constraints.map((it) => `"${it}"`).join(", ")} here, ` +
+      `The ${site.target} target cannot enforce ${constraints.map((it) => `"${it}"`).join(", ")} here, ` +
         `so only the description states it. Validate what the model returns.`,
     );
     return withNote(described, `Must satisfy ${list(schema, constraints)}`);

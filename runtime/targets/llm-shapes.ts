@@ -62,11 +62,11 @@ export const mergeCompositions: Pass = (document, context) => {
     return allOf.length > 0 ? { ...merged, allOf: [...(merged.allOf ?? []), ...allOf] } : merged;
   }
 
-  const useAnyOf: Rule = (schema, place) => {
+  const useAnyOf: Rule = (schema, site) => {
     if (!schema.oneOf || schema.anyOf) return schema;
     if (findTag(schema)?.groups.length !== schema.oneOf.length) {
-      const message = `The ${place.target} target has no "oneOf", so a value may match several branches.`;
-      place.report("widened", `${message} Give the branches a tag.`);
+      const message = `The ${site.target} target has no "oneOf", so a value may match several branches.`;
+      site.report("widened", `${message} Give the branches a tag.`);
     }
     return restate(schema, "oneOf", { anyOf: schema.oneOf });
   };
@@ -84,17 +84,17 @@ export function splitTypes(when: (schema: SchemaObject) => boolean): Rule {
 }
 
 /** These APIs take only closed objects. Closing one that merely tolerates other keys loses no member. */
-export const closeObjects: Rule = (schema, place) => {
+export const closeObjects: Rule = (schema, site) => {
   if (!typesOf(schema).includes("object")) return schema;
   const { additionalProperties: rest, properties = {} } = schema;
   const closed: SchemaObject = { ...schema, properties, additionalProperties: false };
   if (isNever(rest)) return closed;
   if (rest !== undefined && rest !== true) return schema;
   // An empty type at the root is a tool without arguments, and elsewhere it is a record.
-  if (Object.keys(properties).length === 0) return place.keyword === undefined ? closed : schema;
-  place.report(
+  if (Object.keys(properties).length === 0) return site.keyword === undefined ? closed : schema;
+  site.report(
     "widened",
-    `The ${place.target} target takes only closed objects, so the model can send no undeclared key here. ` +
+    `The ${site.target} target takes only closed objects, so the model can send no undeclared key here. ` +
       `Declare the keys that it should send, and leave "additionalProperties" off.`,
   );
   return closed;
@@ -168,11 +168,11 @@ export const addInclusiveBounds: Rule = (schema) => {
   return schema;
 };
 
-export const describeNever: Rule = (schema, place) => {
+export const describeNever: Rule = (schema, site) => {
   if (!isNever(schema)) return schema;
-  place.report(
+  site.report(
     "widened",
-    `The ${place.target} target cannot forbid a value, so only the description does. Validate what the model returns.`,
+    `The ${site.target} target cannot forbid a value, so only the description does. Validate what the model returns.`,
   );
   return withNote(without(schema, "not"), "Must be left out.");
 };

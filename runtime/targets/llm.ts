@@ -1,11 +1,12 @@
 import { dropUnusedDefinitions, inlineRoot } from "./definitions.js";
 import { settleIdentifiers } from "./drafts.js";
 import { hasOnly, replaceKeyword, withAllOf, without } from "./edit.js";
-import { replaceBooleanSchemas, replaceUnevaluated, useEnumForConst } from "./keywords.js";
+import { isolateReference, replaceBooleanSchemas, replaceUnevaluated, useEnumForConst } from "./keywords.js";
 import * as checks from "./llm-checks.js";
 import { describeUnsupported, noteKeyPatterns, noteTuple, type Supports } from "./llm-descriptions.js";
 import * as shapes from "./llm-shapes.js";
-import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
+import { everywhere, forLoneSchema, type Pass, type Rule, type Target } from "./pass.js";
+import { needsFullEngine } from "./patterns.js";
 import { literalsOf, typesOf, type SchemaObject } from "./schema.js";
 import {
   closeTupleByLength,
@@ -32,9 +33,15 @@ export const mcp: Target = {
   passes: [
     putTagsFirst,
     inlineRoot,
-    checks.declareObjectRoot,
+    forLoneSchema(checks.declareObjectRoot),
     settleIdentifiers("$defs"),
-    everywhere(dropTagHint, closeTupleByLength, useUnevaluatedForRest, replaceBooleanSchemas),
+    everywhere(
+      dropTagHint,
+      closeTupleByLength,
+      useUnevaluatedForRest,
+      replaceBooleanSchemas,
+      isolateReference,
+    ),
   ],
 };
 
@@ -62,12 +69,13 @@ const hasScalarLiterals = (schema: SchemaObject) =>
 const FORMATS = ["date-time", "time", "date", "duration", "email", "hostname", "ipv4", "ipv6", "uuid"];
 
 const OPENAI_CONSTRAINTS = [
-  ...["pattern", "minItems", "maxItems"],
+  ...["minItems", "maxItems"],
   ...["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
 ];
 
 const openAiSupports: Supports = (keyword, schema) => {
   if (keyword === "const" || keyword === "enum") return hasScalarLiterals(schema);
+  if (keyword === "pattern") return !needsFullEngine(schema.pattern!);
   return keyword === "format" ? FORMATS.includes(schema.format!) : OPENAI_CONSTRAINTS.includes(keyword);
 };
 
@@ -138,16 +146,18 @@ export const openAi: Target = {
       vendorKeywords(openAiSupports),
     ),
     dropUnusedDefinitions,
-    checks.requireObjectRoot,
+    forLoneSchema(checks.requireObjectRoot),
     refuseOpenShapes,
     shapes.requireEveryProperty,
     everywhere(shapes.wrapDescribedReference),
-    checks.warnOfSize(checks.OPENAI_LIMITS),
+    forLoneSchema(checks.warnOfSize(checks.OPENAI_LIMITS)),
   ],
 };
 
-/** The SDK loses the `items` of a schema that lists several types. */
-const splitForAnthropic = shapes.splitTypes((it) => hasSeveralTypes(it) || typesOf(it).includes("array"));
+/** Beside a list of types, the API refuses an `enum`, and the SDK loses `items`. */
+const splitForAnthropic = shapes.splitTypes(
+  (it) => hasSeveralTypes(it) || literalsOf(it) !== undefined || typesOf(it).includes("array"),
+);
 
 export const anthropic: Target = {
   sets: "copies",
@@ -155,10 +165,10 @@ export const anthropic: Target = {
     ...PREPARE,
     everywhere(...SIMPLIFY, splitForAnthropic, ...CLOSED_SHAPES, vendorKeywords(anthropicSupports)),
     dropUnusedDefinitions,
-    checks.requireObjectRoot,
+    forLoneSchema(checks.requireObjectRoot),
     refuseOpenShapes,
     checks.refuseRecursion,
-    checks.warnOfSize(checks.ANTHROPIC_LIMITS),
+    forLoneSchema(checks.warnOfSize(checks.ANTHROPIC_LIMITS)),
   ],
 };
 

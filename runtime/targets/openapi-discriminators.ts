@@ -1,21 +1,34 @@
-import { hasOnly } from "./edit.js";
-import type { Pass } from "./pass.js";
+import { hasOnly, without } from "./edit.js";
+import type { Pass, Rule } from "./pass.js";
 import { claimName, referenceTo, resolverOf } from "./references.js";
 import { asObject, mapSubschemas, setOwn, type SchemaObject, type Subschema } from "./schema.js";
-import { tagFinder } from "./union-tags.js";
+import { branchesOf, tagFinder } from "./union-tags.js";
 import { anyOf, discriminate, type UnionSpelling } from "./unions.js";
+
+const isReference = (branch: SchemaObject) => branch.$ref !== undefined && hasOnly(branch, "$ref");
 
 export const discriminateForOpenApi: UnionSpelling = (tag) => discriminate(tag, (it) => anyOf(it.branches));
 
+/** The specification has a discriminator choose among references, and pass over any other branch. */
+export const dropIgnoredDiscriminator: Rule = (schema, site) => {
+  if (!schema.discriminator || !schema.oneOf || branchesOf(schema).every(isReference)) return schema;
+  site.report(
+    "widened",
+    "OpenAPI ignores a discriminator over branches that are written in place, so the union is a plain oneOf. " +
+      "Use schemasOf, which makes each branch a component.",
+  );
+  return without(schema, "discriminator");
+};
+
 /** A mapping can only name components, so in a set a branch that is written in place becomes one. */
 export const mapDiscriminators: Pass = (document, context) => {
-  if (!context.isSet || context.unions !== "discriminator") return document;
+  if (context.layout !== "set" || context.unions !== "discriminator") return document;
   const findTag = tagFinder(resolverOf(document));
   const taken = new Set(Object.keys(document.$defs ?? {}));
   const added: Record<string, Subschema> = {};
 
   function componentFor(branch: SchemaObject, wantedName: string): string {
-    if (branch.$ref !== undefined && hasOnly(branch, "$ref")) return branch.$ref;
+    if (isReference(branch)) return branch.$ref!;
     const name = claimName(wantedName, taken);
     setOwn(added, name, rewrite(branch, name));
     return referenceTo(name);

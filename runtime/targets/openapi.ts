@@ -2,7 +2,11 @@ import { inlineDefinitions } from "./definitions.js";
 import { hasOnly, keepKeywords, replaceKeyword, widen, withAllOf, without } from "./edit.js";
 import { dropRepeatedIdentifiers } from "./identifiers.js";
 import * as keywords from "./keywords.js";
-import { discriminateForOpenApi, mapDiscriminators } from "./openapi-discriminators.js";
+import {
+  discriminateForOpenApi,
+  dropIgnoredDiscriminator,
+  mapDiscriminators,
+} from "./openapi-discriminators.js";
 import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
 import { replacePropertyNames } from "./property-names.js";
 import { definitionNameOf, forEachReference } from "./references.js";
@@ -18,7 +22,7 @@ import { dropRedundantPatterns, flattenKeyPatterns, flattenTuples, splitByType }
 import { dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "./unions.js";
 
 const checkComponentNames: Pass = (document, context) => {
-  for (const name of context.isSet ? Object.keys(document.$defs ?? {}) : []) {
+  for (const name of context.layout === "set" ? Object.keys(document.$defs ?? {}) : []) {
     if (/^[\w.-]+$/.test(name)) continue;
     const message =
       'An OpenAPI component\'s name may hold only letters, digits, ".", "_" and "-". Rename it.';
@@ -32,8 +36,8 @@ function toComponent(reference: string): string {
   return name === undefined ? reference : `#/components/schemas/${name}`;
 }
 
-const referToComponents: Rule = (schema, place) => {
-  if (!place.document.$defs) return schema;
+const referToComponents: Rule = (schema, site) => {
+  if (!site.document.$defs) return schema;
   if (schema.$ref !== undefined) schema = { ...schema, $ref: toComponent(schema.$ref) };
   if (!schema.discriminator?.mapping) return schema;
   const mapping = Object.entries(schema.discriminator.mapping).map(([tag, to]) => [tag, toComponent(to)]);
@@ -41,12 +45,12 @@ const referToComponents: Rule = (schema, place) => {
 };
 
 /** Below an `$id`, `#/components` would be looked for in that schema and not in the document. */
-const dropIdAroundReferences: Rule = (schema, place) => {
+const dropIdAroundReferences: Rule = (schema, site) => {
   if (schema.$id === undefined) return schema;
   let refers = false;
   forEachReference(schema, (reference) => (refers ||= definitionNameOf(reference) !== undefined));
   if (!refers) return schema;
-  place.report(
+  site.report(
     "widened",
     `The $id "${schema.$id}" is left out, because it would break the references to other components. ` +
       `Remove the @id.`,
@@ -99,10 +103,10 @@ const replaceDependencies: Rule = (schema) => {
 const widenPropertyNames = widen("propertyNames");
 
 /** With no `patternProperties`, only a list of names can be said. */
-const listPropertyNames: Rule = (schema, place) => {
+const listPropertyNames: Rule = (schema, site) => {
   const names = asObject(schema.propertyNames ?? true);
   const isList = hasOnly(names, "type", "enum") || hasOnly(names, "type", "const");
-  return isList ? replacePropertyNames(schema, place) : widenPropertyNames(schema, place);
+  return isList ? replacePropertyNames(schema, site) : widenPropertyNames(schema, site);
 };
 
 const KEYWORDS_30 = new Set([
@@ -136,6 +140,31 @@ const wrapReference: Rule = (schema) =>
     ? schema
     : replaceKeyword(schema, "$ref", { allOf: [{ $ref: schema.$ref }, ...(schema.allOf ?? [])] });
 
+/** How OpenAPI 3.0 spells the keywords of 2020-12. */
+export const OPENAPI_30: Rule[] = [
+  keywords.dropDynamicReferences,
+  keywords.replaceUnevaluated,
+  useNullable,
+  keywords.useEnumForConst,
+  keywords.replaceEmptyEnum,
+  keywords.useBooleanExclusiveBounds,
+  keywords.replaceConditional,
+  keywords.dropContainsCounts,
+  keywords.replaceContains,
+  flattenTuples(),
+  requireItems,
+  replaceDependencies,
+  listPropertyNames,
+  dropRedundantPatterns,
+  flattenKeyPatterns(),
+  keywords.replaceBooleanSchemas,
+  keywords.dropEmptyRequirements,
+  useExample,
+  useByteFormat,
+  dropUnknownKeywords,
+  wrapReference,
+];
+
 export const openApi30: Target = {
   sets: "components",
   passes: [
@@ -144,31 +173,7 @@ export const openApi30: Target = {
     spellUnions({ discriminator: discriminateForOpenApi }),
     inlineDefinitions,
     mapDiscriminators,
-    everywhere(
-      dropTagHint,
-      referToComponents,
-      keywords.dropDynamicReferences,
-      keywords.replaceUnevaluated,
-      useNullable,
-      keywords.useEnumForConst,
-      keywords.replaceEmptyEnum,
-      keywords.useBooleanExclusiveBounds,
-      keywords.replaceConditional,
-      keywords.dropContainsCounts,
-      keywords.replaceContains,
-      flattenTuples(),
-      requireItems,
-      replaceDependencies,
-      listPropertyNames,
-      dropRedundantPatterns,
-      flattenKeyPatterns(),
-      keywords.replaceBooleanSchemas,
-      keywords.dropEmptyRequirements,
-      useExample,
-      useByteFormat,
-      dropUnknownKeywords,
-      wrapReference,
-    ),
+    everywhere(dropTagHint, dropIgnoredDiscriminator, referToComponents, ...OPENAPI_30),
   ],
 };
 
@@ -181,6 +186,6 @@ export const openApi31: Target = {
     inlineDefinitions,
     mapDiscriminators,
     dropRepeatedIdentifiers,
-    everywhere(dropTagHint, dropIdAroundReferences, referToComponents),
+    everywhere(dropTagHint, dropIgnoredDiscriminator, dropIdAroundReferences, referToComponents),
   ],
 };

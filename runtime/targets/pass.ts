@@ -2,7 +2,7 @@ import { mapSubschemas, pathStep, replaceSubschemas, type SchemaObject } from ".
 import type { Survey } from "./survey.js";
 
 /** Something that a target could not state. Only `refused` fails a build. */
-export interface Finding {
+export interface TargetIssue {
   kind: "widened" | "refused" | "oversized";
   /** The member path below the root, such as `.lines[].total`. In a set it starts with the schema's name. */
   path: string;
@@ -12,22 +12,29 @@ export interface Finding {
 
 export type UnionStyle = "anyOf" | "if" | "discriminator";
 
+/**
+ * A `set` and a `bundle` have nothing but `$defs`. The members of a set are handed out one by one afterwards,
+ * and those of a bundle stay in their document.
+ */
+export type Layout = "schema" | "set" | "bundle";
+
 export interface Context {
   target: string;
   unions: UnionStyle;
-  /** A set is a document with nothing but `$defs`. */
-  isSet: boolean;
+  layout: Layout;
+  /** Whether the user left it to us which types become definitions. */
+  mayInline: boolean;
   /** What the document held before the first pass. */
   survey: Survey;
   /** `path` starts at `definition`, or at the root if there is none. */
-  report(kind: Finding["kind"], message: string, path?: string, definition?: string): void;
+  report(kind: TargetIssue["kind"], message: string, path?: string, definition?: string): void;
 }
 
 /** Rewrites a document whose local references are all `#` or `#/$defs/Name`. The input is not changed. */
 export type Pass = (document: SchemaObject, context: Context) => SchemaObject;
 
 /** Where a rule is being applied. */
-export interface Place {
+export interface RuleSite {
   readonly target: string;
   /** The input of this walk. */
   readonly document: SchemaObject;
@@ -40,11 +47,11 @@ export interface Place {
   readonly isNegated: boolean;
   /** The definition that the schema lies in. */
   readonly definition: string | undefined;
-  report(kind: Finding["kind"], message: string): void;
+  report(kind: TargetIssue["kind"], message: string): void;
 }
 
 /** Rewrites one schema without descending, and returns it as it is if there is nothing to do. */
-export type Rule = (schema: SchemaObject, place: Place) => SchemaObject;
+export type Rule = (schema: SchemaObject, site: RuleSite) => SchemaObject;
 
 export interface Target {
   /** The value of `$schema`, if the target takes one. */
@@ -52,6 +59,14 @@ export interface Target {
   passes: Pass[];
   /** How the members of a set reach each other: by `$id`, as OpenAPI components, or by holding copies. */
   sets: "ids" | "components" | "copies";
+}
+
+/** For the passes that concern a root, which a set or a bundle lacks. */
+export function forLoneSchema(...passes: Pass[]): Pass {
+  return (document, context) =>
+    context.layout === "schema"
+      ? passes.reduce((current, pass) => pass(current, context), document)
+      : document;
 }
 
 /** One walk that applies `rules` from the root down, so that what a rule nests is respelled too. */
@@ -75,7 +90,7 @@ function walk(
   return (document, context) => {
     const keywords: string[] = [];
     const keys: (string | number | undefined)[] = [];
-    const place = {
+    const site = {
       target: context.target,
       document,
       original: document,
@@ -91,15 +106,15 @@ function walk(
       get definition() {
         return keywords[0] === "$defs" || keywords[0] === "definitions" ? String(keys[0]) : undefined;
       },
-      report(kind: Finding["kind"], message: string) {
+      report(kind: TargetIssue["kind"], message: string) {
         const path = keywords.map((keyword, at) => pathStep(keyword, keys[at])).join("");
-        context.report(kind, message, path, place.definition);
+        context.report(kind, message, path, site.definition);
       },
     };
 
     function rewrite(schema: SchemaObject): SchemaObject {
-      place.original = schema;
-      for (const rule of rules) schema = rule(schema, place);
+      site.original = schema;
+      for (const rule of rules) schema = rule(schema, site);
       return descend(schema, enter);
     }
 

@@ -7,9 +7,9 @@ import { asObject, escapeForPattern, literalsOf, type SchemaObject, type Subsche
 const widenPropertyNames = widen("propertyNames");
 
 /** A second, closed object that lists the names, or has a pattern for them, says the same. */
-export const replacePropertyNames: Rule = (schema, place) => {
+export const replacePropertyNames: Rule = (schema, site) => {
   if (schema.propertyNames === undefined) return schema;
-  const resolve = resolverOf(place.document);
+  const resolve = resolverOf(site.document);
   const open = (given: Subschema) => {
     const names = asObject(given);
     return (names.$ref !== undefined && hasOnly(names, "$ref") && resolve(names.$ref)) || names;
@@ -18,7 +18,7 @@ export const replacePropertyNames: Rule = (schema, place) => {
   const rest = without(schema, "propertyNames");
   const closedBy = (listing: SchemaObject) => withAllOf(rest, { ...listing, additionalProperties: false });
 
-  if (!isAboutStrings(names)) return widenPropertyNames(schema, place);
+  if (!isAboutStrings(names)) return widenPropertyNames(schema, site);
   if (hasOnly(names, "type")) return rest;
   if (hasOnly(names, "type", "pattern")) return closedBy({ patternProperties: { [names.pattern!]: {} } });
   if (hasOnly(names, "type", "enum") || hasOnly(names, "type", "const")) {
@@ -26,7 +26,7 @@ export const replacePropertyNames: Rule = (schema, place) => {
   }
   const test = lookaheadsFor(names, open);
   return test === undefined
-    ? widenPropertyNames(schema, place)
+    ? widenPropertyNames(schema, site)
     : closedBy({ patternProperties: { [`^${test}`]: {} } });
 };
 

@@ -1,20 +1,20 @@
 import { mapValues } from "./edit.js";
-import type { Finding, Target } from "./pass.js";
+import type { Layout, Target, TargetIssue } from "./pass.js";
 import { definitionNameOf, DEFINITIONS, forEachReference, reachedDefinitions } from "./references.js";
 import { asObject, mapSubschemas, type SchemaObject, type Subschema } from "./schema.js";
 
 type Members = Record<string, SchemaObject>;
-type Run = (document: SchemaObject, isSet: boolean) => { document: SchemaObject; findings: Finding[] };
+type Run = (document: SchemaObject, layout: Layout) => { document: SchemaObject; findings: TargetIssue[] };
 
 /** Runs a target's passes over a set, and links its members in the way that the target wants. */
 export function respellSet(
   members: Members,
   target: Target,
   run: Run,
-): { schemas: Members; findings: Finding[] } {
+): { schemas: Members; findings: TargetIssue[] } {
   if (target.sets === "copies") return respellEach(members, run);
   const named = mapValues(members, (member, $id) => (target.sets === "ids" ? { ...member, $id } : member));
-  const { document, findings } = run({ $defs: named }, true);
+  const { document, findings } = run({ $defs: named }, "set");
   const respelled = (document.$defs ?? document.definitions) as Record<string, Subschema>;
   if (target.sets === "components") return { schemas: mapValues(respelled, asObject), findings };
 
@@ -35,14 +35,14 @@ function referById(schema: SchemaObject): SchemaObject {
 }
 
 /** An API that is sent one schema at a time needs each to hold what it refers to. */
-function respellEach(members: Members, run: Run): { schemas: Members; findings: Finding[] } {
+function respellEach(members: Members, run: Run): { schemas: Members; findings: TargetIssue[] } {
   const parts = new Set<string | undefined>();
   for (const [name, member] of Object.entries(members))
     forEachReference(member, (it) => definitionNameOf(it) !== name && parts.add(definitionNameOf(it)));
 
-  const findings: Finding[] = [];
+  const findings: TargetIssue[] = [];
   const schemas = mapValues(members, (_member, name) => {
-    const result = run(selfContained(name, members), false);
+    const result = run(selfContained(name, members), "schema");
     for (const finding of result.findings) {
       // A member that is there as a part of another need not be fit to stand at the root.
       if (finding.path !== "" || !parts.has(name)) findings.push({ ...finding, path: name + finding.path });

@@ -85,17 +85,24 @@ export const closeTupleByLength: Rule = (schema) => {
 
 /** Lets every item be any of the tuple's elements. `note` may record the order that is lost. */
 export function flattenTuples(note?: (schema: SchemaObject, elements: Subschema[]) => SchemaObject): Rule {
-  return (original, place) => {
+  return (original, site) => {
     const elements = original.prefixItems;
     if (elements === undefined) return original;
-    const schema = closeTupleByLength(original, place);
+    const schema = closeTupleByLength(original, site);
     const hasRest = (schema.maxItems ?? Infinity) > elements.length;
     const all = hasRest ? [...elements, schema.items ?? true] : elements;
-    const flat = replaceKeyword(schema, "prefixItems", { items: asObject(unionOf(all)) });
-    if (new Set(all.map((element) => JSON.stringify(asObject(element)))).size === 1) return flat;
-    place.report(
+    // A label names a position, so it cannot stay on a schema that stands for every position.
+    const unlabelled = all.map((element) => without(asObject(element), "title"));
+    const isUniform = (list: Subschema[]) =>
+      new Set(list.map((it) => JSON.stringify(asObject(it)))).size === 1;
+    const flat = replaceKeyword(schema, "prefixItems", {
+      items: asObject(unionOf(isUniform(all) ? all : unlabelled)),
+    });
+    if (isUniform(all)) return flat;
+    if (isUniform(unlabelled)) return note ? note(flat, elements) : flat;
+    site.report(
       "widened",
-      `The ${place.target} target has no tuples, so each position accepts any of the element types. ` +
+      `The ${site.target} target has no tuples, so each position accepts any of the element types. ` +
         `Use an object with named members to keep them apart.`,
     );
     return note ? note(flat, elements) : flat;
@@ -117,12 +124,12 @@ export const dropRedundantPatterns: Rule = (schema) => {
 
 /** Lets every undeclared key have the value of any pattern. `note` may record the patterns that are lost. */
 export function flattenKeyPatterns(note?: (schema: SchemaObject, patterns: string[]) => SchemaObject): Rule {
-  return (schema, place) => {
+  return (schema, site) => {
     const { patternProperties, additionalProperties = true } = schema;
     if (patternProperties === undefined) return schema;
-    place.report(
+    site.report(
       "widened",
-      `The ${place.target} target has no patterns for keys, so any key is accepted. Check the keys in code.`,
+      `The ${site.target} target has no patterns for keys, so any key is accepted. Check the keys in code.`,
     );
     const values = unionOf([...Object.values(patternProperties), additionalProperties]);
     const flat = replaceKeyword(schema, "patternProperties", { additionalProperties: values });

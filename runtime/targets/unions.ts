@@ -1,5 +1,5 @@
 import { restate, without } from "./edit.js";
-import { everywhere, everywhereBut, type Pass, type Place, type Rule, type UnionStyle } from "./pass.js";
+import { everywhere, everywhereBut, type Pass, type RuleSite, type Rule, type UnionStyle } from "./pass.js";
 import { resolverOf, type Resolver } from "./references.js";
 import { isSchemaObject, type SchemaObject } from "./schema.js";
 import { isPlainScalar } from "./survey.js";
@@ -45,7 +45,7 @@ export const dropTagHint: Rule = (schema) =>
   schema.discriminator && schema.anyOf ? without(schema, "discriminator") : schema;
 
 /** Gives what stands for a tagged `anyOf`, or `undefined` to keep it. */
-export type UnionSpelling = (tag: UnionTag, resolve: Resolver, place: Place) => SchemaObject | undefined;
+export type UnionSpelling = (tag: UnionTag, resolve: Resolver, site: RuleSite) => SchemaObject | undefined;
 
 /** Respells tagged unions, if the target has a spelling for the style that was asked for. */
 export function spellUnions(spellings: Partial<Record<UnionStyle, UnionSpelling>>): Pass {
@@ -54,9 +54,9 @@ export function spellUnions(spellings: Partial<Record<UnionStyle, UnionSpelling>
     if (!spell || context.survey.unions.length === 0) return document;
     const resolve = resolverOf(document);
     const findTag = tagFinder(resolve);
-    return everywhere((schema, place) => {
+    return everywhere((schema, site) => {
       const tag = schema.anyOf && findTag(schema);
-      const spelled = tag && spell(tag, resolve, place);
+      const spelled = tag && spell(tag, resolve, site);
       return spelled ? restate(without(schema, "discriminator"), "anyOf", spelled) : schema;
     })(document, context);
   };

@@ -2,18 +2,10 @@ import { transformJSONSchema } from "@anthropic-ai/sdk/lib/transform-json-schema
 import { toStrictJsonSchema } from "openai/lib/transform";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { forEachSubschema } from "../../dist/runtime/targets/schema.js";
 import { array, literal, nothing, number, object, ref, string, union } from "./consumers.mjs";
 import { assertVerdicts, compile, respell, respellSet, summary } from "./consumers.mjs";
 import { randomSchemas } from "./random-schemas.mjs";
-
-const VENDORS = ["openai", "anthropic", "gemini"];
-
-function keywordsIn(schema, found = new Set()) {
-  for (const keyword of Object.keys(schema)) found.add(keyword);
-  forEachSubschema(schema, (child) => keywordsIn(child, found));
-  return found;
-}
+import { brokenRules, VENDORS } from "./vendor-rules.mjs";
 
 test("for OpenAI an optional member is required and nullable", () => {
   const schema = {
@@ -78,7 +70,10 @@ const REFUSED = {
   "a required never": [object({ data: { not: {} } }), ".data", ["openai", "anthropic"]],
   "optional recursion": [object({ "next?": { $ref: "#" } }), ".next", ["anthropic"]],
   "required recursion": [
-    { ...object({ tree: ref("Tree") }), $defs: { Tree: object({ kids: array(ref("Tree")) }) } },
+    {
+      ...object({ tree: ref("Tree") }),
+      $defs: { Tree: object({ kids: { ...array(ref("Tree")), minItems: 1 } }) },
+    },
     ".tree.kids[]",
     ["anthropic", "gemini"],
   ],
@@ -145,26 +140,7 @@ test("each member of a set holds what it refers to", () => {
   assert.equal(summary(respellSet({ List: array(string) }, "openai")), ["refused List"]);
 });
 
-const COMMON = [
-  "$defs",
-  "$ref",
-  "type",
-  "description",
-  "enum",
-  "anyOf",
-  "items",
-  "minItems",
-  "properties",
-  "required",
-  "additionalProperties",
-];
-const ALLOWED = {
-  openai: [...COMMON, "const", "pattern", "maxItems", "exclusiveMinimum"],
-  anthropic: [...COMMON, "const"],
-  gemini: [...COMMON, "prefixItems", "maxItems", "minimum"],
-};
-
-test("random schemas use only a vendor's keywords, and survive its SDK", () => {
+test("random schemas keep a vendor's rules, and survive its SDK", () => {
   const taken = { openai: 0, anthropic: 0, gemini: 0 };
   for (const { seed, schema, values } of randomSchemas(120)) {
     const original = compile("draft-2020-12", schema);
@@ -173,11 +149,7 @@ test("random schemas use only a vendor's keywords, and survive its SDK", () => {
       if (result.findings.some((it) => it.kind === "refused")) continue;
       taken[target]++;
       const label = `${target}, seed ${seed}`;
-      assert.equal(
-        [...keywordsIn(result.schema)].filter((it) => !ALLOWED[target].includes(it)),
-        [],
-        label,
-      );
+      assert.equal(brokenRules(target, result.schema), [], label);
       if (target === "openai") {
         assert.equal(toStrictJsonSchema(result.schema), result.schema, label);
         continue;

@@ -4,14 +4,15 @@ import { hasIdentity, type Vertex } from "../graph/graph.js";
 import { MAX_INLINE_DEPTH, MAX_SIZE } from "./limits.js";
 import type { Visit } from "./survey.js";
 
-/** `set` is for `schemasOf`, where every definition is an entry that the user sees. */
-export type Sharing = "auto" | "all" | "inline" | "external" | "set";
+/** In a `set` (from `schemasOf`) and in a `bundle`, every definition is an entry that the user sees. */
+export type Sharing = "auto" | "all" | "inline" | "external" | "set" | "bundle";
 
 /** Above this many characters, a type that is used twice is shared even though it would not be by rule. */
 const WORTH_SHARING: Record<Sharing, number> = {
   auto: 1000,
   all: 1000,
   set: 20_000,
+  bundle: 20_000,
   inline: Infinity,
   external: Infinity,
 };
@@ -28,10 +29,12 @@ export function chooseDefinitions(
   label: string,
 ): Set<Vertex> {
   const defined = new Set(roots);
-  const definesObjects = sharing === "all" || sharing === "set" || sharing === "external";
+  const definesObjects = sharing !== "auto" && sharing !== "inline";
   for (const visit of visits.values()) {
     const isNamed = visit.vertex.naming !== "none" && !isReference(visit);
-    if ((isNamed && visit.cyclic) || (definesObjects && isNamedObject(visit))) defined.add(visit.vertex);
+    const isBundled = sharing === "bundle" && visit.vertex.naming !== "instance";
+    if ((isNamed && (visit.cyclic || isBundled)) || (definesObjects && isNamedObject(visit)))
+      defined.add(visit.vertex);
   }
   const order = childrenFirst(visits, defined);
 

@@ -15,7 +15,7 @@ export interface Visit {
   cyclic: boolean;
 }
 
-export interface Report {
+export interface LocatedProblem {
   problem: Problem;
   path: string;
 }
@@ -25,7 +25,7 @@ export interface Survey {
   visits: Map<Vertex, Visit>;
   /** The visited vertex that is written for one that equals it. */
   standIn(vertex: Vertex): Vertex;
-  reports: Report[];
+  reports: LocatedProblem[];
 }
 
 export interface SurveyPlan {
@@ -165,8 +165,8 @@ export function pathOf(visit: Visit): string {
   return steps.join("");
 }
 
-function reportsOf({ graph }: Outlines, visits: Map<Vertex, Visit>): Report[] {
-  const reports: Report[] = [];
+function reportsOf({ graph }: Outlines, visits: Map<Vertex, Visit>): LocatedProblem[] {
+  const reports: LocatedProblem[] = [];
   // A faulty tag is one fault, however many members inherit it.
   const seenAt = new Set<string>();
   for (const visit of visits.values()) {
@@ -180,3 +180,5 @@ function reportsOf({ graph }: Outlines, visits: Map<Vertex, Visit>): Report[] {
   }
   return reports;
 }
+
+export type { LocatedProblem as Report };

@@ -5,10 +5,10 @@ import { chooseDefinitions, failOnBareLoop, isNamedObject, type Sharing } from "
 import { assignNames, pointerTo } from "./names.js";
 import type { Outline, Outlines } from "./outline.js";
 import { render } from "./render.js";
-import { type Report, survey } from "./survey.js";
+import { type LocatedProblem, survey } from "./survey.js";
 
 export interface WriteOptions {
-  refs: Exclude<Sharing, "set">;
+  refs: Exclude<Sharing, "set" | "bundle">;
   refPrefix: string;
 }
 
@@ -21,7 +21,7 @@ export interface Dependency {
 export interface Written<Result> {
   /** Writing is put off until the reports are known to hold no error. */
   result(): Result;
-  reports: Report[];
+  reports: LocatedProblem[];
   dependencies(): Dependency[];
 }
 
@@ -78,11 +78,15 @@ export function writeSchema(
   return { result, reports, dependencies: () => dependenciesOf(others.map(({ vertex }) => vertex)) };
 }
 
-/** A 2020-12 schema for each root and for each named object that they reach, which refer to `#/$defs/Name`. */
+/**
+ * A 2020-12 schema for each root and for each named object that they reach, which refer to `#/$defs/Name`.
+ * A bundle has one for each enum and alias too.
+ */
 export function writeSet(
   outlines: Outlines,
   fragments: ReadonlyMap<string, Fragment>,
   refPrefix: string,
+  sharing: "set" | "bundle" = "set",
 ): Written<Record<string, SchemaObject>> {
   const roots = [...fragments].map(([label, fragment]) => rootOf(outlines, fragment, label));
   // Of two names for one type, others refer to the one that it was declared with.
@@ -102,7 +106,7 @@ export function writeSet(
     const defined = chooseDefinitions(
       visits,
       roots.map(({ vertex }) => vertex),
-      "set",
+      sharing,
       "these types",
     );
     const reached = [...visits.values()].filter(({ vertex }) => defined.has(vertex) && !fixed.has(vertex));
