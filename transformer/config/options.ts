@@ -18,6 +18,8 @@ export interface Options
   modules: readonly Module[];
   /** What paths in a module's `find` are relative to. */
   directory: string;
+  /** Set for `validatorOf({ decode: true })` alone, and by no user. */
+  decode?: boolean;
 }
 
 export const DEFAULT_OPTIONS: Options = {

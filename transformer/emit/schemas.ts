@@ -1,4 +1,11 @@
-import { type Finding, needsInlining, toTarget, toTargetSet } from "../../runtime/targets/index.js";
+import { mapValues } from "../../runtime/targets/edit.js";
+import {
+  type TargetIssue,
+  needsInlining,
+  toTarget,
+  toTargetBundle,
+  toTargetSet,
+} from "../../runtime/targets/index.js";
 import type { SchemaObject } from "../../runtime/targets/schema.js";
 import type { Compiler } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
@@ -8,7 +15,7 @@ import { Mapper } from "../mapper/mapper.js";
 import { Trails } from "../mapper/trails/trail.js";
 import { memoize, remember } from "../memoize.js";
 import { Outlines } from "../writer/outline.js";
-import type { Report } from "../writer/survey.js";
+import type { LocatedProblem } from "../writer/survey.js";
 import { type Dependency, writeSchema, writeSet, type Written } from "../writer/write.js";
 
 export type { Dependency };
@@ -29,7 +36,7 @@ export interface Outcome {
   dependencies(): Dependency[];
 }
 
-const FINDINGS: Record<Finding["kind"], Pick<Problem, "level" | "code">> = {
+const FINDINGS: Record<TargetIssue["kind"], Pick<Problem, "level" | "code">> = {
   widened: { level: "warning", code: Code.widened },
   refused: { level: "error", code: Code.refusedByTarget },
   oversized: { level: "warning", code: Code.overVendorLimit },
@@ -68,10 +75,24 @@ export class Schemas {
       request,
       (outlines, roots) => writeSet(outlines, roots, options.refPrefix),
       (written, finish) => {
-        const finished = Object.entries(written).map(
-          ([name, schema]) => [name, finish(schema, name)] as const,
-        );
-        const { schemas: value, findings } = toTargetSet(Object.fromEntries(finished), options);
+        const { schemas: value, findings } = toTargetSet(mapValues(written, finish), options);
+        return { value, findings };
+      },
+    );
+  }
+
+  /** One document that defines all of the types. Its root refers to the type, if there is only one. */
+  bundle(request: Request<ReadonlyMap<string, Fragment>>): Outcome {
+    const { options } = request;
+    let main: string | undefined;
+    return this.run(
+      request,
+      (outlines, roots) => {
+        if (roots.size === 1) [main] = roots.keys();
+        return writeSet(outlines, roots, options.refPrefix, "bundle");
+      },
+      (written, finish) => {
+        const { schema: value, findings } = toTargetBundle(mapValues(written, finish), options, main);
         return { value, findings };
       },
     );
@@ -83,10 +104,10 @@ export class Schemas {
     respell: (
       result: Result,
       finish: (schema: SchemaObject, name: string) => SchemaObject,
-    ) => { value: SchemaObject; findings: Finding[] },
+    ) => { value: SchemaObject; findings: TargetIssue[] },
   ): Outcome {
     const diagnostics: Diagnostic[] = [];
-    const report = ({ problem: { level, code, message, place: related }, path }: Report) => {
+    const report = ({ problem: { level, code, message, place: related }, path }: LocatedProblem) => {
       const severity = level === "relaxable" ? (options.mode === "relaxed" ? "warning" : "error") : level;
       diagnostics.push({ severity, code, message: `${path}: ${message}`, place, related });
     };

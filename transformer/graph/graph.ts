@@ -56,6 +56,9 @@ export class Graph {
 
   private peeking: { isTooEarly: boolean } | undefined;
 
+  /** `marksNatives` is for a decoding validator, which must know what was a `Date`, a `Set` and so on. */
+  constructor(readonly marksNatives: boolean = false) {}
+
   add(facts: VertexFacts, expand: () => Fragment): Fragment {
     const { naming, name, chosenName, isScalar, fileName, family } = facts;
     // Spelled out so that every vertex has one shape, which keeps reading them fast.

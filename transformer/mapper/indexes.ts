@@ -1,13 +1,12 @@
 import { setOwn, type Subschema } from "../../runtime/targets/schema.js";
 import type { IndexSignature, Type } from "../compiler/port.js";
-import { matches } from "../graph/admits.js";
 import { type Fragment, isNever } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
 import { allAtOnce } from "./intersections.js";
 import type { Mapper } from "./mapper.js";
 import { compareText, sortTypes } from "./order.js";
 import { withPatternProperties } from "./pattern-properties.js";
-import { NUMBER_KEY, patternOf } from "./patterns.js";
+import { matches, NUMBER_KEY, patternOf } from "./patterns.js";
 import { noJsonForm, unbound, widened } from "./problems.js";
 import { annotate } from "./tags/apply.js";
 import { withoutNullIn } from "./tags/constrain.js";

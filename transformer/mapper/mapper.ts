@@ -9,6 +9,7 @@ import { intersectionSchema, schemaFromParts } from "./intersections.js";
 import { arraySchema, tupleSchema } from "./lists.js";
 import { wantedKinds } from "./members.js";
 import { nameOf } from "./names.js";
+import { markNative } from "./natives.js";
 import { objectSchema } from "./objects.js";
 import { sortTypes } from "./order.js";
 import { unresolved } from "./problems.js";
@@ -30,7 +31,7 @@ interface Branch {
 
 /** Turns the types of one program into a graph, under one set of options. Each type is mapped once. */
 export class Mapper {
-  readonly graph: Graph = new Graph();
+  readonly graph: Graph;
   readonly compiler: Compiler;
   readonly hooks: Hooks;
   readonly wanted: Required<Options["members"]>;
@@ -45,6 +46,7 @@ export class Mapper {
     readonly options: Options,
   ) {
     const compiler = (this.compiler = trails.compiler);
+    this.graph = new Graph(options.decode);
     this.hooks = new Hooks(this);
     this.wanted = wantedKinds(options);
     this.valuesOf = memoize((type: Type) =>
@@ -239,8 +241,10 @@ export class Mapper {
           ),
         };
       }
-      default:
-        return { schema: hooks.type({ type, trail }, () => scalarSchema(this, type, shape as ScalarShape)) };
+      default: {
+        const schema = hooks.type({ type, trail }, () => scalarSchema(this, type, shape as ScalarShape));
+        return { schema: markNative(this, type, schema) };
+      }
     }
   }
 
@@ -270,7 +274,12 @@ export class Mapper {
         fileName: declaration && compiler.fileOf(declaration.nodes[0]!).fileName,
         family: lazy(() => this.familyOf(type)),
       }),
-      () => hooks.type(subject, () => hooks.subtypes(subject, standard)),
+      () =>
+        markNative(
+          this,
+          type,
+          hooks.type(subject, () => hooks.subtypes(subject, standard)),
+        ),
     );
   }
 

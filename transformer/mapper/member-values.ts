@@ -8,7 +8,6 @@ import {
   type Subschema,
   typesOf,
 } from "../../runtime/targets/schema.js";
-import { admits } from "../graph/admits.js";
 import { type Fragment, type Graph, isNever, NEVER, overlay } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
 import type { Mapper } from "./mapper.js";
@@ -68,10 +67,12 @@ function isBroken(graph: Graph, schema: Fragment): boolean {
 }
 
 function restates(graph: Graph, schema: Fragment, keywords: SchemaObject): boolean {
+  const { fits } =
+    require("../../runtime/validate/fits.js") as typeof import("../../runtime/validate/fits.js");
   return branchesOf(graph, schema).every((branch) => {
     const opened = graph.open(branch);
     const values = opened.type === "null" ? [] : literalsOf(opened);
-    return values?.every((value) => value === null || admits(keywords, value, asObject));
+    return values?.every((value) => value === null || fits(keywords, value));
   });
 }
 

@@ -1,6 +1,6 @@
 import { asObject, escapeForPattern, setOwn, type Subschema } from "../../runtime/targets/schema.js";
-import { matches } from "../graph/admits.js";
 import type { Fragment } from "../graph/graph.js";
+import { matches } from "./patterns.js";
 
 /**
  * Adds `patternProperties` to an object. ajv's strict mode refuses a pattern that matches a declared

@@ -10,6 +10,7 @@ import {
   type Subschema,
   typesOf,
 } from "../../../runtime/targets/schema.js";
+import { NATIVE, RETYPED } from "../../../runtime/validate/natives.js";
 import { type Fragment, type Graph, isNever, NEVER, overlay } from "../../graph/graph.js";
 import { jsonTypeOf, oneOfValues, unionOf } from "../../graph/unions.js";
 import { withPatternProperties } from "../pattern-properties.js";
@@ -218,14 +219,23 @@ function narrowedTo(graph: Graph, schema: Fragment, types: readonly JsonType[]):
       : [];
   });
   const nulls = branches.some((branch) => isOfType(branch, "null")) ? [{ type: "null" as const }] : [];
-  return unionOf([...(kept.length > 0 ? kept : types.map((type) => ({ type }))), ...nulls]);
+  return unionOf([
+    ...(kept.length > 0 ? kept : types.map((type) => ({ type, ...retypedMark(graph, branches[0]) }))),
+    ...nulls,
+  ]);
 }
 
 /** `@asType string` says how a type is really serialized, whatever it looks like. */
 function replacedBy(graph: Graph, schema: Fragment, type: JsonType): Fragment {
   const replace = (branch: Fragment) =>
-    isOnlyNull(branch) || isOfType(branch, type) ? undefined : { type: retype(branch, type) };
+    isOnlyNull(branch) || isOfType(branch, type)
+      ? undefined
+      : { type: retype(branch, type), ...retypedMark(graph, branch) };
   return mapBranches(graph, schema, replace) ?? schema;
+}
+
+function retypedMark(graph: Graph, branch: Fragment | undefined): Fragment {
+  return graph.marksNatives ? { [NATIVE]: branch?.[NATIVE] ?? RETYPED } : {};
 }
 
 function withDiscriminator(graph: Graph, schema: Fragment, propertyName: string): Fragment | undefined {

@@ -1,0 +1,79 @@
+import { NATIVE, type Native, RETYPED } from "../../runtime/validate/natives.js";
+import { typesOf } from "../../runtime/targets/schema.js";
+import type { Member, Type } from "../compiler/port.js";
+import type { Fragment } from "../graph/graph.js";
+import { builtinOf } from "./builtins.js";
+import type { Mapper } from "./mapper.js";
+
+/** For a decoding validator, marks the schema of a type that is not plain JSON data. */
+export function markNative(mapper: Mapper, type: Type, schema: Fragment): Fragment {
+  const mark = mapper.graph.marksNatives ? markOf(mapper, type, schema) : undefined;
+  return mark === undefined ? schema : { ...schema, [NATIVE]: mark };
+}
+
+function markOf(mapper: Mapper, type: Type, schema: Fragment): Native | string | undefined {
+  const { compiler } = mapper;
+  const kind = primitiveOf(mapper, type);
+  if (kind === "bigint") return kind;
+  if (kind === "string" || kind === "number" || kind === "boolean")
+    return typesOf(schema).some((it) => ![kind, "null"].includes(it.replace("integer", "number")))
+      ? RETYPED
+      : undefined;
+  if (kind !== "object" && kind !== "intersection") return undefined;
+
+  const members = compiler.membersOf(type);
+  const builtin = builtinOf(mapper, type);
+  const needed = members.filter(
+    (member) => !member.optional && !compiler.unionMembers(member.type).includes(compiler.undefinedType()),
+  );
+  if (builtin) {
+    // The members that a brand adds exist for the compiler alone, but those of a subclass are real.
+    const added = needed.find(
+      (member) =>
+        !isBuiltIn(mapper, member) &&
+        (mapper.isFunction(member.type) ||
+          member.declarations.some((it) => compiler.containerOf(it).isClass)),
+    );
+    if (added) return `adds the member "${added.name}" to a built-in class`;
+    if (builtin === "Map") return mapOf(mapper, members);
+    return ["Date", "URL", "RegExp", "Set"].includes(builtin) ? builtin : undefined;
+  }
+
+  if (compiler.declarationOf(type)?.origin === "library" && compiler.declarationOf(type)?.name === "Object")
+    return undefined;
+  if (needed.some(({ name }) => name === "toJSON")) return "has a toJSON method";
+  const method = needed.find((member) => member.kind === "method" || mapper.isFunction(member.type));
+  if (method) return `has the method "${method.name}"`;
+  // A union of subtypes has each of them marked in turn.
+  if (schema.type === undefined) return undefined;
+  if (!typesOf(schema).includes("object")) return RETYPED;
+  const lacking = needed.find(({ name }) => !Object.hasOwn(schema.properties ?? {}, name));
+  return lacking && `has the member "${lacking.name}", which its JSON form lacks`;
+}
+
+/** The `typeof` of a literal, and otherwise the kind of the type without its brand. */
+function primitiveOf({ compiler }: Mapper, type: Type): string {
+  const shapes = compiler.intersectionParts(type).map(compiler.shapeOf);
+  const shape = shapes.find(({ kind }) => kind !== "object") ?? compiler.shapeOf(type);
+  return shape.kind === "literal" ? typeof shape.value : shape.kind;
+}
+
+function isBuiltIn({ compiler }: Mapper, { declarations }: Member): boolean {
+  return declarations.some(
+    (node) =>
+      compiler.originOf(node) === "library" || compiler.fileOf(node).fileName.includes("/@types/node/"),
+  );
+}
+
+function mapOf(mapper: Mapper, members: readonly Member[]): Native | string {
+  const { compiler } = mapper;
+  const has = members.find(({ name }) => name === "has");
+  const [key] = (has && compiler.signatureOf(has.type)?.parameters) ?? [];
+  const kinds = new Set(
+    (key ? compiler.unionMembers(key) : [])
+      .map((member) => primitiveOf(mapper, member).replace("enum", "number"))
+      .map((kind) => (kind === "number" || kind === "bigint" ? kind : "string")),
+  );
+  if (kinds.size > 1) return "is a Map with keys of several types, which JSON writes alike";
+  return kinds.has("number") ? "Map of number keys" : kinds.has("bigint") ? "Map of bigint keys" : "Map";
+}
