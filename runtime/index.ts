@@ -120,6 +120,10 @@ export interface Options {
   descriptions?: boolean;
   /** `false` leaves titles out. */
   titles?: boolean;
+  /** `true` repeats each description as `markdownDescription`, which editors render. */
+  markdownDescription?: boolean;
+  /** `true` gives a tuple's elements their labels as titles, and constructor properties their `@param` text. */
+  labels?: boolean;
   /** Which kinds of class member count. Default: `"json"`, the public fields. */
   preset?: "json" | "object" | "documentation";
   /** Overrides the preset, kind by kind. */

@@ -119,7 +119,11 @@ export class Planner {
         const message = `The options of ${name} are read at build time, but ${labelOf(compiler, node)} is not constant. Write a literal, or use a const.`;
         return fail(Code.notConstant, message, compiler.placeOf(node));
       });
-    const options = withOptions(this.options, given, "this call", { inCall: true });
+    const over = (defaults: Options) => withOptions(defaults, given, "this call", { inCall: true });
+    let options = over(this.options);
+    // Fastify deletes every header that a closed schema does not list.
+    if (options.target === "fastify" && isValueOf(compiler, call, "headers"))
+      options = over({ ...this.options, additionalProperties: true });
     const request = { label: labelOf(compiler, typeNode), place: compiler.placeOf(call), options };
     if (name === "schemaOf")
       return {
@@ -153,6 +157,12 @@ export class Planner {
       `The build could not make the schema on line ${lineAndColumn(place).line}. ${code}: ${message}`,
     );
   }
+}
+
+/** Whether a call is the value of a property or a variable of this name. */
+function isValueOf(compiler: Compiler, call: ts.CallExpression, name: string): boolean {
+  const holder = call.parent as ts.PropertyAssignment | ts.VariableDeclaration;
+  return holder.initializer === call && compiler.textOf(holder.name).replace(/["']/g, "") === name;
 }
 
 /** Built on first use rather than at the top, so that it is there even in a cycle of imports. */
