@@ -144,5 +144,3 @@ function withHeader(schema: SchemaObject, { dialect }: Target, options: TargetOp
   for (const keyword of ["$id", "id"]) if (schema[keyword] !== undefined) header[keyword] = schema[keyword];
   return Object.assign(header, schema);
 }
-
-export type { TargetIssue as Finding };

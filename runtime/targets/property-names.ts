@@ -55,7 +55,7 @@ function lookaheadsFor(names: SchemaObject, open: (given: Subschema) => SchemaOb
   if ([...some!, ...every!].includes(undefined)) return undefined;
 
   const tests = [...every!];
-  if (anyOf) tests.push(`(?:${some!.join("|")})`);
+  if (anyOf) tests.push(`(?=${some!.map((it) => `^${it}`).join("|")})`);
   if (literalsOf(names)) tests.push(`(?=(?:${textsOf(names).map(escapeForPattern).join("|") || "(?!)"})$)`);
   if (minLength || maxLength !== undefined) tests.push(`(?=[\\s\\S]{${minLength ?? 0},${maxLength ?? ""}}$)`);
   if (pattern !== undefined) tests.push(`(?=[\\s\\S]*?(?:${pattern}))`);

@@ -1,14 +1,19 @@
 import { basename, dirname } from "node:path";
 import { type Diagnostic, DiagnosticError, isError } from "../diagnostics.js";
+import { bundleOf } from "./generate/bundle.js";
 import { filesMatching, isPath } from "./generate/files.js";
 import { OutputFolder } from "./generate/output-folder.js";
-import { selectTypes } from "./generate/selection.js";
+import { PEER_FLAGS } from "./generate/peer-flags.js";
+import { isOutdated, type SchemaFile } from "./generate/schema-file.js";
+import { type Selected, selectTypes } from "./generate/selection.js";
 import { type NamedType, reasonToSkip, schemaOfType } from "./generate/types.js";
-import { isDirectory, isFile, shown } from "../hosts/project/paths.js";
+import { writeWhole } from "../hosts/project/output.js";
+import { isDirectory, isFile, shown, toFileName } from "../hosts/project/paths.js";
 import { Workspace } from "../hosts/project/workspace.js";
 import type { Arguments } from "./cli/arguments.js";
 import { type Command, Exit, PROJECT_FLAG, UsageError, WATCH_FLAG } from "./cli/command.js";
 import { settingsFrom } from "./cli/option-flags.js";
+import { progressOf } from "./cli/progress.js";
 import { count, stderr, stdout } from "./cli/terminal.js";
 
 export const generate: Command = {
@@ -32,20 +37,34 @@ export const generate: Command = {
       value: "PATTERN",
       help: "A file's path in that folder, from the type's {name} and its source's {dir} (default: {name}.json)",
     },
+    bundle: {
+      value: "FILE",
+      help: 'One file that defines all the types, in place of --out ("-" is standard output)',
+    },
+    force: { help: "Replace a file even if it is not a schema, or the program reads it" },
     check: { help: "Write nothing, and fail if a file is out of date" },
     "allow-empty": { help: "Succeed even if nothing matches" },
     watch: WATCH_FLAG,
     project: PROJECT_FLAG,
   },
   takesOptions: true,
+  foreignFlags: PEER_FLAGS,
   examples: [
     "generate src/user.ts --type User",
     'generate "src/api/**/*.ts" --type "*Request" --out schemas --target openapi-3.1',
     'generate src --out schemas --name "{dir}/{name}.schema.json" --check',
+    "generate src/api.ts --bundle schema.json",
   ],
 
   run(args) {
-    if (args.operands.length === 0) throw new UsageError("Name the files that export the types.");
+    if (args.operands.length === 0) {
+      // In ts-json-schema-generator, -p names the source file.
+      const hint = /\.[cm]?tsx?$/.test(args.text("project") ?? "")
+        ? " They take no flag: -p is for a tsconfig."
+        : "";
+      throw new UsageError(`Name the files that export the types.${hint}`);
+    }
+    checkBundleFlag(args);
     const workspace = new Workspace({ ...settingsFrom(args), looksNearFiles: true });
     const folder = folderFrom(args, workspace);
     const once = () => generateOnce(workspace, folder, args);
@@ -61,17 +80,30 @@ export const generate: Command = {
   },
 };
 
+function checkBundleFlag(args: Arguments): void {
+  const bundle = args.text("bundle");
+  if (bundle === undefined) return;
+  const stray =
+    ["out", "name"].find((name) => args.text(name) !== undefined) ??
+    (/inline|external/.test(args.text("refs") ?? "") && "refs");
+  if (stray)
+    throw new UsageError(`--${stray} does not go with --bundle, which defines every named type in one file.`);
+  if (bundle === "" || /[\\/]$/.test(bundle) || isDirectory(bundle) || (bundle === "-" && args.isOn("check")))
+    throw new UsageError("--bundle needs a file, as in --bundle schema.json.");
+}
+
 function folderFrom(args: Arguments, { tsconfig }: Workspace): OutputFolder | undefined {
   const [out, pattern = "{name}.json"] = [args.text("out"), args.text("name")];
   if (out === undefined) {
-    const flag = args.isOn("check") ? "--check" : args.text("name") !== undefined ? "--name" : undefined;
-    if (flag) throw new UsageError(`${flag} needs --out DIR.`);
+    if (args.text("name") !== undefined) throw new UsageError("--name needs --out DIR.");
+    if (args.isOn("check") && args.text("bundle") === undefined)
+      throw new UsageError("--check needs --out DIR or --bundle FILE.");
     return undefined;
   }
   if (out === "") throw new UsageError("--out needs a folder.");
   if (out.endsWith(".json") && !isDirectory(out)) {
     throw new UsageError(
-      `--out takes a folder. For that file, pass --out ${dirname(out)} --name ${basename(out)}.`,
+      `--out takes a folder. For that file, pass --bundle ${out}, or --out ${dirname(out)} --name ${basename(out)} for one type written in place.`,
     );
   }
   const fault = OutputFolder.faultOf(pattern);
@@ -87,21 +119,8 @@ function generateOnce(workspace: Workspace, folder: OutputFolder | undefined, ar
   const files = filesMatching(args.operands, allowEmpty).filter((file) => !excludedFiles.has(file));
   const selected = selectTypes(workspace, files, { wanted: args.list("type"), excluded, allowEmpty });
 
-  const texts = new Map<NamedType, string>();
-  const diagnostics: Diagnostic[] = [];
-  for (const { type, isNamed } of selected) {
-    stderr.progress(`Mapping ${type.name}`);
-    const outcome = schemaOfType(type);
-    // To skip a type that has a file already would leave that file stale.
-    const maySkip = !isNamed && !(folder && isFile(folder.pathOf(type)) && isAlone(type, selected));
-    const reason = maySkip ? reasonToSkip(type, outcome) : undefined;
-    if (reason) stderr.note(`Skipped ${type.name} in ${shown(type.file)}. ${reason}`);
-    else diagnostics.push(...outcome.diagnostics);
-    if (outcome.text) texts.set(type, outcome.text);
-  }
-  if (diagnostics.some(isError)) throw new DiagnosticError(diagnostics);
-  stderr.diagnostics(diagnostics);
-
+  const bundle = args.text("bundle");
+  const texts = bundle === undefined ? textOfEach(selected, folder) : textOfBundle(selected);
   if (texts.size === 0) {
     const cause =
       selected.length > 0
@@ -110,8 +129,46 @@ function generateOnce(workspace: Workspace, folder: OutputFolder | undefined, ar
     if (!allowEmpty) stderr.error(`${cause} Pass --allow-empty if no schema is fine.`);
     return allowEmpty ? Exit.ok : Exit.findings;
   }
-  if (!folder) return print(texts);
-  return args.isOn("check") ? verify(folder, texts) : save(folder, texts);
+  if (folder) return update(folder.filesFor(texts), "schema", folder.directory, args);
+  if (bundle === undefined || bundle === "-") return print(texts);
+  const path = toFileName(bundle);
+  const file = [...texts].map(([{ project }, text]) => ({ path, text, subject: "The bundle", project }));
+  return update(file, "bundle", path, args);
+}
+
+function textOfEach(selected: readonly Selected[], folder: OutputFolder | undefined): Map<NamedType, string> {
+  const step = progressOf("Mapping", selected.length);
+  const texts = new Map<NamedType, string>();
+  const diagnostics: Diagnostic[] = [];
+  for (const { type, isNamed } of selected) {
+    step(type.name);
+    const outcome = schemaOfType(type);
+    const reason = isNamed ? undefined : reasonToSkip(type, outcome);
+    // To skip a type that has a file already would leave that file stale.
+    if (reason && !(folder && isFile(folder.pathOf(type)) && isAlone(type, selected)))
+      noteSkipped(type, reason);
+    else diagnostics.push(...outcome.diagnostics);
+    if (outcome.text) texts.set(type, outcome.text);
+  }
+  report(diagnostics);
+  return texts;
+}
+
+/** The text goes under the first type, by which its project is known. */
+function textOfBundle(selected: readonly Selected[]): Map<NamedType, string> {
+  stderr.progress(`Mapping ${count(selected.length, "type")}`);
+  const outcome = bundleOf(selected, noteSkipped, progressOf("Checking type"));
+  report(outcome?.diagnostics ?? []);
+  return new Map(outcome?.text ? [[selected[0]!.type, outcome.text]] : []);
+}
+
+function noteSkipped({ name, file }: NamedType, reason: string): void {
+  stderr.note(`Skipped ${name} in ${shown(file)}. ${reason}`);
+}
+
+function report(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.some(isError)) throw new DiagnosticError(diagnostics);
+  stderr.diagnostics(diagnostics);
 }
 
 function isAlone(type: NamedType, selected: readonly { type: NamedType }[]): boolean {
@@ -123,27 +180,28 @@ function print(texts: ReadonlyMap<NamedType, string>): number {
     const names = [...texts.keys()].map(({ name }) => name);
     const some = names.slice(0, 5).join(", ") + (names.length > 5 ? ", …" : "");
     throw new UsageError(
-      `Standard output takes one schema, but ${names.length} types match (${some}). Pass --out DIR, or choose one with --type.`,
+      `Standard output takes one schema, but ${names.length} types match (${some}). Pass --out DIR or --bundle FILE, or choose one with --type.`,
     );
   }
   stdout.write([...texts.values()].join(""));
   return Exit.ok;
 }
 
-function verify(folder: OutputFolder, texts: ReadonlyMap<NamedType, string>): number {
-  const stale = [...folder.outdated(texts).keys()];
-  for (const path of stale) stderr.error(`${shown(path)} is ${isFile(path) ? "out of date" : "missing"}.`);
-  stderr.line(
-    stale.length > 0
-      ? "Run the same command without --check to update."
-      : `${count(texts.size, "schema")} up to date.`,
-  );
-  return stale.length > 0 ? Exit.findings : Exit.ok;
-}
-
-function save(folder: OutputFolder, texts: ReadonlyMap<NamedType, string>): number {
-  const written = folder.write(texts);
-  const unchanged = written < texts.size ? ` (${texts.size - written} unchanged)` : "";
-  stderr.line(`Wrote ${count(written, "schema")} to ${shown(folder.directory)}${unchanged}.`);
+/** Writes the files that are out of date or, under `--check`, names them. */
+function update(files: readonly SchemaFile[], noun: string, destination: string, args: Arguments): number {
+  const outdated = files.filter((file) => isOutdated(file, args.isOn("force")));
+  if (args.isOn("check")) {
+    for (const { path } of outdated)
+      stderr.error(`${shown(path)} is ${isFile(path) ? "out of date" : "missing"}.`);
+    stderr.line(
+      outdated.length > 0
+        ? "Run the same command without --check to update."
+        : `${count(files.length, noun)} up to date.`,
+    );
+    return outdated.length > 0 ? Exit.findings : Exit.ok;
+  }
+  writeWhole(new Map(outdated.map(({ path, text }) => [path, text])));
+  const unchanged = outdated.length < files.length ? ` (${files.length - outdated.length} unchanged)` : "";
+  stderr.line(`Wrote ${count(outdated.length, noun)} to ${shown(destination)}${unchanged}.`);
   return Exit.ok;
 }

@@ -29,6 +29,9 @@ export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
   ],
   [
     "validate",
-    { summary: "Check JSON files against a schema or a type", load: () => require("./validate.js").validate },
+    {
+      summary: "Check JSON and YAML against a schema or a type",
+      load: () => require("./validate.js").validate,
+    },
   ],
 ]);

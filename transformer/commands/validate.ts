@@ -1,31 +1,33 @@
 import { type LooseValidator, validator, type ValidatorOptions } from "../../runtime/validate/index.js";
 import { checkOptions } from "../../runtime/validate/options.js";
-import { printable } from "../../runtime/validate/wording.js";
 import { pathsMatching } from "./generate/files.js";
 import { isDirectory, shown, statOf } from "../hosts/project/paths.js";
-import { DATA_FILE, type Document, documentsIn, type Reading, STANDARD_INPUT } from "./validate/documents.js";
-import { type Finding, findingOf, treeLines } from "./validate/findings.js";
-import { BadSchema, schemaInFile, schemaOfNamedType, type Source } from "./validate/sources.js";
+import { checkFiles } from "./validate/check-files.js";
+import { JSON_FILE, type Reading, STANDARD_INPUT, YAML_FILE } from "./validate/documents.js";
+import { BadSchema, schemaInFile, type SchemaSource } from "./validate/schema-files.js";
+import { mayBeData, SWAPPED, whyNothingIsChecked } from "./validate/vacuity.js";
 import type { Arguments } from "./cli/arguments.js";
 import { type Command, Exit, PROJECT_FLAG, UsageError } from "./cli/command.js";
 import { kebabCase, optionsFrom, settingsFrom } from "./cli/option-flags.js";
-import { count, stderr, stdout } from "./cli/terminal.js";
+import { count, stderr } from "./cli/terminal.js";
 
 export const validate: Command = {
   operands: "<files, folders or globs>",
   description:
-    "Checks JSON and JSON Lines files against a schema file or a type, and prints each fault with its line " +
+    "Checks JSON, JSON Lines and YAML files against a schema file or a type, and prints each fault with its line " +
     'and column. The file "-" is standard input. The schema options go with --type.',
   flags: {
     schema: {
       value: "FILE",
       short: "s",
-      help: "A JSON Schema, or a part of one: api.json#/definitions/User",
+      help: "A JSON Schema in JSON or YAML, or a part of one: api.json#/definitions/User",
     },
     type: { value: "NAME", short: "t", help: "A type's name" },
     from: { value: "FILE", help: "The TypeScript file that has the type" },
     json: { help: "Print the result as JSON" },
     lines: { help: "Read each line as a document (default for .jsonl and .ndjson)" },
+    yaml: { help: "Read the YAML files of a folder too, and standard input as YAML" },
+    "allow-empty": { help: "Succeed even if the files hold no document" },
     encoding: { value: "NAME", help: "The encoding of files that are neither UTF-8 nor UTF-16" },
     draft: { value: "NAME", help: "The dialect of a schema without $schema (default: draft-07)" },
     "fail-early": { help: "Report only the first fault of each document" },
@@ -48,14 +50,22 @@ export const validate: Command = {
     const options = validatorOptionsFrom(args);
     const loadSchema = sourceFrom(args);
 
-    const found = args.operands.map(filesFor);
-    const unmatched = args.operands.filter((_, at) => found[at]!.length === 0);
-    for (const operand of unmatched) stderr.error(`No JSON file matches "${operand}".`);
+    const found = args.operands.map((operand) => filesFor(operand, args.isOn("yaml")));
+    const skipped = new Set(found.flatMap(({ skipped }) => skipped));
+    const files = [...new Set(found.flatMap(({ files }) => files))];
+    for (const file of files) skipped.delete(file);
+    if (skipped.size > 0)
+      stderr.note(`Skipped ${count(skipped.size, "YAML file")}. Pass --yaml to check them too.`);
+    const unmatched = args.operands.filter((_, at) => found[at]!.files.length === 0);
+    const kinds = args.isOn("yaml") ? "JSON or YAML" : "JSON";
+    for (const operand of unmatched) stderr.error(`No ${kinds} file matches "${operand}".`);
     if (unmatched.length > 0) return Exit.findings;
 
     try {
-      const judge = validatorFor(await loadSchema(), options);
-      return await checkAll([...new Set(found.flat())], reading, judge, args.isOn("json"));
+      const source = loadSchema();
+      const judge = validatorFor(source, options);
+      const [asJson, allowEmpty] = [args.isOn("json"), args.isOn("allow-empty")];
+      return await checkFiles(files, { reading, source, judge, asJson, allowEmpty });
     } catch (error) {
       if (!(error instanceof BadSchema)) throw error;
       stderr.error(error.message);
@@ -76,7 +86,7 @@ function readingFrom(args: Arguments): Reading {
   } catch {
     throw new UsageError(`Unknown encoding "${encoding}". Name one such as windows-1252 or shift_jis.`);
   }
-  return { lines: switchFrom(args, "lines"), encoding };
+  return { lines: switchFrom(args, "lines"), yaml: args.isOn("yaml"), encoding };
 }
 
 function validatorOptionsFrom(args: Arguments): ValidatorOptions {
@@ -97,7 +107,7 @@ function validatorOptionsFrom(args: Arguments): ValidatorOptions {
 }
 
 /** Checks the flags at once, and leaves the work for later. */
-function sourceFrom(args: Arguments): () => Source | Promise<Source> {
+function sourceFrom(args: Arguments): () => SchemaSource {
   const [schema, type, from] = ["schema", "type", "from"].map((name) => args.text(name));
   if (schema === undefined) {
     if (type === undefined || from === undefined)
@@ -105,75 +115,36 @@ function sourceFrom(args: Arguments): () => Source | Promise<Source> {
     if (args.text("draft") !== undefined)
       throw new UsageError("--draft goes with --schema, not with --type.");
     const settings = settingsFrom(args);
+    // A run on a schema file loads no compiler.
+    const { schemaOfNamedType } =
+      require("./validate/type-source.js") as typeof import("./validate/type-source.js");
     return () => schemaOfNamedType(type, from, settings);
   }
   const forTypes = ["type", "from", "project", ...Object.keys(optionsFrom(args)).map(kebabCase)];
   const stray = forTypes.find((name) => name !== "context" && args.text(name) !== undefined);
   if (stray) throw new UsageError(`--${stray} does not go with --schema.`);
-  return () => schemaInFile(schema);
+  return () => schemaInFile(schema, args.text("encoding"));
 }
 
-function validatorFor(
-  { schema, options, warnings = [] }: Source,
-  fromFlags: ValidatorOptions,
-): LooseValidator {
-  stderr.diagnostics(warnings);
+function validatorFor(source: SchemaSource, fromFlags: ValidatorOptions): LooseValidator {
+  stderr.diagnostics(source.warnings ?? []);
+  const cause = whyNothingIsChecked(source);
+  if (cause) throw new BadSchema(`Nothing was checked. ${cause}`);
   try {
-    return validator(schema, { ...options, ...fromFlags });
+    return validator(source.schema, { ...source.options, ...fromFlags });
   } catch (error) {
-    throw new BadSchema((error as Error).message);
+    throw new BadSchema((error as Error).message + (mayBeData(source) ? `\n${SWAPPED}` : ""));
   }
 }
 
-/** What is named outright is read whatever it is called, and may be a pipe. */
-function filesFor(operand: string): string[] {
-  if (operand === STANDARD_INPUT || (statOf(operand) && !isDirectory(operand))) return [operand];
+/** What is named outright is read whatever it is called, and may be a pipe. `skipped` are YAML files. */
+function filesFor(operand: string, readsYaml: boolean): { files: string[]; skipped: string[] } {
+  if (operand === STANDARD_INPUT || (statOf(operand) && !isDirectory(operand)))
+    return { files: [operand], skipped: [] };
   const paths = pathsMatching(operand).sort().map(shown);
-  return isDirectory(operand) || operand.endsWith("*") ? paths.filter((path) => DATA_FILE.test(path)) : paths;
-}
-
-function findingIn(document: Document, judge: LooseValidator): Finding | undefined {
-  if (document.fault) {
-    const { line, column, reason } = document.fault;
-    return { line, column, message: reason, keyword: "syntax", causes: [] };
-  }
-  const { error } = judge.check(document.value);
-  return error && findingOf(error, document.text, document.line);
-}
-
-/** Prints each finding as it is made, so that none is kept. */
-async function checkAll(
-  files: string[],
-  reading: Reading,
-  judge: LooseValidator,
-  asJson: boolean,
-): Promise<number> {
-  let [checked, invalid] = [0, 0];
-  if (asJson) stdout.write('{"errors":[');
-  for (const file of files) {
-    const name = file === STANDARD_INPUT ? "stdin" : file;
-    stderr.progress(`Checking ${printable(name)}`);
-    for await (const documents of documentsIn(file, reading)) {
-      checked += documents.length;
-      let text = "";
-      for (const finding of documents.flatMap((document) => findingIn(document, judge) ?? [])) {
-        text += asJson
-          ? `${invalid > 0 ? "," : ""}\n${JSON.stringify({ file: name, ...finding })}`
-          : `${treeLines(printable(name), finding).join("\n")}\n`;
-        invalid++;
-      }
-      if (text && !(await print(text))) return Exit.findings;
-    }
-  }
-
-  const all = `${count(checked, "document")} in ${count(files.length, "file")}`;
-  if (asJson) stdout.line(`\n],"ok":${invalid === 0},"checked":${checked},"invalid":${invalid}}`);
-  else stderr.line(invalid === 0 ? `Checked ${all}: all valid.` : `Checked ${all}: ${invalid} invalid.`);
-  return invalid === 0 ? Exit.ok : Exit.findings;
-}
-
-/** Waits for a slow reader, and gives whether there still is one. */
-function print(text: string): Promise<boolean> {
-  stderr.progress("");
-  return new Promise((resolve) => process.stdout.write(text, (error) => resolve(!error)));
+  if (!isDirectory(operand) && !operand.endsWith("*")) return { files: paths, skipped: [] };
+  return {
+    files: paths.filter((path) => JSON_FILE.test(path) || (readsYaml && YAML_FILE.test(path))),
+    skipped: readsYaml ? [] : paths.filter((path) => YAML_FILE.test(path)),
+  };
 }

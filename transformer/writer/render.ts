@@ -6,7 +6,6 @@ import {
   type Subschema,
 } from "../../runtime/targets/schema.js";
 import { isPlainScalar } from "../../runtime/targets/survey.js";
-import { admits } from "../graph/admits.js";
 import { besideRef, type Fragment, type Graph, isNever, overlay, type Vertex } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
 
@@ -33,8 +32,11 @@ export function render(graph: Graph, placement: Placement, root: Fragment): Sche
     if (isPlainScalar(fragment)) return fragment;
     let schema: Fragment = mapSubschemas(fragment, write);
     if (schema["~problems"]) delete schema["~problems"];
-    if (schema.default !== undefined || schema.examples)
-      dropMisfits(schema, (value) => admits(fragment, value, open));
+    if (schema.default !== undefined || schema.examples) {
+      const { fits } =
+        require("../../runtime/validate/fits.js") as typeof import("../../runtime/validate/fits.js");
+      dropMisfits(schema, (value) => fits(fragment, value, open));
+    }
     if (schema.properties && schema.additionalProperties === false && !schema.patternProperties)
       dropForbidden(schema);
 

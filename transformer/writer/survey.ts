@@ -180,5 +180,3 @@ function reportsOf({ graph }: Outlines, visits: Map<Vertex, Visit>): LocatedProb
   }
   return reports;
 }
-
-export type { LocatedProblem as Report };

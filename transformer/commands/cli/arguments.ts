@@ -34,7 +34,7 @@ export function parseArguments(words: readonly string[], command: Command): Argu
     if (word === "--") operands.push(...rest.splice(0));
     else if (!isFlag(word)) operands.push(word);
     else {
-      const [name, value] = readFlag(word, rest, flags, command.unknownFlagHint);
+      const [name, value] = readFlag(word, rest, flags, command);
       const earlier = given.get(name) ?? [];
       given.set(name, flags[name]!.repeats ? [...earlier, value] : [value]);
     }
@@ -48,7 +48,12 @@ function isFlag(word: string): boolean {
 }
 
 /** A flag's name and value. The value is taken off `rest` if that is where it stands. */
-function readFlag(word: string, rest: string[], flags: Flags, hint?: string): [name: string, value: string] {
+function readFlag(
+  word: string,
+  rest: string[],
+  flags: Flags,
+  command: Command,
+): [name: string, value: string] {
   const [, written = word, attached] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
   const names = Object.keys(flags);
   const spelt = kebabCase(written);
@@ -59,7 +64,12 @@ function readFlag(word: string, rest: string[], flags: Flags, hint?: string): [n
     const negated = names.find((it) => spelt === `--no-${it}` && !flags[it]!.value);
     if (negated && attached === undefined) return [negated, "false"];
     const known = [...names, "help"].map((it) => `--${it}`);
-    throw new UsageError(`Unknown flag "${written}".${didYouMean(spelt, known) || (hint ? ` ${hint}` : "")}`);
+    const asSentence = (hint?: string) => (hint ? ` ${hint}` : "");
+    const hint =
+      asSentence(command.foreignFlags?.[spelt]) ||
+      didYouMean(spelt, known) ||
+      asSentence(command.unknownFlagHint);
+    throw new UsageError(`Unknown flag "${written}".${hint}`);
   }
 
   const { value: placeholder } = flags[name]!;

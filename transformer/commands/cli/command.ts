@@ -21,6 +21,8 @@ export interface Command {
   flags: Flags;
   /** Whether each option of a schema is a flag too. `optionsFrom` reads them. */
   takesOptions?: boolean;
+  /** What to do in place of other tools' flags, by their names in kebab case with the dashes. */
+  foreignFlags?: Readonly<Record<string, string>>;
   unknownFlagHint?: string;
   /** Command lines, without the leading `schema-of`. */
   examples: readonly string[];

@@ -9,7 +9,7 @@ import { commandHelp, overview } from "./help.js";
 import { stderr, stdout } from "./terminal.js";
 
 function version(): string {
-  return (require("../../../package.json") as { version: string }).version;
+  return (require("../../../../package.json") as { version: string }).version;
 }
 
 async function run([name, ...rest]: string[]): Promise<number> {

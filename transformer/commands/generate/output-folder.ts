@@ -1,10 +1,8 @@
-import { existsSync, readFileSync, realpathSync } from "node:fs";
-import { basename, dirname, join, relative, win32 } from "node:path";
+import { dirname, join, relative, win32 } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
-import { decodeText } from "../../text.js";
-import { writeWhole } from "../../hosts/project/output.js";
-import { isFile, isInside, shown, toFileName } from "../../hosts/project/paths.js";
+import { isInside, shown, toFileName } from "../../hosts/project/paths.js";
+import { realPathOf, refuse, type SchemaFile } from "./schema-file.js";
 import type { NamedType } from "./types.js";
 
 const PLACEHOLDERS = ["{name}", "{dir}"];
@@ -47,45 +45,21 @@ export class OutputFolder {
     );
   }
 
-  /** The files that do not hold their schema, each with the text that it should hold. */
-  outdated(texts: ReadonlyMap<NamedType, string>): Map<string, string> {
+  /** The file of each type. Throws if two would share one, or a link leads one out of the folder. */
+  filesFor(texts: ReadonlyMap<NamedType, string>): SchemaFile[] {
     const owners = new Map<string, NamedType>();
-    const outdated = new Map<string, string>();
-    for (const [type, text] of texts) {
+    return [...texts].map(([type, text]) => {
       const path = this.pathOf(type);
-      this.vet(path, type);
+      const file = { path, text, subject: `The schema of ${type.name}`, project: type.project };
+      if (!isInside(realPathOf(this.directory), realPathOf(dirname(path))))
+        refuse(file, "leads outside --out");
       // Names that differ only in case are one file on macOS and Windows.
       const rival = owners.get(path.toLowerCase());
       if (rival) failClash(path, rival, type);
       owners.set(path.toLowerCase(), type);
-      // Git may have checked the file out with other line ends.
-      const present = isFile(path) && decodeText(readFileSync(path)).replaceAll("\r\n", "\n");
-      if (present !== text) outdated.set(path, text);
-    }
-    return outdated;
+      return file;
+    });
   }
-
-  /** Gives the number of files that had to be written. */
-  write(texts: ReadonlyMap<NamedType, string>): number {
-    const outdated = this.outdated(texts);
-    writeWhole(outdated);
-    return outdated.size;
-  }
-
-  private vet(path: string, { name, project }: NamedType): void {
-    const refuse = (why: string) =>
-      fail(Code.badOutput, `The schema of ${name} cannot go to ${shown(path)}, which ${why}.`);
-    if (!isInside(realPathOf(this.directory), realPathOf(dirname(path)))) refuse("leads outside --out");
-    const isSource = project.sourceFiles().has(path) && !path.endsWith(".json");
-    if (isSource || project.configFiles().includes(path) || path === `${project.directory}/package.json`)
-      refuse("is one of the project's own files");
-  }
-}
-
-/** Where a path leads once links are followed, even if its end does not exist yet. */
-function realPathOf(path: string): string {
-  const isRoot = dirname(path) === path;
-  return existsSync(path) || isRoot ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
 }
 
 function failClash(path: string, ...types: NamedType[]): never {

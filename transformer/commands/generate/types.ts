@@ -1,11 +1,13 @@
 import type { Declaration } from "../../compiler/port.js";
-import { Code, DiagnosticError, fail, isError } from "../../diagnostics.js";
+import { Code, DiagnosticError, fail, isError, type Place } from "../../diagnostics.js";
 import { garbledText } from "../../emit/encoding.js";
 import type { Outcome } from "../../emit/schemas.js";
+import type { Fragment } from "../../graph/graph.js";
 import type { Mapper } from "../../mapper/mapper.js";
 import { shown } from "../../hosts/project/paths.js";
 import type { Project } from "../../hosts/project/project.js";
 import { writtenWithDefaults } from "./defaults.js";
+import { textOfSchema } from "./schema-file.js";
 
 /** A type, under the name that a file gives it. */
 export interface NamedType {
@@ -45,24 +47,33 @@ export interface SchemaText extends Outcome {
 }
 
 export function schemaOfType(type: NamedType): SchemaText {
-  const { name, project, declaration } = type;
-  const { compiler, schemas, options } = project.planner();
+  const { name } = type;
+  const { schemas, options } = type.project.planner();
+  const [place, root] = [placeOfType(type), rootOfType(type)];
+  if (root) return withText(schemas.one({ label: name, place, options, root }), type);
+  const message = `${name} needs type arguments. Export an alias that gives them, as in: export type My${name} = ${name}<…>.`;
+  return { diagnostics: [{ severity: "error", code: Code.unbound, message, place }], dependencies: () => [] };
+}
+
+export function placeOfType({ project, declaration }: NamedType): Place {
   const [node] = declaration.nodes;
-  const place = compiler.placeOf((node as { name?: typeof node }).name ?? node!);
+  return project.planner().compiler.placeOf((node as { name?: typeof node }).name ?? node!);
+}
+
+/** How to map a type, or nothing if it needs type arguments. */
+export function rootOfType(type: NamedType): ((mapper: Mapper) => Fragment) | undefined {
   const written = writtenWithDefaults(type);
-  if (declaration.parameters.length > 0 && !written) {
-    const message = `${name} needs type arguments. Export an alias that gives them, as in: export type My${name} = ${name}<…>.`;
-    return {
-      diagnostics: [{ severity: "error", code: Code.unbound, message, place }],
-      dependencies: () => [],
-    };
-  }
-  const root = (mapper: Mapper) =>
-    written ? mapper.schemaOfWritten(written) : mapper.schemaOfDeclared(declaration);
-  const { value, diagnostics, dependencies } = schemas.one({ label: name, place, options, root });
-  if (!value) return { diagnostics, dependencies };
-  const text = `${JSON.stringify(value, undefined, 2)}\n`;
-  return { value, text, diagnostics: [...diagnostics, ...garbledText(compiler, text, place)], dependencies };
+  if (written) return (mapper) => mapper.schemaOfWritten(written);
+  const { declaration } = type;
+  return declaration.parameters.length > 0 ? undefined : (mapper) => mapper.schemaOfDeclared(declaration);
+}
+
+/** Adds the text of the file, with a warning at `type` if it holds garbled characters. */
+export function withText(outcome: Outcome, type: NamedType): SchemaText {
+  if (!outcome.value) return outcome;
+  const text = textOfSchema(outcome.value);
+  const garbled = garbledText(type.project.planner().compiler, text, placeOfType(type));
+  return { ...outcome, text, diagnostics: [...outcome.diagnostics, ...garbled] };
 }
 
 /** Why a type that nobody asked for by name is passed over. Faults that can be mended are no reason. */

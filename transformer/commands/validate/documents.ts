@@ -1,25 +1,39 @@
 import { createReadStream } from "node:fs";
-import { type Line, linesOf, Unreadable } from "./lines.js";
-import { type Position, syntaxFaultIn, withoutComments } from "./positions.js";
+import { type Line, linesOf, linesOfBytes, Unreadable } from "./lines.js";
+import { locate, type Locator, type Position, syntaxFaultIn, withoutComments } from "./positions.js";
 
-/** One JSON value of a file, with the text and the line that it was read from, or why there is none. */
+/** One JSON value of a file, or why there is none. */
 export type Document =
-  | { value: unknown; text: string; line: number; fault?: undefined }
-  | { fault: Position & { reason: string } };
+  { value: unknown; locate: Locator; fault?: undefined } | { fault: Position & { reason: string } };
 
 export interface Reading {
   /** Whether each line is a document. By default the file's name says, or else its first line. */
   lines?: boolean;
+  /** Whether a file is YAML if its name does not say. */
+  yaml?: boolean;
   encoding?: string;
 }
 
 export const STANDARD_INPUT = "-";
-export const DATA_FILE: RegExp = /\.(?:jsonc?|jsonl|ndjson)$/i;
+export const JSON_FILE: RegExp = /\.(?:jsonc?|jsonl|ndjson)$/i;
+export const YAML_FILE: RegExp = /\.ya?ml$/i;
+
+type Syntax = "json" | "line" | "jsonc" | "yaml";
+
+function syntaxOf(file: string, yaml = false): Syntax {
+  if (YAML_FILE.test(file) || (yaml && !JSON_FILE.test(file))) return "yaml";
+  return /\.jsonc$/i.test(file) ? "jsonc" : "json";
+}
 
 /** The documents of a file, some at a time. JSON Lines is streamed, so it may be of any size. */
-export async function* documentsIn(file: string, { lines, encoding }: Reading): AsyncGenerator<Document[]> {
+export async function* documentsIn(
+  file: string,
+  { lines, yaml, encoding }: Reading,
+): AsyncGenerator<Document[]> {
   const source = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
-  let isLines = lines ?? (DATA_FILE.test(file) ? !/\.jsonc?$/i.test(file) : undefined);
+  const syntax = syntaxOf(file, yaml);
+  let isLines =
+    syntax === "yaml" ? false : (lines ?? (JSON_FILE.test(file) ? !/\.jsonc?$/i.test(file) : undefined));
   let first: Line | undefined;
   const whole: Line[][] = [];
   try {
@@ -30,11 +44,20 @@ export async function* documentsIn(file: string, { lines, encoding }: Reading): 
       if (!isLines) whole.push(batch);
       // Otherwise each of its lines would be a fault.
       else if (first && /^\s*[[{]\s*$/.test(first.text)) throw new Unreadable(NOT_LINES);
-      else yield filled.map((line) => parse([line], "line"));
+      else yield filled.flatMap((line) => parse([line], "line"));
     }
-    if (!isLines) yield [parse(whole.flat(), /\.jsonc$/i.test(file) ? "commented" : "file")];
+    if (!isLines) yield parse(whole.flat(), syntax);
   } catch (error) {
-    yield [{ fault: { line: 1, column: 1, reason: whyUnreadable(error) } }];
+    yield [unreadable(error)];
+  }
+}
+
+/** The documents of a file that is not JSON Lines. `name` tells its syntax. */
+export function documentsInBytes(name: string, bytes: Buffer, encoding?: string): Document[] {
+  try {
+    return parse(linesOfBytes(bytes, encoding), syntaxOf(name));
+  } catch (error) {
+    return [unreadable(error)];
   }
 }
 
@@ -47,18 +70,20 @@ function isJson(text: string): boolean {
   }
 }
 
-function parse(lines: readonly Line[], kind: "line" | "file" | "commented"): Document {
+function parse(lines: readonly Line[], syntax: Syntax): Document[] {
   const damaged = lines.find(({ damagedAt }) => damagedAt !== undefined);
-  if (damaged) return { fault: { line: damaged.number, column: damaged.damagedAt! + 1, reason: BAD_BYTES } };
+  if (damaged)
+    return [{ fault: { line: damaged.number, column: damaged.damagedAt! + 1, reason: BAD_BYTES } }];
 
   const written = lines.map((line) => line.text).join("\n");
-  const text = kind === "commented" ? withoutComments(written) : written;
+  if (syntax === "yaml") return (require("./yaml.js") as typeof import("./yaml.js")).yamlDocumentsIn(written);
+  const text = syntax === "jsonc" ? withoutComments(written) : written;
   const line = lines[0]!.number;
   try {
-    return { value: JSON.parse(text), text, line };
+    return [{ value: JSON.parse(text), locate: (pointers) => locate(text, line, pointers) }];
   } catch {
-    const fault = syntaxFaultIn(text, kind === "line" ? "line" : "file");
-    return { fault: { ...fault, line: fault.line + line - 1 } };
+    const fault = syntaxFaultIn(text, syntax === "line" ? "line" : "file");
+    return [{ fault: { ...fault, line: fault.line + line - 1 } }];
   }
 }
 
@@ -67,6 +92,10 @@ const NOT_LINES =
 
 const BAD_BYTES =
   "has bytes that are not valid in its encoding. Save it as UTF-8, or name the encoding, as in --encoding windows-1252.";
+
+function unreadable(error: unknown): Document {
+  return { fault: { line: 1, column: 1, reason: whyUnreadable(error) } };
+}
 
 function whyUnreadable(error: unknown): string {
   if (error instanceof Unreadable) return error.message;

@@ -16,7 +16,19 @@ const LINE_BREAK = /\r\n|\r(?!$)|\n/;
 const HEAD_LENGTH = 4;
 
 /** Yields the lines of each chunk together. `encoding` is for bytes that do not show theirs. */
-export async function* linesOf(source: AsyncIterable<Buffer>, encoding = "utf-8"): AsyncGenerator<Line[]> {
+export async function* linesOf(source: AsyncIterable<Buffer>, encoding?: string): AsyncGenerator<Line[]> {
+  const splitter = lineSplitter(encoding);
+  for await (const chunk of withWholeHead(source)) yield splitter.add(chunk);
+  yield [splitter.end()];
+}
+
+export function linesOfBytes(bytes: Buffer, encoding?: string): Line[] {
+  const splitter = lineSplitter(encoding);
+  return [...splitter.add(bytes), splitter.end()];
+}
+
+/** `add` gives the lines that a chunk completes, and `end` the last one. */
+function lineSplitter(encoding = "utf-8") {
   let decoder: Decoder | undefined;
   let number = 0;
   let unfinished: string[] = [];
@@ -29,16 +41,19 @@ export async function* linesOf(source: AsyncIterable<Buffer>, encoding = "utf-8"
     return { text, number: ++number, damagedAt: damagedAt < 0 ? undefined : damagedAt };
   };
 
-  for await (const chunk of withWholeHead(source)) {
-    decoder ??= new Decoder(encodingOf(chunk) ?? encoding);
-    const parts = (heldBack + decoder.decode(chunk)).split(LINE_BREAK);
-    const rest = parts.pop()!;
-    yield parts.map(toLine);
-    // A carriage return at the end may be half of a line break.
-    heldBack = rest.endsWith("\r") ? "\r" : "";
-    unfinished.push(rest.slice(0, rest.length - heldBack.length));
-  }
-  yield [toLine(decoder?.decode() ?? "")];
+  return {
+    add(chunk: Buffer): Line[] {
+      decoder ??= new Decoder(encodingOf(chunk) ?? encoding);
+      const parts = (heldBack + decoder.decode(chunk)).split(LINE_BREAK);
+      const rest = parts.pop()!;
+      const lines = parts.map(toLine);
+      // A carriage return at the end may be half of a line break.
+      heldBack = rest.endsWith("\r") ? "\r" : "";
+      unfinished.push(rest.slice(0, rest.length - heldBack.length));
+      return lines;
+    },
+    end: (): Line => toLine(decoder?.decode() ?? ""),
+  };
 }
 
 /** A pipe may give the first bytes one by one. */
@@ -52,7 +67,7 @@ async function* withWholeHead(source: AsyncIterable<Buffer>): AsyncGenerator<Buf
   if (head) yield head;
 }
 
-/** JSON starts with an ASCII character, so zero bytes show the encoding even without a byte-order mark. */
+/** A document starts with an ASCII character, so zero bytes show the encoding even without a byte-order mark. */
 function encodingOf(bytes: Buffer): string | undefined {
   const head = bytes.toString("hex", 0, HEAD_LENGTH);
   if (/^(?:0000|(?:fffe|..00)0000)/.test(head))

@@ -15,21 +15,27 @@ export interface Located {
   name?: Position;
 }
 
+/** Finds pointers such as `#/box/a` in one document. */
+export type Locator = (pointers: readonly string[]) => Map<string, Located>;
+
 /** The pointers that are looked for, as a tree of their steps. */
 interface Sought extends Located {
   below: Map<string, Sought>;
 }
 
-function* tokensOf(text: string): Generator<[token: string, Position]> {
+function* tokensOf(text: string, firstLine: number): Generator<[token: string, Position]> {
   const scanner = createScanner(text, true);
   for (scanner.scan(); scanner.getTokenOffset() < text.length; scanner.scan()) {
-    const position = { line: scanner.getTokenStartLine() + 1, column: scanner.getTokenStartCharacter() + 1 };
+    const position = {
+      line: scanner.getTokenStartLine() + firstLine,
+      column: scanner.getTokenStartCharacter() + 1,
+    };
     yield [text.slice(scanner.getTokenOffset(), scanner.getPosition()), position];
   }
 }
 
-/** Finds pointers such as `#/box/a` in valid JSON, in one pass. Of two members of one name, the last counts. */
-export function locate(text: string, pointers: readonly string[]): Map<string, Located> {
+/** Finds pointers in valid JSON, in one pass. Of two members of one name, the last counts. */
+export function locate(text: string, firstLine: number, pointers: readonly string[]): Map<string, Located> {
   const root: Sought = { below: new Map() };
   const stepDown = ({ below }: Sought, key: string) =>
     below.get(key) ?? below.set(key, { below: new Map() }).get(key)!;
@@ -38,7 +44,7 @@ export function locate(text: string, pointers: readonly string[]): Map<string, L
   const open: { sought: Sought | undefined; isArray: boolean; items: number }[] = [];
   let member: Sought | undefined = root;
   let previous = "";
-  for (const [token, position] of tokensOf(text)) {
+  for (const [token, position] of tokensOf(text, firstLine)) {
     const container = open.at(-1);
     const isName = container && !container.isArray && previous !== ":";
     previous = token;

@@ -1,33 +1,32 @@
 import type { ValidationError } from "../../../runtime/validate/index.js";
 import { printable } from "../../../runtime/validate/wording.js";
-import { locate, type Position } from "./positions.js";
+import type { Locator, Position } from "./positions.js";
 
 /** A `ValidationError` with its place in a file. One of the keyword `syntax` has no pointers. */
-export interface Finding extends Position {
+export interface Fault extends Position {
   message: string;
   keyword: string;
   pointer?: string;
   schemaPointer?: string;
-  causes: Finding[];
+  causes: Fault[];
 }
 
 /** These find fault with a member for being there, whatever its value. */
 const ABOUT_THE_NAME = /^(?:(?:additional|unevaluated)Properties|propertyNames|readOnly|writeOnly|false)$/;
 
-/** `text` is the document, which starts on `firstLine` of its file. */
-export function findingOf(root: ValidationError, text: string, firstLine: number): Finding {
+export function faultOf(root: ValidationError, locate: Locator): Fault {
   const pointersOf = ({ pointer, causes }: ValidationError): string[] => [
     pointer,
     ...causes.flatMap(pointersOf),
   ];
-  const places = locate(text, pointersOf(root));
+  const places = locate(pointersOf(root));
 
-  function place({ reason, keyword, pointer, schemaPointer, causes }: ValidationError): Finding {
+  function place({ reason, keyword, pointer, schemaPointer, causes }: ValidationError): Fault {
     const { name, value } = places.get(pointer)!;
     const { line, column } = (ABOUT_THE_NAME.test(keyword) ? name : undefined) ??
       value ?? { line: 1, column: 1 };
     return {
-      line: line + firstLine - 1,
+      line,
       column,
       message: `${printable(pointer)}: ${reason}`,
       keyword,
@@ -41,8 +40,8 @@ export function findingOf(root: ValidationError, text: string, firstLine: number
   return place(root);
 }
 
-/** A line for each finding of the tree, with its place as the compiler writes one. */
-export function treeLines(file: string, { line, column, message, causes }: Finding, indent = ""): string[] {
+/** A line for each fault of the tree, with its place as the compiler writes one. */
+export function treeLines(file: string, { line, column, message, causes }: Fault, indent = ""): string[] {
   return [
     `${indent}${file}(${line},${column}): ${message}`,
     ...causes.flatMap((cause) => treeLines(file, cause, `${indent}  `)),

@@ -1,0 +1,90 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { BIN, cliProject, ends } from "./support.mjs";
+
+const SCHEMAS = {
+  "schemas/service.yaml": `type: object
+additionalProperties: false
+properties:
+  name: { type: string }
+  ports: { type: array, items: { $ref: "./port.yml" } }
+  base: true
+`,
+  "schemas/port.yml": "type: integer",
+};
+
+const validate = (files, ...args) =>
+  cliProject({ ...SCHEMAS, ...files }).cli("validate", "--schema", "schemas/service.yaml", ...args);
+
+test("each document of a file is checked, with lines and columns", () => {
+  const text = `name: no # a string in YAML 1.2
+---
+name: 2001-01-01
+ports:
+  - 80
+  - http
+---
+base: &base
+  name: 7
+<<: *base
+---
+extra:
+---
+`;
+  for (const saved of [text, Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, "utf16le")]) {
+    const run = ends(validate({ "a.yaml": saved }, "a.yaml"), 1, "Checked 4 documents in 1 file: 3 invalid");
+    assert.equal(run.stdout.trim().split("\n"), [
+      "a.yaml(6,5): #/ports/1: must be an integer, not a string",
+      "a.yaml(9,9): #/name: must be a string, not a number",
+      "a.yaml(12,1): #/extra: is not allowed",
+    ]);
+  }
+});
+
+test("what is not YAML, or has no JSON form, is refused with its place", () => {
+  const level = (_, at) => `k${at + 1}: &k${at + 1} [${Array(9).fill(`*k${at}`)}]`;
+  const faults = {
+    "aliases.yml": [
+      `k0: &k0 x\n${Array.from({ length: 12 }, level).join("\n")}`,
+      "(1,1): has aliases that repeat",
+    ],
+    "cycle.yml": ["base: &a [*a]", "(1,11): has a value that contains itself"],
+    "dangling.yml": ["name: *a", "(1,7): has an alias without an anchor"],
+    "infinite.yml": ["ports: [.inf]", "(1,9): has a number that is not finite"],
+    "key.yml": ["[a]: 1", "(1,1): has a key that is a list"],
+    "tab.yml": ["base:\n\ta: 1", "(2,1): is not YAML: Tabs"],
+    "twice.yml": ["name: a\nname: b", "(2,1): is not YAML: Map keys must be unique"],
+  };
+  const files = Object.fromEntries(Object.entries(faults).map(([name, [text]]) => [name, text]));
+  const wanted = Object.entries(faults).map(([name, [, start]]) => name + start);
+  const lines = ends(validate(files, ...Object.keys(files)), 1)
+    .stdout.trim()
+    .split("\n");
+  assert.equal(
+    lines.map((line, at) => line.slice(0, wanted[at]?.length)),
+    wanted,
+  );
+  ends(validate({ "many.yml": `base: &p 80\nports: [${Array(500).fill("*p")}]` }, "many.yml"), 0);
+});
+
+test("a folder's YAML files and standard input are read as YAML under --yaml", () => {
+  const files = { "data/a.json": {}, "data/b.yaml": "name: 1", "data/c.YML": "name: c" };
+  ends(validate(files, "data"), 0, "Skipped 2 YAML files. Pass --yaml", "Checked 1 document");
+  assert.not.match(
+    ends(validate(files, "data", "--yaml"), 1, "data/b.yaml(1,7)", "3 files").output,
+    "Skipped",
+  );
+  ends(validate(files, "data/*.yaml"), 1, "data/b.yaml(1,7)");
+  const args = [BIN, "validate", "-", "--yaml", "--schema", "schemas/service.yaml"];
+  ends(cliProject(SCHEMAS).node(args, { input: "name: 1" }), 1, "stdin(1,7)");
+});
+
+test("a schema file holds one document", () => {
+  ends(
+    validate({ "a.json": {}, "schemas/service.yaml": "type: object\n---\ntype: array" }, "a.json"),
+    1,
+    "holds 2 documents",
+  );
+});
+
+test.run();
