@@ -1,7 +1,8 @@
 import { hasOnly } from "../targets/edit.js";
 import { literalsOf, typesOf } from "../targets/schema.js";
 import type { TagValue } from "../targets/union-tags.js";
-import { equals, isObject, memberOf, type Members } from "./json.js";
+import { equals } from "./helpers.js";
+import { isObject, memberOf, typeOf, type Members } from "./json.js";
 import {
   acceptsNothing,
   admitsTypeOf,
@@ -16,25 +17,54 @@ import type { PreparedSchema } from "./prepared-schema.js";
 import { aType, quote } from "./wording.js";
 
 /** The branches of a union that a value was probably meant for, or the tag that leads to none. */
-export type Pick = { branches: SchemaNode[] } | { tag: string; values: TagValue[] };
+export type BranchPick = { branches: SchemaNode[] } | { tag: string; values: TagValue[] };
+
+/** The branches that are left, and what the next tag makes of them. */
+interface Shortlist {
+  branches: SchemaNode[];
+  tag?: { name: string; values: TagValue[]; next: Map<unknown, () => Shortlist> };
+}
+
+/** For each union and type of value, since to find a tag takes many times as long as a check. */
+const shortlists = new WeakMap<SchemaNode[], Map<unknown, Shortlist>>();
+
+function shortlistOf(prepared: PreparedSchema, union: SchemaNode, branches: SchemaNode[]): Shortlist {
+  const tag = prepared.findTag({ anyOf: branches, discriminator: union.discriminator });
+  if (!tag) return { branches };
+  const next = new Map<unknown, () => Shortlist>();
+  for (const group of tag.groups) {
+    let list: Shortlist | undefined;
+    for (const value of group.values)
+      next.set(value, () => (list ??= shortlistOf(prepared, union, group.branches as SchemaNode[])));
+  }
+  return { branches, tag: { name: tag.name, values: [...next.keys()] as TagValue[], next } };
+}
 
 export function pickBranches(
   prepared: PreparedSchema,
   union: SchemaNode,
   all: SchemaNode[],
   value: unknown,
-): Pick {
-  let branches = all.flatMap((branch) => flatten(prepared, branch)).filter((it) => admitsTypeOf(it, value));
-  if (!isObject(value)) return { branches };
-
-  const { discriminator } = union;
-  for (let tag; (tag = prepared.findTag({ anyOf: branches, discriminator }));) {
-    const given = memberOf(value, tag.name) as TagValue;
-    const group = tag.groups.find(({ values }) => values.includes(given));
-    if (!group) return { tag: tag.name, values: tag.groups.flatMap(({ values }) => values) };
-    branches = group.branches as SchemaNode[];
+): BranchPick {
+  let byType = shortlists.get(all);
+  if (!byType) shortlists.set(all, (byType = new Map()));
+  const type = typeOf(value) ?? `other ${typeof value}`;
+  let list = byType.get(type);
+  if (!list) {
+    const branches = all
+      .flatMap((branch) => flatten(prepared, branch))
+      .filter((it) => admitsTypeOf(it, value));
+    byType.set(type, (list = type === "object" ? shortlistOf(prepared, union, branches) : { branches }));
   }
+  if (!isObject(value)) return { branches: list.branches };
 
+  while (list.tag) {
+    const { name, values, next }: Shortlist["tag"] & object = list.tag;
+    list = next.get(memberOf(value, name))?.();
+    if (!list) return { tag: name, values };
+  }
+  const { branches } = list;
+  if (branches.length < 2) return { branches };
   const named = branches.filter((branch) => isNamedBy(union, branch, value));
   return { branches: named.length > 0 ? named : withoutContradicted(branches, value) };
 }

@@ -11,8 +11,8 @@ export interface Cursor<Value = unknown> {
   readonly key: Key;
 }
 
-export function rootCursor(value: unknown, depth = 0): Cursor {
-  return { value, depth, parent: undefined, key: "" };
+export function rootCursor(value: unknown): Cursor {
+  return { value, depth: 0, parent: undefined, key: "" };
 }
 
 /** Every descent into data goes through here, which is what bounds it. */
@@ -23,15 +23,15 @@ export function childCursor(parent: Cursor, key: Key, value: unknown): Cursor {
 }
 
 export function pathTo(cursor: Cursor): Key[] {
-  return trailTo(cursor)
-    .slice(1)
-    .map((step) => step.key);
+  const path: Key[] = [];
+  for (let step = cursor; step.parent; step = step.parent) path.push(step.key);
+  return path.reverse();
 }
 
-function trailTo(cursor: Cursor): Cursor[] {
-  const trail: Cursor[] = [];
-  for (let step: Cursor | undefined = cursor; step; step = step.parent) trail.push(step);
-  return trail.reverse();
+function ancestry(cursor: Cursor): Cursor[] {
+  const steps: Cursor[] = [];
+  for (let step: Cursor | undefined = cursor; step; step = step.parent) steps.push(step);
+  return steps.reverse();
 }
 
 /** Ends a check at once: no verdict on such data can be trusted, least of all under `not`. */
@@ -40,7 +40,7 @@ export class TooDeep extends Error {
 
   constructor(cursor: Cursor) {
     const seen = new Set<unknown>();
-    const repeated = trailTo(cursor).find(({ value }) => seen.size === seen.add(value).size);
+    const repeated = ancestry(cursor).find(({ value }) => seen.size === seen.add(value).size);
     super(
       repeated
         ? "is circular: it contains itself, and JSON cannot hold a cycle"

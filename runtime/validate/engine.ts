@@ -1,111 +1,146 @@
-import { compile } from "./compile.js";
-import { Conversion } from "./conversion.js";
-import { metaSchemaAt, type Dialect } from "./dialects.js";
-import { Evaluation } from "./evaluation.js";
-import { distinct, type Failure } from "./failure.js";
-import { isObject, toPointer } from "./json.js";
-import { Library, type Vetting } from "./library.js";
-import { SITE } from "./node.js";
-import type { ValidatorOptions } from "./options.js";
-import { rootCursor, TooDeep } from "./cursor.js";
+import { rootCursor } from "./cursor.js";
+import { MAX_FAULTS } from "./explanation.js";
+import { linksTo, type TestMaker } from "./links.js";
+import { localSites } from "./local-sites.js";
+import type { SchemaNode } from "./node.js";
+import type { BuildOptions, ValidatorOptions } from "./options.js";
+import { beyondLimits, interpret, type Outcome } from "./outcome.js";
+import type { compile } from "./parts/compile.js";
+import type { Conversion } from "./parts/conversion.js";
+import type { decoding } from "./parts/decoding.js";
+import type { publish } from "./parts/json-schema.js";
+import type { openLibrary } from "./parts/library.js";
 import { PreparedSchema } from "./prepared-schema.js";
-import { MAX_FAULTS, Explanation } from "./explanation.js";
+import { createVocabulary, type Vocabulary, type VocabularyParts } from "./vocabulary.js";
 
-export type Outcome = { ok: true; value: unknown } | { ok: false; failures: Failure[]; isCut: boolean };
+/** The files in `parts/`. For a call of `validatorOf`, the build imports only those that it needs. */
+export interface Parts extends VocabularyParts {
+  compile?: typeof compile;
+  Conversion?: typeof Conversion;
+  decoding?: typeof decoding;
+  openLibrary?: typeof openLibrary;
+  publish?: typeof publish;
+}
 
-/** Judges values: by compiled code where that is enough, and by an evaluation where more must be known. */
+/** The key under which the build adds a `Compiled` to the schema that it passes to `validatorOf`. */
+export const COMPILED = "~compiled";
+
+export interface Compiled extends BuildOptions {
+  /** For each `context` that the call may give. There is none if a reference is resolved only at run time. */
+  tests: { none?: TestMaker; read?: TestMaker; write?: TestMaker };
+  acceptsUndefined?: boolean;
+}
+
+type Test = (value: unknown) => boolean;
+
+/** Judges values: by generated code where that is enough, and by the interpreter where more must be known. */
 export class Engine {
-  readonly prepared: PreparedSchema;
+  /** Whether `judge` would succeed. */
+  readonly accepts: Test;
+  /** Whether a value fits as it is. */
+  private fits: Test;
+  private readonly vocabulary: Vocabulary;
   private readonly converts: boolean;
-  private compiled: ((value: unknown) => boolean) | undefined;
+  private readonly acceptsUndefined: boolean;
+  private lazilyPrepared: PreparedSchema | undefined;
+  private decode: ((json: unknown) => unknown) | undefined;
 
   constructor(
-    schema: unknown,
-    private readonly options: ValidatorOptions,
-    vetting: Vetting = vet,
+    private readonly schema: unknown,
+    private readonly options: ValidatorOptions & BuildOptions,
+    private readonly parts: Parts,
+    compiled: Compiled | undefined,
   ) {
-    this.prepared = new PreparedSchema(new Library(schema, options, vetting), options);
-    this.converts = Boolean(options.lenient || options.defaults || options.nullAsAbsent);
+    const { lenient, defaults, nullAsAbsent, context, regex, listener } = options;
+    this.converts = Boolean(lenient || defaults || nullAsAbsent);
+    this.acceptsUndefined = compiled?.acceptsUndefined ?? false;
+    if (this.converts && !parts.Conversion)
+      throw hiddenOption(lenient ? "lenient" : defaults ? "defaults" : "nullAsAbsent");
+    if (regex === "re2" && !parts.re2Matcher) throw hiddenOption("regex");
+    this.vocabulary = createVocabulary(options, parts);
+
+    const interpreted: Test = (value) => interpret(this.prepared, value, 0).ok;
+    const link = (make: TestMaker | undefined) =>
+      make?.(linksTo(this.vocabulary, interpreted)) ?? interpreted;
+    const built = compiled?.tests[context ?? "none"];
+    // What the build has not vetted is refused now, and not when the first value comes.
+    if (!built || regex) void this.prepared;
+    this.fits = built
+      ? link(built)
+      : (value) => (this.fits = link(parts.compile?.(this.prepared.bundle)))(value);
+
+    const isPlain = !this.converts && !listener && !this.acceptsUndefined;
+    if (built && isPlain) this.accepts = this.fits;
+    else this.accepts = isPlain ? (value) => this.fits(value) : (value) => this.convert(value, 0).ok;
   }
 
-  accepts(value: unknown): boolean {
-    if (this.converts || this.options.listener) return this.judge(value, 0).ok;
-    return this.quickVerdict(value) ?? this.evaluate(value, 0).ok;
+  /** A validator from the build needs this only once a value fails. */
+  get prepared(): PreparedSchema {
+    const { schema, options, parts } = this;
+    return (this.lazilyPrepared ??= new PreparedSchema(
+      parts.openLibrary?.(schema, options) ?? localSites(schema as never),
+      this.vocabulary,
+      options.context,
+    ));
+  }
+
+  judge(given: unknown): Outcome {
+    const outcome = this.convert(given, this.limit);
+    if (!outcome.ok || !this.options.decode) return outcome;
+    return { ok: true, value: (this.decode ??= this.parts.decoding!.decoder(this.prepared))(outcome.value) };
+  }
+
+  encode(given: unknown): Outcome {
+    if (given === undefined && this.acceptsUndefined) return { ok: true, value: given };
+    try {
+      return this.verify(this.parts.decoding!.encode(this.prepared, given), this.limit);
+    } catch (error) {
+      return beyondLimits(error);
+    }
+  }
+
+  /** The schema for a target, of what goes in or of what comes out. */
+  publish(target: string, isInput: boolean): Record<string, unknown> {
+    const { options, parts, prepared } = this;
+    if (options.jsonSchema === false)
+      throw new Error("This validator was made with jsonSchema: false, so it has no JSON Schema to give.");
+    if (!parts.publish) throw hiddenOption("jsonSchema");
+    const conversion = isInput && options.defaults && new parts.Conversion!(prepared, options);
+    const isFilled = conversion
+      ? (member: SchemaNode) => conversion.defaultOf(member, rootCursor({}), "") !== undefined
+      : undefined;
+    return parts.publish(prepared.bundle, target, isFilled);
+  }
+
+  private get limit(): number {
+    return this.options.failEarly ? 1 : MAX_FAULTS;
   }
 
   /** With a `limit` of 0, a failed outcome does not say why. */
-  judge(given: unknown, limit: number = this.options.failEarly ? 1 : MAX_FAULTS): Outcome {
-    if (!this.options.defaults && this.quickVerdict(given)) return { ok: true, value: given };
-    if (!this.converts) return this.evaluate(given, limit);
+  private convert(given: unknown, limit: number): Outcome {
+    const { options } = this;
+    if (given === undefined && this.acceptsUndefined) return { ok: true, value: given };
+    if (!this.converts) return this.verify(given, limit);
+    if (!options.defaults && !options.listener && this.fits(given)) return { ok: true, value: given };
     try {
-      const value = new Conversion(this.prepared, this.options).convert(
-        this.prepared.bundle.root,
-        rootCursor(given),
-      );
-      return this.quickVerdict(value) ? { ok: true, value } : this.evaluate(value, limit);
+      const conversion = new this.parts.Conversion!(this.prepared, options);
+      return this.verify(conversion.convert(this.prepared.bundle.root, rootCursor(given)), limit);
     } catch (error) {
-      return this.beyondLimits(error);
+      return beyondLimits(error);
     }
   }
 
-  evaluate(value: unknown, limit: number): Outcome {
-    const { root } = this.prepared.bundle;
-    const { listener, failEarly } = this.options;
-    const evaluation = new Evaluation(this.prepared, listener);
-    try {
-      // One more than is reported, to know whether there are more.
-      const faults = evaluation.faults(root, rootCursor(value), limit > 1 ? limit + 1 : 1);
-      if (faults.length === 0) return { ok: true, value };
-      const report = new Explanation(listener ? new Evaluation(this.prepared) : evaluation, limit);
-      return { ok: false, failures: distinct(report.explain(faults)), isCut: report.isCut && !failEarly };
-    } catch (error) {
-      return this.beyondLimits(error);
-    }
-  }
-
-  /** `undefined` where only an evaluation will do. */
-  private quickVerdict(value: unknown): boolean | undefined {
-    if (this.options.listener) return undefined;
-    try {
-      return (this.compiled ??= compile(this.prepared))(value);
-    } catch (error) {
-      if (error instanceof TooDeep || error instanceof RangeError) return undefined;
-      throw error;
-    }
-  }
-
-  private beyondLimits(error: unknown): Outcome {
-    if (!(error instanceof TooDeep) && !isStackOverflow(error)) throw error;
-    const { path, message: reason } =
-      error instanceof TooDeep
-        ? error
-        : { path: [], message: "is too long or nested too deeply to be checked" };
-    const schemaPointer = this.prepared.bundle.root[SITE].location;
-    return { ok: false, failures: [{ keyword: "depth", reason, path, schemaPointer }], isCut: false };
+  private verify(value: unknown, limit: number): Outcome {
+    const { listener } = this.options;
+    if (!listener && this.fits(value)) return { ok: true, value };
+    if (!listener && limit === 0) return { ok: false, failures: [], isCut: false };
+    return interpret(this.prepared, value, limit, listener);
   }
 }
 
-/** A pattern can exhaust the stack on a long string, and so can data within the limit if little was left. */
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof Error && /call stack size|too much recursion/i.test(error.message);
-}
-
-const metaEngines = new Map<string, Engine>();
-
-/** Holds a schema against the meta-schema of its draft. */
-export function vet(schema: unknown, { uri, draft }: Dialect, location: string): void {
-  let meta = metaEngines.get(uri);
-  if (!meta) metaEngines.set(uri, (meta = new Engine(metaSchemaAt(uri), { formats: false }, () => {})));
-  const outcome = meta.evaluate(schema, MAX_FAULTS);
-  if (outcome.ok) return;
-  const lines = outcome.failures
-    .flatMap(closestLeaves)
-    .map(({ path, reason }) => `${location}${toPointer(path)}: ${reason}`);
-  const isNamed = !isObject(schema) || "$schema" in schema || !location.endsWith("#");
-  const hint = isNamed ? "" : `\nIt was read as ${draft}. "$schema" or the option "draft" can name another.`;
-  throw new Error(`Invalid schema at ${lines.join("\n  and at ")}${hint}`);
-}
-
-function closestLeaves(failure: Failure): Failure[] {
-  return failure.branches?.[0]?.flatMap(closestLeaves) ?? [failure];
+function hiddenOption(name: string): Error {
+  return new TypeError(
+    `The type of these options does not show "${name}" as it is, so the build left that feature out. ` +
+      `Write the option in the call of validatorOf.`,
+  );
 }

@@ -1,11 +1,13 @@
-import { asObject, typesOf } from "../targets/schema.js";
+import { asObject } from "../targets/schema.js";
 import { dispatchedBranches, expectations, pickBranches } from "./branches.js";
-import type { Evaluation, Fault } from "./evaluation.js";
+import type { Evaluation } from "./evaluation.js";
 import type { Failure } from "./failure.js";
 import { memberOf, type Members } from "./json.js";
-import { acceptsNothing, listedValues, SITE, type SchemaNode } from "./node.js";
+import type { Fault } from "./keywords/keyword.js";
+import { NATIVE } from "./natives.js";
+import { listedValues, SITE, type SchemaNode } from "./node.js";
 import { childCursor, pathTo, type Cursor } from "./cursor.js";
-import { aType, counted, either, quote, wrongType } from "./wording.js";
+import { either, quote, wrongType } from "./wording.js";
 
 /** How many faults one report holds. */
 export const MAX_FAULTS = 100;
@@ -41,8 +43,9 @@ export class Explanation {
   }
 
   private explainOne(fault: Fault): Failure[] {
-    const { keyword, node, cursor, matches = [] } = fault;
-    if (keyword === "anyOf" || (keyword === "oneOf" && matches.length === 0))
+    const { keyword, node, cursor, reason } = fault;
+    if (reason) return [this.failure(fault, reason())];
+    if (keyword === "anyOf" || keyword === "oneOf")
       return (
         this.explainUnion(fault, node[keyword]!) ?? [this.failure(fault, "must fit one of the alternatives")]
       );
@@ -55,11 +58,7 @@ export class Explanation {
       const [first] = new Explanation(this.evaluation, 1).explain(this.faultsOf(node.propertyNames!, cursor));
       return [this.failure(fault, `has a name that ${first!.reason}`)];
     }
-    return [
-      acceptsNothing(node) && keyword === "not"
-        ? this.forbidden(fault)
-        : this.failure(fault, this.reasonFor(fault)),
-    ];
+    return [this.forbidden(fault)];
   }
 
   /** `undefined` if the fault lies in how the branches combine, and in none of them. */
@@ -92,6 +91,7 @@ export class Explanation {
 
   /** Members that are missing or undeclared say more against a branch than any fault within them does. */
   private closestAttempts(branches: SchemaNode[], cursor: Cursor): Fault[][] {
+    if (branches.length === 1) return [this.faultsOf(branches[0]!, cursor)];
     const isMisfit = (fault: Fault) =>
       fault.cursor === cursor || (fault.keyword === "not" && fault.cursor.parent === cursor);
     const attempts = branches
@@ -125,44 +125,17 @@ export class Explanation {
     return { ...failure, keyword, reason, schemaPointer: location };
   }
 
-  private reasonFor({ keyword, node, cursor, missing, matches = [] }: Fault): string {
-    switch (keyword) {
-      case "type":
-        return wrongType(listedValues(node)?.map(quote) ?? typesOf(node).map(aType), cursor.value);
-      case "required":
-        return `must have the member ${quote(missing)}`;
-      case "dependentRequired": {
-        const [present] = Object.entries(node.dependentRequired!).find(
-          ([name, needs]) =>
-            needs.includes(missing!) && memberOf(cursor.value as Members, name) !== undefined,
-        )!;
-        return `must have the member ${quote(missing)}, since it has ${quote(present)}`;
-      }
-      case "contains":
-      case "minContains":
-        return `must have at least ${counted(node.minContains ?? 1, "item")} of the kind under "contains", not ${matches.length}`;
-      case "maxContains":
-        return `must have at most ${counted(node.maxContains!, "item")} of the kind under "contains", not ${matches.length}`;
-      case "oneOf":
-        return `must fit exactly one alternative, but fits ${matches.length} (at ${matches.join(", ")})`;
-      case "not":
-        return `must not fit the schema under "not"`;
-      default:
-        return new Map(this.evaluation.prepared.assertionsOf(node)).get(keyword)!.message(cursor);
-    }
-  }
-
   private failure({ keyword, node, cursor, missing }: Fault, reason: string): Failure {
     this.room--;
     const { location, schema } = node[SITE];
     const written =
       keyword === "dependentRequired" && !(keyword in asObject(schema)) ? "dependencies" : keyword;
     return {
-      keyword: written,
+      keyword: keyword === NATIVE ? "decode" : written,
       reason,
       path: pathTo(cursor),
       missing,
-      schemaPointer: `${location}/${written}`,
+      schemaPointer: keyword === NATIVE ? location : `${location}/${written}`,
     };
   }
 }

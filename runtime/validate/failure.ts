@@ -15,6 +15,7 @@ export interface Failure {
 
 /** Several subschemas may ask for the same thing. A later one that says more takes the earlier one's place. */
 export function distinct(failures: Failure[]): Failure[] {
+  if (failures.length < 2) return failures;
   const kept = new Map<unknown, Failure>();
   for (const failure of failures) {
     const { path, missing, reason, branches } = failure;
@@ -24,13 +25,26 @@ export function distinct(failures: Failure[]): Failure[] {
   return [...kept.values()];
 }
 
+/** An error without a stack trace, which would cost more than the whole check. Whoever throws it adds one. */
+export function toError(failures: Failure[], isCut: boolean): ValidationError {
+  const { stackTraceLimit } = Error;
+  // `Reflect.set` does not throw where `Error` is frozen.
+  const isLowered = stackTraceLimit > 0 && Reflect.set(Error, "stackTraceLimit", 0);
+  try {
+    return toTree(failures, isCut);
+  } finally {
+    if (isLowered) Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 /** One failure is one error. Several are grouped under the deepest value that holds them all. */
-export function toError(all: Failure[], isCut = false): ValidationError {
+function toTree(all: Failure[], isCut = false): ValidationError {
   const failures = distinct(all);
   const first = failures[0]!;
   if (failures.length === 1) {
-    const causes = first.branches?.map((branch) => toError(branch)) ?? [];
-    return new ValidationError({ ...first, pointer: `#${toPointer(first.path)}`, causes });
+    const causes = first.branches?.map((branch) => toTree(branch)) ?? [];
+    const { reason, keyword, schemaPointer, path } = first;
+    return new ValidationError({ reason, keyword, pointer: `#${toPointer(path)}`, schemaPointer, causes });
   }
 
   const parent = commonStart(failures.map(({ path }) => path));
@@ -44,7 +58,7 @@ export function toError(all: Failure[], isCut = false): ValidationError {
     reason: `${failures.length} faults${isCut ? ", and more that are not listed" : ""}`,
     pointer: `#${toPointer(parent)}`,
     schemaPointer: commonSchema(failures),
-    causes: [...byChild.values()].map((group) => toError(group)),
+    causes: [...byChild.values()].map((group) => toTree(group)),
   });
 }
 

@@ -1,15 +1,16 @@
 import { mapValues } from "../targets/edit.js";
 import { asObject, type SchemaObject, type Subschema } from "../targets/schema.js";
 import { rootCursor } from "./cursor.js";
-import { dialectNamed } from "./dialects.js";
 import { Evaluation } from "./evaluation.js";
-import { Library } from "./library.js";
 import { HOLDS_LIST, HOLDS_NAMED, HOLDS_ONE } from "./lift.js";
+import { localSites } from "./local-sites.js";
 import { SITE, TARGET, type SchemaNode } from "./node.js";
+import { idnFormats } from "./parts/idn.js";
 import { PreparedSchema } from "./prepared-schema.js";
+import { createVocabulary } from "./vocabulary.js";
 
-const empty = new PreparedSchema(new Library({}, {}, () => {}), {});
-const site = { ...empty.bundle.root[SITE], dialect: dialectNamed("draft-2020-12") };
+const empty = new PreparedSchema(localSites({}), createVocabulary({}, { idnFormats }));
+const site = empty.bundle.root[SITE];
 
 /**
  * Whether a value fits a 2020-12 schema that is still being written, as a default must. `open` gives a

@@ -1,22 +1,16 @@
 import type { JsonType } from "../targets/schema.js";
+import { isRecord } from "./helpers.js";
 
 export type Key = string | number;
 export type Members = Record<string, unknown>;
 
-/** JSON's type for a value. `undefined`, `NaN`, functions and the like have none. */
+/** JSON's type for a value. `undefined`, `NaN`, a function, a `Date`, a `Map` and the like have none. */
 export function typeOf(value: unknown): JsonType | undefined {
-  switch (typeof value) {
-    case "string":
-      return "string";
-    case "boolean":
-      return "boolean";
-    case "number":
-      return Number.isInteger(value) ? "integer" : Number.isFinite(value) ? "number" : undefined;
-    case "object":
-      return value === null ? "null" : Array.isArray(value) ? "array" : "object";
-    default:
-      return undefined;
-  }
+  if (typeof value === "string") return "string";
+  if (typeof value === "number")
+    return Number.isInteger(value) ? "integer" : Number.isFinite(value) ? "number" : undefined;
+  if (typeof value === "boolean") return "boolean";
+  return value === null ? "null" : Array.isArray(value) ? "array" : isObject(value) ? "object" : undefined;
 }
 
 export function hasType(value: unknown, types: readonly JsonType[]): boolean {
@@ -28,8 +22,9 @@ export function isContainer(value: unknown): value is Members {
   return typeof value === "object" && value !== null;
 }
 
+/** Whether a value is what JSON calls an object. */
 export function isObject(value: unknown): value is Members {
-  return isContainer(value) && !Array.isArray(value);
+  return isContainer(value) && (value.constructor === Object || isRecord(value));
 }
 
 export function keysOf(container: object): Key[] {
@@ -42,19 +37,13 @@ export function memberOf<Value>(object: Record<string, Value> | undefined, name:
   return object[name];
 }
 
-/** Descends no further than `literal` does, so `value` may be of any depth. */
-export function equals(literal: unknown, value: unknown): boolean {
-  if (!isContainer(literal) || !isContainer(value)) return literal === value;
-  const names = Object.keys(literal);
-  return (
-    Array.isArray(literal) === Array.isArray(value) &&
-    names.length === Object.keys(value).length &&
-    names.every((name) => equals(literal[name], memberOf(value, name)))
-  );
-}
-
 export function toPointer(path: readonly Key[]): string {
-  return path.map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  let pointer = "";
+  for (const key of path) {
+    const needsEscapes = typeof key === "string" && /[~/]/.test(key);
+    pointer += `/${needsEscapes ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key}`;
+  }
+  return pointer;
 }
 
 export function fromPointer(pointer: string): string[] {

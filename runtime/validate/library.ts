@@ -1,39 +1,16 @@
-import uris from "ajv/dist/runtime/uri.js";
-import { forEachSubschema, type SchemaObject, type Subschema } from "../targets/schema.js";
-import {
-  customDialect,
-  dialectAt,
-  dialectNamed,
-  metaSchemaAt,
-  STANDARD_DIALECTS,
-  type Dialect,
-} from "./dialects.js";
-import { fromPointer, isContainer, isObject, memberOf, toPointer, type Key } from "./json.js";
+import { forEachSubschema, isSchemaObject, type SchemaObject, type Subschema } from "../targets/schema.js";
+import { customDialect, dialectAt, dialectNamed, STANDARD_DIALECTS, type Dialect } from "./dialects.js";
+import { fromPointer, isContainer, memberOf, toPointer, type Key } from "./json.js";
+import { inferDialect } from "./infer-dialect.js";
+import { metaSchemaAt } from "./meta-schemas.js";
 import type { ValidatorOptions } from "./options.js";
-
-/** A subschema in its surroundings. */
-export interface Site {
-  schema: Subschema;
-  /** Its document's URI and a pointer. The URI of the schema that was asked for is left out. */
-  location: string;
-  /** The URI by which its document was loaded. */
-  document: string;
-  /** The URI of the nearest schema with an identifier, against which its references are resolved. */
-  base: string;
-  dialect: Dialect;
-  /** Whether the meta-schema has seen it. Below an unknown keyword, that waits until it is referred to. */
-  isVetted: boolean;
-}
+import { invalidSchema, type Site, type Sites } from "./site.js";
 
 /** Throws if something that is about to be used as a schema is none. */
 export type Vetting = (schema: unknown, dialect: Dialect, location: string) => void;
 
-export function invalidSchema(location: string, cause: string): Error {
-  return new Error(`Invalid schema at ${location}: ${cause}`);
-}
-
 /** The documents that one validator draws on, and what each URI means among them. */
-export class Library {
+export class Library implements Sites {
   readonly root: Site;
   private readonly byUri = new Map<string, Site>();
   private readonly byLocation = new Map<string, Site>();
@@ -52,7 +29,6 @@ export class Library {
     this.root = this.add(schema, baseUri, dialectNamed(options.draft), "#");
   }
 
-  /** The subschema that lies at `path` below another. */
   below(parent: Site, schema: Subschema, ...path: Key[]): Site {
     const location = parent.location + toPointer(path);
     return (
@@ -66,7 +42,6 @@ export class Library {
     );
   }
 
-  /** Vets a site that has not been, as it must be before use. */
   vetted(site: Site): Site {
     if (!site.isVetted && typeof site.schema !== "boolean")
       this.vet(site.schema, site.dialect, site.location);
@@ -74,7 +49,6 @@ export class Library {
     return site;
   }
 
-  /** The dynamic anchors of the resource that a site is in. `$recursiveAnchor` has the empty name. */
   dynamicAnchorsAround(site: Site): ReadonlyMap<string, Site> | undefined {
     return this.dynamicAnchors.get(site.base);
   }
@@ -126,8 +100,12 @@ export class Library {
     return this.index({ ...nearest, schema: schema as Subschema, location, isVetted: false });
   }
 
-  private add(schema: unknown, uri: string, dialect: Dialect, location = `${uri}#`): Site {
+  private add(given: unknown, uri: string, usual: Dialect, location = `${uri}#`): Site {
     this.unread.delete(uri);
+    // `import * as schema` gives a module, which is no JSON object.
+    const schema =
+      isContainer(given) && Reflect.get(given, Symbol.toStringTag) === "Module" ? { ...given } : given;
+    const dialect = this.options.draft ? usual : inferDialect(schema, usual);
     const site = {
       schema: schema as Subschema,
       location,
@@ -144,7 +122,7 @@ export class Library {
   }
 
   private dialectOf(around: Site): Dialect {
-    const declared = isObject(around.schema) ? around.schema.$schema : undefined;
+    const declared = isSchemaObject(around.schema) ? around.schema.$schema : undefined;
     if (typeof declared !== "string") return around.dialect;
     const standard = dialectAt(declared, around.dialect);
     if (standard) return standard;
@@ -154,7 +132,7 @@ export class Library {
     this.openDialects.add(declared);
     const meta = this.resourceAt(resolveUri(around.base, declared, around.location)[0], declared, around);
     this.openDialects.delete(declared);
-    if (meta && isObject(meta.schema)) return customDialect(meta.dialect, meta.schema);
+    if (meta && isSchemaObject(meta.schema)) return customDialect(meta.dialect, meta.schema);
     const known = STANDARD_DIALECTS.map(({ uri }) => uri).join(", ");
     throw invalidSchema(
       `${around.location}/$schema`,
@@ -166,7 +144,7 @@ export class Library {
   private index(site: Site, isDocument = false): Site {
     const { schema } = site;
     this.byLocation.set(site.location, site);
-    if (!isObject(schema)) return site;
+    if (!isSchemaObject(schema)) return site;
 
     const isOverridden = site.dialect.refStandsAlone && schema.$ref !== undefined && !isDocument;
     const id = isOverridden ? undefined : schema[site.dialect.idKeyword];
@@ -213,7 +191,10 @@ function resolveUri(base: string, reference: string, where: string): [uri: strin
   try {
     // A bare `%` can only mean itself.
     const decoded = fragment.replace(/(?:%[\da-f]{2})+/gi, decodeURIComponent);
-    return [address === "" ? base : uris.default.resolve(base, address), decoded];
+    return [
+      address === "" ? base : (require("fast-uri") as typeof import("fast-uri")).resolve(base, address),
+      decoded,
+    ];
   } catch (error) {
     throw invalidSchema(where, `"${reference}" is no valid URI: ${(error as Error).message}`);
   }

@@ -2,8 +2,8 @@ import { mapValues } from "../targets/edit.js";
 import { claimName } from "../targets/references.js";
 import { asObject, isAnnotation, typesOf, type SchemaObject, type Subschema } from "../targets/schema.js";
 import { fromPointer, type Key, type Members } from "./json.js";
-import { invalidSchema, type Library, type Site } from "./library.js";
 import { inPlaceOf, SITE, TARGET, type Bundle, type SchemaNode } from "./node.js";
+import { invalidSchema, type Site, type Sites } from "./site.js";
 
 /** For each dynamic anchor, the outermost site that has declared it on the way here. */
 type DynamicScope = ReadonlyMap<string, Site>;
@@ -25,7 +25,7 @@ const ALSO_KEPT = new Set(["contentEncoding", "contentMediaType", "discriminator
  * Rewrites a schema of any draft, and all that it refers to, as one 2020-12 schema with plain references.
  * A subschema that is reached under several dynamic scopes is written once for each.
  */
-export function lift(library: Library): Bundle {
+export function lift(sites: Sites): Bundle {
   const nodes: SchemaNode[] = [];
   const targets = new Map<string, SchemaNode>();
   const references = new Map<string, string>();
@@ -40,7 +40,7 @@ export function lift(library: Library): Bundle {
   }
 
   function entering(site: Site, scope: DynamicScope): DynamicScope {
-    const declared = library.dynamicAnchorsAround(site);
+    const declared = sites.dynamicAnchorsAround(site);
     return declared ? new Map([...declared, ...scope]) : scope;
   }
 
@@ -61,18 +61,18 @@ export function lift(library: Library): Bundle {
   }
 
   function follow(keyword: string, reference: string, from: Site, scope: DynamicScope): Site {
-    const site = library.resolve(reference, from);
+    const site = sites.resolve(reference, from);
     if (keyword === "$ref") return site;
     const anchor = reference.split("#")[1] ?? "";
-    const isDynamic = library.dynamicAnchorsAround(site)?.get(anchor) === site;
-    return library.vetted((isDynamic && scope.get(anchor)) || site);
+    const isDynamic = sites.dynamicAnchorsAround(site)?.get(anchor) === site;
+    return sites.vetted((isDynamic && scope.get(anchor)) || site);
   }
 
   function fill(node: SchemaNode, site: Site, outer: DynamicScope): SchemaNode {
     const scope = entering(site, outer);
     const child = (schema: unknown, ...path: Key[]) => {
-      const below = library.below(site, schema as Subschema, ...path);
-      if (below.dialect !== site.dialect) library.vetted(below);
+      const below = sites.below(site, schema as Subschema, ...path);
+      if (below.dialect !== site.dialect) sites.vetted(below);
       return fill(nodeAt(below), below, scope);
     };
     const keywords = keywordsInForce(site);
@@ -99,7 +99,7 @@ export function lift(library: Library): Bundle {
     return node;
   }
 
-  referenceTo(library.root, new Map());
+  referenceTo(sites.root, new Map());
   for (const job of pending) fill(...job);
   refuseLoops(nodes);
   return { root: nodes[0]!, targets, nodes };

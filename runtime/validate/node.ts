@@ -1,7 +1,7 @@
 import { hasOnly } from "../targets/edit.js";
 import { literalsOf, typesOf, type JsonValue, type SchemaObject } from "../targets/schema.js";
 import { hasType, typeOf } from "./json.js";
-import type { Site } from "./library.js";
+import type { Site } from "./site.js";
 
 export const SITE: unique symbol = Symbol("site");
 export const TARGET: unique symbol = Symbol("target");
@@ -46,8 +46,12 @@ export function acceptsNothing(node: SchemaNode): boolean {
 
 /** The node and all that a value must fit along with it. */
 export function conjunctsOf(node: SchemaNode): SchemaNode[] {
+  if (!node[TARGET] && !node.allOf) return [node];
   const all = new Set([node]);
-  for (const part of all) for (const next of [part[TARGET] ?? [], part.allOf ?? []].flat()) all.add(next);
+  for (const part of all) {
+    if (part[TARGET]) all.add(part[TARGET]);
+    part.allOf?.forEach((next) => all.add(next));
+  }
   return [...all];
 }
 

@@ -1,9 +1,20 @@
-import { isObject } from "./json.js";
+import { isSchemaObject } from "../targets/schema.js";
 
 export type Draft = "draft-04" | "draft-06" | "draft-07" | "draft-2019-09" | "draft-2020-12";
 
 /** Tells the strings of a format from all others. */
 export type FormatTest = RegExp | ((text: string) => boolean);
+
+export interface CustomFormat {
+  validate: FormatTest;
+  /** What is wrong, as in "must look like ABC-123". A function is given the string that failed. */
+  message?: string | ((text: string) => string);
+}
+
+/** A pattern that is ready to run. A `RegExp` is one. */
+export interface Matcher {
+  test(text: string): boolean;
+}
 
 /** Gives the schema at a URI, or `undefined` if it knows of none. */
 export type Loader<Loaded = object | boolean | undefined> = (
@@ -24,11 +35,11 @@ export interface ValidationEvent {
 }
 
 export interface ValidatorOptions {
-  /** The dialect of a schema that has no `$schema`. Default: `"draft-07"`. */
+  /** The dialect of a schema that has no `$schema`. Default: the one that its keywords show, or `"draft-07"`. */
   draft?: Draft | "openapi-3.0" | "openapi-3.1";
   /** Explanation the first fault alone. */
   failEarly?: boolean;
-  /** Read numbers, booleans and null from strings, and strings from those, where the value does not fit. */
+  /** Read numbers, booleans and null from strings, strings from those, and a list from one item, where needed. */
   lenient?: boolean;
   /** Fill in the `default` of each missing member. */
   defaults?: boolean;
@@ -37,9 +48,11 @@ export interface ValidatorOptions {
   /** `"write"` rejects `readOnly` members, and `"read"` rejects `writeOnly` ones. */
   context?: "read" | "write";
   /** Formats to add or replace, by name. `false` turns off one format, or all of them. */
-  formats?: boolean | Record<string, FormatTest | { validate: FormatTest; message?: string } | false>;
-  /** `"re2"` matches patterns in linear time. */
-  regex?: "native" | "re2";
+  formats?: boolean | Record<string, FormatTest | CustomFormat | false>;
+  /** `"re2"` matches patterns in linear time. A function brings another engine. */
+  regex?: "native" | "re2" | ((pattern: string) => Matcher);
+  /** `false` leaves the Standard JSON Schema converter out of a bundle. */
+  jsonSchema?: boolean;
   /** Is told of each reference that is followed and each branch that is tried. */
   listener?: (event: ValidationEvent) => void;
   /** Schemas that may be referred to, by URI. */
@@ -50,10 +63,16 @@ export interface ValidatorOptions {
   load?: Loader;
 }
 
+/** The options of `validatorOf` that change the schema which the build makes, and so must be constant. */
+export interface BuildOptions {
+  decode?: boolean;
+  additionalProperties?: boolean;
+}
+
 const FLAG = ["boolean"];
 
 /** The `typeof`s, or the quoted strings, that each option takes. */
-const ALLOWED: Record<keyof ValidatorOptions, string[]> = {
+const ALLOWED: Record<keyof (ValidatorOptions & BuildOptions), string[]> = {
   draft: [
     ...['"draft-04"', '"draft-06"', '"draft-07"', '"draft-2019-09"', '"draft-2020-12"'],
     ...['"openapi-3.0"', '"openapi-3.1"'],
@@ -64,7 +83,10 @@ const ALLOWED: Record<keyof ValidatorOptions, string[]> = {
   nullAsAbsent: FLAG,
   context: ['"read"', '"write"'],
   formats: ["boolean", "object"],
-  regex: ['"native"', '"re2"'],
+  regex: ['"native"', '"re2"', "function"],
+  jsonSchema: FLAG,
+  decode: FLAG,
+  additionalProperties: FLAG,
   listener: ["function"],
   schemas: ["object"],
   baseUri: ["string"],
@@ -73,7 +95,7 @@ const ALLOWED: Record<keyof ValidatorOptions, string[]> = {
 
 /** A misspelt option would otherwise leave data less checked than its author believes. */
 export function checkOptions(options: unknown): void {
-  if (!isObject(options)) throw new TypeError("The options of a validator must be an object.");
+  if (!isSchemaObject(options)) throw new TypeError("The options of a validator must be an object.");
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(ALLOWED, name))
       throw new TypeError(`Unknown option "${name}". A validator takes ${Object.keys(ALLOWED).join(", ")}.`);

@@ -1,9 +1,12 @@
-import { vet } from "./engine.js";
-import { Library } from "./library.js";
 import type { ValidatorOptions } from "./options.js";
+import { idnFormats } from "./parts/idn.js";
+import { openLibrary } from "./parts/library.js";
+import { re2Matcher } from "./parts/re2.js";
 import { PreparedSchema } from "./prepared-schema.js";
+import { createVocabulary } from "./vocabulary.js";
 
 /** Reads a schema of any draft, with all that it refers to. Throws if it is invalid. */
 export function prepare(schema: unknown, options: ValidatorOptions = {}): PreparedSchema {
-  return new PreparedSchema(new Library(schema, options, vet), options);
+  const vocabulary = createVocabulary(options, { idnFormats, re2Matcher });
+  return new PreparedSchema(openLibrary(schema, options), vocabulary, options.context);
 }

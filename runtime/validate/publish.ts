@@ -2,21 +2,33 @@ import { dereference } from "../targets/definitions.js";
 import { hasOnly, without } from "../targets/edit.js";
 import { TARGET_NAMES, toTarget } from "../targets/index.js";
 import { mapSubschemas, type SchemaObject } from "../targets/schema.js";
-import { acceptsNothing, SITE, type Bundle, type SchemaNode } from "./node.js";
+import { NATIVE } from "./natives.js";
+import { acceptsNothing, conjunctsOf, SITE, type Bundle, type SchemaNode } from "./node.js";
 
-/** Writes a bundle for a target, as a self-contained schema that shares nothing with it. */
-export function publish(bundle: Bundle, name: string): SchemaObject {
+/**
+ * Writes a bundle for a target, as a self-contained schema that shares nothing with it.
+ * The members for which `isFilled` holds are not required.
+ */
+export function publish(
+  bundle: Bundle,
+  name: string,
+  isFilled?: (member: SchemaNode) => boolean,
+): SchemaObject {
   const refusal = (cause: string) => new Error(`Cannot write a schema for the target "${name}". ${cause}`);
   const target = TARGET_NAMES.find((known) => known === name);
   if (!target) throw refusal(`Use one of ${TARGET_NAMES.join(", ")}.`);
 
-  const { schema, findings } = toTarget(toDocument(bundle), { target, unions: "anyOf", schemaKeyword: true });
+  const { schema, findings } = toTarget(toDocument(bundle, isFilled), {
+    target,
+    unions: "anyOf",
+    schemaKeyword: true,
+  });
   const refused = findings.find(({ kind }) => kind === "refused");
   if (refused) throw refusal(refused.message);
   return JSON.parse(JSON.stringify(schema));
 }
 
-function toDocument({ root, targets }: Bundle): SchemaObject {
+function toDocument({ root, targets }: Bundle, isFilled?: (member: SchemaNode) => boolean): SchemaObject {
   const references = new Set<string>();
 
   function write(node: SchemaNode): SchemaObject {
@@ -25,8 +37,14 @@ function toDocument({ root, targets }: Bundle): SchemaObject {
       const written = (child as SchemaNode)[SITE].schema;
       return typeof written === "boolean" ? written : write(child as SchemaNode);
     });
-    // Its mapping holds references of the old document, and the branches say the same.
-    return without(schema, "discriminator");
+    if (isFilled && node.required) {
+      const declared = conjunctsOf(node).flatMap(({ properties = {} }) => Object.entries(properties));
+      const filled = new Set(declared.filter(([, member]) => isFilled(member)).map(([name]) => name));
+      schema.required = node.required.filter((name) => !filled.has(name));
+      if (schema.required.length === 0) delete schema.required;
+    }
+    // A discriminator's mapping holds references of the old document, and the branches say the same.
+    return without(schema, "discriminator", NATIVE);
   }
 
   // Consumers look for `type` at the root.

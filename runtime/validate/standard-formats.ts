@@ -1,97 +1,127 @@
-// The formats that ajv-formats lacks, or reads otherwise than their RFCs do.
-import { fullFormats } from "ajv-formats/dist/formats.js";
-import type { FormatTest } from "./options.js";
+/** A value must match `pattern` and pass `check`. The build copies both into a guard, as it does the helpers. */
+export interface StandardFormat {
+  type?: "number";
+  pattern?: string;
+  flags?: string;
+  check?: (value: never) => boolean;
+}
 
-const isDate = (fullFormats.date as { validate(text: string): boolean }).validate;
-const IPV4 = fullFormats.ipv4 as RegExp;
-const IPV6 = fullFormats.ipv6 as RegExp;
+const { raw } = String;
+const whole = (pattern: string, flags = "i"): StandardFormat => ({ pattern: `^${pattern}$`, flags });
 
-const TIME = /^([01]\d|2[0-3]):([0-5]\d):([0-5]\d|60)(?:\.\d+)?(?:z|([+-])([01]\d|2[0-3]):([0-5]\d))$/i;
-const MINUTES_A_DAY = 24 * 60;
+const HOUR = raw`(?:[01]\d|2[0-3])`;
+const CLOCK = raw`${HOUR}:[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?`;
+const TIME = raw`${CLOCK}(?:z|[+-]${HOUR}:[0-5]\d)`;
+const ISO_TIME = raw`${CLOCK}(?:z|[+-]${HOUR}(?::?[0-5]\d)?)?`;
 
-function isTime(text: string): boolean {
-  const match = TIME.exec(text);
-  if (match?.[3] !== "60") return match !== null;
-  // A leap second ends a day of UTC.
-  const [, hour, minute, , sign, offsetHour = 0, offsetMinute = 0] = match;
+// A year is a leap year if 4 divides its last two digits or, where those are 00, its first two.
+const IF_LEAP_DAY = "(?=.{5}(?!02-29)|(?:..(?!00)|(?=..00))(?:[02468][048]|[13579][26]))";
+const DATE = raw`${IF_LEAP_DAY}\d{4}-(?!02-3|(?:0[469]|11)-31)(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])`;
+
+/** A leap second ends a day of UTC. */
+function hasNoStrayLeapSecond(time: string): boolean {
+  const match = /(\d\d):(\d\d):60[.\d]*(?:([+-])(\d\d):?(\d\d)?)?/.exec(time);
+  if (!match) return true;
+  const [, hour, minute, sign, offsetHour = 0, offsetMinute = 0] = match;
   const offset = (sign === "-" ? -1 : 1) * (Number(offsetHour) * 60 + Number(offsetMinute));
-  return (Number(hour) * 60 + Number(minute) - offset + 1) % MINUTES_A_DAY === 0;
+  return (Number(hour) * 60 + Number(minute) - offset + 1) % 1440 === 0;
 }
 
-function isDateTime(text: string): boolean {
-  return (text[10] === "T" || text[10] === "t") && isDate(text.slice(0, 10)) && isTime(text.slice(11));
+/** The same for the commonest format, in less time and less code. */
+function isNoStrayLeapSecond(text: string): boolean {
+  return text[17] !== "6" || !((Date.parse(text.toUpperCase().replace(/:60[.\d]*/, ":59")) + 1e3) % 864e5);
 }
 
-const CLOCK_SPAN = String.raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`;
-const CALENDAR_SPAN = String.raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
-const DURATION = new RegExp(String.raw`^P(?:${CALENDAR_SPAN}(?:${CLOCK_SPAN})?|${CLOCK_SPAN}|\d+W)$`);
+const CLOCK_SPAN = raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`;
+const CALENDAR_SPAN = raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
 
-const LABEL = /^(?!-)[a-z\d-]{1,63}(?<!-)$/i;
+const HEX = raw`[\dA-Fa-f]`;
+const IPV4 = raw`(?:(?:25[0-5]|(?:2[0-4]|1\d|[1-9]|)\d)\.?\b){4}`;
+const GROUP = `${HEX}{1,4}`;
+// With "::" in it, an address has at most seven groups, of which an IPv4 address makes two.
+const IPV6 =
+  raw`(?:(?:${GROUP}:){6}(?:${GROUP}:${GROUP}|${IPV4})|(?!(?::*\w+\b){7}[.:]+\w)` +
+  `(?:${GROUP}(?::${GROUP})*)?::(?:(?:${GROUP}:)*(?:${GROUP}|${IPV4}))?)`;
 
-function isHostname(text: string): boolean {
-  if (text.length > 253 || !text.split(".").every((label) => LABEL.test(label))) return false;
-  return !/(?:^|\.)xn--/i.test(text) || isIdnHostname(text);
-}
+// The word boundaries keep a hyphen from either end.
+const LABEL = raw`\b[a-z\d-]{1,63}\b`;
+const HOSTNAME = raw`(?!.{254})${LABEL}(?:\.${LABEL})*`;
 
-function isIdnHostname(text: string): boolean {
-  if (text.length > 1024 || /[.\u3002\uff0e\uff61]$/.test(text)) return false;
-  const idna = require("idn-hostname") as { isIdnHostname(text: string): boolean };
+/**
+ * Whether each `xn--` label is the Punycode (RFC 3492) of a name that IDNA 2008 allows. The platform's `URL`
+ * knows most of the rules, so only those that it leaves out (RFC 5892) are here, and no tables are needed.
+ */
+function hasValidPunycode(hostname: string): boolean {
+  const isValid = (label: string): boolean => {
+    const split = Math.max(label.lastIndexOf("-"), 3);
+    const letters = label.slice(4, split).split("");
+    for (let at = split + 1, point = 128, index = 0, bias = 72; at < label.length; index++) {
+      const [before, isFirst] = [index, at === split + 1];
+      for (let weight = 1, step = 36; ; step += 36) {
+        const digit = (parseInt(label.charAt(at++), 36) + 26) % 36;
+        const least = Math.min(Math.max(step - bias, 1), 26);
+        index += digit * weight;
+        if (!(digit >= least)) break;
+        weight *= 36 - least;
+      }
+      const slots = letters.length + 1;
+      let delta = Math.floor((index - before) / (isFirst ? 700 : 2));
+      delta += Math.floor(delta / slots);
+      for (bias = 0; delta > 455; bias += 36) delta = Math.floor(delta / 35);
+      bias += Math.floor((36 * delta) / (delta + 38));
+      point += Math.floor(index / slots);
+      letters.splice((index %= slots), 0, String.fromCodePoint(point));
+    }
+    const name = letters.join("");
+    const forbidden = [
+      "^-|-$|^..--|^\\p{M}|[\\u0640\\u07fa\\u302e\\u302f\\u3031-\\u3035\\u303b\\u20d0-\\u20ff\\u1100-\\u11ff]",
+      "[^\\p{L}\\p{Nd}\\p{Mn}\\p{Mc}\\-\\xb7\\u0375\\u05f3\\u05f4\\u06fd\\u06fe\\u0f0b\\u200c\\u200d\\u3007\\u30fb]",
+      "(?:^|[^l])\\xb7|\\xb7(?!l)|\\u0375(?!\\p{sc=Greek})|(?:^|\\P{sc=Hebrew})[\\u05f3\\u05f4]",
+      "^(?!.*[\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Han}]).*\\u30fb",
+      "^(?=.*[\\u0660-\\u0669]).*[\\u06f0-\\u06f9]",
+    ];
+    return !new RegExp(forbidden.join("|"), "u").test(name) && new URL("http://" + name).hostname === label;
+  };
   try {
-    return idna.isIdnHostname(text);
+    return (hostname.toLowerCase().match(/(?:^|\.)xn--[^.]*/g) || []).every((it) =>
+      isValid(it.replace(".", "")),
+    );
   } catch {
     return false;
   }
 }
 
-/** RFC 5321. RFC 6531 adds `more` characters to the local part. */
-function mailbox(more: string, isDomain: (text: string) => boolean): FormatTest {
-  const atom = String.raw`[\w!#$%&'*+/=?^\x60{|}~${more}-]+`;
-  const quoted = String.raw`"(?:[ !#-\[\]-~${more}]|\\[ -~])*"`;
-  const address = new RegExp(
-    String.raw`^(?:${atom}(?:\.${atom})*|${quoted})@(?:\[(IPv6:)?(.*)\]|(.+))$`,
-    "u",
-  );
-  return (text) => {
-    const [match, isIpv6, ip, domain] = address.exec(text) ?? [];
-    if (match === undefined) return false;
-    return ip === undefined ? isDomain(domain!) : (isIpv6 ? IPV6 : IPV4).test(ip);
+/** RFC 5321, with `more` characters in the local part, and with `domain` unless an IP address stands there. */
+export function mailbox(more: string, domain: string): string {
+  const atom = raw`[\w!#-'*+/=?^\x60{-~${more}-]+`;
+  const quoted = raw`"(?:[ !#-\[\]-~${more}]|\\[ -~])*"`;
+  return raw`^(?:${atom}(?:\.${atom})*|${quoted})@(?:\[(?:${IPV4}|IPv6:${IPV6})\]|${domain})$`;
+}
+
+const IRI_LETTERS = raw`\xa0-\ud7ff\uf900-\ufdcf\ufdf0-\uffef\u{10000}-\u{dfffd}\u{e1000}-\u{efffd}`;
+const PRIVATE_USE = raw`\ue000-\uf8ff\u{f0000}-\u{ffffd}\u{100000}-\u{10fffd}`;
+const SCHEME = raw`[A-Za-z][A-Za-z\d+.-]*:`;
+const OPTIONAL_SCHEME = `(?:${SCHEME}|(?![^/?#]*:))`;
+
+/** RFC 3986, or RFC 3987 if `isInternational`. Each part is one run of a class, so long input costs no stack. */
+function identifier(start: string, isInternational = false): StandardFormat {
+  const run = (more: string) => raw`[\w.~%!$&'()*+,;=${more}${isInternational ? IRI_LETTERS : ""}-]*`;
+  const host = raw`\[(?:${IPV6}|[Vv]${HEX}+\.[\w.~!$&'()*+,;=:-]+)\]|${run("")}`;
+  const authority = raw`//(?:${run(":")}@)?(?:${host})(?::\d*)?(?=[/?#]|$)`;
+  const query = raw`\?${run(`:@/?${isInternational ? PRIVATE_USE : ""}`)}`;
+  return {
+    ...whole(
+      `${start}(?:${authority}|(?!//))${run(":@/")}(?:${query})?(?:#${run(":@/?")})?`,
+      isInternational ? "u" : "",
+    ),
+    check: (text: string) => !/%(?![\da-f]{2})/i.test(text),
   };
 }
 
-const NON_ASCII = String.raw`\x80-\ud7ff\ue000-\u{10ffff}`;
-const IRI_LETTERS = String.raw`\xa0-\ud7ff\uf900-\ufdcf\ufdf0-\uffef\u{10000}-\u{dfffd}\u{e1000}-\u{efffd}`;
-const PRIVATE_USE = String.raw`\ue000-\uf8ff\u{f0000}-\u{ffffd}\u{100000}-\u{10fffd}`;
-const BAD_ESCAPE = /%(?![\da-f]{2})/i;
-const FUTURE_IP = /^v[\da-f]+\.[\w.~!$&'()*+,;=:-]+$/i;
-
-/** RFC 3986, or RFC 3987 if `international`. Each part is one run of a class, so long input costs no stack. */
-function identifier({ international = false, relative = false }): (text: string) => boolean {
-  const run = (more: string) => String.raw`[\w.~%!$&'()*+,;=${more}${international ? IRI_LETTERS : ""}-]*`;
-  const scheme = String.raw`[A-Za-z][A-Za-z\d+.-]*:`;
-  const start = relative ? `(?:${scheme}|(?![^/?#]*:))` : scheme;
-  const authority = String.raw`//(?:${run(":")}@)?(?:\[([^\]]*)\]|${run("")})(?::\d*)?(?=[/?#]|$)`;
-  const query = String.raw`\?${run(`:@/?${international ? PRIVATE_USE : ""}`)}`;
-  const whole = new RegExp(
-    `^${start}(?:${authority}|(?!//))${run(":@/")}(?:${query})?(?:#${run(":@/?")})?$`,
-    international ? "u" : "",
-  );
-  return (text) => {
-    const match = whole.exec(text);
-    if (match === null || BAD_ESCAPE.test(text)) return false;
-    return match[1] === undefined || IPV6.test(match[1]) || FUTURE_IP.test(match[1]);
-  };
-}
-
-const isUri = identifier({});
-const isIri = identifier({ international: true });
-
-const NAME_PART = String.raw`(?:\w|%[\dA-Fa-f]{2})+`;
-const VARIABLE = String.raw`${NAME_PART}(?:\.${NAME_PART})*(?::[1-9]\d{0,3}|\*)?`;
-const TEMPLATE_TEXT = String.raw`[!#$&-;=?-\[\]_a-z~${IRI_LETTERS}${PRIVATE_USE}]|%[\dA-Fa-f]{2}`;
-const URI_TEMPLATE = new RegExp(
-  String.raw`^(?:${TEMPLATE_TEXT}|\{[+#./;?&=,!@|]?${VARIABLE}(?:,${VARIABLE})*\})*$`,
-  "u",
-);
+const NAME_PART = raw`(?:\w|%${HEX}{2})+`;
+const VARIABLE = raw`${NAME_PART}(?:\.${NAME_PART})*(?::[1-9]\d{0,3}|\*)?`;
+const TEMPLATE_TEXT = raw`[!#$&-;=?-\[\]_a-z~${IRI_LETTERS}${PRIVATE_USE}]|%${HEX}{2}`;
+const POINTER = "(?![^]*~(?![01]))(?:/[^]*)?";
 
 function isRegex(text: string): boolean {
   try {
@@ -101,22 +131,32 @@ function isRegex(text: string): boolean {
   }
 }
 
-export const STANDARD_FORMATS: Record<string, FormatTest> = {
-  time: isTime,
-  "date-time": isDateTime,
-  duration: DURATION,
-  hostname: isHostname,
-  "idn-hostname": isIdnHostname,
-  email: mailbox("", isHostname),
-  "idn-email": mailbox(NON_ASCII, isIdnHostname),
-  uri: isUri,
-  "uri-reference": identifier({ relative: true }),
-  iri: isIri,
-  "iri-reference": identifier({ international: true, relative: true }),
-  "uri-template": URI_TEMPLATE,
-  uuid: /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i,
-  regex: isRegex,
-  // No draft has these two. ajv-formats takes quadratic time on one, and accepts any line of the other.
-  url: (text) => /^(?:https?|ftp):\/\/[^/?#]/i.test(text) && isIri(text),
-  byte: (text) => text.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(text),
-};
+/** Those of the drafts but the two that need IDN tables, and those that ajv-formats adds. */
+export const STANDARD_FORMATS: ReadonlyMap<string, StandardFormat> = new Map(
+  Object.entries<StandardFormat>({
+    date: whole(DATE),
+    time: { ...whole(TIME), check: hasNoStrayLeapSecond },
+    "date-time": { ...whole(`${DATE}t${TIME}`), check: isNoStrayLeapSecond },
+    "iso-time": { ...whole(ISO_TIME), check: hasNoStrayLeapSecond },
+    "iso-date-time": { ...whole(raw`${DATE}[t\s]${ISO_TIME}`), check: hasNoStrayLeapSecond },
+    duration: whole(raw`P(?:${CALENDAR_SPAN}(?:${CLOCK_SPAN})?|${CLOCK_SPAN}|\d+W)`, ""),
+    hostname: { ...whole(HOSTNAME), check: hasValidPunycode },
+    email: { pattern: mailbox("", HOSTNAME), flags: "i" },
+    ipv4: whole(IPV4),
+    ipv6: whole(IPV6),
+    uri: identifier(SCHEME),
+    "uri-reference": identifier(OPTIONAL_SCHEME),
+    iri: identifier(SCHEME, true),
+    "iri-reference": identifier(OPTIONAL_SCHEME, true),
+    url: identifier("(?:[Hh][Tt]{2}[Pp][Ss]?|[Ff][Tt][Pp]):(?=//[^/?#])", true),
+    "uri-template": whole(raw`(?:${TEMPLATE_TEXT}|\{[+#./;?&=,!@|]?${VARIABLE}(?:,${VARIABLE})*\})*`, "u"),
+    uuid: whole(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`, ""),
+    "json-pointer": whole(POINTER),
+    "relative-json-pointer": whole(raw`(?:0|[1-9]\d*)(?:#|${POINTER})`),
+    "json-pointer-uri-fragment": whole(raw`#(?:/(?:[\w.!$&'()*+,;:=@/-]|%${HEX}{2}|~[01])*)?`),
+    regex: { check: isRegex },
+    byte: { ...whole(raw`[a-z\d+/]*={0,2}`), check: (text: string) => text.length % 4 === 0 },
+    int32: { type: "number", check: (value: number) => value === (value | 0) },
+    int64: { type: "number", check: (value: number) => Number.isInteger(value) },
+  }),
+);

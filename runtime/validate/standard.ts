@@ -3,8 +3,6 @@ import { distinct, type Failure } from "./failure.js";
 import type { Standard, StandardIssue } from "./standard-types.js";
 
 export function standardOf(engine: Engine): Standard<unknown, unknown> {
-  const write = ({ target }: { target: string }) =>
-    (require("./publish.js") as typeof import("./publish.js")).publish(engine.prepared.bundle, target);
   return {
     version: 1,
     vendor: "schema-of",
@@ -12,7 +10,10 @@ export function standardOf(engine: Engine): Standard<unknown, unknown> {
       const outcome = engine.judge(value);
       return outcome.ok ? { value: outcome.value } : { issues: outcome.failures.flatMap(issuesOf) };
     },
-    jsonSchema: { input: write, output: write },
+    jsonSchema: {
+      input: ({ target }) => engine.publish(target, true),
+      output: ({ target }) => engine.publish(target, false),
+    },
   };
 }
 

@@ -12,29 +12,38 @@ export interface ValidationErrorJson {
 /** How many lines of the tree a `message` holds. */
 const LINES_IN_MESSAGE = 12;
 
+const BRAND = Symbol.for("schema-of.ValidationError");
+
 /** What is wrong with a value: one fault, or a tree of them. */
 export class ValidationError extends Error {
-  override readonly name: "ValidationError" = "ValidationError" as const;
+  declare readonly name: "ValidationError";
   /** What is wrong here, without the place or the causes: `must be at least 0`. */
-  readonly reason: string;
+  declare readonly reason: string;
   /** The keyword that was not met. It is `"group"` where the error only gathers others. */
-  readonly keyword: string;
+  declare readonly keyword: string;
   /** Where the value is in the data: `#/box/a`. */
-  readonly pointer: string;
+  declare readonly pointer: string;
   /** Where the keyword is in the schema: `#/properties/box/properties/a/minimum`. */
-  readonly schemaPointer: string;
+  declare readonly schemaPointer: string;
   /** Empty on a leaf. */
-  readonly causes: readonly ValidationError[];
+  declare readonly causes: readonly ValidationError[];
 
   constructor(fields: Pick<ValidationError, "reason" | "keyword" | "pointer" | "schemaPointer" | "causes">) {
     const lines = linesOf(fields, LINES_IN_MESSAGE + 1);
     if (lines.length > LINES_IN_MESSAGE) lines[LINES_IN_MESSAGE] = "  …";
     super(lines.join("\n"));
+    this.name = "ValidationError";
     this.reason = fields.reason;
     this.keyword = fields.keyword;
     this.pointer = fields.pointer;
     this.schemaPointer = fields.schemaPointer;
     this.causes = fields.causes;
+  }
+
+  /** A bundle may hold both the ES module and the CommonJS build, and each takes the other's errors for its own. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    if (this !== ValidationError) return Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+    return typeof value === "object" && value !== null && BRAND in value;
   }
 
   /** The whole tree, a line for each error. `message` is the start of it. */
@@ -47,6 +56,8 @@ export class ValidationError extends Error {
     return { message, keyword, pointer, schemaPointer, causes: this.causes.map((cause) => cause.toJSON()) };
   }
 }
+
+Object.defineProperty(ValidationError.prototype, BRAND, { value: true });
 
 function linesOf(root: Pick<ValidationError, "reason" | "pointer" | "causes">, limit: number): string[] {
   const lines: string[] = [];

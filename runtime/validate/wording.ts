@@ -1,5 +1,5 @@
 import type { JsonType } from "../targets/schema.js";
-import { typeOf } from "./json.js";
+import { isContainer, typeOf } from "./json.js";
 
 const LONGEST_LIST = 50;
 
@@ -29,12 +29,19 @@ export function wrongType(expected: readonly string[], value: unknown): string {
   let found: string;
   if (type === "number" && expected.includes("an integer")) found = "a fraction";
   else if (type !== undefined) found = aType(type === "integer" ? "number" : type);
+  else if (isContainer(value)) found = aBuiltIn({}.toString.call(value).slice(8, -1));
   else found = value === undefined || typeof value === "number" ? String(value) : `a ${typeof value}`;
   return `must be ${either(expected)}, not ${found}`;
 }
 
+function aBuiltIn(name: string): string {
+  const hint = name === "Promise" ? "await it first" : "only JSON data is checked: convert it to that first";
+  return `${/^[AEIO]/.test(name) ? "an" : "a"} ${printable(name)} (${hint})`;
+}
+
 /** Keeps one line of a report short and on its line, whatever the data calls its members. */
 export function printable(text: string): string {
+  if (/^[ -~]{0,200}$/.test(text)) return text;
   const short = text.length > 200 ? `${text.slice(0, 100)}…${text.slice(-99)}` : text;
   return short.replace(
     /[\p{Cc}\u2028\u2029]/gu,

@@ -8,15 +8,42 @@ import { DRAFT_2020, errorOf, number, string } from "./support.mjs";
 
 const verdicts = (schema, options, ...values) => values.map(validator(schema, options).is);
 
-test("$schema chooses the draft, then the option, then draft-07", () => {
+test("$schema chooses the draft, then the option, then the keywords, then draft-07", () => {
   const tuple = { prefixItems: [string] };
-  assert.ok(validator(tuple).is([1]));
-  errorOf(tuple, [1], { draft: "draft-2020-12" });
+  assert.ok(validator(tuple, { draft: "draft-07" }).is([1]));
+  errorOf(tuple, [1]);
   errorOf({ $schema: `${DRAFT_2020}#`, ...tuple }, [1], { draft: "draft-04" });
 
   const beside = { definitions: { a: true }, properties: { a: { $ref: "#/definitions/a", ...string } } };
   assert.ok(validator(beside).is({ a: 1 }));
   errorOf(beside, { a: 1 }, { draft: "draft-2019-09" });
+});
+
+test("keywords that only some drafts have show the draft", () => {
+  const narrowed = { $ref: "#/$defs/a", minimum: 1 };
+  const rows = [
+    [{ properties: { t: { prefixItems: [string], items: false } } }, { t: ["a"] }, { t: [1] }],
+    [{ minimum: 0, exclusiveMinimum: true }, 1, 0],
+    [{ dependentRequired: { a: ["b"] } }, { b: 1 }, { a: 1 }],
+    [{ items: [string], unevaluatedItems: false }, ["a"], ["a", 1]],
+    [{ $defs: { a: number }, items: narrowed }, [1], [0]],
+    [{ $defs: { a: { $id: "#a", ...number } }, items: { $ref: "#a" } }, [1], [""]],
+    [{ definitions: { a: { id: "urn:a", ...number } }, items: { $ref: "urn:a" } }, [1], [""]],
+    [{ id: "stray", properties: { prefixItems: { const: 1 } } }, { prefixItems: 1 }, { prefixItems: 2 }],
+  ];
+  for (const [schema, good, bad] of rows)
+    assert.equal(verdicts(schema, {}, good, bad), [true, false], JSON.stringify(schema));
+});
+
+test("a document's openapi field shows the draft of its schemas", () => {
+  const Size = { $ref: "#/components/schemas/Count", maximum: 5 };
+  const through = (openapi, Count) => [
+    { $ref: "api.json#/components/schemas/Size" },
+    { schemas: { "api.json": { openapi, components: { schemas: { Size, Count } } } } },
+  ];
+  assert.equal(verdicts(...through("3.1.0", { exclusiveMinimum: 0 }), 0, 1, 6), [false, true, false]);
+  const old = { minimum: 0, exclusiveMinimum: true };
+  assert.equal(verdicts(...through("3.0.3", old), 0, 1, 6), [false, true, true]);
 });
 
 test("OpenAPI 3.0 has nullable, and the bounds of draft-04", () => {
@@ -30,7 +57,7 @@ test("an invalid schema is refused with the place and the cause", () => {
   const rows = [
     [{ properties: { a: { minimum: "1" } } }, /#\/properties\/a\/minimum: must be a number, not a string/],
     [{ type: "strng" }, /#\/type: must be .*"string"/],
-    [{ minimum: 0, exclusiveMinimum: true }, /read as draft-07.*option "draft"/],
+    [{ minimum: 0, exclusiveMinimum: "0" }, /read as draft-07.*option "draft"/],
     [{ $ref: "#/$defs/a", $defs: { a: { required: true } } }, /#\/\$defs\/a\/required: must be an array/],
     [{ $ref: "#/x/a", x: { a: 1 } }, /#\/x\/a: must be an object/],
     [{ items: { pattern: "(" } }, /#\/items\/pattern: cannot run the pattern \(/],

@@ -1,13 +1,13 @@
-import { hasOnly } from "../targets/edit.js";
-import { setOwn } from "../targets/schema.js";
-import { dispatchedBranches, pickBranches } from "./branches.js";
-import { Evaluation } from "./evaluation.js";
-import { isContainer, isObject, memberOf, type Key, type Members } from "./json.js";
-import { admitsTypeOf, conjunctsOf, TARGET, type SchemaNode } from "./node.js";
-import type { ValidatorOptions } from "./options.js";
-import { childCursor, type Cursor } from "./cursor.js";
-import type { PreparedSchema } from "./prepared-schema.js";
-import { otherReading } from "./scalars.js";
+import { hasOnly } from "../../targets/edit.js";
+import { setOwn, typesOf } from "../../targets/schema.js";
+import { dispatchedBranches, pickBranches } from "../branches.js";
+import { Evaluation } from "../evaluation.js";
+import { isContainer, isObject, memberOf, typeOf, type Key, type Members } from "../json.js";
+import { admitsTypeOf, choicesOf, conjunctsOf, TARGET, type SchemaNode } from "../node.js";
+import type { ValidatorOptions } from "../options.js";
+import { childCursor, type Cursor } from "../cursor.js";
+import type { PreparedSchema } from "../prepared-schema.js";
+import { otherReading } from "../scalars.js";
 
 /** Carries out `lenient`, `defaults` and `nullAsAbsent` on one value. Whatever changes is copied first. */
 export class Conversion {
@@ -15,22 +15,28 @@ export class Conversion {
   /** Without these, unions within a recursive schema take time exponential in the depth of the data. */
   private readonly results = new Map<SchemaNode, Map<object, unknown>>();
   private readonly defaultsUnderway = new Set<SchemaNode>();
+  private isInList = false;
 
   constructor(
     private readonly prepared: PreparedSchema,
     private readonly options: ValidatorOptions,
+    /** Replaces a value before its parts are converted. This is how `encode` finds each value's subschema. */
+    private readonly replace?: (node: SchemaNode, value: unknown) => unknown,
   ) {
     this.evaluation = new Evaluation(prepared);
   }
 
-  convert(node: SchemaNode, cursor: Cursor): unknown {
+  convert(node: SchemaNode, given: Cursor): unknown {
+    const cursor = this.replace ? { ...given, value: this.replace(node, given.value) } : given;
     const { value } = cursor;
-    if (!isContainer(value)) return this.options.lenient ? this.convertScalar(node, cursor) : value;
+    if (!isContainer(value) && typeof value !== "bigint")
+      return this.options.lenient ? this.convertScalar(node, cursor) : value;
 
     let current = cursor;
     const become = (next: unknown) =>
       (current = next === current.value ? current : { ...cursor, value: next });
-    become(Array.isArray(value) ? this.convertItems(node, cursor) : this.convertMembers(node, cursor));
+    if (Array.isArray(value)) become(this.convertItems(node, cursor));
+    else if (isObject(value)) become(this.convertMembers(node, cursor));
     if (node[TARGET]) become(this.follow(node[TARGET], current));
     for (const part of node.allOf ?? []) become(this.convert(part, current));
     if (node.anyOf) become(this.convertUnion(node, node.anyOf, current));
@@ -59,12 +65,24 @@ export class Conversion {
   }
 
   private convertScalar(node: SchemaNode, cursor: Cursor): unknown {
-    const other = otherReading(cursor.value);
-    if (other === undefined || this.fits(node, cursor)) return cursor.value;
-    // Where neither fits, the reading of the right type gets the more useful error.
-    const isBetter =
-      this.fits(node, cursor, other) || (admitsTypeOf(node, other) && !admitsTypeOf(node, cursor.value));
-    return isBetter ? other : cursor.value;
+    const { value } = cursor;
+    const other = otherReading(value);
+    const mayBeItem = !this.isInList && value !== null && typeOf(value) !== undefined;
+    if ((other === undefined && !mayBeItem) || this.fits(node, cursor)) return value;
+    if (other !== undefined && this.fits(node, cursor, other)) return other;
+    const list = mayBeItem && asksForList(node) ? this.asList(node, cursor) : undefined;
+    if (list !== undefined && this.fits(node, cursor, list)) return list;
+    // Where none fits, the reading of the right type gets the most useful error.
+    if (admitsTypeOf(node, value)) return value;
+    return other !== undefined && admitsTypeOf(node, other) ? other : (list ?? value);
+  }
+
+  /** `?tags=a` is a list of one. It is never made a list of lists. */
+  private asList(node: SchemaNode, cursor: Cursor): unknown {
+    this.isInList = true;
+    const list = this.convert(node, { ...cursor, value: [cursor.value] });
+    this.isInList = false;
+    return list;
   }
 
   private convertItems({ prefixItems, items, contains }: SchemaNode, cursor: Cursor): unknown {
@@ -112,7 +130,7 @@ export class Conversion {
   }
 
   /** A default that its own schema rejects would turn good data into bad, so it is passed over. */
-  private defaultOf(schema: SchemaNode, parent: Cursor, key: Key): unknown {
+  defaultOf(schema: SchemaNode, parent: Cursor, key: Key): unknown {
     const declared = declaredDefault(schema);
     if (declared === undefined || this.defaultsUnderway.has(schema)) return undefined;
     const cursor = childCursor(parent, key, structuredClone(declared));
@@ -146,7 +164,7 @@ export class Conversion {
   private convertUnevaluated(node: SchemaNode, cursor: Cursor): unknown {
     const isArray = Array.isArray(cursor.value);
     const rest = isArray ? node.unevaluatedItems : node.unevaluatedProperties;
-    if (!rest) return cursor.value;
+    if (!rest || !(isArray || isObject(cursor.value))) return cursor.value;
     const container = cursor.value as Members;
     let copy: Members | undefined;
     for (const key of this.evaluation.leftOver(node, cursor)) {
@@ -157,6 +175,13 @@ export class Conversion {
     }
     return copy ?? container;
   }
+}
+
+/** A schema that names no type lets a list through, but does not ask for one. */
+function asksForList(node: SchemaNode): boolean {
+  return conjunctsOf(node).some(
+    (part) => typesOf(part).includes("array") || choicesOf(part).some((choice) => choice.some(asksForList)),
+  );
 }
 
 function judgesPartsAlone(node: SchemaNode): boolean {

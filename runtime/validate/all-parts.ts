@@ -1,0 +1,19 @@
+import type { Parts } from "./engine.js";
+import { compile } from "./parts/compile.js";
+import { Conversion } from "./parts/conversion.js";
+import { decoding } from "./parts/decoding.js";
+import { idnFormats } from "./parts/idn.js";
+import { publish } from "./parts/json-schema.js";
+import { openLibrary } from "./parts/library.js";
+import { re2Matcher } from "./parts/re2.js";
+
+/** For a schema and options that the build has not seen. */
+export const ALL_PARTS: Required<Parts> = {
+  compile,
+  Conversion,
+  decoding,
+  idnFormats,
+  openLibrary,
+  publish,
+  re2Matcher,
+};

@@ -1,0 +1,53 @@
+import { forEachSubschema, isSchemaObject, type SchemaObject } from "../targets/schema.js";
+import { type Dialect, dialectNamed } from "./dialects.js";
+import type { Draft } from "./options.js";
+
+const OLD: Draft[] = ["draft-04", "draft-06", "draft-07"];
+const NEW: Draft[] = ["draft-2019-09", "draft-2020-12"];
+
+const SINCE_2019 = [
+  ...["unevaluatedItems", "unevaluatedProperties", "dependentRequired", "dependentSchemas"],
+  ...["minContains", "maxContains", "$anchor"],
+];
+
+/** What only some drafts allow or understand. Where signs disagree, the earlier one here wins. */
+const SIGNS: [shows: (schema: SchemaObject) => boolean, drafts: Draft[]][] = [
+  [(it) => Array.isArray(it.items), [...OLD, "draft-2019-09"]],
+  [(it) => typeof it.$id === "string" && /#./.test(it.$id), OLD],
+  [
+    (it) => typeof it.exclusiveMinimum === "boolean" || typeof it.exclusiveMaximum === "boolean",
+    ["draft-04"],
+  ],
+  [(it) => Array.isArray(it.prefixItems) || "$dynamicRef" in it, ["draft-2020-12"]],
+  [(it) => "$recursiveRef" in it, ["draft-2019-09"]],
+  [(it) => SINCE_2019.some((keyword) => it[keyword] !== undefined), NEW],
+  [(it) => isSchemaObject(it.$defs), NEW],
+];
+
+/** The dialect of a document without `$schema`: `usual`, unless the document shows that it is in another. */
+export function inferDialect(document: unknown, usual: Dialect): Dialect {
+  if (!isSchemaObject(document) || document.$schema !== undefined) return usual;
+  // YAML reads `openapi: 3.1` as a number.
+  const version = /^3(?:\.(\d+)|$)/.exec(String(document.openapi));
+  if (version) return dialectNamed(Number(version[1] ?? 0) === 0 ? "openapi-3.0" : "openapi-3.1");
+
+  const all = new Set([document]);
+  const { schemas } = isSchemaObject(document.components) ? document.components : ({} as SchemaObject);
+  if (isSchemaObject(schemas))
+    for (const part of Object.values(schemas).filter(isSchemaObject)) all.add(part);
+  for (const schema of all)
+    forEachSubschema(schema, (child) => child.$schema === undefined && void all.add(child));
+  const subschemas = [...all];
+
+  let possible = [...OLD, ...NEW];
+  const narrow = (drafts: Draft[]) => {
+    if (possible.some((draft) => drafts.includes(draft)))
+      possible = possible.filter((it) => drafts.includes(it));
+  };
+  for (const [shows, drafts] of SIGNS) if (subschemas.some(shows)) narrow(drafts);
+  // Many later schemas have a stray `id`, so it counts only where a reference needs it.
+  const ids = new Set<unknown>(subschemas.map(({ id }) => id).filter((id) => id !== undefined));
+  if (subschemas.some(({ $ref }) => ids.has($ref)) && !subschemas.some(({ $id }) => $id))
+    narrow(["draft-04"]);
+  return possible.includes(usual.draft) ? usual : dialectNamed(possible.at(-1));
+}

@@ -1,0 +1,28 @@
+import { type JsonType, typesOf } from "../../targets/schema.js";
+import { listedValues, type SchemaNode } from "../node.js";
+import { aType, quote, wrongType } from "../wording.js";
+import type { CodeWriter } from "./keyword.js";
+
+export function typeReason(node: SchemaNode, value: unknown): string {
+  return wrongType(listedValues(node)?.map(quote) ?? typesOf(node).map(aType), value);
+}
+
+/** The same test as `hasType`. */
+export function typeCode(type: JsonType, variable: string, writer: CodeWriter): string {
+  switch (type) {
+    case "null":
+      return `${variable}===null`;
+    case "integer":
+      return `Number.isInteger(${variable})`;
+    case "number":
+      return `Number.isFinite(${variable})`;
+    case "array":
+      return `Array.isArray(${variable})`;
+    case "object":
+      // The first test costs next to nothing where one shape of object passes by.
+      return `${variable}!=null&&(${variable}.constructor===Object||${writer.helper("isRecord")}(${variable}))`;
+    case "string":
+    case "boolean":
+      return `typeof ${variable}==="${type}"`;
+  }
+}
