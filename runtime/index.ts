@@ -178,6 +178,17 @@ export function schemasOf(): never {
   throw notTransformed("schemasOf<T>()");
 }
 
+/** A guard is no schema, so the options about spelling one do not apply. */
+type Spelling = "target" | "refs" | "refPrefix" | "id" | "schemaKeyword" | "unions" | "hoist";
+
+/** Tells whether a value is the JSON form of a `T`. The build replaces the call with a plain function. */
+export function guardOf<T>(options?: Omit<ShapeKeeping, Spelling>): (value: unknown) => value is Json<T>;
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- the transformer reads T
+export function guardOf<T>(options: Omit<Options, Spelling>): (value: unknown) => boolean;
+export function guardOf(): never {
+  throw notTransformed("guardOf<T>()");
+}
+
 /** Gives a function the schema that the build passed for its `InjectSchema` parameter. */
 export function injected<Given extends object>(schema: Given | undefined): Given {
   if (schema === undefined)
@@ -188,10 +199,9 @@ export function injected<Given extends object>(schema: Given | undefined): Given
 function notTransformed(what: string): Error {
   return new Error(
     `${what} was not transformed at build time, so it has no schema.\n` +
-      `Build with "npx schema-of build" in place of "tsc". Or, with ts-patch on TypeScript 5 or 6, add\n` +
+      `Run "npx schema-of doctor": it says what this project's build, bundler or test runner lacks.\n` +
+      `With the compiler alone, build with "npx schema-of build" in place of "tsc". Or, with ts-patch, add\n` +
       `  "plugins": [{ "transform": "schema-of/transformer" }]\n` +
-      `to "compilerOptions" in tsconfig.json and build with "npx tspc".\n` +
-      `In a bundler, use the plugin from schema-of/vite, /rollup, /esbuild or /webpack.\n` +
-      `"npx schema-of doctor" says what this project lacks.`,
+      `to "compilerOptions" in tsconfig.json and build with "npx tspc".`,
   );
 }

@@ -6,7 +6,8 @@ import { spentImports } from "./spent-imports.js";
 import { wrapperCallFinder } from "./wrapper-calls.js";
 
 export type { Call };
-export type StubName = "schemaOf" | "schemasOf";
+const STUB_NAMES = ["schemaOf", "schemasOf", "guardOf"] as const;
+export type StubName = "schemaOf" | "schemasOf" | "guardOf";
 
 /** What a file does with the stubs, and with functions that take a schema. */
 export interface Uses {
@@ -15,8 +16,8 @@ export interface Uses {
   escapes: { name: StubName; node: Node }[];
   /** Calls of something with an `InjectSchema` parameter. */
   wrapperCalls: Call[];
-  /** The imports that nothing needs once the stub calls are gone. */
-  spentImports: Node[];
+  /** The imports that nothing needs once these calls or callees are gone. */
+  spentImports(gone: readonly Node[]): Node[];
 }
 
 export interface CallFinder {
@@ -37,8 +38,8 @@ export function callFinder(compiler: Compiler): CallFinder {
 
   const stubOf = memoize((type: ts.Type): StubName | undefined => {
     const symbol = adapter.symbolOf(type);
-    const name = `${symbol?.escapedName}`;
-    if (name !== "schemaOf" && name !== "schemasOf") return undefined;
+    const name = STUB_NAMES.find((it) => it === symbol?.escapedName);
+    if (!name) return undefined;
     const [declaration] = adapter.declarationsOf(symbol!);
     return declaration && compiler.fileOf(declaration).text.includes(STUB_FILE_MARK) ? name : undefined;
   });
@@ -54,8 +55,15 @@ export function callFinder(compiler: Compiler): CallFinder {
 
   function usesIn(file: ts.SourceFile): Uses {
     const wrapperCalls = wrappers.mayBeIn(file.text) ? wrappers.callsIn(file) : [];
-    const uses: Uses = { stubCalls: [], escapes: [], wrapperCalls, spentImports: [] };
-    if (!mayNameStub(file.text)) return uses;
+    const namesStub = mayNameStub(file.text);
+    const uses: Uses = {
+      stubCalls: [],
+      escapes: [],
+      wrapperCalls,
+      spentImports: (gone) =>
+        namesStub || gone.length > 0 ? spentImports(compiler, file, gone, stubNames()) : [],
+    };
+    if (!namesStub) return uses;
 
     const references = valueMentionsOf(adapter, file, stubNames())
       .map((mention) => referenceAround(adapter, mention))
@@ -67,8 +75,7 @@ export function callFinder(compiler: Compiler): CallFinder {
       if (call?.kind === Kind.CallExpression) uses.stubCalls.push({ name, call });
       else uses.escapes.push({ name, node });
     });
-    const calls = uses.stubCalls.map(({ call }) => call);
-    return { ...uses, spentImports: spentImports(compiler, file, calls, stubNames()) };
+    return uses;
   }
 
   return { usesIn, mayHaveUses: (text) => mayNameStub(text) || wrappers.mayBeIn(text) };
@@ -77,7 +84,7 @@ export function callFinder(compiler: Compiler): CallFinder {
 /** The names that the stubs may go by in a program. */
 function findStubNames(allTexts: readonly string[]): Set<string> {
   const texts = allTexts.filter((text) => !text.includes(STUB_FILE_MARK));
-  const stubNames = new Set(["schemaOf", "schemasOf"]);
+  const stubNames = new Set<string>(STUB_NAMES);
   const [gap, name] = ["(?:\\s|/\\*[^]*?\\*/|//.*)+", "[\\p{ID_Continue}$]+"];
   for (const known of stubNames) {
     // A default export has no name of its own, so each of its importers picks one.

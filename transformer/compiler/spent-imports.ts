@@ -3,27 +3,29 @@ import { closest, isImport, valueMentionsOf } from "./mentions.js";
 import type { Compiler, Node } from "./port.js";
 import { identifierText } from "./syntax.js";
 
-/** The imports of a file that nothing needs once its calls of the stubs are gone. */
+/** The imports of a file that nothing needs once these calls or callees are gone. */
 export function spentImports(
   compiler: Compiler,
   file: ts.SourceFile,
-  stubCalls: readonly Node[],
+  replaced: readonly Node[],
   stubNames: ReadonlySet<string>,
 ): Node[] {
   const { adapter } = compiler;
   const { SymbolFlags, checker } = adapter;
   // A call starts with the stub's own name, or with that of a namespace that holds it.
-  const callers = new Set(stubCalls.map((call) => /[\p{ID_Continue}$]+/u.exec(compiler.textOf(call))![0]));
+  const callers = new Set(replaced.map((call) => /[\p{ID_Continue}$]+/u.exec(compiler.textOf(call))![0]));
   const isForStub = (name: string) => callers.has(name) || stubNames.has(name);
 
   const imports = [...file.statements]
     .filter((node) => isImport(adapter, node))
     // Under `verbatimModuleSyntax` another module is promised its side effects; ours has none.
-    .filter((node) => !adapter.keepsUnusedImports || /["']schema-of["']/.test(compiler.textOf(node)))
+    .filter(
+      (node) => !adapter.keepsUnusedImports || /["']schema-of(?:\/validate)?["']/.test(compiler.textOf(node)),
+    )
     .map((node) => ({ node, bindings: bindingsOf(compiler, node) }))
     .filter(({ bindings }) => bindings.map(identifierText).some(isForStub));
 
-  const gone = new Set(stubCalls);
+  const gone = new Set(replaced);
   const imported = new Set(imports.flatMap(({ bindings }) => bindings.map(identifierText).filter(isForStub)));
   const stillUsed = new Set(
     valueMentionsOf(adapter, file, imported)

@@ -16,7 +16,10 @@ import { type Binding, bindingsOf, fellBack } from "./inference.js";
 export interface Injection {
   /** Its position among the arguments. */
   position: number;
+  type: Type;
   label: string;
+  /** Whether the function is our own `validatorOf`, which gets generated code with its schema. */
+  isForValidator: boolean;
   /** Reads the options that the parameter's type fixes, after checking that the call can be served. */
   options(): unknown;
   root(mapper: Mapper): Fragment;
@@ -31,6 +34,7 @@ interface Resolved {
   isInherited?: boolean;
   /** Whether it is `parse.call(…)` of a generic `parse`, whose type parameters the compiler does not infer. */
   isErased?: boolean;
+  isValidatorOf?: boolean;
 }
 
 /** `given` is how many arguments the call passes; after a spread of unknown length, how many at the least. */
@@ -57,7 +61,7 @@ export function injectionsOf(compiler: Compiler, call: Call): { given: number; i
     };
     const root = (mapper: Mapper) => mapper.schemaOf(type, trailOf(mapper.trails, resolved, slot, written));
     const label = written ? labelOf(compiler, written) : shortened(compiler.print(type));
-    return [{ position, label, options, root }];
+    return [{ position, type, label, isForValidator: resolved.isValidatorOf ?? false, options, root }];
   });
   return { given, injections };
 }
@@ -94,7 +98,17 @@ function resolve(compiler: Compiler, call: Call): Resolved | undefined {
     slots: slotsOf(compiler, signature),
     bindings: bindingsOf(compiler, call, signature, typeParameters),
     isInherited: made !== undefined && !made.nodes.includes(declaration.parent),
+    isValidatorOf: isValidatorOf(compiler, declaration),
   };
+}
+
+/** Only the file that declares `validatorOf` has this in it, wherever it was installed or copied to. */
+const VALIDATOR_FILE_MARK = "function validatorOf<T>(options?: JsonOptions & Exact, schema?: OwnSchema<T>)";
+
+function isValidatorOf(compiler: Compiler, declaration: Node): boolean {
+  const { name } = declaration as ts.FunctionDeclaration;
+  const isNamed = name !== undefined && compiler.textOf(name) === "validatorOf";
+  return isNamed && compiler.fileOf(declaration).text.includes(VALIDATOR_FILE_MARK);
 }
 
 /** The argument at each position, and from the first spread of unknown length on, the types that it may add. */

@@ -1,3 +1,5 @@
+import { quoted } from "../../runtime/validate/code.js";
+
 /** A JSON value as a JavaScript expression, on one line. No text in it can end its string or set a prototype. */
 export function toLiteral(value: unknown): string {
   if (typeof value === "string") return quoted(value);
@@ -17,15 +19,6 @@ export function toLiteral(value: unknown): string {
 function keyOf(key: string): string {
   if (key === "__proto__") return '["__proto__"]';
   return /^[A-Za-z_$][\w$]*$/.test(key) ? key : quoted(key);
-}
-
-/** Line separators end a string before ES2019, and `</script` ends the page's script around it. */
-function quoted(text: string): string {
-  if (/^[\w #./:-]*$/.test(text)) return `"${text}"`;
-  return JSON.stringify(text).replace(
-    /[\u2028\u2029]|<(?=\/script|!--)/gi,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 }
 
 /** An expression that throws, so that a call that failed can never pass for a schema. */

@@ -1,6 +1,7 @@
 import type * as ts from "typescript";
+import type { SchemaObject } from "../../runtime/targets/schema.js";
 import { type Call, type CallFinder, callFinder, type StubName, type Uses } from "../compiler/calls.js";
-import type { Compiler, Node } from "../compiler/port.js";
+import type { Compiler, Node, Type } from "../compiler/port.js";
 import { type Options, withOptions } from "../config/options.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, lineAndColumn } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
@@ -11,23 +12,33 @@ import { memberOrder } from "../mapper/trails/keys.js";
 import { candidateOf } from "../mapper/members.js";
 import { memoize, remember } from "../memoize.js";
 import { garbledText } from "./encoding.js";
-import { injectionsOf, labelOf } from "./inject.js";
+import { declared, type Edit, type FilePlan, hoisted } from "./file-plan.js";
+import { type Injection, injectionsOf, labelOf } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
 import { type Outcome, Schemas } from "./schemas.js";
+import { ValidatorCallOptions } from "./validator-options.js";
 
-/** One change to a file. Each `code` is a JavaScript expression that needs no parentheses as an argument. */
-export type Edit =
-  | { kind: "replace"; node: Node; code: string }
-  | { kind: "addArguments"; node: Call; codes: string[] }
-  | { kind: "removeImport"; node: Node };
+export type { Edit, FilePlan };
 
-/** All that is to be done to one file, whichever host does it. */
-export interface FilePlan {
-  file: ts.SourceFile;
-  edits: Edit[];
-  /** Names that the file must declare with `var`, to keep hoisted schemas in. */
-  variables: string[];
-  diagnostics: Diagnostic[];
+/** A validator or a guard reads one self-contained schema, whatever the project's options are. */
+const SELF_CONTAINED = {
+  target: "draft-2020-12",
+  refs: "auto",
+  refPrefix: "",
+  unions: "anyOf",
+  schemaKeyword: true,
+} as const;
+
+const EXAMPLES: Record<StubName, string> = {
+  schemaOf: "schemaOf<User>()",
+  schemasOf: "schemasOf<{ User: User }>()",
+  guardOf: "guardOf<User>()",
+};
+
+/** A call's schema, and how to write it. */
+interface Product {
+  outcome: Outcome;
+  write(schema: SchemaObject): string;
 }
 
 /** Plans the files of one program under one project's options. Make a new one when either changes. */
@@ -49,7 +60,7 @@ export class Planner {
     return remember(this.plans, fileName, () => {
       const found = this.usesIn(fileName);
       const plan = found && this.planFile(found.file, found.uses);
-      return plan?.edits.length ? plan : undefined;
+      return plan?.edits.length || plan?.diagnostics.length ? plan : undefined;
     });
   }
 
@@ -69,13 +80,16 @@ export class Planner {
 
   private planFile(file: ts.SourceFile, { stubCalls, escapes, wrapperCalls, spentImports }: Uses): FilePlan {
     const { compiler } = this;
-    const plan: FilePlan = { file, edits: [], variables: [], diagnostics: [] };
+    const plan: FilePlan = { file, edits: [], variables: [], functions: [], imports: [], diagnostics: [] };
+
+    // The mentions of our functions that the edits take away.
+    const gone: Node[] = stubCalls.map(({ call }) => call);
 
     for (const { name, call } of stubCalls) {
       plan.edits.push({
         kind: "replace",
         node: call,
-        code: this.codeFor(plan, call, () => this.ofStub(name, call)),
+        code: this.codeFor(plan, call, () => this.ofStub(plan, name, call)),
       });
     }
     for (const { name, node } of escapes) {
@@ -88,30 +102,77 @@ export class Planner {
     for (const call of wrapperCalls) {
       const { given, injections } = injectionsOf(compiler, call);
       if (injections.length === 0) continue;
+      if (injections[0]!.isForValidator) {
+        const edit = this.validatorEdit(plan, call, given, injections[0]!);
+        if (edit.kind === "replace") gone.push(edit.node);
+        plan.edits.push(edit);
+        continue;
+      }
       const codes: string[] = Array(injections.at(-1)!.position + 1 - given).fill("void 0");
       for (const { position, label, options: fixed, root } of injections) {
         codes[position - given] = this.codeFor(plan, call, () => {
           const options = withOptions(this.options, fixed(), "InjectSchema", { inCall: true });
-          return {
-            options,
-            outcome: this.schemas.one({ label, place: compiler.placeOf(call), options, root }),
-          };
+          const outcome = this.schemas.one({ label, place: compiler.placeOf(call), options, root });
+          return { outcome, write: literalWriter(plan, options) };
         });
       }
       plan.edits.push({ kind: "addArguments", node: call, codes });
     }
-    for (const node of spentImports) plan.edits.push({ kind: "removeImport", node });
+    for (const node of spentImports(gone)) plan.edits.push({ kind: "removeImport", node });
     plan.diagnostics.sort((a, b) => a.place!.start - b.place!.start);
     return plan;
   }
 
-  private ofStub(name: StubName, call: ts.CallExpression): { options: Options; outcome: Outcome } {
+  /** Replaces the callee where that can be done, and otherwise passes it the schema with its code. */
+  private validatorEdit(plan: FilePlan, call: Call, given: number, injection: Injection): Edit {
+    const { compiler } = this;
+    // Loaded here, since most builds make no validator.
+    const { boundValidator, canBind, compileValidator } =
+      require("./validator.js") as typeof import("./validator.js");
+    const { label, root, type } = injection;
+    const place = compiler.placeOf(call);
+    const isBound = canBind(compiler, plan.file, call);
+    const code = this.codeFor(plan, call, () => {
+      injection.options();
+      const callOptions = new ValidatorCallOptions(compiler, call);
+      const [decode, additionalProperties] = ["decode", "additionalProperties"].map((it) =>
+        callOptions.flag(it),
+      );
+      const options = {
+        ...withOptions(this.options, { ...SELF_CONTAINED, additionalProperties }, "this call"),
+        decode,
+      };
+      // A `T` has no room for what these let through.
+      if (decode) Object.assign(options, { nullableByDefault: false, singleValueAsArray: false });
+      const write = (schema: SchemaObject) => {
+        const absent = [...(call.typeArguments ?? [])][1];
+        const compiled = compileValidator(compiler, {
+          schema,
+          label,
+          options: callOptions,
+          built: { decode, additionalProperties },
+          acceptsUndefined: includesUndefined(compiler, type),
+          absent: absent && compiler.typeAt(absent),
+        });
+        plan.diagnostics.push(...compiled.warnings.map((warning) => ({ ...warning, place })));
+        return declared(
+          compiler,
+          plan,
+          "validator",
+          isBound ? boundValidator(plan, compiled) : compiled.code,
+        );
+      };
+      return { outcome: this.schemas.one({ label, place, options, root }), write };
+    });
+    return isBound
+      ? { kind: "replace", node: call.expression, code }
+      : { kind: "addArguments", node: call, codes: given === 0 ? ["void 0", code] : [code] };
+  }
+
+  private ofStub(plan: FilePlan, name: StubName, call: ts.CallExpression): Product {
     const { compiler, schemas } = this;
     const [typeNode] = call.typeArguments ?? [];
-    if (!typeNode) {
-      const example = name === "schemaOf" ? "schemaOf<User>()" : "schemasOf<{ User: User }>()";
-      fail(Code.noTypeArgument, `${name} needs a type argument, as in ${example}.`);
-    }
+    if (!typeNode) fail(Code.noTypeArgument, `${name} needs a type argument, as in ${EXAMPLES[name]}.`);
     const [argument] = call.arguments;
     const given =
       argument &&
@@ -125,27 +186,35 @@ export class Planner {
     if (options.target === "fastify" && isValueOf(compiler, call, "headers"))
       options = over({ ...this.options, additionalProperties: true });
     const request = { label: labelOf(compiler, typeNode), place: compiler.placeOf(call), options };
-    if (name === "schemaOf")
+    const root = (mapper: Mapper) => mapper.schemaOfWritten(typeNode);
+    if (name === "guardOf") {
+      const { guardCode } = require("./guard.js") as typeof import("./guard.js");
+      const acceptsUndefined = includesUndefined(compiler, compiler.typeAt(typeNode));
       return {
-        options,
-        outcome: schemas.one({ ...request, root: (mapper) => mapper.schemaOfWritten(typeNode) }),
+        outcome: schemas.one({ ...request, options: { ...options, ...SELF_CONTAINED }, root }),
+        write: (schema) =>
+          declared(compiler, plan, "guard", guardCode(schema, request.label, acceptsUndefined)),
       };
+    }
+    const write = literalWriter(plan, options);
+    if (name === "schemaOf") return { outcome: schemas.one({ ...request, root }), write };
     if (options.id !== undefined)
       fail(Code.badOption, 'The option "id" does not go with schemasOf, which gives each schema its name.');
-    return { options, outcome: schemas.set({ ...request, root: (mapper) => namedRoots(mapper, typeNode) }) };
+    return { write, outcome: schemas.set({ ...request, root: (mapper) => namedRoots(mapper, typeNode) }) };
   }
 
   /** The expression for one schema, or one that throws if it cannot be made. */
-  private codeFor(plan: FilePlan, node: Node, make: () => { options: Options; outcome: Outcome }): string {
+  private codeFor(plan: FilePlan, node: Node, make: () => Product): string {
     const place = this.compiler.placeOf(node);
     let diagnostics: readonly Diagnostic[];
     try {
-      const { options, outcome } = make();
+      const { outcome, write } = make();
       diagnostics = outcome.diagnostics;
       if (outcome.value) {
-        const literal = toLiteral(outcome.value);
-        plan.diagnostics.push(...diagnostics, ...garbledText(this.compiler, literal, place));
-        return options.hoist ? hoisted(plan, literal) : literal;
+        const code = write(outcome.value);
+        const text = plan.functions.find((it) => it.startsWith(`function ${code} `)) ?? code;
+        plan.diagnostics.push(...diagnostics, ...garbledText(this.compiler, text, place));
+        return code;
       }
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
@@ -165,14 +234,13 @@ function isValueOf(compiler: Compiler, call: ts.CallExpression, name: string): b
   return holder.initializer === call && compiler.textOf(holder.name).replace(/["']/g, "") === name;
 }
 
-/** Built on first use rather than at the top, so that it is there even in a cycle of imports. */
-function hoisted({ file, variables }: FilePlan, literal: string): string {
-  // The hash keeps apart the variables of scripts, which share one scope.
-  const { createHash } = require("node:crypto") as typeof import("node:crypto");
-  let name = `schema${variables.length}_${createHash("sha256").update(literal).digest("hex").slice(0, 8)}`;
-  while (file.text.includes(name)) name += "_";
-  variables.push(name);
-  return `(${name} || (${name} = ${literal}))`;
+function literalWriter(plan: FilePlan, { hoist }: Options): Product["write"] {
+  return (schema) => (hoist ? hoisted(plan, toLiteral(schema)) : toLiteral(schema));
+}
+
+/** No schema can say so, but a validator of `T | undefined` takes `undefined`. */
+function includesUndefined(compiler: Compiler, type: Type): boolean {
+  return compiler.unionMembers(type).some((member) => compiler.shapeOf(member).kind === "undefined");
 }
 
 /** The members of the type argument of `schemasOf`. */

@@ -1,4 +1,5 @@
 import type MagicString from "magic-string";
+import { isImport } from "../compiler/mentions.js";
 import type { Compiler, Node } from "../compiler/port.js";
 import { inTextInPlaceOf } from "./placement.js";
 import type { Edit, FilePlan } from "./plan.js";
@@ -22,7 +23,8 @@ export function rewriteText(compiler: Compiler, plan: FilePlan): MagicString {
 }
 
 /** A plan as changes to its file's text, from first to last. None overlaps another. */
-export function splicesOf(compiler: Compiler, { file, edits, variables }: FilePlan): Splice[] {
+export function splicesOf(compiler: Compiler, plan: FilePlan): Splice[] {
+  const { file, edits, variables, functions, imports } = plan;
   const replaced = edits.filter(({ kind }) => kind === "replace").map(({ node }) => node);
   const isInsideAnother = (node: Node) =>
     replaced.some((outer) => outer !== node && outer.pos <= node.pos && node.end <= outer.end);
@@ -32,10 +34,18 @@ export function splicesOf(compiler: Compiler, { file, edits, variables }: FilePl
     // Where two calls end together, the inner one comes later in the plan but first in the text.
     .reverse()
     .sort((a, b) => a.start - b.start || a.end - b.end);
+  if (imports.length > 0) {
+    const { start } = compiler.placeOf([...file.statements].find((it) => isImport(compiler.adapter, it))!);
+    const text = imports.map(({ name, from }) => `import * as ${name} from "${from}"; `).join("");
+    const following = splices.findIndex((splice) => splice.start >= start);
+    splices.splice(following < 0 ? splices.length : following, 0, insertion(start, text));
+  }
   // The file may hold only this import, and must stay a module.
   if (edits.some(({ kind }) => kind === "removeImport") && !/^\s*export\s/m.test(file.text))
     splices.push(insertion(file.text.length, "\nexport {};"));
   if (variables.length > 0) splices.push(insertion(file.text.length, `\nvar ${variables.join(", ")};\n`));
+  // Some hosts check the types of the text that they are handed.
+  for (const code of functions) splices.push(insertion(file.text.length, `// @ts-ignore\n${code}\n`));
   return splices;
 }
 

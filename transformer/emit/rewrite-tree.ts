@@ -1,4 +1,5 @@
 import type * as ts from "typescript";
+import { isImport } from "../compiler/mentions.js";
 import type { Compiler } from "../compiler/port.js";
 import { inPlaceOf } from "./placement.js";
 import type { Edit, FilePlan } from "./plan.js";
@@ -11,7 +12,7 @@ export function rewriteTree(
   host: typeof ts,
   context: ts.TransformationContext,
   compiler: Compiler,
-  { edits, variables }: FilePlan,
+  { edits, variables, functions, imports }: FilePlan,
   file: ts.SourceFile,
 ): ts.SourceFile {
   const { factory } = context;
@@ -43,7 +44,25 @@ export function rewriteTree(
   const result = host.visitEachChild(file, visit, context);
   if (variables.length === 0) return result;
   const declarations = variables.map((name) => factory.createVariableDeclaration(name));
-  const statements = [...result.statements, factory.createVariableStatement(undefined, declarations)];
+  const statements = [
+    ...result.statements,
+    factory.createVariableStatement(undefined, declarations),
+    ...functions.map((code) => factory.createExpressionStatement(verbatim(code))),
+  ];
+  // A namespace keeps its name in every module format, which the verbatim code relies on.
+  const added = imports.map(({ name, from }) =>
+    factory.createImportDeclaration(
+      undefined,
+      factory.createImportClause(
+        false,
+        undefined,
+        factory.createNamespaceImport(factory.createIdentifier(name)),
+      ),
+      factory.createStringLiteral(from),
+    ),
+  );
+  const first = statements.findIndex((it) => isImport(compiler.adapter, host.getOriginalNode(it)));
+  statements.splice(Math.max(first, 0), 0, ...added);
   return factory.updateSourceFile(
     result,
     host.setTextRange(factory.createNodeArray(statements), result.statements),

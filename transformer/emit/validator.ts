@@ -1,0 +1,165 @@
+// `validatorOf<T>()`: the schema, its generated code, and imports of just the parts that the call needs.
+import { createRequire } from "node:module";
+import type * as ts from "typescript";
+import { asObject, type SchemaObject } from "../../runtime/targets/schema.js";
+import { COMPILED, type Parts } from "../../runtime/validate/engine.js";
+import { generate, RUN_TIME_LINKER } from "../../runtime/validate/generate.js";
+import { acceptsNothing, type Bundle, conjunctsOf, SITE } from "../../runtime/validate/node.js";
+import type { BuildOptions } from "../../runtime/validate/options.js";
+import { idnFormats } from "../../runtime/validate/parts/idn.js";
+import { prepare } from "../../runtime/validate/prepare.js";
+import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
+import type { Call } from "../compiler/calls.js";
+import type { Compiler, Type } from "../compiler/port.js";
+import { Code, type Diagnostic, DiagnosticError, fail } from "../diagnostics.js";
+import { type FilePlan, imported } from "./file-plan.js";
+import { toLiteral } from "./literal.js";
+import { revivalErrors } from "./revivable.js";
+import type { ValidatorCallOptions } from "./validator-options.js";
+
+/** Each part's file in `runtime/validate/parts/`. */
+const PART_FILES: Record<keyof Parts, string> = {
+  compile: "compile",
+  Conversion: "conversion",
+  decoding: "decoding",
+  idnFormats: "idn",
+  openLibrary: "library",
+  publish: "json-schema",
+  re2Matcher: "re2",
+};
+
+const INTERNAL = "schema-of/internal/";
+
+export interface ValidatorRequest {
+  schema: SchemaObject;
+  label: string;
+  options: ValidatorCallOptions;
+  built: BuildOptions;
+  acceptsUndefined: boolean;
+  /** The second type argument, which names the members that a context leaves out. */
+  absent: Type | undefined;
+}
+
+export interface CompiledValidator {
+  /** An expression for the schema with its `Compiled`. */
+  code: string;
+  parts: (keyof Parts)[];
+  warnings: Diagnostic[];
+}
+
+export function compileValidator(compiler: Compiler, request: ValidatorRequest): CompiledValidator {
+  const { schema, label, options, built, acceptsUndefined } = request;
+  const prepared = tryToPrepare(schema, label, built);
+  const errors = built.decode ? revivalErrors(prepared!, label) : [];
+  if (errors.length > 0) throw new DiagnosticError(errors);
+
+  const warnings: Diagnostic[] = [];
+  const contexts = ([undefined, "read", "write"] as const).filter(
+    (it) => prepared && options.mayBe("context", it),
+  );
+  const bodies = contexts.map((context) => {
+    const { bundle } = context ? prepare(schema, { context }) : prepared!;
+    if (context && contexts.length === 1)
+      warnings.push(...unsoundMembers(compiler, bundle, context, request));
+    return generate(bundle, RUN_TIME_LINKER, acceptsUndefined);
+  });
+  // Most types have no member that a context changes.
+  const distinct = [...new Set(bodies)];
+  const tests = contexts.map((context, at) => `${context ?? "none"}:t${distinct.indexOf(bodies[at]!)}`);
+  const makers = distinct.map((body) => `function($){${body}}`);
+  const compiled =
+    `(function(${distinct.map((_, at) => `t${at}`)}){` +
+    `return Object.assign(${toLiteral({ ...built, acceptsUndefined })},{tests:{${tests}}})})(${makers})`;
+  const code = `Object.assign(${toLiteral(schema)},{"${COMPILED}":${compiled}})`;
+  return { code, parts: partsFor(prepared?.bundle, request), warnings };
+}
+
+/** `undefined` for a schema that only the options can complete, as when a module refers to another document. */
+function tryToPrepare(
+  schema: SchemaObject,
+  label: string,
+  { decode }: BuildOptions,
+): PreparedSchema | undefined {
+  try {
+    return prepare(schema);
+  } catch (error) {
+    if (!decode) return undefined;
+    return fail(
+      Code.notRevivable,
+      `${label}: decode needs the whole schema at build time. ${(error as Error).message}`,
+    );
+  }
+}
+
+function partsFor(bundle: Bundle | undefined, { options, built }: ValidatorRequest): (keyof Parts)[] {
+  const nodes = bundle?.nodes ?? [];
+  const written = nodes.map((node) => asObject(node[SITE].schema));
+  const isLocal = (part: SchemaObject, at: number) =>
+    (at === 0 || (part.$id === undefined && part.$schema === undefined)) &&
+    part.$dynamicRef === undefined &&
+    (part.$ref === undefined || /^#(?:\/|$)/.test(part.$ref));
+  const isNeeded: Record<keyof Parts, boolean | undefined> = {
+    compile: !bundle,
+    Conversion: ["lenient", "defaults", "nullAsAbsent"].some((name) => options.mayBe(name, true)),
+    decoding: built.decode,
+    idnFormats: !bundle || nodes.some(({ format = "" }) => Object.hasOwn(idnFormats, format)),
+    openLibrary: !bundle || !written.every(isLocal),
+    publish: options.mayBe("jsonSchema", true) || options.mayBe("jsonSchema", undefined),
+    re2Matcher: options.mayBe("regex", "re2"),
+  };
+  return (Object.keys(isNeeded) as (keyof Parts)[]).filter((part) => isNeeded[part]);
+}
+
+/** The compiler cannot see `@readOnly`, so the result's type keeps such a member unless the call names it. */
+function unsoundMembers(
+  compiler: Compiler,
+  { nodes }: Bundle,
+  context: "read" | "write",
+  { absent, label }: ValidatorRequest,
+): Diagnostic[] {
+  const named = absent ? compiler.unionMembers(absent).map(compiler.shapeOf) : [];
+  const isNamed = (name: string) => named.some((it) => it.kind !== "literal" || it.value === name);
+  const mark = context === "write" ? "readOnly" : "writeOnly";
+  const names = new Set(
+    nodes.flatMap((node) => {
+      const { required = [] } = asObject(node[SITE].schema);
+      return conjunctsOf(node)
+        .flatMap(({ properties = {} }) => Object.entries(properties))
+        .filter(([name, member]) => member[mark] && acceptsNothing(member) && required.includes(name))
+        .map(([name]) => name);
+    }),
+  );
+  if ([...names].every(isNamed)) return [];
+  const union = [...names].map((name) => JSON.stringify(name)).join(" | ");
+  const message =
+    `Under context: "${context}" a value has no ${mark} members, but the result's type requires ${union}. ` +
+    `Write validatorOf<${label}, ${union}>(…), which makes them optional.`;
+  return [{ severity: "warning", code: Code.unsoundContext, message }];
+}
+
+/** An expression for a function that stands for `validatorOf` at one call. */
+export function boundValidator(plan: FilePlan, { code, parts }: CompiledValidator): string {
+  const main = imported(plan, `${INTERNAL}validator`);
+  const members = parts.map((part) => `${part}:${imported(plan, INTERNAL + PART_FILES[part])}.${part}`);
+  return `${main}.validatorFor(${code},{${members}})`;
+}
+
+/**
+ * Whether a call can go to `boundValidator` instead, so that a bundle need not hold every part. That takes
+ * a plain callee, and a file that can import from this package with an `import` declaration.
+ */
+export function canBind(compiler: Compiler, file: ts.SourceFile, call: Call): boolean {
+  const { SyntaxKind: Kind } = compiler.adapter;
+  if (!/^[\p{ID_Continue}$.]+$/u.test(compiler.textOf(call.expression))) return false;
+  const imports = [...file.statements]
+    .filter(({ kind }) => kind === Kind.ImportDeclaration)
+    .map(compiler.textOf)
+    .filter((text) => !/^import\s+type\b/.test(text));
+  if (imports.length === 0) return false;
+  if (imports.some((text) => /["']schema-of\/validate["']/.test(text))) return true;
+  try {
+    return Boolean(createRequire(file.fileName).resolve(`${INTERNAL}validator`));
+  } catch {
+    return false;
+  }
+}
