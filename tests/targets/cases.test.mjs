@@ -3,6 +3,8 @@ import { transformJSONSchema } from "@anthropic-ai/sdk/lib/transform-json-schema
 import { toStrictJsonSchema } from "openai/lib/transform";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { TARGET_NAMES } from "../../dist/runtime/targets/index.js";
+import { validator } from "../../dist/runtime/validate/index.js";
 import { caseNames, openCases } from "../support/cases.mjs";
 import { assertVerdicts, compile, compileStrictly, DRAFTS, UNIONS } from "./consumers.mjs";
 import { addEcho, createApp } from "./fastify-apps.mjs";
@@ -17,7 +19,12 @@ function distinctResults(name, target, allUnions = UNIONS) {
     for (const unions of allUnions) {
       const result = cases.load(name, { target, refs, unions });
       const label = `${target}, refs ${refs}, unions ${unions}`;
-      assert.equal(result.diagnostics, [], label);
+      const isOfNativeType = ({ message }) => target === "fastify" && / a (Map|Set|bigint)\b/.test(message);
+      assert.equal(
+        result.diagnostics.filter((it) => !isOfNativeType(it)),
+        [],
+        label,
+      );
       results.set(JSON.stringify(result.schema), { ...result, label });
     }
   }
@@ -37,6 +44,16 @@ for (const name of caseNames) {
         const reject = verdicts.reject.filter((value) => !butForFormats(value));
         assertVerdicts(await compileStrictly(draft, schema), { ...verdicts, reject }, `hyperjump, ${label}:`);
       }
+    }
+  });
+
+  test(`${name} means the same to our validator under every target, with RE2 too`, () => {
+    // The openai target changes the values: it wants a null for each optional member.
+    for (const target of TARGET_NAMES.filter((it) => it !== "openai")) {
+      const { schema, accept, reject, diagnostics } = cases.load(name, { target, schemaKeyword: false });
+      if (diagnostics.length > 0) continue;
+      const check = validator(schema, { regex: /04|2020/.test(target) ? "re2" : "native" });
+      assertVerdicts((value) => check.is(value), { accept, reject }, `${target}:`);
     }
   });
 
