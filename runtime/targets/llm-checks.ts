@@ -59,8 +59,11 @@ export const refuseRecord: Rule = (schema, site) => {
 };
 
 export const refuseUntyped: Rule = (schema, site) => {
+  // A bundle's root is no value, and any other root has a check of its own.
   const saysNothing =
-    !["type", "$ref", "anyOf"].some((keyword) => keyword in schema) && !isNever(site.original);
+    site.depth > 0 &&
+    !["type", "$ref", "anyOf"].some((keyword) => keyword in schema) &&
+    !isNever(site.original);
   if (saysNothing || (typesOf(schema).includes("array") && schema.items === undefined)) {
     const message = `The ${site.target} target needs a type for every value, so it cannot take any or unknown.`;
     site.report("refused", `${message} Give the value a type, or ask for JSON text in a string.`);

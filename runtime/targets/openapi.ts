@@ -70,7 +70,7 @@ const useNullable: Rule = (schema) => {
   return isPossible ? { ...without(nullable, "const"), enum: [null] } : { not: {} };
 };
 
-const requireItems: Rule = (schema) =>
+export const requireItems: Rule = (schema) =>
   schema.type === "array" && schema.items === undefined ? { ...schema, items: {} } : schema;
 
 const useExample: Rule = (schema) => {

@@ -69,8 +69,11 @@ export function forLoneSchema(...passes: Pass[]): Pass {
       : document;
 }
 
+/** A pass that applies rules, and needs no more of the context than they do. */
+type Walk = (document: SchemaObject, context: Pick<Context, "target" | "report">) => SchemaObject;
+
 /** One walk that applies `rules` from the root down, so that what a rule nests is respelled too. */
-export function everywhere(...rules: Rule[]): Pass {
+export function everywhere(...rules: Rule[]): Walk {
   return walk(() => false, rules, mapSubschemas);
 }
 
@@ -78,7 +81,7 @@ export function everywhere(...rules: Rule[]): Pass {
  * Passes over the subschemas for which `isFinished` holds, and shares with the input all that it leaves
  * as it is. `everywhere` copies instead, so that later passes can tell two uses of one subschema apart.
  */
-export function everywhereBut(isFinished: (schema: SchemaObject) => boolean, rules: Rule[]): Pass {
+export function everywhereBut(isFinished: (schema: SchemaObject) => boolean, rules: Rule[]): Walk {
   return walk(isFinished, rules, replaceSubschemas);
 }
 
@@ -86,7 +89,7 @@ function walk(
   isFinished: (schema: SchemaObject) => boolean,
   rules: Rule[],
   descend: typeof mapSubschemas,
-): Pass {
+): Walk {
   return (document, context) => {
     const keywords: string[] = [];
     const keys: (string | number | undefined)[] = [];

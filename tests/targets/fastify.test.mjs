@@ -1,5 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { transform } from "../support/schemas.mjs";
 import { array, literal, nothing, number, object, ref, string, union } from "./consumers.mjs";
 import { assertVerdicts, compile, respell, respellSet, summary } from "./consumers.mjs";
 import { addEcho, createApp } from "./fastify-apps.mjs";
@@ -117,6 +118,72 @@ test("query strings are still converted", async () => {
     limit: 20,
   });
   assert.is((await app.inject("/?paged=true&level=7&limit=20")).statusCode, 400);
+});
+
+test("a query string is converted for any union of scalars, where a body keeps its strings", async () => {
+  const pixels = { ...string, pattern: "^\\d+px$" };
+  const schema = forFastify(
+    object({
+      "flag?": union(boolean, literal("auto")),
+      "level?": { enum: [1, 2, "all", "2"] },
+      "either?": union(boolean, number),
+      "width?": union(number, pixels),
+      "flags?": array(union(literal("auto"), boolean)),
+    }),
+  );
+  const app = createApp().get("/", { schema: { querystring: schema } }, async (request) => request.query);
+  const echo = addEcho(app, "/", schema);
+  assert.equal((await app.inject("/?flag=true&level=1&either=false&width=5&flags=auto&flags=true")).json(), {
+    flag: true,
+    level: 1,
+    either: false,
+    width: 5,
+    flags: ["auto", true],
+  });
+  for (const query of ["flag=yes", "level=3", "width=5em"])
+    assert.is((await app.inject(`/?${query}`)).statusCode, 400);
+  const body = { flag: "auto", level: "2", either: 1, width: "5px" };
+  assert.equal(await echo(body), { status: 200, received: body, sent: body });
+});
+
+test("a call under headers keeps the others, and elsewhere warns if it looks like headers", async () => {
+  const { diagnostics, load } = transform(
+    `interface Auth { "x-api-key": string }
+    export const route = { headers: schemaOf<Auth>(), body: schemaOf<{ authorization: string; amount: number }>() };
+    export const open = schemaOf<Auth>({ additionalProperties: true });
+    export const closed = schemaOf<Auth>();`,
+    { options: { target: "fastify" } },
+  );
+  assert.equal(
+    diagnostics.map(({ place }) => place.text.slice(place.start - 9, place.start)),
+    ["closed = "],
+  );
+  const { headers } = load().route;
+  const app = createApp().get("/", { schema: { headers } }, async (request) => request.headers.authorization);
+  assert.is((await app.inject({ url: "/", headers: { "x-api-key": "k", authorization: "a" } })).body, "a");
+});
+
+test("a bigint may be null in a reply, and what Fastify cannot send is reported", async () => {
+  const bigint = { type: "integer", "x-native": "bigint" };
+  const sendable = object({ plain: bigint, nullable: array({ ...bigint, type: ["integer", "null"] }) });
+  assert.equal(summary(respell(sendable, "fastify")), []);
+  const app = createApp().get("/", { schema: { response: { 200: forFastify(sendable) } } }, async () => ({
+    plain: 1n,
+    nullable: [2n ** 64n, null],
+  }));
+  assert.is((await app.inject("/")).body, '{"plain":1,"nullable":[18446744073709551616,null]}');
+
+  const unsendable = object({
+    map: { type: "object", additionalProperties: number, "x-native": "Map" },
+    set: { ...array(string), "x-native": "Set" },
+    id: union(bigint, string),
+    pair: { type: "array", prefixItems: [bigint] },
+    either: union(object({ a: bigint }), object({ b: string })),
+  });
+  assert.equal(
+    summary(respell(unsendable, "fastify")),
+    [".map", ".set", ".id", ".pair[0]", ".either.a"].map((it) => `widened ${it}`),
+  );
 });
 
 test("keywords and formats that ajv lacks do not stop start-up", async () => {

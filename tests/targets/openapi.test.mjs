@@ -84,6 +84,31 @@ test("a discriminator maps every tag to a component", async () => {
   }
 });
 
+test("a lone schema has no discriminator, which would be ignored, unless its branches are external", () => {
+  const shape = union(object({ kind: literal("a") }), object({ kind: literal("b") }));
+  const external = {
+    oneOf: [{ $ref: "a.json" }, { $ref: "b.json" }],
+    discriminator: { propertyName: "kind" },
+  };
+  for (const target of OPENAPI) {
+    const result = respell(shape, target, { unions: "discriminator" });
+    assert.equal([Object.keys(result.schema), summary(result)], [["type", "oneOf"], ["widened"]]);
+    assert.equal(respell(external, target), { schema: external, findings: [] });
+  }
+});
+
+test("labels do not make a tuple's elements differ", () => {
+  const point = {
+    type: "array",
+    prefixItems: ["x", "y"].map((title) => ({ title, ...number })),
+    items: false,
+  };
+  assert.equal(respell(point, "openapi-3.0"), {
+    schema: { type: "array", items: number, maxItems: 2 },
+    findings: [],
+  });
+});
+
 test("a lone schema is written out, unless it is recursive", () => {
   for (const target of OPENAPI) {
     assert.equal(respell({ ...array(ref("A")), $defs: { A: string } }, target).schema, array(string));
