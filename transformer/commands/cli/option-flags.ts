@@ -56,6 +56,8 @@ export function optionsFrom(args: Arguments): object {
     const texts = args.list(kebabCase(name));
     if (texts.length > 0) options[name] = valueOf(kind, texts);
   }
+  if (options.id !== undefined)
+    throw new UsageError("--id would give every schema one $id. Put an @id tag on the type instead.");
   try {
     withOptions(DEFAULT_OPTIONS, options, SOURCE);
   } catch (error) {
