@@ -10,7 +10,7 @@ const forbid = (files, regex, message, ignores = []) => ({
 });
 
 export default tseslint.config(
-  { ignores: ["**/dist/", "**/node_modules/"] },
+  { ignores: ["**/dist/", "**/node_modules/", "tests/frameworks/scratch/"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

@@ -1,10 +1,14 @@
 // Runs the benchmarks that are named, or all of them, after installing the peers.
 import { execSync, spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { cpus } from "node:os";
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const ALL = "mapping generate build watch-rebuild vite-rebuild estree validate wrappers scaling".split(" ");
+const folder = fileURLToPath(new URL(".", import.meta.url));
+const ALL = readdirSync(folder)
+  .filter((file) => file.endsWith(".mjs") && !["run.mjs", "chart.mjs"].includes(file))
+  .map((file) => basename(file, ".mjs"));
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !ALL.includes(name));
 if (unknown) {
@@ -12,7 +16,6 @@ if (unknown) {
   process.exit(2);
 }
 
-const folder = fileURLToPath(new URL(".", import.meta.url));
 if (!existsSync(`${folder}node_modules`))
   execSync("npm ci --ignore-scripts", { cwd: folder, stdio: "inherit" });
 
