@@ -12,10 +12,15 @@ type Node = ts.Node;
 /** Gives what stands for an expression that is not constant, or throws. */
 export type NotConstant = (expression: Node) => unknown;
 
+/** Gives the value of an expression that the caller knows better, such as a parameter of a function. */
+export type KnownValue = (expression: Node) => { value: unknown } | undefined;
+
 /** Reads values without running any code. */
 export interface ConstantReader {
   /** Literals, arrays and objects of them, regular expressions, enums, and `const`s that hold these. */
-  constantOf(expression: Node, otherwise: NotConstant): unknown;
+  constantOf(expression: Node, otherwise: NotConstant, known?: KnownValue): unknown;
+  /** The declarations of the value that a name refers to. An overloaded function has several. */
+  valueDeclarationsOf(name: Node): Node[];
   /** The one value that a type allows, if there is exactly one. Optional members are passed over. `mayBeLoosened` sees through what `DeepPartial` and its like do to it. */
   constantOfType(type: ts.Type, mayBeLoosened?: boolean): { value: unknown } | undefined;
 }
@@ -88,11 +93,13 @@ export function constantReader(
     return left.length === 1 ? left[0]! : type;
   }
 
-  function constantOf(root: Node, otherwise: NotConstant): unknown {
+  function constantOf(root: Node, otherwise: NotConstant, known?: KnownValue): unknown {
     const following = new Set<Node>();
 
     function read(node: Node): unknown {
       if (WRAPPERS.has(node.kind)) return read((node as ts.AsExpression).expression);
+      const given = known?.(node);
+      if (given) return given.value;
       switch (node.kind) {
         case Kind.RegularExpressionLiteral:
           return regularExpression(node);
@@ -158,14 +165,14 @@ export function constantReader(
         const key = name.kind === Kind.ComputedPropertyName ? read(name.expression) : identifierText(name);
         if (typeof key !== "string" && typeof key !== "number") return otherwise(name);
         if (property.kind === Kind.PropertyAssignment) setOwn(value, `${key}`, read(property.initializer));
-        else if (property.kind === Kind.ShorthandPropertyAssignment) setOwn(value, `${key}`, named(name));
+        else if (property.kind === Kind.ShorthandPropertyAssignment) setOwn(value, `${key}`, read(name));
         else setOwn(value, `${key}`, otherwise(property));
       }
       return value;
     }
 
     function named(node: Node): unknown {
-      const declaration = valueDeclarationOf(node);
+      const [declaration] = valueDeclarationsOf(node);
       const { initializer } = (declaration ?? {}) as Partial<ts.VariableDeclaration>;
       if (declaration?.kind === Kind.EnumDeclaration) {
         const members = [...(declaration as ts.EnumDeclaration).members];
@@ -209,7 +216,7 @@ export function constantReader(
     );
   }
 
-  function valueDeclarationOf(node: Node): Node | undefined {
+  function valueDeclarationsOf(node: Node): Node[] {
     let symbol =
       node.parent.kind === Kind.ShorthandPropertyAssignment
         ? adapter.resolveName(identifierText(node), node, adapter.SymbolFlags.Value)
@@ -217,7 +224,7 @@ export function constantReader(
     if (symbol && symbol.flags & adapter.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
     const isType = ({ kind }: Node) =>
       kind === Kind.TypeAliasDeclaration || kind === Kind.InterfaceDeclaration;
-    return symbol && adapter.declarationsOf(symbol).find((declaration) => !isType(declaration));
+    return symbol ? adapter.declarationsOf(symbol).filter((declaration) => !isType(declaration)) : [];
   }
 
   function isConst(declaration: Node): boolean {
@@ -226,5 +233,5 @@ export function constantReader(
     return declaration.kind === Kind.VariableDeclaration && /^const\b/.test(port.textOf(declaration.parent));
   }
 
-  return { constantOf, constantOfType };
+  return { constantOf, constantOfType, valueDeclarationsOf };
 }

@@ -21,9 +21,10 @@ function cast<To>(handle: unknown): To {
 export function nativeCompiler(
   { sync, ast }: NativeModules,
   api: native.API,
-  { program, checker }: native.Project,
+  opened: native.Project | { snapshot: native.Snapshot; project: native.Project },
   readText: (name: string) => string = (name) => readFileSync(name, "utf8"),
 ): Compiler {
+  const { program, checker } = "project" in opened ? opened.project : opened;
   const { TypeFlags, SymbolFlags, ObjectFlags, ElementFlags, SignatureKind } = sync;
   const { SyntaxKind } = ast;
   const enums = cast<Enums>({ SyntaxKind, TypeFlags, SymbolFlags, ObjectFlags, ElementFlags, SignatureKind });

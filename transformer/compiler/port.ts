@@ -41,12 +41,13 @@ export function createCompiler(adapter: Adapter): Compiler {
   const declarations = declarationReader(adapter, source);
   const shapes = shapeReader(adapter, declarations);
   const readers = { ...source, ...declarations, ...shapes, ...memberReader(adapter, shapes) };
+  const constants = constantReader(adapter, readers);
   let ids = 0;
   return {
     ...readers,
     ...syntaxReader(adapter, source),
-    ...constantReader(adapter, readers),
-    ...decoratorReader(adapter, readers),
+    ...constants,
+    ...decoratorReader(adapter, { ...readers, ...constants }),
     adapter,
     idOf: memoize(() => ++ids),
   };
