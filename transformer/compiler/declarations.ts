@@ -42,6 +42,8 @@ export interface DeclarationReader {
   declaredType(declaration: Declaration): ts.Type;
   /** The members of an enum that is a union, as declared. */
   enumMembers(declaration: Declaration): ts.Type[];
+  /** The names of an enum's members, as declared. Other declarations have none. */
+  enumNames(declaration: Declaration): string[];
   /** Looks up a possibly dotted type name as if it were written at `location`. */
   resolveTypeName(name: string, location: Node): Declaration | undefined;
   /** The types that a file exports, by exported name, or those that it declares if it is no module. */
@@ -204,6 +206,10 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
       const node = symbol && adapter.declarationsOf(symbol)[0];
       return node?.kind === Kind.TypeLiteral || node?.kind === Kind.MappedType ? node : undefined;
     },
+    enumNames: ({ kind, nodes }) =>
+      (kind === "enum" ? nodes : []).flatMap((node) =>
+        [...(node as ts.EnumDeclaration).members].map(({ name }) => identifierText(name)),
+      ),
     enumMembers(declaration) {
       const nodes = declaration.nodes.flatMap((node): Node[] => [...(node as ts.EnumDeclaration).members]);
       const ranks = new Map(nodes.map((node, rank) => [node, rank]));

@@ -99,6 +99,7 @@ export class TypeFacts {
         variants: () => (info.kind === "union" ? this.variantsOf(values, trail) : [info]),
         baseTypes: () =>
           supertypesOf(trails, trail).map((base) => this.of({ type: base.known?.(), trail: base })),
+        enumNames: () => (declaration ? compiler.enumNames(declaration) : []),
         decorators: () => decoratorFacts(this, nodes),
       },
     );
