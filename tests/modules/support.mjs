@@ -2,7 +2,7 @@ import "reflect-metadata";
 import * as assert from "uvu/assert";
 import { openProject, transformFile } from "../support/schemas.mjs";
 
-const PACKAGES = ["class-validator", "class-transformer", "@nestjs/swagger"];
+const PACKAGES = ["class-validator", "class-transformer", "@nestjs/swagger", "@nestjs/common"];
 
 /** Opens a project whose `src/main.ts` is `source`, with `schemaOf` in scope and the decorator libraries at hand. */
 export function open(source, { files, compiler } = {}) {

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import type { Adapter } from "./adapter.js";
-import type { Declaration, DeclarationReader } from "./declarations.js";
-import type { SourceReader } from "./source.js";
+import { type BaseReaders, decoratorSyntax } from "./decorator-syntax.js";
+import { type ClassFacts, type WrapperReader, wrapperReader } from "./decorator-wrappers.js";
 
 type Node = ts.Node;
 
@@ -14,16 +14,15 @@ export interface WrittenDecorator {
   arguments: readonly Node[];
 }
 
-export interface DecoratorReader {
+export interface DecoratorReader extends WrapperReader {
   decoratorsOf(declaration: Node): WrittenDecorator[];
-  /** What `() => value` gives, if that is all that a function does. */
-  thunkResult(expression: Node): Node | undefined;
-  /** The class or built-in constructor that an expression names. */
-  classNamedBy(expression: Node): Declaration | undefined;
+  /** An argument's value. `() => value` gives its value, and what is not constant gives a symbol. */
+  decoratorArgument(expression: Node, ofClass: ClassFacts): unknown;
 }
 
-export function decoratorReader(adapter: Adapter, port: SourceReader & DeclarationReader): DecoratorReader {
+export function decoratorReader(adapter: Adapter, readers: BaseReaders): DecoratorReader {
   const { SyntaxKind: Kind } = adapter;
+  const port = decoratorSyntax(adapter, readers);
   const isName = ({ kind }: Node) => kind === Kind.Identifier || kind === Kind.PropertyAccessExpression;
 
   function describe(node: ts.Decorator): WrittenDecorator {
@@ -40,19 +39,22 @@ export function decoratorReader(adapter: Adapter, port: SourceReader & Declarati
     };
   }
 
+  function decoratorArgument(argument: Node, ofClass: ClassFacts): unknown {
+    return port.constantOf(argument, (expression) => {
+      const result = port.thunkResult(expression);
+      const value = result && decoratorArgument(result, ofClass);
+      if (result && typeof value !== "symbol") return value;
+      const named = port.classNamedBy(expression);
+      return named ? ofClass(named) : Symbol(port.textOf(expression));
+    });
+  }
+
   return {
+    ...wrapperReader(adapter, port),
+    decoratorArgument,
     decoratorsOf: (declaration) =>
       [...((declaration as ts.PropertyDeclaration).modifiers ?? [])].flatMap((modifier) =>
         modifier.kind === Kind.Decorator ? describe(modifier) : [],
       ),
-    thunkResult(expression) {
-      const { body } = expression as ts.ArrowFunction;
-      return expression.kind === Kind.ArrowFunction && body.kind !== Kind.Block ? body : undefined;
-    },
-    classNamedBy(expression) {
-      const declared = isName(expression) ? port.declarationAt(expression) : undefined;
-      const isBuiltIn = declared?.kind === "interface" && declared.origin === "library";
-      return declared?.kind === "class" || isBuiltIn ? declared : undefined;
-    },
   };
 }

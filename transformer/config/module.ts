@@ -77,6 +77,8 @@ export interface TypeInfo {
   readonly variants: readonly TypeInfo[];
   /** What it extends or implements, directly. */
   readonly baseTypes: readonly TypeInfo[];
+  /** Of an enum, the names of its members. */
+  readonly enumNames: readonly string[];
   readonly tags: readonly Tag[];
   readonly decorators: readonly Decorator[];
   readonly modifiers: readonly Modifier[];
@@ -135,4 +137,11 @@ export interface Decorator {
    */
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a module knows what its decorators take
   readonly arguments: readonly any[];
+  /**
+   * If its source is in the program, the decorators of packages that it applies, through any number of
+   * wrappers. They are in the order in which they would be written in its place.
+   */
+  readonly applies: readonly Decorator[];
+  /** The packages whose decorators it may apply in a way that cannot be read. `reason` is a clause. */
+  readonly mayApply: readonly { readonly package: string; readonly reason: string }[];
 }

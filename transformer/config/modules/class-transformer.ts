@@ -38,14 +38,14 @@ export function classTransformer(options: ClassTransformerOptions): Module {
     member(member, context) {
       if (member.modifiers.includes("static")) return undefined;
       const warn = warner(context, options);
-      const decorators = withOverridden(member).flatMap((declared) => decoratorsFrom(SOURCE, declared));
+      const decorators = withOverridden(member).flatMap((declared) => decoratorsFrom(SOURCE, declared, warn));
       const nearest = (name: string) => decorators.find((decorator) => decorator.name === name);
       const [expose, exclude] = ["Expose", "Exclude"].map(nearest).map((it) => it && settingsOf(it, 0, warn));
 
       const travels = (direction: Direction) =>
         (!expose || isSelected(expose, options)) &&
         !appliesTo(exclude, direction) &&
-        (appliesTo(expose, direction) || !needsExposing(member));
+        (appliesTo(expose, direction) || !needsExposing(member, warn));
       const isRead = travels("read");
       const isWritten = travels("write") && isAssignable(member);
       if (!isRead && !isWritten)
@@ -87,9 +87,9 @@ function isSelected({ groups, since, until }: Settings, options: ClassTransforme
 }
 
 /** `@Exclude()` on a class keeps only what is exposed. Subclasses do not inherit it. */
-function needsExposing(member: MemberInfo): boolean {
+function needsExposing(member: MemberInfo, warn: Warn): boolean {
   const holder = isAsDeclared(member) ? member.owner : member.declaredIn;
-  const names = decoratorsFrom(SOURCE, holder).map(({ name }) => name);
+  const names = decoratorsFrom(SOURCE, holder, warn).map(({ name }) => name);
   return member.kind !== "field" || (names.includes("Exclude") && !names.includes("Expose"));
 }
 

@@ -146,6 +146,9 @@ export const RULES: ReadonlyMap<string, Rule> = new Map(
   }),
 );
 
+/** The ways to add a check that the user has written. */
+export const RUN_OWN_CODE: ReadonlySet<string> = new Set(["Validate", "ValidateBy", "registerDecorator"]);
+
 /** Whether a decorator lets a missing value, or null, through. Nearly all refuse both. */
 export function passes(name: string, [given]: readonly unknown[], absent: null | undefined): boolean {
   const isUnknown = typeof given === "symbol";
@@ -153,5 +156,5 @@ export function passes(name: string, [given]: readonly unknown[], absent: null |
   if (name === "Equals" || name === "IsIn") return isUnknown || isListed;
   if (name === "NotEquals" || name === "IsNotIn") return !isListed;
   if (name === "ValidateNested") return absent === undefined;
-  return name === "IsEmpty" || name === "Validate" || name === "ValidateBy";
+  return name === "IsEmpty" || RUN_OWN_CODE.has(name);
 }

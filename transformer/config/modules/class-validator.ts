@@ -1,5 +1,5 @@
 import type { Decorator, HookSchema, MemberAnswer, MemberInfo, Module, TypeInfo } from "../module.js";
-import { passes, RULES } from "./class-validator-rules.js";
+import { passes, RULES, RUN_OWN_CODE } from "./class-validator-rules.js";
 import {
   type CommonOptions,
   decoratorsFrom,
@@ -46,16 +46,18 @@ export function classValidator(options: ClassValidatorOptions): Module {
     name: "class-validator",
     member(member, context) {
       const warn = warner(context, options);
-      const checks = checksOn(member, options.groups ?? []).filter(({ name }) => KINDS.get(name) !== "idle");
+      const checks = checksOn(member, options.groups ?? [], warn).filter(
+        ({ name }) => KINDS.get(name) !== "idle",
+      );
       return checks.length > 0 ? answerFor(member, checks, options, warn) : undefined;
     },
   };
 }
 
-function checksOn(member: MemberInfo, groups: readonly string[]): Check[] {
+function checksOn(member: MemberInfo, groups: readonly string[], warn: Warn): Check[] {
   if (member.modifiers.includes("static")) return [];
   const [nearest = [], ...further] = withOverridden(member).map((declared) =>
-    decoratorsFrom("class-validator", declared)
+    decoratorsFrom("class-validator", declared, warn)
       .map(checkOf)
       .filter((check) => isInGroups(check, groups)),
   );
@@ -69,6 +71,10 @@ function checksOn(member: MemberInfo, groups: readonly string[]): Check[] {
 function checkOf(decorator: Decorator): Check {
   const { name, arguments: given } = decorator;
   const last: unknown = given.at(-1);
+  if (name === "registerDecorator") {
+    const options = isPlainObject(last) ? (last.options ?? {}) : last;
+    return { decorator, name, values: [], options: isPlainObject(options) ? options : { groups: options } };
+  }
   const isOptions = isPlainObject(last) && Object.keys(last).every((key) => OPTION_KEYS.includes(key));
   // An enum may have members with the names of options.
   const hasOptions = isOptions && !(name === "IsEnum" && given.length === 1);
@@ -76,7 +82,8 @@ function checkOf(decorator: Decorator): Check {
     decorator,
     name,
     values: hasOptions ? given.slice(0, -1) : given,
-    options: hasOptions ? last : {},
+    // An argument that is not constant may be the options, with any groups.
+    options: hasOptions ? last : { groups: typeof last === "symbol" ? last : undefined },
   };
 }
 
@@ -149,6 +156,11 @@ function keywordsFor(
   warn: Warn,
 ): HookSchema | undefined {
   if (!patterns && name === "Matches") return { type: "string" };
+  if (RUN_OWN_CODE.has(name)) {
+    const cure = "Say the rule with a tag such as @pattern, or in a module";
+    warn(decorator, `checks with code of your own, so the schema does not check it. ${cure}`);
+    return undefined;
+  }
   const rule = RULES.get(name);
   const doubt = rule && notConstantIn(values);
   const keywords = doubt ? undefined : rule?.(...values);

@@ -16,6 +16,7 @@ import {
   mentions,
   notConstantIn,
   presence,
+  type Warn,
   warner,
   withOverridden,
 } from "./reading.js";
@@ -38,7 +39,8 @@ export function nestjsSwagger(settings: CommonOptions): Module {
   return {
     name: "nestjs-swagger",
     member(member, context) {
-      const declarations = withOverridden(member).map((declared) => decoratorsFrom(SOURCE, declared));
+      const warn = warner(context, settings);
+      const declarations = withOverridden(member).map((declared) => decoratorsFrom(SOURCE, declared, warn));
       const nearest = declarations.find((decorators) => decorators.length > 0);
       if (!nearest || member.modifiers.includes("static")) return undefined;
       if (nearest.some(({ name }) => name === "ApiHideProperty")) return { ignore: true };
@@ -54,7 +56,7 @@ export function nestjsSwagger(settings: CommonOptions): Module {
       return answerFor(member, readable(Object.assign({}, ...layers.reverse()), translator), translator);
     },
     type(type, context) {
-      const decorator = apiSchemaOn(type);
+      const decorator = apiSchemaOn(type, warner(context, settings));
       if (!decorator) return undefined;
       const translator = translatorFor(decorator, context);
       const options = optionsOf(decorator, translator);
@@ -72,8 +74,8 @@ export function nestjsSwagger(settings: CommonOptions): Module {
   };
 }
 
-function apiSchemaOn(type: TypeInfo): Decorator | undefined {
-  return decoratorsFrom(SOURCE, type).find(({ name }) => name === "ApiSchema");
+function apiSchemaOn(type: TypeInfo, warn?: Warn): Decorator | undefined {
+  return decoratorsFrom(SOURCE, type, warn).find(({ name }) => name === "ApiSchema");
 }
 
 function optionsOf({ name, arguments: [given = {}] }: Decorator, translator: Translator): ApiOptions {

@@ -10,13 +10,34 @@ export interface CommonOptions {
 export type Warn = (decorator: Decorator, problem: string) => void;
 
 export function warner(context: HookContext<unknown>, { quiet = [] }: CommonOptions): Warn {
-  return ({ name }, problem) => {
-    if (!quiet.includes(name)) context.warn(`@${name} ${problem}. To accept that, add quiet: ["${name}"].`);
+  return (decorator, problem) => {
+    const { name } = wrapperOf.get(decorator) ?? decorator;
+    if (quiet.includes(name) || quiet.includes(decorator.name)) return;
+    const subject = wrapperOf.has(decorator) ? `@${name} applies ${decorator.name}, which` : `@${name}`;
+    context.warn(`${subject} ${problem}. To accept that, add quiet: ["${name}"].`);
   };
 }
 
-export function decoratorsFrom(source: string, holder: MemberInfo | TypeInfo | undefined): Decorator[] {
-  return holder?.decorators.filter((decorator) => decorator.package === source) ?? [];
+/** The user's own decorator through which a library's was applied. Warnings name the one that is written. */
+const wrapperOf = new WeakMap<Decorator, Decorator>();
+
+/** The decorators of the package `source` on a member or class: those written, and those that wrappers apply. */
+export function decoratorsFrom(
+  source: string,
+  holder: MemberInfo | TypeInfo | undefined,
+  warn?: Warn,
+): Decorator[] {
+  return (holder?.decorators ?? []).flatMap((written) => {
+    if (written.package === source) return written;
+    const unread = written.mayApply.find((it) => it.package === source);
+    if (unread) {
+      const cure = "Write them beside it, or describe it in a module";
+      warn?.(written, `may apply decorators of ${source} that the schema lacks: ${unread.reason}. ${cure}`);
+    }
+    const applied = written.applies.filter((it) => it.package === source);
+    for (const decorator of applied) wrapperOf.set(decorator, written);
+    return applied;
+  });
 }
 
 /** A member and those that it overrides, nearest first. */
@@ -40,7 +61,7 @@ export function notConstantIn(value: unknown): string | undefined {
   return parts.map(notConstantIn).find(Boolean);
 }
 
-function excerpt(source: string): string {
+export function excerpt(source: string): string {
   const line = source.replace(/\s+/g, " ");
   return line.length > 60 ? `${line.slice(0, 60)}…` : line;
 }

@@ -1,38 +1,109 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import type { Node } from "../../compiler/port.js";
+import type { Declaration, Node, WrittenDecorator } from "../../compiler/port.js";
 import type { Decorator } from "../../config/module.js";
-import { memoize } from "../../memoize.js";
+import { excerpt } from "../../config/modules/reading.js";
+import { lazy, memoize } from "../../memoize.js";
 import { decodeText } from "../../text.js";
 import type { TypeFacts } from "./type-facts.js";
+
+type Effect = Pick<Decorator, "applies" | "mayApply">;
+
+interface Manifest {
+  name?: string;
+  dependencies?: object;
+  peerDependencies?: object;
+  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
+}
 
 /** Describes the decorators on some declarations to modules. */
 export function decoratorFacts(types: TypeFacts, declarations: readonly Node[]): Decorator[] {
   const { compiler } = types.mapper;
-  const valueOf = (expression: Node): unknown => compiler.constantOf(expression, notConstant);
-  const notConstant = (expression: Node): unknown => {
-    const result = compiler.thunkResult(expression);
-    const value = result && valueOf(result);
-    if (result && typeof value !== "symbol") return value;
-    const named = compiler.classNamedBy(expression);
-    return named ? types.ofDeclared(named) : Symbol(compiler.textOf(expression));
-  };
-  return declarations.flatMap(compiler.decoratorsOf).map(({ name, fileName, arguments: written }) => ({
-    name,
-    package: fileName && packageAt(dirname(fileName)),
-    arguments: written.map(valueOf),
-  }));
+  const ofClass = (declaration: Declaration) => types.ofDeclared(declaration);
+  return declarations.flatMap(compiler.decoratorsOf).map((written) => {
+    const values = written.arguments.map((argument) => compiler.decoratorArgument(argument, ofClass));
+    return describe(written, values, () => effectOf(written));
+  });
+
+  function effectOf({ node }: WrittenDecorator): Effect {
+    const { applied, unread } = compiler.effectOf(node, ofClass);
+    const hidden = (packages: readonly string[], reason: string) =>
+      packages.map((it) => ({ package: it, reason }));
+    if (unread) {
+      const packages = unread.reaches.flatMap((it) => [...ifDecorator(it), ...packagesUsedBy(it.fileName)]);
+      return {
+        applies: [],
+        mayApply: hidden(packages, `\`${excerpt(unread.code)}\` cannot be followed at build time`),
+      };
+    }
+    return {
+      applies: applied
+        .filter(({ isWritten }) => !isWritten)
+        .map((it) => describe(it, it.arguments, () => ({ applies: [], mayApply: [] }))),
+      mayApply: applied.flatMap(({ name, fileName, given }) => {
+        const packages = [...given.flatMap(ifDecorator), ...packagesUsedBy(fileName)];
+        const others = packages.filter((it) => it !== packageOf(fileName));
+        return hidden(others, `the source of ${name} is not in the program`);
+      }),
+    };
+  }
 }
 
-const packageAt = memoize((directory: string): string | undefined => {
-  const parent = dirname(directory);
-  return nameIn(join(directory, "package.json")) ?? (parent === directory ? undefined : packageAt(parent));
+/** A wrapper is followed only if a module asks. The two facts are not enumerable, so that a copy does not ask. */
+function describe(
+  { name, fileName }: Pick<WrittenDecorator, "name" | "fileName">,
+  values: readonly unknown[],
+  readEffect: () => Effect,
+): Decorator {
+  const effect = lazy(readEffect);
+  return Object.defineProperties(
+    { name, package: fileName && packageOf(fileName), arguments: values },
+    { applies: { get: () => effect().applies }, mayApply: { get: () => effect().mayApply } },
+  ) as Decorator;
+}
+
+/** A function's package, unless it is a helper such as `isEmail`: libraries give decorators a capital. */
+function ifDecorator({ name, fileName }: { name: string; fileName: string }): string[] {
+  const isDecorator = /^(?:[A-Z*]|registerDecorator$|getMetadataStorage$)/.test(name);
+  return isDecorator ? [packageOf(fileName) ?? []].flat() : [];
+}
+
+/** The packages that compiled code may call: those that its file imports, and those that its package needs. */
+const packagesUsedBy = memoize((declarationFile: string): string[] => {
+  const {
+    dependencies,
+    peerDependencies = {},
+    peerDependenciesMeta,
+  } = manifestAt(dirname(declarationFile)) ?? {};
+  const peers = Object.keys(peerDependencies).filter((name) => !peerDependenciesMeta?.[name]?.optional);
+  const text = [declarationFile, declarationFile.replace(/\.d\.([cm]?)ts$/, ".$1js")].map(textAt).join("\n");
+  const imports = [...text.matchAll(/\b(?:from|require|import)[ (]*["']((?:@[\w.-]+\/)?\w[\w.-]*)/g)];
+  return [...new Set([...Object.keys(dependencies ?? {}), ...peers, ...imports.map(([, name]) => name!)])];
 });
 
-function nameIn(manifest: string): string | undefined {
+function packageOf(fileName: string): string | undefined {
+  return manifestAt(dirname(fileName))?.name;
+}
+
+/** The nearest package.json that has a name. */
+const manifestAt = memoize((directory: string): Manifest | undefined => {
+  const parent = dirname(directory);
+  const manifest = parsed(textAt(join(directory, "package.json")));
+  return manifest?.name ? manifest : parent === directory ? undefined : manifestAt(parent);
+});
+
+function parsed(text: string): Manifest | undefined {
   try {
-    return (JSON.parse(decodeText(readFileSync(manifest))) as { name?: string }).name;
+    return JSON.parse(text);
   } catch {
     return undefined;
+  }
+}
+
+function textAt(file: string): string {
+  try {
+    return decodeText(readFileSync(file));
+  } catch {
+    return "";
   }
 }
