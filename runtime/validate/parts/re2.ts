@@ -1,11 +1,14 @@
 import type { Matcher } from "../options.js";
 import { nativeMatcher } from "../patterns.js";
+import { compileForRe2 } from "../re2.js";
 
 export function re2Matcher(pattern: string): Matcher {
   const { RE2JS } = require("re2js") as typeof import("re2js");
   nativeMatcher(pattern);
   try {
-    return RE2JS.compile(RE2JS.translateRegExp(withJavaScriptMeaning(pattern)));
+    return compileForRe2(pattern, (plain) =>
+      RE2JS.compile(RE2JS.translateRegExp(withJavaScriptMeaning(plain))),
+    );
   } catch (error) {
     throw new Error(`RE2 has no lookaround, backreference or count over 1000 (${(error as Error).message})`, {
       cause: error,
