@@ -6,10 +6,7 @@ import { INJECT_KEY, type Slot, slotsOf, type Wish, wishesOf } from "../compiler
 import { Code, fail } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
-import { followWritten } from "../mapper/trails/follow.js";
-import { lookUp } from "../mapper/trails/lookup.js";
-import { recall } from "../mapper/trails/recall.js";
-import { leavesOf, type Trail, type Trails } from "../mapper/trails/trail.js";
+import { schemaOfInjected } from "../mapper/roots.js";
 import { type Binding, bindingsOf, fellBack } from "./inference.js";
 
 /** An `InjectSchema` parameter that a call leaves out. */
@@ -59,7 +56,16 @@ export function injectionsOf(compiler: Compiler, call: Call): { given: number; i
       checkInferred(compiler, resolved, slot, type, passed);
       return fixedOptions(compiler, fixed);
     };
-    const root = (mapper: Mapper) => mapper.schemaOf(type, trailOf(mapper.trails, resolved, slot, written));
+    const root = (mapper: Mapper) =>
+      schemaOfInjected(mapper, {
+        call,
+        type,
+        written,
+        parameter: resolved.isInherited ? undefined : writtenTypeOf(compiler, slot),
+        key: INJECT_KEY,
+        bindings: resolved.bindings,
+        typeIn: (other, itsCall) => wantedTypeAt(other, itsCall as Call, position),
+      });
     const label = written ? labelOf(compiler, written) : shortened(compiler.print(type));
     return [{ position, type, label, isForValidator: resolved.isValidatorOf ?? false, options, root }];
   });
@@ -163,19 +169,9 @@ function checkInferred(compiler: Compiler, resolved: Resolved, slot: Slot, type:
   );
 }
 
-/** The way to the tags of the wanted type. `written` is the call's type argument for it, if it is one. */
-function trailOf(trails: Trails, { bindings, isInherited }: Resolved, slot: Slot, written?: Node): Trail {
-  const follow = (node: Node) => followWritten(trails, node, trails.scopeAround(node));
-  const typeNode = writtenTypeOf(trails.compiler, slot);
-  if (!typeNode || isInherited) return written ? follow(written) : trails.lost;
-
-  const bound = bindings.map(
-    (it) => [it.name, it.written ? follow(it.written) : recall(trails, it.type)] as const,
-  );
-  const parameter = followWritten(trails, typeNode, trails.bind(trails.scopeAround(typeNode), bound));
-  const mark = lookUp(trails, parameter, { name: INJECT_KEY }, "indexed");
-  const pair = mark && leavesOf(mark.trail).find((leaf) => leaf.kind === "tuple");
-  return pair?.elements[0]?.trail ?? trails.lost;
+function wantedTypeAt(compiler: Compiler, call: Call, position: number): Type | undefined {
+  const slot = resolve(compiler, call)?.slots[position];
+  return slot && wishesOf(compiler, slot.type)[0]?.type;
 }
 
 function isSameWish(compiler: Compiler, first: Wish, second: Wish): boolean {

@@ -6,10 +6,7 @@ import { type Options, withOptions } from "../config/options.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, lineAndColumn } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
-import { inOrderOf } from "../mapper/order.js";
-import { followWritten } from "../mapper/trails/follow.js";
-import { memberOrder } from "../mapper/trails/keys.js";
-import { candidateOf } from "../mapper/members.js";
+import { schemasOfMembers } from "../mapper/roots.js";
 import { memoize, remember } from "../memoize.js";
 import { garbledText } from "./encoding.js";
 import { declared, type Edit, type FilePlan, hoisted } from "./file-plan.js";
@@ -245,7 +242,7 @@ function includesUndefined(compiler: Compiler, type: Type): boolean {
 
 /** The members of the type argument of `schemasOf`. */
 function namedRoots(mapper: Mapper, typeNode: Node): Map<string, Fragment> {
-  const { compiler, trails } = mapper;
+  const { compiler } = mapper;
   const type = compiler.typeAt(typeNode);
   const isObject = compiler.intersectionParts(type).every((part) => compiler.shapeOf(part).kind === "object");
   if (!isObject || compiler.indexesOf(type).length > 0) {
@@ -254,7 +251,5 @@ function namedRoots(mapper: Mapper, typeNode: Node): Map<string, Fragment> {
       "schemasOf needs an object type from name to type, as in schemasOf<{ User: User; Order: Order }>().",
     );
   }
-  const trail = followWritten(trails, typeNode, trails.scopeAround(typeNode));
-  const members = inOrderOf(compiler, compiler.membersOf(type), memberOrder(trails, trail));
-  return new Map(members.map((member) => [member.name, candidateOf(mapper, trail, member).schema()]));
+  return schemasOfMembers(mapper, typeNode);
 }
