@@ -1,0 +1,121 @@
+import type { SchemaNode } from "../../../runtime/validate/node.js";
+import { not } from "../nodes.js";
+import { type Found, type Unknown, unknown } from "../solver/answer.js";
+import type { Solver } from "../solver/solver.js";
+import { Differences } from "./differences.js";
+import {
+  type Edge,
+  goalAlong,
+  Graph,
+  isCause,
+  type Origin,
+  originOf,
+  pathsFrom,
+  type Vertex,
+  withOuter,
+} from "./graph.js";
+import { type Direction, Wording } from "./wording.js";
+
+/** A document's schema on the side that accepts a witness, and on the side that rejects it. */
+export interface Root {
+  from: SchemaNode;
+  to: SchemaNode;
+  /** In a bundle, the pointer to the definition. */
+  definition?: string;
+}
+
+/** A break with its witness, or a possible one with the reason why it is undecided. */
+export interface Break {
+  root: Root;
+  path: string[];
+  /** The tags of the branches along the path, as in `kind is "card"`. */
+  tags: string[];
+  message: string;
+  answer: Found | Unknown;
+  origin: Origin;
+}
+
+/** How much of the work may go into finding causes. The rest is kept for their witnesses. */
+const SHARE_FOR_CAUSES = 0.8;
+
+/** How many paths to a cause are tried, if other branches of a union accept the values of the first. */
+const MOST_PATHS = 12;
+
+/**
+ * Lists each cause once, at the shortest path where it shows in a whole document. The verdict does not rest
+ * on that list: the solver gives it for each root, and a root that no listed cause explains is listed itself.
+ * `shareOfWork` is the part of the budget that may be used up by the end.
+ */
+export function findBreaks(
+  roots: readonly Root[],
+  direction: Direction,
+  solver: Solver,
+  shareOfWork: number,
+): Break[] {
+  const wording = new Wording(direction);
+  const graph = new Graph();
+  const verdicts = new Map<Vertex, { root: Root; answer: Found | Unknown }>();
+  for (const root of roots) {
+    const answer = solver.solve([root.from, not(root.to)]);
+    if (answer.kind === "empty") continue;
+    const vertex = graph.vertexOf({ from: [root.from], to: [root.to] });
+    vertex.isRoot = true;
+    if (!verdicts.has(vertex)) verdicts.set(vertex, { root, answer });
+  }
+  const unfinished = explore(graph, wording, solver, shareOfWork * SHARE_FOR_CAUSES);
+
+  const breaks: Break[] = [];
+  const listed: Record<Break["answer"]["kind"], Vertex[]> = { found: [], unknown: [] };
+  const list = (vertex: Vertex, edges: Edge[], answer: Found | Unknown, message = wording.anything) => {
+    const inwards = edges.toReversed();
+    const { root } = verdicts.get(inwards[0]?.outer ?? vertex)!;
+    const [path, tags] = [
+      inwards.flatMap(({ step }) => step?.label ?? []),
+      inwards.flatMap((edge) => edge.tags),
+    ];
+    breaks.push({ root, path, tags, message, answer, origin: originOf(vertex.subject) });
+    listed[answer.kind].push(vertex);
+  };
+
+  for (const vertex of graph.vertices) {
+    if (!isCause(vertex.subject)) continue;
+    const proof = prove(vertex, solver);
+    if (proof) list(vertex, proof.edges, proof.answer, vertex.subject.message);
+  }
+  for (const [reason, vertex] of unfinished) {
+    const [edges] = pathsFrom(vertex);
+    list(vertex, edges!, unknown(reason), "the comparison stopped here");
+  }
+
+  const [broken, doubted] = [withOuter(listed.found), withOuter(listed.unknown)];
+  for (const [vertex, { answer }] of verdicts)
+    if (!broken.has(vertex) && (answer.kind === "found" || !doubted.has(vertex))) list(vertex, [], answer);
+  return breaks;
+}
+
+/** Fills the graph from its roots. Gives the first pair at which each limit was met, by the reason. */
+function explore(graph: Graph, wording: Wording, solver: Solver, shareOfWork: number): Map<string, Vertex> {
+  const { budget } = solver.context;
+  const unfinished = new Map<string, Vertex>();
+  for (const outer of graph.vertices) {
+    if (isCause(outer.subject)) continue;
+    const differences = new Differences(outer.subject, wording, solver.context);
+    const failure = budget.share > shareOfWork ? unknown(budget.reason) : solver.ask(differences.find());
+    if (failure && !unfinished.has(failure.reason)) unfinished.set(failure.reason, outer);
+    for (const { inner, ...edge } of differences.found) graph.vertexOf(inner).edges.push({ ...edge, outer });
+  }
+  return unfinished;
+}
+
+/** Looks for a whole document in which a cause shows. `undefined` if it shows on none of the paths tried. */
+function prove(vertex: Vertex, solver: Solver): { answer: Found | Unknown; edges: Edge[] } | undefined {
+  let doubt;
+  let left = MOST_PATHS;
+  for (const edges of pathsFrom(vertex)) {
+    const answer = solver.solve(goalAlong(vertex, edges));
+    if (answer.kind === "found") return { answer, edges };
+    if (answer.kind === "unknown") doubt ??= { answer, edges };
+    if (--left === 0) break;
+  }
+  return doubt;
+}

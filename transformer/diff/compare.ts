@@ -1,0 +1,118 @@
+import { isDeepStrictEqual } from "node:util";
+import { isSchemaObject, type JsonValue } from "../../runtime/targets/schema.js";
+import { toPointer } from "../../runtime/validate/json.js";
+import type { SchemaNode } from "../../runtime/validate/node.js";
+import { quote } from "../../runtime/validate/wording.js";
+import { isBundle } from "./bundle.js";
+import { findBreaks } from "./changes/breaks.js";
+import type { Origin } from "./changes/graph.js";
+import { withoutRepeats } from "./changes/repeats.js";
+import type { Direction } from "./changes/wording.js";
+import { Interpreter } from "./interpreter.js";
+import { DEFAULT_MAX_STEPS, type DiffOptions } from "./options.js";
+import { InvalidSchemaError, readSide, type Side } from "./side.js";
+import type { Found, Unknown } from "./solver/answer.js";
+import { Budget } from "./solver/budget.js";
+import { Context } from "./solver/context.js";
+import { Shapes } from "./solver/shapes.js";
+import { Solver } from "./solver/solver.js";
+
+/** A break, or without a `witness` a question that is left open. */
+export interface Outcome {
+  pointer: string;
+  definition?: string;
+  message: string;
+  breaks: Direction;
+  witness?: { value: JsonValue };
+  origin?: Origin;
+}
+
+/** Stands for the new version of a schema that is gone. */
+export const REMOVED: unique symbol = Symbol("removed");
+
+/** Two versions of the root, or of one definition of a bundle. */
+interface Versions {
+  old: SchemaNode;
+  new: SchemaNode;
+  definition?: string;
+}
+
+export function compare(oldSchema: unknown, newSchema: unknown, options: DiffOptions): Outcome[] {
+  const directions: Direction[] = options.for ? [options.for] : ["input", "output"];
+  const hasDefinitions = isBundle(oldSchema) && newSchema !== REMOVED;
+  const read = (side: "old" | "new", schema: unknown): Side => {
+    try {
+      return readSide(schema, { draft: options.draft, ...options[side] }, hasDefinitions);
+    } catch (error) {
+      throw new InvalidSchemaError(side, error as Error);
+    }
+  };
+  const [old, now] = [read("old", oldSchema), read("new", newSchema === REMOVED ? false : newSchema)];
+  const solver = new Solver(
+    new Context(
+      new Interpreter(options.formats ?? true),
+      new Shapes([...old.nodes, ...now.nodes]),
+      new Budget(options.maxSteps ?? DEFAULT_MAX_STEPS),
+    ),
+  );
+
+  const outcomes: Outcome[] = [];
+  const reportRemoval = (node: SchemaNode, message: string, definition?: string) => {
+    const answer = directions.includes("input") ? solver.solve([node]) : undefined;
+    const place = { pointer: definition ?? "#", definition, breaks: "input" as const };
+    if (answer && answer.kind !== "empty") outcomes.push({ ...place, ...said(message, answer) });
+  };
+  if (newSchema === REMOVED) {
+    reportRemoval(old.root, "the file was removed");
+    return outcomes;
+  }
+
+  const versions: Versions[] = [{ old: old.root, new: now.root }];
+  for (const [name, { pointer, node }] of old.definitions) {
+    const kept = now.definitions.get(name);
+    if (kept) versions.push({ old: node, new: kept.node, definition: kept.pointer });
+    else reportRemoval(node, `the definition ${quote(name)} was removed`, pointer);
+  }
+
+  for (const [at, breaks] of directions.entries()) {
+    const roots = versions.map(({ definition, ...sides }) =>
+      breaks === "input"
+        ? { definition, from: sides.old, to: sides.new }
+        : { definition, from: sides.new, to: sides.old },
+    );
+    const found = withoutRepeats(findBreaks(roots, breaks, solver, (at + 1) / directions.length));
+    for (const {
+      root: { definition },
+      path,
+      message,
+      answer,
+      origin,
+    } of found)
+      outcomes.push({
+        pointer: (definition ?? "#") + toPointer(path),
+        definition,
+        breaks,
+        origin,
+        ...said(message, answer),
+      });
+    if (!isDeepStrictEqual(operationsOf(oldSchema), operationsOf(newSchema)))
+      outcomes.push({
+        pointer: "#/paths",
+        breaks,
+        message: "the operations changed, and only components.schemas is compared",
+      });
+  }
+  return outcomes;
+}
+
+function said(message: string, answer: Found | Unknown): Pick<Outcome, "message" | "witness"> {
+  return answer.kind === "found" ? { message, witness: answer } : { message: `${message}: ${answer.reason}` };
+}
+
+/** The parts of an OpenAPI document that hold schemas, other than `components.schemas`. */
+function operationsOf(document: unknown): object {
+  if (!isSchemaObject(document) || document.openapi === undefined)
+    return { schemas: undefined, paths: {}, webhooks: {} };
+  const { paths = {}, webhooks = {}, components } = document;
+  return { ...(components as object), schemas: undefined, paths, webhooks };
+}

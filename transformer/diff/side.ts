@@ -1,0 +1,59 @@
+import { mapValues } from "../../runtime/targets/edit.js";
+import { type SchemaNode, TARGET } from "../../runtime/validate/node.js";
+import type { ValidatorOptions } from "../../runtime/validate/options.js";
+import { prepare } from "../../runtime/validate/prepare.js";
+import { definitionsOf } from "./bundle.js";
+import { withDialect } from "./dialect.js";
+
+/** How to read one of the two schemas. Each means what it does for a validator. */
+export type ReadOptions = Pick<ValidatorOptions, "draft" | "baseUri" | "schemas" | "load">;
+
+/** The old or the new schema, prepared. */
+export interface Side {
+  root: SchemaNode;
+  /** Empty unless they were asked for. */
+  definitions: Map<string, { pointer: string; node: SchemaNode }>;
+  nodes: SchemaNode[];
+}
+
+/** One of the two schemas is invalid, or refers to one that cannot be found. */
+export class InvalidSchemaError extends Error {
+  override readonly name = "InvalidSchemaError";
+
+  constructor(
+    readonly side: "old" | "new",
+    override readonly cause: Error,
+  ) {
+    super(`The ${side} schema cannot be read. ${cause.message}`);
+  }
+}
+
+export function readSide(
+  given: unknown,
+  { load, schemas = {}, ...rest }: ReadOptions,
+  hasDefinitions: boolean,
+): Side {
+  const declared = <Schema>(schema: Schema) => (rest.draft ? schema : withDialect(schema));
+  const document = declared(given);
+  const options = {
+    ...rest,
+    schemas: mapValues(schemas, declared),
+    load: load && (((...request) => declared(load(...request))) as typeof load),
+  };
+  if (!hasDefinitions) return { ...prepare(document, options).bundle, definitions: new Map() };
+
+  // Only what a root refers to is prepared, so this one refers to the document and to each definition.
+  const uri = options.baseUri ?? "schema";
+  const definitions = [...definitionsOf(document)];
+  const pointers = ["#", ...definitions.map(([, { pointer }]) => pointer)];
+  const { root, nodes } = prepare(
+    { allOf: pointers.map((pointer) => ({ $ref: uri + pointer.replaceAll("%", "%25") })) },
+    { ...options, baseUri: undefined, schemas: { ...options.schemas, [uri]: document as object } },
+  ).bundle;
+  const [whole, ...parts] = root.allOf!.map((reference) => reference[TARGET]!);
+  return {
+    root: whole!,
+    definitions: new Map(definitions.map(([name, { pointer }], at) => [name, { pointer, node: parts[at]! }])),
+    nodes,
+  };
+}

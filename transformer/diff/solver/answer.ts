@@ -1,0 +1,66 @@
+import type { JsonValue } from "../../../runtime/targets/schema.js";
+import type { SchemaNode } from "../../../runtime/validate/node.js";
+
+/** Subschemas that one value must fit all at once. */
+export type Goal = readonly SchemaNode[];
+
+/** A value that meets a goal. Its `size` counts values and characters. */
+export interface Found {
+  kind: "found";
+  value: JsonValue;
+  size: number;
+}
+
+export interface Unknown {
+  kind: "unknown";
+  reason: string;
+}
+
+/** `"empty"` is a proof that no value meets the goal. */
+export type Answer = Found | Unknown | { kind: "empty" };
+
+/** Work that yields the goals of members and items, and is resumed with their answers. */
+export type Solving<Result = Answer> = Generator<Goal, Result, Answer>;
+
+export const EMPTY: Answer = { kind: "empty" };
+
+export const MAX_SIZE = 200_000;
+
+export const TOO_LARGE: Unknown = unknown(`a witness would hold over ${MAX_SIZE} values and characters`);
+
+export function unknown(reason: string): Unknown {
+  return { kind: "unknown", reason };
+}
+
+export function found(value: JsonValue, size: number = sizeOf(value)): Found | Unknown {
+  return size > MAX_SIZE ? TOO_LARGE : { kind: "found", value, size };
+}
+
+function sizeOf(value: JsonValue): number {
+  if (typeof value === "string") return 1 + value.length;
+  return typeof value === "object" ? JSON.stringify(value).length : 1;
+}
+
+/** The first value that one of the options leads to. It is `"empty"` only if they all are. */
+export function* firstFound<Option>(options: Iterable<Option>, solve: (option: Option) => Solving): Solving {
+  let result = EMPTY;
+  for (const option of options) {
+    const answer = yield* solve(option);
+    if (answer.kind === "found") return answer;
+    if (result.kind === "empty") result = answer;
+  }
+  return result;
+}
+
+/** The value of each goal. One empty goal settles the matter, even if another is unknown. */
+export function* allFound(goals: Iterable<Goal>): Solving<Found[] | Answer> {
+  const values: Found[] = [];
+  let doubt: Unknown | undefined;
+  for (const goal of goals) {
+    const answer = yield goal;
+    if (answer.kind === "empty") return answer;
+    if (answer.kind === "found") values.push(answer);
+    else doubt ??= answer;
+  }
+  return doubt ?? values;
+}

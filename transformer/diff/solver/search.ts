@@ -1,0 +1,70 @@
+import type { JsonValue } from "../../../runtime/targets/schema.js";
+import { valueTypeOf } from "../nodes.js";
+import { makeArray } from "../values/arrays.js";
+import { makeNumber } from "../values/numbers.js";
+import { makeObject } from "../values/objects.js";
+import { makeString } from "../values/strings.js";
+import { type Answer, EMPTY, firstFound, found, type Solving, unknown } from "./answer.js";
+import type { Case, Choice } from "./case.js";
+import type { Context } from "./context.js";
+
+const UNEVALUATED = unknown("what unevaluatedProperties or unevaluatedItems covers depends on a branch");
+
+/**
+ * Looks for a value of a case. It makes the simplest value that the facts allow, and splits only on a
+ * condition which that value breaks. So most branches of a union that must fail are never looked into.
+ */
+export function* search(current: Case, context: Context): Solving {
+  const { literals, unions, conditions } = current;
+  if (literals) return firstFitting(literals, current, context);
+  if (unions[0]) return yield* firstFound(current.split(unions[0]), (next) => search(next, context));
+
+  const draft = yield* makeValue(current, context);
+  if (draft.kind === "empty") return draft;
+  const broken = conditions.filter(
+    ({ node }) => draft.kind !== "found" || !context.fits(node, draft.value, draft.size),
+  );
+  if (broken.length === 0) {
+    const isConfirmed =
+      draft.kind !== "found" || current.goal.every((node) => context.fits(node, draft.value, draft.size));
+    return isConfirmed ? draft : UNEVALUATED;
+  }
+
+  // A condition with no way to meet it ends the search, and one with a single way costs no guess.
+  let forced: Choice | undefined;
+  if (broken.length > 1 || draft.kind === "unknown") {
+    for (const condition of broken) {
+      const ways = yield* countWays(current, condition, forced ? 1 : 2, context);
+      if (ways === 0) return EMPTY;
+      if (ways === 1) forced ??= condition;
+    }
+    if (!forced && draft.kind === "unknown") return draft;
+  }
+  return yield* firstFound(current.split(forced ?? broken[0]!), (next) => search(next, context));
+}
+
+/** How many options of a choice the facts leave possible, counted no further than `enough`. */
+function* countWays(current: Case, choice: Choice, enough: number, context: Context): Solving<number> {
+  let ways = 0;
+  for (const next of current.split(choice)) {
+    const answer = next.literals
+      ? firstFitting(next.literals, next, context)
+      : yield* makeValue(next, context);
+    if (answer.kind !== "empty" && ++ways === enough) break;
+  }
+  return ways;
+}
+
+function firstFitting(literals: readonly JsonValue[], { type, goal }: Case, context: Context): Answer {
+  const value = literals.find(
+    (literal) => valueTypeOf(literal) === type && goal.every((node) => context.fits(node, literal)),
+  );
+  return value === undefined ? EMPTY : found(value);
+}
+
+/** A value for the facts and denials of a case, whatever its open choices say. */
+function* makeValue(current: Case, context: Context): Solving {
+  if (current.type === "object") return yield* makeObject(current, context);
+  if (current.type === "array") return yield* makeArray(current, context);
+  return (current.type === "string" ? makeString : makeNumber)(current, context);
+}
