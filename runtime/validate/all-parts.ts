@@ -1,7 +1,9 @@
 import type { Parts } from "./engine.js";
 import { compile } from "./parts/compile.js";
+import { applyContext } from "./parts/context.js";
 import { Conversion } from "./parts/conversion.js";
 import { decoding } from "./parts/decoding.js";
+import { standardFormats } from "./parts/formats.js";
 import { idnFormats } from "./parts/idn.js";
 import { publish } from "./parts/json-schema.js";
 import { openLibrary } from "./parts/library.js";
@@ -9,6 +11,7 @@ import { re2Matcher } from "./parts/re2.js";
 
 /** For a schema and options that the build has not seen. */
 export const ALL_PARTS: Required<Parts> = {
+  applyContext,
   compile,
   Conversion,
   decoding,
@@ -16,4 +19,5 @@ export const ALL_PARTS: Required<Parts> = {
   openLibrary,
   publish,
   re2Matcher,
+  standardFormats,
 };

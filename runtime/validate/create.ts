@@ -1,5 +1,6 @@
-import { COMPILED, type Compiled, Engine, type Parts } from "./engine.js";
+import { type Compiled, Engine, type Parts } from "./engine.js";
 import { toError } from "./failure.js";
+import { COMPILED } from "./local-bundle.js";
 import { type BuildOptions, checkOptions, type ValidatorOptions } from "./options.js";
 import type { Outcome } from "./outcome.js";
 import { standardOf } from "./standard.js";

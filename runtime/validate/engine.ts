@@ -1,11 +1,12 @@
 import { rootCursor } from "./cursor.js";
 import { MAX_FAULTS } from "./explanation.js";
 import { linksTo, type TestMaker } from "./links.js";
-import { localSites } from "./local-sites.js";
+import { localBundle } from "./local-bundle.js";
 import type { SchemaNode } from "./node.js";
 import type { BuildOptions, ValidatorOptions } from "./options.js";
 import { beyondLimits, interpret, type Outcome } from "./outcome.js";
 import type { compile } from "./parts/compile.js";
+import type { applyContext } from "./parts/context.js";
 import type { Conversion } from "./parts/conversion.js";
 import type { decoding } from "./parts/decoding.js";
 import type { publish } from "./parts/json-schema.js";
@@ -15,6 +16,7 @@ import { createVocabulary, type Vocabulary, type VocabularyParts } from "./vocab
 
 /** The files in `parts/`. For a call of `validatorOf`, the build imports only those that it needs. */
 export interface Parts extends VocabularyParts {
+  applyContext?: typeof applyContext;
   compile?: typeof compile;
   Conversion?: typeof Conversion;
   decoding?: typeof decoding;
@@ -22,9 +24,7 @@ export interface Parts extends VocabularyParts {
   publish?: typeof publish;
 }
 
-/** The key under which the build adds a `Compiled` to the schema that it passes to `validatorOf`. */
-export const COMPILED = "~compiled";
-
+/** What the build adds to the schema that it passes to `validatorOf`. */
 export interface Compiled extends BuildOptions {
   /** For each `context` that the call may give. There is none if a reference is resolved only at run time. */
   tests: { none?: TestMaker; read?: TestMaker; write?: TestMaker };
@@ -57,6 +57,7 @@ export class Engine {
     if (this.converts && !parts.Conversion)
       throw hiddenOption(lenient ? "lenient" : defaults ? "defaults" : "nullAsAbsent");
     if (regex === "re2" && !parts.re2Matcher) throw hiddenOption("regex");
+    if (context && !parts.applyContext) throw hiddenOption("context");
     this.vocabulary = createVocabulary(options, parts);
 
     const interpreted: Test = (value) => interpret(this.prepared, value, 0).ok;
@@ -76,12 +77,11 @@ export class Engine {
 
   /** A validator from the build needs this only once a value fails. */
   get prepared(): PreparedSchema {
+    if (this.lazilyPrepared) return this.lazilyPrepared;
     const { schema, options, parts } = this;
-    return (this.lazilyPrepared ??= new PreparedSchema(
-      parts.openLibrary?.(schema, options) ?? localSites(schema as never),
-      this.vocabulary,
-      options.context,
-    ));
+    const bundle = parts.openLibrary?.(schema, options) ?? localBundle(schema as never);
+    if (options.context) parts.applyContext!(bundle, options.context);
+    return (this.lazilyPrepared = new PreparedSchema(bundle, this.vocabulary));
   }
 
   judge(given: unknown): Outcome {

@@ -12,7 +12,7 @@ import {
 } from "./keywords/combinators.js";
 import { containsStep, itemsStep } from "./keywords/items.js";
 import { type Evaluated, type Fault, Faults, type Interpreter, type Step } from "./keywords/keyword.js";
-import { dependentSchemasStep, everyMemberStep, propertiesStep, requiredStep } from "./keywords/members.js";
+import { dependentSchemasStep, everyMemberStep, namedMembersStep } from "./keywords/members.js";
 import { typeReason } from "./keywords/type.js";
 import { withUnevaluated } from "./keywords/unevaluated.js";
 import { acceptsNothing, SITE, type SchemaNode } from "./node.js";
@@ -22,7 +22,7 @@ import type { Vocabulary } from "./vocabulary.js";
 
 /** In the order in which their faults are reported. */
 const STEPS: ((node: SchemaNode, vocabulary: Vocabulary) => Step | undefined)[] = [
-  ...[itemsStep, containsStep, requiredStep, propertiesStep, everyMemberStep, dependentSchemasStep],
+  ...[itemsStep, containsStep, namedMembersStep, everyMemberStep, dependentSchemasStep],
   ...[referenceStep, allOfStep, anyOfStep, oneOfStep, conditionalStep, notStep],
 ];
 

@@ -2,14 +2,14 @@ import { mapValues } from "../targets/edit.js";
 import { asObject, type SchemaObject, type Subschema } from "../targets/schema.js";
 import { rootCursor } from "./cursor.js";
 import { Evaluation } from "./evaluation.js";
-import { HOLDS_LIST, HOLDS_NAMED, HOLDS_ONE } from "./lift.js";
-import { localSites } from "./local-sites.js";
-import { SITE, TARGET, type SchemaNode } from "./node.js";
+import { localBundle } from "./local-bundle.js";
+import { mapChildren, SITE, TARGET, type SchemaNode } from "./node.js";
+import { standardFormats } from "./parts/formats.js";
 import { idnFormats } from "./parts/idn.js";
 import { PreparedSchema } from "./prepared-schema.js";
 import { createVocabulary } from "./vocabulary.js";
 
-const empty = new PreparedSchema(localSites({}), createVocabulary({}, { idnFormats }));
+const empty = new PreparedSchema(localBundle({}), createVocabulary({}, { standardFormats, idnFormats }));
 const site = empty.bundle.root[SITE];
 
 /**
@@ -32,12 +32,7 @@ export function fits(
     };
   };
   const nodeOf = (given: Subschema): SchemaNode => ({
-    ...mapValues(open(given), (argument, keyword) => {
-      if (argument === undefined) return undefined;
-      if (HOLDS_ONE.has(keyword)) return lazyNode(argument as Subschema);
-      if (HOLDS_LIST.has(keyword)) return (argument as Subschema[]).map(lazyNode);
-      return HOLDS_NAMED.has(keyword) ? mapValues(argument as Record<string, Subschema>, lazyNode) : argument;
-    }),
+    ...mapValues(open(given), (value, keyword) => mapChildren(keyword, value, lazyNode)),
     [SITE]: site,
   });
   return new Evaluation(empty).fits(nodeOf(schema), rootCursor(value));

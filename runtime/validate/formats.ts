@@ -1,8 +1,6 @@
 import { isSchemaObject } from "../targets/schema.js";
-import { memberOf } from "./json.js";
-import type { CustomFormat, FormatTest, ValidatorOptions } from "./options.js";
+import type { CustomFormat, ValidatorOptions } from "./options.js";
 import { stateless } from "./patterns.js";
-import { STANDARD_FORMATS } from "./standard-formats.js";
 
 export interface Format {
   /** Values of any other type pass. */
@@ -11,28 +9,27 @@ export interface Format {
   message(value: never): string;
 }
 
-export type FormatTests = Record<string, FormatTest>;
+export type BuiltInFormats = (name: string) => { type?: "number"; test(value: never): boolean } | undefined;
 
 /** Gives the format of a name, or `undefined` for one that is not checked. */
 export function formatFinder(
   option: ValidatorOptions["formats"] = true,
-  more: FormatTests = {},
+  builtIn: BuiltInFormats,
 ): (name: string) => Format | undefined {
   if (option === false) return () => undefined;
   const custom = option === true ? {} : option;
   const formats = new Map(Object.entries(custom).map(([name, given]) => [name, toFormat(name, given)]));
   return (name) => {
-    if (!formats.has(name))
-      formats.set(name, standardFormat(name) ?? toFormat(name, memberOf(more, name) ?? false));
-    return formats.get(name);
+    if (formats.has(name)) return formats.get(name);
+    const known = builtIn(name);
+    const format = known && {
+      type: known.type ?? ("string" as const),
+      test: known.test.bind(known),
+      message: () => `must be a valid ${name}`,
+    };
+    formats.set(name, format);
+    return format;
   };
-}
-
-function standardFormat(name: string): Format | undefined {
-  const { type = "string", pattern, flags, check } = STANDARD_FORMATS.get(name) ?? {};
-  const regExp = pattern === undefined ? undefined : new RegExp(pattern, flags);
-  const test = regExp ? (text: never) => regExp.test(text) && (!check || check(text)) : check;
-  return test && { type, test, message: () => `must be a valid ${name}` };
 }
 
 function toFormat(name: string, given: unknown): Format | undefined {

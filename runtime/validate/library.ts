@@ -4,13 +4,13 @@ import { fromPointer, isContainer, memberOf, toPointer, type Key } from "./json.
 import { inferDialect } from "./infer-dialect.js";
 import { metaSchemaAt } from "./meta-schemas.js";
 import type { ValidatorOptions } from "./options.js";
-import { invalidSchema, type Site, type Sites } from "./site.js";
+import { invalidSchema, type Site } from "./site.js";
 
 /** Throws if something that is about to be used as a schema is none. */
 export type Vetting = (schema: unknown, dialect: Dialect, location: string) => void;
 
 /** The documents that one validator draws on, and what each URI means among them. */
-export class Library implements Sites {
+export class Library {
   readonly root: Site;
   private readonly byUri = new Map<string, Site>();
   private readonly byLocation = new Map<string, Site>();
@@ -29,6 +29,7 @@ export class Library implements Sites {
     this.root = this.add(schema, baseUri, dialectNamed(options.draft), "#");
   }
 
+  /** The subschema that lies at `path` below another. */
   below(parent: Site, schema: Subschema, ...path: Key[]): Site {
     const location = parent.location + toPointer(path);
     return (
@@ -42,6 +43,7 @@ export class Library implements Sites {
     );
   }
 
+  /** Vets a site that has not been, as it must be before use. */
   vetted(site: Site): Site {
     if (!site.isVetted && typeof site.schema !== "boolean")
       this.vet(site.schema, site.dialect, site.location);
@@ -49,6 +51,7 @@ export class Library implements Sites {
     return site;
   }
 
+  /** The dynamic anchors of the resource that a site is in. `$recursiveAnchor` has the empty name. */
   dynamicAnchorsAround(site: Site): ReadonlyMap<string, Site> | undefined {
     return this.dynamicAnchors.get(site.base);
   }

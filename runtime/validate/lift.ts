@@ -1,23 +1,13 @@
-import { mapValues } from "../targets/edit.js";
 import { claimName } from "../targets/references.js";
 import { asObject, isAnnotation, typesOf, type SchemaObject, type Subschema } from "../targets/schema.js";
-import { fromPointer, type Key, type Members } from "./json.js";
-import { inPlaceOf, SITE, TARGET, type Bundle, type SchemaNode } from "./node.js";
-import { invalidSchema, type Site, type Sites } from "./site.js";
+import { fromPointer, type Key } from "./json.js";
+import type { Library } from "./library.js";
+import { inPlaceOf, mapChildren, SITE, TARGET, type Bundle, type SchemaNode } from "./node.js";
+import { invalidSchema, type Site } from "./site.js";
 
 /** For each dynamic anchor, the outermost site that has declared it on the way here. */
 type DynamicScope = ReadonlyMap<string, Site>;
 
-export const HOLDS_ONE: ReadonlySet<string> = new Set([
-  ...["items", "contains", "unevaluatedItems", "not", "if", "then", "else"],
-  ...["additionalProperties", "unevaluatedProperties", "propertyNames"],
-]);
-export const HOLDS_LIST: ReadonlySet<string> = new Set(["prefixItems", "allOf", "anyOf", "oneOf"]);
-export const HOLDS_NAMED: ReadonlySet<string> = new Set([
-  "properties",
-  "patternProperties",
-  "dependentSchemas",
-]);
 const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
 const ALSO_KEPT = new Set(["contentEncoding", "contentMediaType", "discriminator"]);
 
@@ -25,7 +15,7 @@ const ALSO_KEPT = new Set(["contentEncoding", "contentMediaType", "discriminator
  * Rewrites a schema of any draft, and all that it refers to, as one 2020-12 schema with plain references.
  * A subschema that is reached under several dynamic scopes is written once for each.
  */
-export function lift(sites: Sites): Bundle {
+export function lift(library: Library): Bundle {
   const nodes: SchemaNode[] = [];
   const targets = new Map<string, SchemaNode>();
   const references = new Map<string, string>();
@@ -40,7 +30,7 @@ export function lift(sites: Sites): Bundle {
   }
 
   function entering(site: Site, scope: DynamicScope): DynamicScope {
-    const declared = sites.dynamicAnchorsAround(site);
+    const declared = library.dynamicAnchorsAround(site);
     return declared ? new Map([...declared, ...scope]) : scope;
   }
 
@@ -61,29 +51,25 @@ export function lift(sites: Sites): Bundle {
   }
 
   function follow(keyword: string, reference: string, from: Site, scope: DynamicScope): Site {
-    const site = sites.resolve(reference, from);
+    const site = library.resolve(reference, from);
     if (keyword === "$ref") return site;
     const anchor = reference.split("#")[1] ?? "";
-    const isDynamic = sites.dynamicAnchorsAround(site)?.get(anchor) === site;
-    return sites.vetted((isDynamic && scope.get(anchor)) || site);
+    const isDynamic = library.dynamicAnchorsAround(site)?.get(anchor) === site;
+    return library.vetted((isDynamic && scope.get(anchor)) || site);
   }
 
   function fill(node: SchemaNode, site: Site, outer: DynamicScope): SchemaNode {
     const scope = entering(site, outer);
     const child = (schema: unknown, ...path: Key[]) => {
-      const below = sites.below(site, schema as Subschema, ...path);
-      if (below.dialect !== site.dialect) sites.vetted(below);
+      const below = library.below(site, schema as Subschema, ...path);
+      if (below.dialect !== site.dialect) library.vetted(below);
       return fill(nodeAt(below), below, scope);
     };
     const keywords = keywordsInForce(site);
 
     for (const [keyword, value, written] of respell(keywords)) {
-      if (HOLDS_ONE.has(keyword)) node[keyword] = child(value, written);
-      else if (HOLDS_LIST.has(keyword))
-        node[keyword] = (value as unknown[]).map((item, at) => child(item, written, at));
-      else if (HOLDS_NAMED.has(keyword))
-        node[keyword] = mapValues(value as Members, (item, name) => child(item, written, name));
-      else if (!REFERENCES.includes(keyword)) node[keyword] = value;
+      if (!REFERENCES.includes(keyword))
+        node[keyword] = mapChildren(keyword, value, (schema, ...key) => child(schema, written, ...key));
     }
 
     for (const keyword of REFERENCES) {
@@ -99,7 +85,7 @@ export function lift(sites: Sites): Bundle {
     return node;
   }
 
-  referenceTo(sites.root, new Map());
+  referenceTo(library.root, new Map());
   for (const job of pending) fill(...job);
   refuseLoops(nodes);
   return { root: nodes[0]!, targets, nodes };

@@ -1,6 +1,6 @@
-import { hasOnly } from "../targets/edit.js";
-import { literalsOf, typesOf, type JsonValue, type SchemaObject } from "../targets/schema.js";
-import { hasType, typeOf } from "./json.js";
+import { hasOnly, mapValues } from "../targets/edit.js";
+import { literalsOf, typesOf, type JsonValue, type SchemaObject, type Subschema } from "../targets/schema.js";
+import { hasType, type Key, typeOf } from "./json.js";
 import type { Site } from "./site.js";
 
 export const SITE: unique symbol = Symbol("site");
@@ -38,6 +38,25 @@ export interface Bundle {
   root: SchemaNode;
   targets: Map<string, SchemaNode>;
   nodes: SchemaNode[];
+}
+
+const HOLDS_ONE = new Set([
+  ...["items", "contains", "unevaluatedItems", "not", "if", "then", "else"],
+  ...["additionalProperties", "unevaluatedProperties", "propertyNames"],
+]);
+const HOLDS_LIST = new Set(["prefixItems", "allOf", "anyOf", "oneOf"]);
+const HOLDS_NAMED = new Set(["properties", "patternProperties", "dependentSchemas"]);
+
+/** A keyword's value with each subschema in it, `true` and `false` too, made a node. */
+export function mapChildren(
+  keyword: string,
+  value: unknown,
+  toNode: (schema: Subschema, ...key: Key[]) => SchemaNode,
+): unknown {
+  if (value === undefined) return value;
+  if (HOLDS_ONE.has(keyword)) return toNode(value as Subschema);
+  if (HOLDS_LIST.has(keyword)) return (value as Subschema[]).map((item, at) => toNode(item, at));
+  return HOLDS_NAMED.has(keyword) ? mapValues(value as Record<string, Subschema>, toNode) : value;
 }
 
 export function acceptsNothing(node: SchemaNode): boolean {

@@ -1,14 +1,12 @@
 import type { JsonType } from "../targets/schema.js";
 import { tagFinder, type TagFinder } from "../targets/union-tags.js";
-import { applyContext } from "./context.js";
 import type { Format } from "./formats.js";
 import { toPointer } from "./json.js";
 import type { Step } from "./keywords/keyword.js";
 import { schemasOfMember } from "./keywords/members.js";
-import { lift } from "./lift.js";
 import { SITE, type Bundle, type SchemaNode } from "./node.js";
-import type { Matcher, ValidatorOptions } from "./options.js";
-import { invalidSchema, type Sites } from "./site.js";
+import type { Matcher } from "./options.js";
+import { invalidSchema } from "./site.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** What the interpreter does for one node. */
@@ -19,20 +17,15 @@ export interface Routine {
 
 /** A schema made ready to run under a validator's options, with all that is worked out only once. */
 export class PreparedSchema {
-  readonly bundle: Bundle;
   readonly findTag: TagFinder;
   /** Each is made when a value first reaches its node. */
   readonly routines: WeakMap<SchemaNode, Routine> = new WeakMap();
 
   constructor(
-    sites: Sites,
+    readonly bundle: Bundle,
     readonly vocabulary: Vocabulary,
-    context?: ValidatorOptions["context"],
   ) {
-    this.bundle = lift(sites);
-    this.findTag = tagFinder((reference) => this.bundle.targets.get(reference));
-    if (context) applyContext(this.bundle, context);
-
+    this.findTag = tagFinder((reference) => bundle.targets.get(reference));
     for (const node of this.bundle.nodes) {
       if (node.pattern !== undefined) this.tryPattern(node.pattern, `${node[SITE].location}/pattern`);
       for (const pattern in node.patternProperties)

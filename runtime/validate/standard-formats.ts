@@ -7,16 +7,19 @@ export interface StandardFormat {
 }
 
 const { raw } = String;
-const whole = (pattern: string, flags = "i"): StandardFormat => ({ pattern: `^${pattern}$`, flags });
+// No pattern has the flag `i`, with which V8 takes nearly twice as long.
+const whole = (pattern: string, flags = ""): StandardFormat => ({ pattern: `^${pattern}$`, flags });
 
 const HOUR = raw`(?:[01]\d|2[0-3])`;
 const CLOCK = raw`${HOUR}:[0-5]\d:(?:[0-5]\d|60)(?:\.\d+)?`;
-const TIME = raw`${CLOCK}(?:z|[+-]${HOUR}:[0-5]\d)`;
-const ISO_TIME = raw`${CLOCK}(?:z|[+-]${HOUR}(?::?[0-5]\d)?)?`;
+const TIME = raw`${CLOCK}(?:[Zz]|[+-]${HOUR}:[0-5]\d)`;
+const ISO_TIME = raw`${CLOCK}(?:[Zz]|[+-]${HOUR}(?::?[0-5]\d)?)?`;
 
 // A year is a leap year if 4 divides its last two digits or, where those are 00, its first two.
-const IF_LEAP_DAY = "(?=.{5}(?!02-29)|(?:..(?!00)|(?=..00))(?:[02468][048]|[13579][26]))";
-const DATE = raw`${IF_LEAP_DAY}\d{4}-(?!02-3|(?:0[469]|11)-31)(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])`;
+const BY_FOUR = "(?:[02468][048]|[13579][26])";
+const DATE =
+  raw`(?:\d\d\d\d-(?!02-29|02-3|(?:0[469]|11)-31)(?:0[1-9]|1[0-2])-(?:0[1-9]|[12]\d|3[01])` +
+  raw`|(?:\d\d(?!00)${BY_FOUR}|${BY_FOUR}00)-02-29)`;
 
 /** A leap second ends a day of UTC. */
 function hasNoStrayLeapSecond(time: string): boolean {
@@ -35,7 +38,7 @@ function isNoStrayLeapSecond(text: string): boolean {
 const CLOCK_SPAN = raw`T(?:\d+H(?:\d+M(?:\d+S)?)?|\d+M(?:\d+S)?|\d+S)`;
 const CALENDAR_SPAN = raw`(?:\d+Y(?:\d+M(?:\d+D)?)?|\d+M(?:\d+D)?|\d+D)`;
 
-const HEX = raw`[\dA-Fa-f]`;
+const HEX = raw`[\da-fA-F]`;
 const IPV4 = raw`(?:(?:25[0-5]|(?:2[0-4]|1\d|[1-9]|)\d)\.?\b){4}`;
 const GROUP = `${HEX}{1,4}`;
 // With "::" in it, an address has at most seven groups, of which an IPv4 address makes two.
@@ -44,8 +47,8 @@ const IPV6 =
   `(?:${GROUP}(?::${GROUP})*)?::(?:(?:${GROUP}:)*(?:${GROUP}|${IPV4}))?)`;
 
 // The word boundaries keep a hyphen from either end.
-const LABEL = raw`\b[a-z\d-]{1,63}\b`;
-const HOSTNAME = raw`(?!.{254})${LABEL}(?:\.${LABEL})*`;
+const LABEL = raw`\b[\da-zA-Z-]{1,63}\b`;
+const HOSTNAME = raw`(?![^]{254})${LABEL}(?:\.${LABEL})*`;
 
 /**
  * Whether each `xn--` label is the Punycode (RFC 3492) of a name that IDNA 2008 allows. The platform's `URL`
@@ -136,12 +139,12 @@ export const STANDARD_FORMATS: ReadonlyMap<string, StandardFormat> = new Map(
   Object.entries<StandardFormat>({
     date: whole(DATE),
     time: { ...whole(TIME), check: hasNoStrayLeapSecond },
-    "date-time": { ...whole(`${DATE}t${TIME}`), check: isNoStrayLeapSecond },
+    "date-time": { ...whole(`${DATE}[Tt]${TIME}`), check: isNoStrayLeapSecond },
     "iso-time": { ...whole(ISO_TIME), check: hasNoStrayLeapSecond },
-    "iso-date-time": { ...whole(raw`${DATE}[t\s]${ISO_TIME}`), check: hasNoStrayLeapSecond },
-    duration: whole(raw`P(?:${CALENDAR_SPAN}(?:${CLOCK_SPAN})?|${CLOCK_SPAN}|\d+W)`, ""),
+    "iso-date-time": { ...whole(raw`${DATE}[Tt\s]${ISO_TIME}`), check: hasNoStrayLeapSecond },
+    duration: whole(raw`P(?:${CALENDAR_SPAN}(?:${CLOCK_SPAN})?|${CLOCK_SPAN}|\d+W)`),
     hostname: { ...whole(HOSTNAME), check: hasValidPunycode },
-    email: { pattern: mailbox("", HOSTNAME), flags: "i" },
+    email: { pattern: mailbox("", HOSTNAME) },
     ipv4: whole(IPV4),
     ipv6: whole(IPV6),
     uri: identifier(SCHEME),
@@ -150,12 +153,13 @@ export const STANDARD_FORMATS: ReadonlyMap<string, StandardFormat> = new Map(
     "iri-reference": identifier(OPTIONAL_SCHEME, true),
     url: identifier("(?:[Hh][Tt]{2}[Pp][Ss]?|[Ff][Tt][Pp]):(?=//[^/?#])", true),
     "uri-template": whole(raw`(?:${TEMPLATE_TEXT}|\{[+#./;?&=,!@|]?${VARIABLE}(?:,${VARIABLE})*\})*`, "u"),
-    uuid: whole(`${HEX}{8}(?:-${HEX}{4}){3}-${HEX}{12}`, ""),
+    // Spelled out, this is three times as fast as with counts.
+    uuid: whole([8, 4, 4, 4, 12].map((digits) => HEX.repeat(digits)).join("-")),
     "json-pointer": whole(POINTER),
     "relative-json-pointer": whole(raw`(?:0|[1-9]\d*)(?:#|${POINTER})`),
     "json-pointer-uri-fragment": whole(raw`#(?:/(?:[\w.!$&'()*+,;:=@/-]|%${HEX}{2}|~[01])*)?`),
     regex: { check: isRegex },
-    byte: { ...whole(raw`[a-z\d+/]*={0,2}`), check: (text: string) => text.length % 4 === 0 },
+    byte: { ...whole(raw`[A-Za-z\d+/]*={0,2}`), check: (text: string) => text.length % 4 === 0 },
     int32: { type: "number", check: (value: number) => value === (value | 0) },
     int64: { type: "number", check: (value: number) => Number.isInteger(value) },
   }),

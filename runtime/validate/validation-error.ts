@@ -29,9 +29,7 @@ export class ValidationError extends Error {
   declare readonly causes: readonly ValidationError[];
 
   constructor(fields: Pick<ValidationError, "reason" | "keyword" | "pointer" | "schemaPointer" | "causes">) {
-    const lines = linesOf(fields, LINES_IN_MESSAGE + 1);
-    if (lines.length > LINES_IN_MESSAGE) lines[LINES_IN_MESSAGE] = "  …";
-    super(lines.join("\n"));
+    super(messageOf(fields));
     this.name = "ValidationError";
     this.reason = fields.reason;
     this.keyword = fields.keyword;
@@ -59,12 +57,23 @@ export class ValidationError extends Error {
 
 Object.defineProperty(ValidationError.prototype, BRAND, { value: true });
 
-function linesOf(root: Pick<ValidationError, "reason" | "pointer" | "causes">, limit: number): string[] {
+type Tree = Pick<ValidationError, "reason" | "pointer" | "causes">;
+
+const lineOf = ({ pointer, reason }: Tree) => `${printable(pointer)}: ${reason}`;
+
+function messageOf(tree: Tree): string {
+  if (tree.causes.length === 0) return lineOf(tree);
+  const lines = linesOf(tree, LINES_IN_MESSAGE + 1);
+  if (lines.length > LINES_IN_MESSAGE) lines[LINES_IN_MESSAGE] = "  …";
+  return lines.join("\n");
+}
+
+function linesOf(root: Tree, limit: number): string[] {
   const lines: string[] = [];
-  const write = ({ reason, pointer, causes }: typeof root, indent: string): void => {
+  const write = (tree: Tree, indent: string): void => {
     if (lines.length >= limit) return;
-    lines.push(`${indent}${printable(pointer)}: ${reason}`);
-    for (const cause of causes) write(cause, `${indent}  `);
+    lines.push(indent + lineOf(tree));
+    for (const cause of tree.causes) write(cause, `${indent}  `);
   };
   write(root, "");
   return lines;

@@ -1,4 +1,4 @@
-import { type Format, formatFinder, type FormatTests } from "./formats.js";
+import { type BuiltInFormats, type Format, formatFinder } from "./formats.js";
 import type { Matcher, ValidatorOptions } from "./options.js";
 import { nativeMatcher, stateless } from "./patterns.js";
 
@@ -11,7 +11,8 @@ export interface NativeCheck {
 /** The large parts of a vocabulary, which a bundle holds only if a call needs them. */
 export interface VocabularyParts {
   re2Matcher?: (pattern: string) => Matcher;
-  idnFormats?: FormatTests;
+  standardFormats?: BuiltInFormats;
+  idnFormats?: BuiltInFormats;
   decoding?: { checkOf(native: string): NativeCheck };
 }
 
@@ -36,7 +37,7 @@ export function createVocabulary({ formats, regex }: ValidatorOptions, parts: Vo
       matchers.set(pattern, (matcher = matcher instanceof RegExp ? stateless(matcher) : matcher));
       return matcher;
     },
-    format: formatFinder(formats, parts.idnFormats),
+    format: formatFinder(formats, (name) => parts.standardFormats?.(name) ?? parts.idnFormats?.(name)),
     native: (name) => parts.decoding?.checkOf(name) ?? { test: () => true, message: String },
   };
 }

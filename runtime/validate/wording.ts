@@ -9,6 +9,7 @@ export function counted(count: number, noun: string): string {
 
 /** `a, b or c`. */
 export function either(choices: readonly string[]): string {
+  if (choices.length === 1) return choices[0]!;
   const distinct = [...new Set(choices)];
   const hidden = distinct.splice(LONGEST_LIST).length;
   const last = hidden > 0 ? `one of ${hidden} more` : distinct.pop();
@@ -20,7 +21,7 @@ export function quote(literal: unknown): string {
 }
 
 export function aType(type: JsonType): string {
-  return type === "null" ? type : `${/^[aio]/.test(type) ? "an" : "a"} ${type}`;
+  return type === "null" ? type : `${"aio".includes(type[0]!) ? "an" : "a"} ${type}`;
 }
 
 /** Says what kind of value was found and never which, because messages end up in logs. */

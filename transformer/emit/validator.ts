@@ -2,9 +2,17 @@
 import { createRequire } from "node:module";
 import type * as ts from "typescript";
 import { asObject, type SchemaObject } from "../../runtime/targets/schema.js";
-import { COMPILED, type Parts } from "../../runtime/validate/engine.js";
+import type { Parts } from "../../runtime/validate/engine.js";
 import { generate, RUN_TIME_LINKER } from "../../runtime/validate/generate.js";
-import { acceptsNothing, type Bundle, conjunctsOf, SITE } from "../../runtime/validate/node.js";
+import { COMPILED, HEADER } from "../../runtime/validate/local-bundle.js";
+import {
+  acceptsNothing,
+  type Bundle,
+  conjunctsOf,
+  type SchemaNode,
+  SITE,
+  TARGET,
+} from "../../runtime/validate/node.js";
 import type { BuildOptions } from "../../runtime/validate/options.js";
 import { idnFormats } from "../../runtime/validate/parts/idn.js";
 import { prepare } from "../../runtime/validate/prepare.js";
@@ -13,12 +21,14 @@ import type { Call } from "../compiler/calls.js";
 import type { Compiler, Type } from "../compiler/port.js";
 import { Code, type Diagnostic, DiagnosticError, fail } from "../diagnostics.js";
 import { type FilePlan, imported } from "./file-plan.js";
+import { formatCode } from "./in-place.js";
 import { toLiteral } from "./literal.js";
 import { revivalErrors } from "./revivable.js";
 import type { ValidatorCallOptions } from "./validator-options.js";
 
 /** Each part's file in `runtime/validate/parts/`. */
 const PART_FILES: Record<keyof Parts, string> = {
+  applyContext: "context",
   compile: "compile",
   Conversion: "conversion",
   decoding: "decoding",
@@ -26,6 +36,7 @@ const PART_FILES: Record<keyof Parts, string> = {
   openLibrary: "library",
   publish: "json-schema",
   re2Matcher: "re2",
+  standardFormats: "formats",
 };
 
 const INTERNAL = "schema-of/internal/";
@@ -44,6 +55,8 @@ export interface CompiledValidator {
   /** An expression for the schema with its `Compiled`. */
   code: string;
   parts: (keyof Parts)[];
+  /** The names of the formats in the schema. */
+  formats: string[];
   warnings: Diagnostic[];
 }
 
@@ -71,7 +84,8 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
     `(function(${distinct.map((_, at) => `t${at}`)}){` +
     `return Object.assign(${toLiteral({ ...built, acceptsUndefined })},{tests:{${tests}}})})(${makers})`;
   const code = `Object.assign(${toLiteral(schema)},{"${COMPILED}":${compiled}})`;
-  return { code, parts: partsFor(prepared?.bundle, request), warnings };
+  const formats = [...new Set(prepared?.bundle.nodes.flatMap(({ format }) => format ?? []))];
+  return { code, formats, parts: partsFor(prepared?.bundle, request), warnings };
 }
 
 /** `undefined` for a schema that only the options can complete, as when a module refers to another document. */
@@ -93,21 +107,34 @@ function tryToPrepare(
 
 function partsFor(bundle: Bundle | undefined, { options, built }: ValidatorRequest): (keyof Parts)[] {
   const nodes = bundle?.nodes ?? [];
-  const written = nodes.map((node) => asObject(node[SITE].schema));
-  const isLocal = (part: SchemaObject, at: number) =>
-    (at === 0 || (part.$id === undefined && part.$schema === undefined)) &&
-    part.$dynamicRef === undefined &&
-    (part.$ref === undefined || /^#(?:\/|$)/.test(part.$ref));
   const isNeeded: Record<keyof Parts, boolean | undefined> = {
+    applyContext: options.mayBe("context", "read") || options.mayBe("context", "write"),
     compile: !bundle,
     Conversion: ["lenient", "defaults", "nullAsAbsent"].some((name) => options.mayBe(name, true)),
     decoding: built.decode,
-    idnFormats: !bundle || nodes.some(({ format = "" }) => Object.hasOwn(idnFormats, format)),
-    openLibrary: !bundle || !written.every(isLocal),
+    idnFormats: !bundle || nodes.some(({ format = "" }) => idnFormats(format)),
+    openLibrary: !bundle || !nodes.every((node) => needsNoLifting(node, node === bundle.root)),
     publish: options.mayBe("jsonSchema", true) || options.mayBe("jsonSchema", undefined),
     re2Matcher: options.mayBe("regex", "re2"),
+    standardFormats: !bundle,
   };
   return (Object.keys(isNeeded) as (keyof Parts)[]).filter((part) => isNeeded[part]);
+}
+
+/** Whether `localBundle` would make the same node. A module or `@id` may have written more than it can read. */
+function needsNoLifting(node: SchemaNode, isRoot: boolean): boolean {
+  const { schema, location } = node[SITE];
+  const written = asObject(schema);
+  const keywords = Object.keys(written).filter(
+    (it) => written[it] !== undefined && !(isRoot && HEADER.includes(it)),
+  );
+  const target = node[TARGET]?.[SITE].location;
+  return (
+    location.startsWith("#") &&
+    (target === undefined || (target === written.$ref && /^#(?:\/\$defs\/[^/~%]+)?$/.test(target))) &&
+    keywords.length === Object.keys(node).length &&
+    keywords.every((keyword) => keyword in node)
+  );
 }
 
 /** The compiler cannot see `@readOnly`, so the result's type keeps such a member unless the call names it. */
@@ -138,9 +165,11 @@ function unsoundMembers(
 }
 
 /** An expression for a function that stands for `validatorOf` at one call. */
-export function boundValidator(plan: FilePlan, { code, parts }: CompiledValidator): string {
+export function boundValidator(plan: FilePlan, { code, parts, formats }: CompiledValidator): string {
   const main = imported(plan, `${INTERNAL}validator`);
   const members = parts.map((part) => `${part}:${imported(plan, INTERNAL + PART_FILES[part])}.${part}`);
+  const cases = formats.filter(formatCode).map((name) => `case "${name}":return ${formatCode(name)};`);
+  if (cases.length > 0) members.push(`standardFormats:function(name){switch(name){${cases.join("")}}}`);
   return `${main}.validatorFor(${code},{${members}})`;
 }
 

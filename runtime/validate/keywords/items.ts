@@ -3,16 +3,18 @@ import { childCursor } from "../cursor.js";
 import { SITE, type SchemaNode } from "../node.js";
 import { counted } from "../wording.js";
 import type { CodeWriter, Step } from "./keyword.js";
+import { isPlain, plainTypeOf } from "./type.js";
 
 export function itemsStep({ prefixItems, items }: SchemaNode): Step | undefined {
   if (!prefixItems && !items) return undefined;
+  const plainType = prefixItems ? undefined : plainTypeOf(items);
   return (run, cursor, faults, evaluated) => {
     const array = cursor.value;
     if (!Array.isArray(array)) return;
     for (let at = 0; at < array.length && !faults.isFull; at++) {
       const schema = prefixItems?.[at] ?? items;
       if (!schema) break;
-      run.apply(schema, childCursor(cursor, at, array[at]), faults);
+      if (!isPlain(array[at], plainType)) run.apply(schema, childCursor(cursor, at, array[at]), faults);
       evaluated?.add(at);
     }
   };

@@ -1,21 +1,19 @@
 import { and, demand, FALSE, member, or, quoted, TRUE } from "../code.js";
 import { childCursor, type Cursor } from "../cursor.js";
+import { closedTo } from "../helpers.js";
 import { isObject, memberOf, type Members } from "../json.js";
 import { acceptsNothing, type SchemaNode } from "../node.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { quote } from "../wording.js";
 import { amongCode } from "./assertions.js";
-import type { CodeWriter, Evaluated, Faults, Interpreter, Step } from "./keyword.js";
+import type { CodeWriter, Evaluated, Fault, Faults, Interpreter, Step } from "./keyword.js";
+import { isPlain, plainTypeOf } from "./type.js";
 
 const onObjects =
   (step: (run: Interpreter, cursor: Cursor<Members>, faults: Faults, evaluated: Evaluated) => void): Step =>
   (run, cursor, faults, evaluated) => {
     if (isObject(cursor.value)) step(run, cursor as Cursor<Members>, faults, evaluated);
   };
-
-/** `memberOf` for a name that is known beforehand, which spares most names its look at the prototype. */
-const readerOf = (name: string): ((object: Members) => unknown) =>
-  name in Object.prototype ? (object) => memberOf(object, name) : (object) => object[name];
 
 const hasCode = (name: string) => `${member(name)}!==void 0`;
 const lacksCode = (name: string) => `${member(name)}===void 0`;
@@ -30,23 +28,38 @@ export function schemasOfMember(node: SchemaNode, name: string, vocabulary: Voca
   return schemas.length === 0 && additionalProperties ? [additionalProperties] : schemas;
 }
 
-export function requiredStep(node: SchemaNode): Step | undefined {
-  const needs = [
-    ...(node.required ?? []).map((missing) => [missing] as const),
-    ...Object.entries(node.dependentRequired ?? {}).flatMap(([present, names]) =>
-      names.map((missing) => [missing, present] as const),
-    ),
-  ].map(([missing, present]) => ({ missing, present, read: readerOf(missing) }));
-  if (needs.length === 0) return undefined;
-  return onObjects((_run, cursor, faults) => {
-    for (const { missing, present, read } of needs) {
-      if (read(cursor.value) !== undefined) continue;
-      const isPlain = present === undefined;
-      if (!isPlain && memberOf(cursor.value, present) === undefined) continue;
-      const reason = () =>
-        `must have the member ${quote(missing)}${isPlain ? "" : `, since it has ${quote(present)}`}`;
-      faults.add({ keyword: isPlain ? "required" : "dependentRequired", node, cursor, missing, reason });
-      if (faults.isFull) return;
+function lacks(node: SchemaNode, cursor: Cursor, missing: string, present?: string): Fault {
+  const because = present === undefined ? "" : `, since it has ${quote(present)}`;
+  const reason = () => `must have the member ${quote(missing)}${because}`;
+  return { keyword: because ? "dependentRequired" : "required", node, cursor, missing, reason };
+}
+
+/**
+ * `required`, `dependentRequired` and `properties`, which share one read of each member. Members are checked
+ * in the schema's order, which puts a union's tag first.
+ */
+export function namedMembersStep(node: SchemaNode): Step | undefined {
+  const { required = [], properties = {}, dependentRequired } = node;
+  if (!node.required && !node.properties && !dependentRequired) return undefined;
+  const names = [...new Set([...Object.keys(properties), ...required])];
+  const isInherited = names.some((name) => name in Object.prototype);
+  const positions = new Map(names.map((name, at) => [name, at]));
+  const needed = required.map((name) => positions.get(name)!);
+  const schemas = Object.values(properties);
+  const plainTypes = schemas.map(plainTypeOf);
+  return onObjects((run, cursor, faults, evaluated) => {
+    const object = cursor.value;
+    const values = names.map((name) => (isInherited ? memberOf(object, name) : object[name]));
+    for (const at of needed) if (values[at] === undefined) faults.add(lacks(node, cursor, names[at]!));
+    for (const present in dependentRequired)
+      for (const name of memberOf(object, present) === undefined ? [] : dependentRequired[present]!)
+        if (memberOf(object, name) === undefined) faults.add(lacks(node, cursor, name, present));
+
+    for (let at = 0; at < schemas.length && !faults.isFull; at++) {
+      const value = values[at];
+      if (value !== undefined && !isPlain(value, plainTypes[at]))
+        run.apply(schemas[at]!, childCursor(cursor, names[at]!, value), faults);
+      evaluated?.add(names[at]!);
     }
   });
 }
@@ -58,24 +71,6 @@ export function requiredCode({ required = [], dependentRequired = {}, properties
     or([lacksCode(present), and(names.map(hasCode))]),
   );
   return demand(and([...undeclared.map(hasCode), ...dependent]));
-}
-
-/** In the schema's order, which puts a union's tag first. */
-export function propertiesStep({ properties }: SchemaNode): Step | undefined {
-  if (!properties) return undefined;
-  const declared = Object.entries(properties).map(([name, schema]) => ({
-    name,
-    schema,
-    read: readerOf(name),
-  }));
-  return onObjects((run, cursor, faults, evaluated) => {
-    for (const { name, schema, read } of declared) {
-      if (faults.isFull) return;
-      const value = read(cursor.value);
-      if (value !== undefined) run.apply(schema, childCursor(cursor, name, value), faults);
-      evaluated?.add(name);
-    }
-  });
 }
 
 export function propertiesCode({ properties = {}, required }: SchemaNode, writer: CodeWriter): string {
@@ -91,7 +86,9 @@ export function everyMemberStep(node: SchemaNode, vocabulary: Vocabulary): Step 
   const { properties = {}, patternProperties, additionalProperties, propertyNames } = node;
   if (!patternProperties && !additionalProperties && !propertyNames) return undefined;
   const declared = new Map(Object.entries(properties));
+  const hasNoOthers = patternProperties || propertyNames ? undefined : closedTo([...declared.keys()]);
   return onObjects((run, cursor, faults, evaluated) => {
+    if (hasNoOthers?.(cursor.value)) return;
     for (const name in cursor.value) {
       if (faults.isFull) return;
       if (patternProperties || !declared.has(name)) {

@@ -1,7 +1,20 @@
+import { hasOnly } from "../../targets/edit.js";
 import { type JsonType, typesOf } from "../../targets/schema.js";
 import { listedValues, type SchemaNode } from "../node.js";
 import { aType, quote, wrongType } from "../wording.js";
 import type { CodeWriter } from "./keyword.js";
+
+/** The `typeof` that is all a node asks for, if there is one. Most members are such, and need no cursor. */
+export function plainTypeOf(node: SchemaNode | undefined): string | undefined {
+  return node && hasOnly(node, "type")
+    ? ["string", "number", "boolean"].find((it) => it === node.type)
+    : undefined;
+}
+
+export function isPlain(value: unknown, type: string | undefined): boolean {
+  if (typeof value === "string") return type === "string";
+  return typeof value === "boolean" ? type === "boolean" : type === "number" && Number.isFinite(value);
+}
 
 export function typeReason(node: SchemaNode, value: unknown): string {
   return wrongType(listedValues(node)?.map(quote) ?? typesOf(node).map(aType), value);

@@ -1,4 +1,4 @@
-import type { FormatTests } from "../formats.js";
+import type { BuiltInFormats } from "../formats.js";
 import { mailbox } from "../standard-formats.js";
 
 function isIdnHostname(text: string): boolean {
@@ -20,4 +20,5 @@ function isIdnEmail(text: string): boolean {
   return match !== undefined && (domain === undefined || isIdnHostname(domain));
 }
 
-export const idnFormats: FormatTests = { "idn-hostname": isIdnHostname, "idn-email": isIdnEmail };
+export const idnFormats: BuiltInFormats = (name) =>
+  name === "idn-hostname" ? { test: isIdnHostname } : name === "idn-email" ? { test: isIdnEmail } : undefined;

@@ -4,16 +4,17 @@ import { MAX_FAULTS } from "../explanation.js";
 import type { Failure } from "../failure.js";
 import { toPointer } from "../json.js";
 import { Library } from "../library.js";
+import { lift } from "../lift.js";
 import { metaSchemaAt } from "../meta-schemas.js";
+import type { Bundle } from "../node.js";
 import type { ValidatorOptions } from "../options.js";
 import { interpret } from "../outcome.js";
 import { PreparedSchema } from "../prepared-schema.js";
-import type { Sites } from "../site.js";
 import { createVocabulary } from "../vocabulary.js";
 
-/** Opens a schema of any draft, which may refer to other documents. Each is held against its meta-schema. */
-export function openLibrary(schema: unknown, options: ValidatorOptions): Sites {
-  return new Library(schema, options, vet);
+/** Lifts a schema of any draft, which may refer to other documents. Each is held against its meta-schema. */
+export function openLibrary(schema: unknown, options: ValidatorOptions): Bundle {
+  return lift(new Library(schema, options, vet));
 }
 
 const metaSchemas = new Map<string, PreparedSchema>();
@@ -22,7 +23,10 @@ function vet(schema: unknown, { uri, draft }: Dialect, location: string): void {
   let meta = metaSchemas.get(uri);
   if (!meta) {
     const library = new Library(metaSchemaAt(uri), { draft }, () => {});
-    metaSchemas.set(uri, (meta = new PreparedSchema(library, createVocabulary({ formats: false }, {}))));
+    metaSchemas.set(
+      uri,
+      (meta = new PreparedSchema(lift(library), createVocabulary({ formats: false }, {}))),
+    );
   }
   const outcome = interpret(meta, schema, MAX_FAULTS);
   if (outcome.ok) return;
