@@ -1,56 +1,73 @@
-// Times `is` and `check` against plain ajv, on the example payloads of GitHub's webhooks that fit their type.
-import { createRequire } from "node:module";
-import Ajv from "ajv";
-import addFormats from "ajv-formats";
-import { validator } from "../dist/runtime/validate/index.js";
-import { schemaFor } from "../tests/support/schemas.mjs";
-import { median } from "./support/measure.mjs";
+// Times `is` on valid values, and `check` on an order with one fault, beside the peers. Objects are closed in all.
+import { pathToFileURL } from "node:url";
+import { interleave, rounded } from "./support/measure.mjs";
+import { buildValidators, TOOLS } from "./support/validate-peers.mjs";
+import { SUBJECTS } from "./support/validate-subjects.mjs";
 
-const ROUNDS = 41;
-const CHECKS_A_ROUND = 1000;
+const ROUNDS = 151;
+const MS_A_ROUND = 1;
 
-const payloads = createRequire(import.meta.url)("@octokit/webhooks-examples").flatMap((it) => it.examples);
+const tools = TOOLS.filter(
+  (tool) => !tool.includes("-") && (process.env.TOOLS?.split(",").includes(tool) ?? true),
+);
+const { fileOf } = buildValidators();
 
-const SUBJECTS = [
-  ["any event, anyOf", "WebhookEvent", {}],
-  ["any event, if", "WebhookEvent", { unions: "if" }],
-  ["push", "PushEvent", {}],
-  ["push, open objects", "PushEvent", { additionalProperties: true }],
-];
+let loops = 0;
 
-function microsecondsEach(accepts, values) {
-  const started = performance.now();
-  for (let count = 0; count < CHECKS_A_ROUND; count++)
-    if (!accepts(values[count % values.length])) throw new Error("The validators disagree.");
-  return ((performance.now() - started) * 1000) / CHECKS_A_ROUND;
+/** Gives a function that times a round. Each has a loop of its own, so that none spoils another's inlining. */
+function timer(judge, values) {
+  const loop = new Function(
+    "judge",
+    "values",
+    `return (times) => { // ${loops++}
+      let last;
+      for (let count = 0; count < times; count++) for (let at = 0; at < values.length; at++) last = judge(values[at]);
+      globalThis.last = last;
+    }`,
+  )(judge, values);
+  let times = 1;
+  const round = () => {
+    const started = performance.now();
+    loop(times);
+    const ms = performance.now() - started;
+    const ns = (ms * 1e6) / times / values.length;
+    times = Math.ceil(Math.min(times * 4, (times * MS_A_ROUND) / ms));
+    return { ns };
+  };
+  for (let warmUp = 0; warmUp < 200; warmUp++) round();
+  return round;
 }
 
 const rows = {};
-for (const [label, type, options] of SUBJECTS) {
-  const source = `import type { ${type} as Subject } from "@octokit/webhooks-types";`;
-  const schema = schemaFor(source, { packages: ["@octokit/webhooks-types"], options });
-  const plain = addFormats(new Ajv({ strict: false })).compile(schema);
-  const { is, check } = validator(schema);
-  const valid = payloads.filter((payload) => plain(payload));
-  const contenders = Object.entries({ ajv: plain, is, check: (value) => check(value).ok });
-
-  const times = { ajv: [], is: [], check: [] };
-  for (let round = -10; round < ROUNDS; round++) {
-    contenders.push(contenders.shift());
-    for (const [name, accepts] of contenders) {
-      const time = microsecondsEach(accepts, valid);
-      // The first rounds warm the JIT up.
-      if (round >= 0) times[name].push(time);
+for (const [name, { values, faulty }] of Object.entries(SUBJECTS)) {
+  const modules = {};
+  for (const tool of tools) {
+    try {
+      modules[tool] = await import(pathToFileURL(fileOf(tool, name)));
+    } catch (error) {
+      console.log(`${tool} cannot express ${name}: ${error.message.slice(0, 100)}`);
     }
   }
+  // Some of GitHub's examples do not fit GitHub's types.
+  const valid = values.filter((value) => modules.validatorOf.is(value));
+  for (const [tool, { is }] of Object.entries(modules)) {
+    if (valid.every((value) => is(value) && !is({ ...value, extra: 1 })) && !faulty?.some((it) => is(it)))
+      continue;
+    console.log(`${tool} disagrees on ${name}`);
+    delete modules[tool];
+  }
 
-  const ratio = (name) =>
-    Number(median(times[name].map((time, round) => time / times.ajv[round])).toFixed(2));
-  rows[label] = {
-    payloads: valid.length,
-    "ajv, µs": Number(median(times.ajv).toFixed(2)),
-    "is / ajv": ratio("is"),
-    "check / ajv": ratio("check"),
-  };
+  for (const [method, given] of [["is", valid], ...(faulty ? [["check", faulty]] : [])]) {
+    const able = Object.entries(modules).filter(([, module]) => module[method]);
+    const results = interleave(
+      Object.fromEntries(able.map(([tool, it]) => [tool, timer(it[method], given)])),
+      ROUNDS,
+    );
+    rows[`${method}, ${name}`] = {
+      ...Object.fromEntries(Object.entries(results).map(([tool, { ns }]) => [tool, Math.round(ns)])),
+      "typia / validatorOf": rounded(results.typia.ns / results.validatorOf.ns),
+    };
+  }
 }
+console.log("Nanoseconds a value");
 console.table(rows);
