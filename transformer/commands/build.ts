@@ -1,8 +1,15 @@
-import { Solution } from "../hosts/build/solution.js";
+import { type Reporter, Solution } from "../hosts/build/solution.js";
 import { requireTsconfig } from "../hosts/project/tsconfig.js";
-import { type Command, PROJECT_FLAG, WATCH_FLAG } from "./cli/command.js";
+import { type Command, Exit, PROJECT_FLAG, WATCH_FLAG } from "./cli/command.js";
 import { settingsFrom } from "./cli/option-flags.js";
-import { stdout } from "./cli/terminal.js";
+import { count, stderr, stdout } from "./cli/terminal.js";
+
+const reporter: Reporter = {
+  write: (text) => stdout.write(text),
+  diagnostics: (diagnostics) => stdout.diagnostics(diagnostics),
+  note: (message) => stderr.note(message),
+  progress: (text) => stderr.progress(text),
+};
 
 export const build: Command = {
   description:
@@ -17,9 +24,15 @@ export const build: Command = {
   run(args) {
     const { project, ...settings } = settingsFrom(args);
     const isWatching = args.isOn("watch");
-    const solution = new Solution(requireTsconfig(project), { ...settings, isWatching }, stdout);
-    if (!isWatching) return solution.build();
+    const { hasColour } = stdout;
+    const solution = new Solution(requireTsconfig(project), { ...settings, isWatching, hasColour }, reporter);
+    const once = () => {
+      const { status, errors } = solution.build();
+      if (errors > 0 && stdout.isInteractive) stdout.line(`Found ${count(errors, "error")}.`);
+      return status || (errors > 0 ? Exit.findings : Exit.ok);
+    };
+    if (!isWatching) return once();
     const { watch } = require("./cli/watch.js") as typeof import("./cli/watch.js");
-    return watch(stdout, solution.inputs, () => solution.build());
+    return watch(stdout, solution.inputs, once);
   },
 };

@@ -46,6 +46,12 @@ export function loadProjectConfig({
   return { options: withOptions(options, overrides, overridesName), files };
 }
 
+/** What a project's config file exports, unchecked. */
+export function writtenConfigOf(directory: string): unknown {
+  const file = findConfigFile(directory);
+  return file && readConfigFile(file).value;
+}
+
 export function findConfigFile(directory: string): string | undefined {
   const present = CONFIG_FILE_NAMES.filter((name) => existsSync(join(directory, name)));
   // A tsconfig that includes the config file may compile it right beside itself.

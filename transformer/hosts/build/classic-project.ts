@@ -5,8 +5,9 @@ import { type FilePlan, Planner } from "../../emit/plan.js";
 import { rewriteTree } from "../../emit/rewrite-tree.js";
 import { emittedFiles } from "../plugin/record.js";
 import { withReferencedSources } from "../plugin/references.js";
+import { fingerprintOf } from "../project/fingerprint.js";
+import { ParsedFiles } from "../project/parsed-files.js";
 import { toFileName } from "../project/paths.js";
-import { sourceHost, type Trees } from "./classic-sources.js";
 import type { Compiled } from "./toolchain.js";
 
 type Builder = ts.EmitAndSemanticDiagnosticsBuilderProgram;
@@ -27,16 +28,16 @@ interface Driver {
 
 /** The builds of one project on TypeScript 4.9 to 6. */
 export class ClassicProject {
-  private readonly trees: { own: Trees; shared: Trees };
+  private readonly trees: ParsedFiles;
   /** What the compiler knows of the output on disk, from the last build of a watch. */
   private lastBuilder: Builder | undefined;
 
   constructor(
     private readonly host: typeof ts,
-    declarationTrees: Trees,
+    declarationTrees: ParsedFiles,
     private readonly isWatching: boolean,
   ) {
-    this.trees = { own: new Map(), shared: declarationTrees };
+    this.trees = new ParsedFiles(declarationTrees);
   }
 
   compile(
@@ -45,7 +46,11 @@ export class ClassicProject {
     format: (diagnostic: ts.Diagnostic) => string,
   ): Compiled {
     const { host } = this;
-    const compilerHost = sourceHost(host, config.options, this.trees);
+    const compilerHost = {
+      ...this.trees.compilerHost(host, config.options),
+      jsDocParsingMode: host.JSDocParsingMode?.ParseForTypeErrors,
+      createHash: host.sys.createHash,
+    };
     const errors = host.getConfigFileParsingDiagnostics(config);
     const program = host.createProgram({
       rootNames: config.fileNames,
@@ -105,8 +110,7 @@ export class ClassicProject {
 
   /** The compiler emits a file again when its version changes, so the version covers the file's schemas. */
   private setVersion(file: ts.SourceFile, plan: FilePlan | undefined): void {
-    const schemas = plan?.edits.map(({ node, ...edit }) => [node.pos, edit]);
-    const version = this.host.sys.createHash!(schemas ? file.text + JSON.stringify(schemas) : file.text);
+    const version = this.host.sys.createHash!(plan ? file.text + fingerprintOf(plan) : file.text);
     Object.assign(file, { version });
   }
 }

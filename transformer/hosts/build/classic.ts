@@ -1,15 +1,15 @@
 import type * as ts from "typescript";
 import { remember } from "../../memoize.js";
+import { ParsedFiles } from "../project/parsed-files.js";
 import { toFileName } from "../project/paths.js";
 import { isOurEntry } from "../project/tsconfig.js";
 import { ClassicProject } from "./classic-project.js";
-import type { Trees } from "./classic-sources.js";
 import { Status, type Toolchain, type ToolchainSettings, type Unit } from "./toolchain.js";
 
 /** TypeScript 4.9 to 6, in this process. */
 export class ClassicToolchain implements Toolchain {
   readonly stopsAtErrors: boolean;
-  private readonly declarationTrees: Trees = new Map();
+  private readonly declarationTrees = new ParsedFiles();
   /** Kept only for the next build of a watch. */
   private readonly projects = new Map<string, ClassicProject>();
 
@@ -38,6 +38,7 @@ export class ClassicToolchain implements Toolchain {
         .filter(({ circular }) => !circular)
         .map((reference) => toFileName(host.resolveProjectReferencePath(reference))),
       hasFiles: config.fileNames.length > 0,
+      noEmit: Boolean(options.noEmit),
       noEmitOnError: Boolean(options.noEmitOnError),
       configReport() {
         const errors = host.getConfigFileParsingDiagnostics(config);

@@ -3,7 +3,7 @@ import { inPlaceOf } from "../../emit/placement.js";
 import type { Edit, FilePlan } from "../../emit/plan.js";
 import { splicesOf } from "../../emit/rewrite-text.js";
 import { moveSourceMap } from "./source-maps.js";
-import { SplicedText } from "./spliced-text.js";
+import { SplicedText } from "../project/spliced-text.js";
 
 /**
  * A file's text with its plan carried out, for the compiler to emit. A short call stands in for each schema

@@ -1,6 +1,7 @@
 import type * as nativeFs from "typescript-7/fs";
 import type * as native from "typescript-7/sync";
 import { remember } from "../../memoize.js";
+import { startNativeApi } from "../project/native-api.js";
 import { isFile } from "../project/paths.js";
 import { tsconfigAt } from "../project/tsconfig.js";
 
@@ -19,7 +20,7 @@ export class NativeSession {
   private written = new Map<string, string>();
 
   constructor(sync: typeof native, { serverFS }: typeof nativeFs) {
-    this.api = new sync.API({
+    this.api = startNativeApi(sync, {
       cwd: process.cwd(),
       fs: {
         directoryExists: serverFS.useOS,

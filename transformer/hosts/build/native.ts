@@ -44,6 +44,7 @@ export class NativeToolchain implements Toolchain {
         .filter(({ circular }) => !circular)
         .map(({ path }) => tsconfigAt(path)),
       hasFiles: Boolean(config?.fileNames.length),
+      noEmit: Boolean(config?.options.noEmit),
       noEmitOnError: Boolean(config?.options.noEmitOnError),
       configReport: () => {
         const { error } = this.session.api.readConfigFile(tsconfig);

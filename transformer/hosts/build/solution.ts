@@ -1,15 +1,24 @@
 import { dirname } from "node:path";
 import type { Options } from "../../config/options.js";
 import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
-import { Code, DiagnosticError, fail, isError } from "../../diagnostics.js";
-import { Exit } from "../../commands/cli/command.js";
-import { count, stderr, type Terminal } from "../../commands/cli/terminal.js";
+import { Code, type Diagnostic, DiagnosticError, fail, isError } from "../../diagnostics.js";
+import { findCompiler } from "../project/installed.js";
 import { writeInPlace } from "../project/output.js";
 import { isFile, shown, toFileName } from "../project/paths.js";
 import type { ProjectSettings } from "../project/project.js";
 import { readTsconfig, type Tsconfig } from "../project/tsconfig.js";
 import { Inputs } from "./inputs.js";
-import { type Compiled, Status, type Toolchain, toolchainFor, type Unit } from "./toolchain.js";
+import { type Compiled, Status, type Toolchain, type ToolchainSettings, type Unit } from "./toolchain.js";
+
+/** Where a build says what it does and finds. */
+export interface Reporter {
+  /** The compiler's own text. */
+  write(text: string): void;
+  diagnostics(diagnostics: readonly Diagnostic[]): void;
+  note(message: string): void;
+  /** A line that the next output replaces. */
+  progress(text: string): void;
+}
 
 interface Result {
   /** The compiler's own, where it had anything to do. */
@@ -18,6 +27,10 @@ interface Result {
   /** Whether the projects that depend on this one have nothing to build on. */
   blocks: boolean;
 }
+
+const NO_EMIT =
+  'sets "noEmit", so nothing was written. Remove that option and set "outDir" to get JavaScript, ' +
+  'or use "schema-of check" if another tool builds this project.';
 
 /**
  * A tsconfig's project and those that it refers to. A project's build makes all of its schemas again from
@@ -29,25 +42,23 @@ export class Solution {
 
   constructor(
     private readonly tsconfig: string,
-    private readonly settings: ProjectSettings & { isWatching: boolean },
-    private readonly terminal: Terminal,
+    private readonly settings: ProjectSettings & ToolchainSettings,
+    private readonly reporter: Reporter,
   ) {
-    const { isWatching } = settings;
-    this.toolchain = toolchainFor(dirname(tsconfig), { isWatching, hasColour: terminal.hasColour });
+    this.toolchain = toolchainFor(dirname(tsconfig), settings);
   }
 
-  /** Gives the compiler's exit code or, if only calls have errors, that for findings. */
-  build(): number {
+  /** Gives the compiler's exit code, and the count of its errors and the calls'. */
+  build(): { status: number; errors: number } {
     try {
       const units = this.openAll();
       const results = this.buildInOrder(units);
       const statuses = results.flatMap(({ status }) => status ?? []);
       const errors = results.reduce((sum, result) => sum + result.errors, 0);
-      if (errors > 0 && this.terminal.isInteractive) this.terminal.line(`Found ${count(errors, "error")}.`);
       const status = units.size > 1 ? this.toolchain.statusOfAll(statuses) : statuses[0];
-      return status || (errors > 0 ? Exit.findings : Exit.ok);
+      return { status: status ?? Status.ok, errors };
     } finally {
-      stderr.progress("");
+      this.reporter.progress("");
       this.toolchain.finish();
     }
   }
@@ -78,7 +89,7 @@ export class Solution {
       const upstream = unit.references.flatMap((reference) => results.get(reference) ?? []);
       if (upstream.length === 0 && this.inputs.isSettled(tsconfig)) continue;
       this.inputs.unsettle(tsconfig);
-      stderr.progress(`Building ${shown(tsconfig)}`);
+      this.reporter.progress(`Building ${shown(tsconfig)}`);
       const isBlocked = upstream.some(({ blocks }) => blocks);
       results.set(
         tsconfig,
@@ -93,7 +104,7 @@ export class Solution {
       return this.buildOne(tsconfig, unit, inSolution);
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
-      this.terminal.diagnostics(error.diagnostics);
+      this.reporter.diagnostics(error.diagnostics);
       return { errors: error.diagnostics.length, blocks: true };
     }
   }
@@ -103,7 +114,7 @@ export class Solution {
     const options = isFile(tsconfig) ? this.optionsOf(tsconfig, unit) : undefined;
     if (!options || (inSolution && !unit.hasFiles)) {
       const { text, errors } = unit.configReport();
-      this.terminal.write(text);
+      this.reporter.write(text);
       return errors > 0
         ? { status: Status.outputsSkipped, errors, blocks: stopsAtErrors }
         : { errors, blocks: false };
@@ -112,10 +123,11 @@ export class Solution {
     const compiled = unit.compile(options, { inSolution });
     const { report, diagnostics } = compiled;
     this.inputs.setSources(tsconfig, compiled.inputs);
-    this.terminal.write(report.text);
-    this.terminal.diagnostics(diagnostics);
+    this.reporter.write(report.text);
+    this.reporter.diagnostics(diagnostics);
 
     const callErrors = diagnostics.filter(isError).length;
+    if (unit.noEmit && report.errors + callErrors === 0) this.reporter.note(`${shown(tsconfig)} ${NO_EMIT}`);
     const isWithheld = unit.noEmitOnError && callErrors > 0;
     if (!isWithheld) this.write(compiled);
     if (report.errors === 0 && diagnostics.length === 0) this.inputs.settle(tsconfig);
@@ -159,4 +171,15 @@ export class Solution {
     );
     return options;
   }
+}
+
+/** For the compiler that is installed in `directory`. */
+function toolchainFor(directory: string, settings: ToolchainSettings): Toolchain {
+  const installed = findCompiler(directory);
+  if (installed.isNative) {
+    const { NativeToolchain } = require("./native.js") as typeof import("./native.js");
+    return new NativeToolchain(installed, settings);
+  }
+  const { ClassicToolchain } = require("./classic.js") as typeof import("./classic.js");
+  return new ClassicToolchain(installed.load("typescript"), settings);
 }

@@ -1,5 +1,5 @@
 import type { EncodedSourceMap, SourceMapSegment } from "@jridgewell/trace-mapping";
-import { lastStartingBy, type SplicedText } from "./spliced-text.js";
+import { lastStartingBy, type SplicedText } from "../project/spliced-text.js";
 
 /**
  * Takes the JSON of a map from `script.original` into `source.text`, and gives that of a map from

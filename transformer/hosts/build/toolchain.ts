@@ -1,6 +1,5 @@
 import type { Options } from "../../config/options.js";
 import type { Diagnostic } from "../../diagnostics.js";
-import { findCompiler } from "../project/installed.js";
 
 /** The exit codes of `tsc`. */
 export const Status = { ok: 0, outputsSkipped: 1, outputsGenerated: 2 } as const;
@@ -22,6 +21,7 @@ export interface Unit {
   /** The tsconfigs that are built before it. */
   references: string[];
   hasFiles: boolean;
+  noEmit: boolean;
   noEmitOnError: boolean;
   /** What the compiler has against the tsconfig. */
   configReport(): Report;
@@ -53,15 +53,4 @@ export interface ToolchainSettings {
   isWatching: boolean;
   /** Whether diagnostics are pretty where the tsconfig does not say. */
   hasColour: boolean;
-}
-
-/** For the compiler that is installed in `directory`. */
-export function toolchainFor(directory: string, settings: ToolchainSettings): Toolchain {
-  const installed = findCompiler(directory);
-  if (installed.isNative) {
-    const { NativeToolchain } = require("./native.js") as typeof import("./native.js");
-    return new NativeToolchain(installed, settings);
-  }
-  const { ClassicToolchain } = require("./classic.js") as typeof import("./classic.js");
-  return new ClassicToolchain(installed.load("typescript"), settings);
 }

@@ -1,8 +1,9 @@
 import { isInPackage } from "../../compiler/adapter.js";
 import { remember } from "../../memoize.js";
 import { isFile, isInside, mayBeImported, toFileName } from "../project/paths.js";
-import { fileOf, type Session } from "./session.js";
-import type { WatchList } from "./watch-list.js";
+import { fileOf } from "../session/module-ids.js";
+import type { Session } from "../session/session.js";
+import type { WatchList } from "../session/watch-list.js";
 
 /** The part of Vite's file watcher that we use. */
 export interface FileWatcher {

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import type { OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
-import { createEsbuildPlugin } from "unplugin";
 import { type Diagnostic, formatMessage, isError, lineAndColumn } from "../../diagnostics.js";
-import type { PluginFactory } from "./options.js";
-import { commonHooks, pluginFactory } from "./plugin.js";
-import { MODULE_ID, type Session } from "./session.js";
-import type { WatchList } from "./watch-list.js";
+import { MODULE_ID } from "../session/module-ids.js";
+import { asEntry, NAME, type PluginFactory } from "../session/options.js";
+import { codeOf, sourceMapOf } from "../session/rewrite.js";
+import { Session } from "../session/session.js";
+import type { WatchList } from "../session/watch-list.js";
 
-/** Unplugin's `transform` would send esbuild the whole list of watched files again with each module. */
 function setup(session: Session, build: PluginBuild): void {
   session.root = build.initialOptions.absWorkingDir ?? session.root;
+  build.onStart(() => void session.refresh());
   build.onDispose(() => session.close());
 
   let registered: WatchList | undefined;
@@ -19,14 +19,18 @@ function setup(session: Session, build: PluginBuild): void {
     // Any result at all would keep the file from other plugins.
     if (!rewrite && diagnostics.length === 0) return undefined;
     const result: OnLoadResult = {
-      contents: rewrite && `${rewrite.code}\n//# sourceMappingURL=${rewrite.map().toUrl()}`,
+      contents: rewrite && `${codeOf(rewrite)}\n//# sourceMappingURL=${sourceMapOf(rewrite).toUrl()}`,
       loader: "default",
       errors: diagnostics.filter(isError).map(messageOf),
       warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)).map(messageOf),
     };
     if (registered === session.watchList()) return result;
     const { files, missing, folders } = (registered = session.watchList());
-    return { ...result, watchFiles: [...files, ...missing], watchDirs: folders };
+    return {
+      ...result,
+      watchFiles: [...files, ...missing],
+      watchDirs: [...folders, ...session.workspace.watchedFolders()],
+    };
   });
 }
 
@@ -44,10 +48,8 @@ function messageOf(diagnostic: Diagnostic): PartialMessage {
 type Plugin = { name: string; setup(build: object): void | Promise<void> };
 
 /** The esbuild plugin. Its type names nothing of esbuild's, so that it fits every version. */
-const plugin: PluginFactory<Plugin> = pluginFactory((session) =>
-  createEsbuildPlugin(() => ({
-    ...commonHooks(session),
-    esbuild: { setup: (build) => setup(session, build) },
-  }))(undefined),
-);
+const plugin: PluginFactory<Plugin> = asEntry((options) => {
+  const session = new Session(options);
+  return { name: NAME, setup: (build) => setup(session, build as PluginBuild) };
+});
 export = plugin;

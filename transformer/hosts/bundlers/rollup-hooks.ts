@@ -1,13 +1,17 @@
 import type { Plugin, PluginContext, RollupLog, RollupOptions } from "rollup";
 import { type Diagnostic, formatDiagnostic, isError, lineAndColumn } from "../../diagnostics.js";
-import { NAME } from "./plugin.js";
-import { fileOf, MODULE_ID, type Session } from "./session.js";
-import { treesToWatch } from "./watch-list.js";
+import { fileOf, MODULE_ID } from "../session/module-ids.js";
+import { NAME } from "../session/options.js";
+import { codeOf, sourceMapOf } from "../session/rewrite.js";
+import type { Session } from "../session/session.js";
+import { treesToWatch } from "../session/watch-list.js";
 
-/** What Rollup and Vite's builds need beyond the common hooks. */
-export function rollupHooks(session: Session): Partial<Plugin> {
+/** The plugin for Rollup, rolldown and Vite's builds. */
+export function rollupHooks(session: Session): Plugin {
   let outputs: string[] = [];
   return {
+    name: NAME,
+    buildStart: () => void session.refresh(),
     options({ output = [] }: RollupOptions) {
       outputs = [output].flat().flatMap(({ dir, file }) => dir ?? file ?? []);
     },
@@ -24,7 +28,7 @@ export function rollupHooks(session: Session): Partial<Plugin> {
   };
 }
 
-/** Unplugin's `transform` has no `order`. This one runs ahead of plugins that may strip the types. */
+/** Runs ahead of plugins that may strip the types. */
 export function transformHook(
   session: Session,
   host: { onModule?(id: string): void; needsMaps?(): boolean } = {},
@@ -39,8 +43,8 @@ export function transformHook(
       // The first error ends the build, so a file's errors go as one.
       if (diagnostics.some(isError)) this.error(logOf(diagnostics.filter(isError)));
       if (!rewrite) return undefined;
-      const map = host.needsMaps?.() === false ? null : rewrite.map();
-      return { code: rewrite.code, map, meta: { [NAME]: rewrite.fingerprint() } };
+      const map = host.needsMaps?.() === false ? null : sourceMapOf(rewrite);
+      return { code: codeOf(rewrite), map, meta: { [NAME]: rewrite.fingerprint } };
     },
   };
 }
@@ -55,6 +59,10 @@ function logOf(diagnostics: readonly Diagnostic[]): RollupLog {
 
 export function registerFiles(session: Session, build: PluginContext, outputs: readonly string[]): void {
   const list = session.watchList();
-  const forNewFiles = build.meta.watchMode ? [...list.missing, ...treesToWatch(list, outputs)] : [];
-  for (const path of [...list.files, ...forNewFiles]) build.addWatchFile(path);
+  for (const path of list.files) build.addWatchFile(path);
+  if (!build.meta.watchMode) return;
+  const { rootListing } = session;
+  rootListing.watch(() => rootListing.save());
+  for (const path of [rootListing.save() ?? [], list.missing, treesToWatch(list, outputs)].flat())
+    build.addWatchFile(path);
 }

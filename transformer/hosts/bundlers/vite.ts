@@ -1,11 +1,9 @@
 import { resolve } from "node:path";
 import type { PluginContext } from "rollup";
-import { createVitePlugin, type UnpluginOptions } from "unplugin";
+import { asEntry, NAME, type PluginFactory } from "../session/options.js";
+import { Session } from "../session/session.js";
 import { DevServer, type FileWatcher } from "./dev-server.js";
-import type { PluginFactory } from "./options.js";
-import { commonHooks, NAME, pluginFactory } from "./plugin.js";
 import { registerFiles, rollupHooks, transformHook } from "./rollup-hooks.js";
-import type { Session } from "./session.js";
 
 interface ResolvedConfig {
   command: "build" | "serve";
@@ -14,12 +12,16 @@ interface ResolvedConfig {
   environments?: Record<string, Pick<ResolvedConfig, "build">>;
 }
 
+type CacheKeyHook = (generate: (module: { id: string }) => string) => void;
+
 interface VitestContext {
   vitest: { vite?: { watcher: FileWatcher } };
-  experimental_defineCacheKeyGenerator?(generate: (module: { id: string }) => string): void;
+  defineCacheKeyGenerator?: CacheKeyHook;
+  /** Its name before Vitest 5, which warns when it is used. */
+  experimental_defineCacheKeyGenerator?: CacheKeyHook;
 }
 
-function viteHooks(session: Session): object {
+function viteHooks(session: Session): { name: string } & Record<string, unknown> {
   const server = new DevServer(session);
   let config: ResolvedConfig;
   const transform = transformHook(session, {
@@ -30,6 +32,7 @@ function viteHooks(session: Session): object {
   });
   return {
     ...rollupHooks(session),
+    enforce: "pre",
     transform,
     buildEnd(this: PluginContext) {
       // A server calls this hook as it closes.
@@ -45,20 +48,16 @@ function viteHooks(session: Session): object {
     configureServer({ watcher }: { watcher: FileWatcher }) {
       server.follow(watcher);
     },
-    configureVitest({ vitest, experimental_defineCacheKeyGenerator }: VitestContext) {
+    configureVitest(context: VitestContext) {
+      const { vitest } = context;
       // With several projects, only the main server watches.
       if (vitest.vite) server.follow(vitest.vite.watcher);
-      experimental_defineCacheKeyGenerator?.(({ id }) => server.serve(id));
+      const defineKey = context.defineCacheKeyGenerator ?? context.experimental_defineCacheKeyGenerator;
+      defineKey?.(({ id }) => server.serve(id));
     },
   };
 }
 
 /** The Vite plugin, for Vitest too. Its type names nothing of Vite's, so that it fits every version. */
-const plugin: PluginFactory<{ name: string }> = pluginFactory(
-  (session) =>
-    createVitePlugin(() => ({
-      ...commonHooks(session),
-      vite: viteHooks(session) as UnpluginOptions["vite"],
-    }))(undefined) as { name: string },
-);
+const plugin: PluginFactory<{ name: string }> = asEntry((options) => viteHooks(new Session(options)));
 export = plugin;

@@ -1,26 +1,18 @@
 import { resolve } from "node:path";
-import { createWebpackPlugin } from "unplugin";
 import type { Compiler } from "webpack";
-import { isInPackage } from "../../compiler/adapter.js";
-import { toFileName } from "../project/paths.js";
-import type { PluginFactory } from "./options.js";
-import { NAME, pluginFactory } from "./plugin.js";
-import { fileOf, MODULE_ID, type Session } from "./session.js";
-import { treesToWatch } from "./watch-list.js";
+import { fileOf } from "../session/module-ids.js";
+import { asEntry, NAME, type PluginFactory } from "../session/options.js";
+import { Session } from "../session/session.js";
+import { treesToWatch } from "../session/watch-list.js";
+import rspackPlugin from "./rspack.js";
+import { loaderRule } from "./loader-rule.js";
 
 function setup(session: Session, compiler: Compiler): void {
   session.root = compiler.context;
   session.keepsTypes = true;
-  // The last rule's loader runs first.
-  compiler.options.module.rules.push({
-    test: MODULE_ID,
-    exclude: (path) => /\.[cm]?js$/.test(path) && isInPackage(toFileName(path)),
-    enforce: "pre",
-    loader: require.resolve("./webpack-loader.js"),
-  });
+  compiler.options.module.rules.push(loaderRule({ host: { hasSession: true } }));
 
-  // Unplugin's `buildStart` would come when the first modules are on their way already.
-  compiler.hooks.thisCompilation.tap(NAME, () => session.refresh());
+  compiler.hooks.thisCompilation.tap(NAME, () => void session.refresh());
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     const hooks = compiler.webpack.NormalModule.getCompilationHooks(compilation);
     hooks.loader.tap(NAME, (context) => Object.assign(context, { [NAME]: session }));
@@ -38,14 +30,18 @@ function setup(session: Session, compiler: Compiler): void {
     compilation.missingDependencies.addAll(native(list.missing));
     compilation.contextDependencies.addAll(native(treesToWatch(list, [compiler.outputPath])));
   });
+  compiler.hooks.watchRun.tap(NAME, () => session.rootListing.watch(() => compiler.watching?.invalidate()));
+  compiler.hooks.watchClose.tap(NAME, () => session.rootListing.stop());
   compiler.hooks.shutdown.tap(NAME, () => session.close());
 }
 
 /** The webpack plugin. Its type names nothing of webpack's, so that it fits every version. */
-const plugin: PluginFactory<{ apply(compiler: object): void }> = pluginFactory((session) =>
-  createWebpackPlugin<undefined, false>(() => ({
-    name: NAME,
-    webpack: (compiler) => setup(session, compiler),
-  }))(),
-);
+const plugin: PluginFactory<{ apply(compiler: object): void }> = asEntry((options) => {
+  const session = new Session(options);
+  return {
+    // rspack passes for webpack, and lacks some of its hooks.
+    apply: (compiler) =>
+      "rspack" in compiler ? rspackPlugin(options).apply(compiler) : setup(session, compiler as Compiler),
+  };
+});
 export = plugin;

@@ -1,7 +1,7 @@
 // All that the plugin knows of the inside of the compiler's incremental builder, in TypeScript 4.9 to 6.
 //
 // A plugin runs only when a file is emitted, and the builder emits none for a change that it takes to be
-// harmless. So each build leaves a file marked as changed, a "waker", and the next one has to call the plugin.
+// harmless. So each build leaves a file marked as changed, a "trigger", and the next one has to call the plugin.
 import { dirname, resolve } from "node:path";
 import type * as ts from "typescript";
 
@@ -26,7 +26,7 @@ interface BuilderState {
   program?: ts.Program;
 }
 
-/** Is told of a watcher's next program, and gives the waker for it. */
+/** Is told of a watcher's next program, and gives the trigger for it. */
 type Follower = (program: ts.Program) => ts.SourceFile | undefined;
 
 const followers = new WeakMap<ts.CompilerOptions, Follower>();
@@ -55,8 +55,8 @@ export function follow(host: typeof ts, program: ts.Program, follower: Follower)
   states.create = (next, ...rest) => {
     // Its position among the arguments differs between versions.
     const old = rest.find((argument) => (argument as BuilderState)?.compilerOptions) as BuilderState;
-    const waker = old && followers.get(old.compilerOptions)?.(next);
-    if (waker) (old.changedFilesSet ??= new Set()).add(pathOf(waker));
+    const trigger = old && followers.get(old.compilerOptions)?.(next);
+    if (trigger) (old.changedFilesSet ??= new Set()).add(pathOf(trigger));
     if (old?.program) succeed(old.program, next);
     return create(next, ...rest);
   };
@@ -96,7 +96,7 @@ const PENDING_JAVASCRIPT = 1;
 
 export interface Marks {
   note: unknown;
-  wakers: readonly ts.SourceFile[];
+  triggers: readonly ts.SourceFile[];
   /** Keeps `-b`, which looks only at the times of a project's inputs, from taking it for up to date. */
   unfinished: boolean;
 }
@@ -111,7 +111,7 @@ export function marking(
     const buildInfo = JSON.parse(text) as BuildInfo;
     const list = buildInfo.program ?? buildInfo;
     const { fileNames = [], fileInfos } = list;
-    const paths = new Set(marks.wakers.map((file) => resolve(pathOf(file)).toLowerCase()));
+    const paths = new Set(marks.triggers.map((file) => resolve(pathOf(file)).toLowerCase()));
     const positions = fileNames.flatMap((name, at) =>
       paths.has(resolve(dirname(fileName), name).toLowerCase()) ? [at] : [],
     );

@@ -6,9 +6,13 @@ export interface Host {
   ts: typeof ts;
   /** `tspc`, a patched `tsc` or `ttsc`, which write to disk and print what they are given. */
   isCommandLine: boolean;
+  /** Whether it may be watching though the compiler options do not say so. */
+  mayWatch?: boolean;
   /** Only where the host really reports what is added. */
   addDiagnostic?(diagnostic: ts.Diagnostic): void;
 }
+
+export type Transform = (context: ts.TransformationContext, file: ts.SourceFile) => ts.SourceFile;
 
 /** The last argument that ts-patch and ttypescript pass to a plugin. */
 export interface Extras {

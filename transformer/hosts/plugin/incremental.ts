@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type * as ts from "typescript";
 import type { Diagnostic } from "../../diagnostics.js";
+import { holds } from "../project/output.js";
 import { type BuilderDriven, follow, marking, ONLY_JAVASCRIPT, readNote } from "./builder.js";
 import { directoryOf, type Host } from "./host.js";
 import type { Plans } from "./plans.js";
@@ -73,11 +73,11 @@ export class IncrementalBuild {
       record = this.comparison.record();
     }
 
-    followWith({ ts: host.ts, isCommandLine: host.isCommandLine }, program, record);
-    if (host.isCommandLine && program.getCompilerOptions().watch)
+    followWith({ ...host, addDiagnostic: undefined }, program, record);
+    if (host.isCommandLine && (host.mayWatch || program.getCompilerOptions().watch))
       watchOutside(program, record?.outside ?? []);
     const unfinished = this.errors.length > 0 || Boolean(record?.outside.length);
-    const marks = { note: record, wakers: wakersIn(program, record), unfinished };
+    const marks = { note: record, triggers: triggersIn(program, record), unfinished };
     results.push(emitBuildInfo(marking(program, marks, this.sparing(write))));
     return {
       emitSkipped: results.some((result) => result.emitSkipped),
@@ -104,11 +104,12 @@ export class IncrementalBuild {
   /** Leaves a file alone if it has the right text already. Only the command line is known to write to disk. */
   private sparing(write: ts.WriteFileCallback, source?: ts.SourceFile): ts.WriteFileCallback {
     if (!this.host.isCommandLine || !this.before) return write;
-    // The builder learns from the declarations that it writes, except from a waker's, which are no news.
+    // The builder updates a file's signature as it writes the declarations, so those writes must go through.
+    // A trigger was only marked as changed: its signature is the same, and its declarations can be spared.
     const seesDeclarations = () =>
       this.program.getCompilerOptions().composite ||
       !source ||
-      !wakersIn(this.program, this.before).includes(source);
+      !triggersIn(this.program, this.before).includes(source);
     return (name, text, byteOrderMark, ...rest) => {
       const mustPass = DECLARATION_OUTPUT.test(name) && !name.endsWith(".map") && seesDeclarations();
       if (mustPass || !holds(name, byteOrderMark ? `\uFEFF${text}` : text))
@@ -122,21 +123,13 @@ function followWith(host: Host, program: ts.Program, record: BuildRecord | undef
   follow(host.ts, program, (next) => {
     new IncrementalBuild(host, next as BuilderDriven, record, true);
     followWith(host, next, record);
-    return wakersIn(next, record)[0];
+    return triggersIn(next, record)[0];
   });
 }
 
-function wakersIn(program: ts.Program, record: BuildRecord | undefined): ts.SourceFile[] {
+function triggersIn(program: ts.Program, record: BuildRecord | undefined): ts.SourceFile[] {
   const directory = directoryOf(program);
-  const wakers =
-    record?.wakers.flatMap((name) => program.getSourceFile(resolve(directory, name)) ?? []) ?? [];
-  return wakers.length > 0 ? wakers : emittedFiles(program).slice(-1);
-}
-
-function holds(file: string, text: string): boolean {
-  try {
-    return readFileSync(file, "utf8") === text;
-  } catch {
-    return false;
-  }
+  const triggers =
+    record?.triggers.flatMap((name) => program.getSourceFile(resolve(directory, name)) ?? []) ?? [];
+  return triggers.length > 0 ? triggers : emittedFiles(program).slice(-1);
 }

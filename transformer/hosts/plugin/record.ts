@@ -1,9 +1,11 @@
 import { dirname, relative, resolve } from "node:path";
 import type * as ts from "typescript";
+import { classicCompiler } from "../../compiler/classic.js";
 import type { FilePlan } from "../../emit/plan.js";
 import { isError } from "../../diagnostics.js";
 import { memoize } from "../../memoize.js";
-import { digest, ImportGraph, type Snapshot } from "./changes.js";
+import { digest, fingerprintOf } from "../project/fingerprint.js";
+import { ImportGraph } from "../project/import-graph.js";
 import { directoryOf } from "./host.js";
 import type { Plans } from "./plans.js";
 import { referencedSources } from "./references.js";
@@ -12,22 +14,28 @@ const manifest = require.resolve("schema-of/package.json");
 const { version } = require(manifest) as { version: string };
 
 /** What one build tells the next. File names are relative to the tsconfig. */
-export interface BuildRecord extends Snapshot {
+export interface BuildRecord {
   version: string;
+  /** A digest of all that can change every schema at once. */
+  shared: string;
+  /** A digest of each file's text and of where its imports lead. */
+  files: Record<string, string>;
   /** A digest of what was put into each file that has calls. */
   plans: Record<string, string>;
   /** The files that schemas and options were read from, and that are not among the project's inputs. */
   outside: string[];
   /** Whether a module has searched the program, so that any file may change any schema. */
   readsWholeProgram: boolean;
-  wakers: string[];
+  /** The files that are left marked as changed, so that the next build calls the plugin. */
+  triggers: string[];
 }
 
 /** In place of a digest: the file must be planned and emitted again, whatever changes. */
 const UNSETTLED = "?";
 
 export function asRecord(note: unknown): BuildRecord | undefined {
-  return (note as BuildRecord | undefined)?.version === version ? (note as BuildRecord) : undefined;
+  const record = note as BuildRecord | undefined;
+  return record?.version === version && record.triggers ? record : undefined;
 }
 
 export function emittedFiles(program: ts.Program): ts.SourceFile[] {
@@ -51,6 +59,8 @@ export class Comparison {
   /** The files whose output holds other schemas than they should have now, or may do so. */
   readonly stale: ts.SourceFile[] = [];
   private readonly graph: ImportGraph;
+  private readonly shared: string;
+  private readonly files: BuildRecord["files"] = {};
   private readonly digests: BuildRecord["plans"] = {};
   private readonly nameOf: (fileName: string) => string;
   private isComplete = true;
@@ -63,18 +73,28 @@ export class Comparison {
     { emitted, trustsModules }: { emitted: ReadonlySet<ts.SourceFile>; trustsModules: boolean },
   ) {
     this.nameOf = namesFrom(directoryOf(program));
-    const settings = settingsOf(host, program, plans);
-    this.graph = new ImportGraph(host, program, (file) => this.nameOf(file.fileName), settings);
+    const graph = (this.graph = new ImportGraph(classicCompiler(host, program).adapter));
+    const globals: string[] = [];
+    const changed: string[] = [];
+    for (const file of program.getSourceFiles()) {
+      const name = this.nameOf(file.fileName);
+      const imports = graph.importsOf(file.fileName).map(this.nameOf);
+      this.files[name] = digestOfFile(file, `${file.impliedNodeFormat} ${imports.join()}`);
+      if (graph.isGlobal(file.fileName)) globals.push(name);
+      if (this.files[name] !== before?.files[name]) changed.push(file.fileName);
+    }
+    this.shared = digest(settingsOf(host, program, plans) + globals.join());
 
     const { options, files: configFiles } = plans.config;
     const hasOwnModules = configFiles.length > 0 && options.modules.length > 0;
-    const mayNarrow = before && !before.readsWholeProgram && (trustsModules || !hasOwnModules);
-    const affected = mayNarrow ? this.graph.affectedSince(before) : undefined;
+    const mayNarrow =
+      before?.shared === this.shared && !before.readsWholeProgram && (trustsModules || !hasOwnModules);
+    const affected = mayNarrow ? graph.affectedBy(changed) : undefined;
 
     for (const file of emittedFiles(program)) {
       const name = this.nameOf(file.fileName);
       const was = before ? before.plans[name] : UNSETTLED;
-      const isSettled = affected && !affected.has(file) && !emitted.has(file) && was !== UNSETTLED;
+      const isSettled = affected && !affected.has(file.fileName) && !emitted.has(file) && was !== UNSETTLED;
       const now = isSettled ? was : digestOf(plans.of(file));
       if (isSettled) this.isComplete = false;
       if (now !== undefined) this.digests[name] = now;
@@ -97,26 +117,38 @@ export class Comparison {
     const outside = [...[...read, ...plans.config.files].map(nameOf), ...(kept?.outside ?? [])];
     return {
       version,
-      ...this.graph.snapshot,
+      shared: this.shared,
+      files: this.files,
       plans: digests,
       outside: [...new Set(outside)].filter((name) => !inputs.has(name)).sort(),
       readsWholeProgram: plans.readsWholeProgram || Boolean(kept?.readsWholeProgram),
-      wakers: this.cheapestFiles().map((file) => nameOf(file.fileName)),
+      triggers: this.cheapestFiles().map((file) => nameOf(file.fileName)),
     };
   }
 
   /** Two of them, in case one is deleted. */
   private cheapestFiles(): ts.SourceFile[] {
     const files = emittedFiles(this.program);
-    const leaves = files.filter((file) => this.graph.isLeaf(file));
+    const leaves = files.filter((file) => this.graph.isLeaf(file.fileName));
     return (leaves.length > 0 ? leaves : files).sort((a, b) => a.text.length - b.text.length).slice(0, 2);
   }
 }
 
 function digestOf(plan: FilePlan | undefined): string | undefined {
   if (!plan) return undefined;
-  if (plan.diagnostics.some(isError)) return UNSETTLED;
-  return digest(JSON.stringify(plan.edits.map(({ node, ...edit }) => [node.pos, edit])));
+  return plan.diagnostics.some(isError) ? UNSETTLED : fingerprintOf(plan);
+}
+
+/** A watcher keeps the trees of unchanged files from one program to the next. */
+const fileDigests = new WeakMap<ts.SourceFile, { surroundings: string; digest: string }>();
+
+function digestOfFile(file: ts.SourceFile, surroundings: string): string {
+  if (fileDigests.get(file)?.surroundings !== surroundings) {
+    // A builder has hashed the text already.
+    const { version = file.text } = file as { version?: string };
+    fileDigests.set(file, { surroundings, digest: digest(`${surroundings} ${version}`) });
+  }
+  return fileDigests.get(file)!.digest;
 }
 
 /** All that schemas depend on apart from the program's files. Paths are left out: they show in the imports. */

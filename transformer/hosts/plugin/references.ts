@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { remember } from "../../memoize.js";
+import { ParsedFiles, readingReferencedSources } from "../project/parsed-files.js";
 
 /** The source files of every project that a program refers to, however indirectly. */
 export function referencedSources(program: ts.Program): string[] {
@@ -9,7 +9,7 @@ export function referencedSources(program: ts.Program): string[] {
 }
 
 /** A watcher keeps its options from one program to the next, and with them these trees. */
-const parsedUnder = new WeakMap<ts.CompilerOptions, Map<string, ts.SourceFile>>();
+const parsedUnder = new WeakMap<ts.CompilerOptions, ParsedFiles>();
 
 /**
  * The same program, but with the sources of referenced projects in place of their declaration files, which
@@ -19,27 +19,24 @@ const parsedUnder = new WeakMap<ts.CompilerOptions, Map<string, ts.SourceFile>>(
 export function withReferencedSources(host: typeof ts, program: ts.Program): ts.Program {
   const given = program.getCompilerOptions();
   const options = { ...given, plugins: undefined, disableSourceOfProjectReferenceRedirect: false };
-  const parsed = parsedUnder.get(given) ?? new Map<string, ts.SourceFile>();
+  const parsed = parsedUnder.get(given) ?? new ParsedFiles();
   parsedUnder.set(given, parsed);
 
+  const parsing = parsed.compilerHost(host, options);
   const compilerHost: ts.CompilerHost = {
-    ...host.createCompilerHost(options),
+    ...parsing,
     getCurrentDirectory: () => program.getCurrentDirectory(),
     getSourceFile(name, how) {
       // Asked for a referenced source, the original answers with its declaration file.
       const shared = program.getSourceFile(name);
-      if (shared && (!shared.isDeclarationFile || shared.fileName === name)) return shared;
-      const text = host.sys.readFile(name);
-      if (parsed.get(name)?.text !== text) parsed.delete(name);
-      return text === undefined
-        ? undefined
-        : remember(parsed, name, () => host.createSourceFile(name, text, how));
+      const isSame = shared && (!shared.isDeclarationFile || shared.fileName === name);
+      return isSame ? shared : parsing.getSourceFile(name, how);
     },
   };
   return host.createProgram({
     rootNames: program.getRootFileNames(),
     options,
     projectReferences: program.getProjectReferences(),
-    host: Object.assign(compilerHost, { useSourceOfProjectReferenceRedirect: () => true }),
+    host: readingReferencedSources(compilerHost),
   });
 }

@@ -1,5 +1,6 @@
 import type * as ts from "typescript";
 import { type Diagnostic, DiagnosticError, formatDiagnostic, formatMessage } from "../../diagnostics.js";
+import { withoutFrames } from "../session/rewrite.js";
 import type { Host } from "./host.js";
 
 /** The compiler's exit code for a build with errors that wrote output all the same. */
@@ -33,9 +34,4 @@ export function failEmit(host: Host, program: ts.Program, errors: readonly Diagn
   const { exit } = sys;
   for (const error of errors) sys.write(formatDiagnostic(error) + sys.newLine);
   sys.exit = (code) => exit(code || FAILED);
-}
-
-/** The fault is in the user's source, so the compiler's call stack would only bury it. */
-function withoutFrames(error: Error): Error {
-  return Object.assign(error, { stack: `${error.name}: ${error.message}` });
 }

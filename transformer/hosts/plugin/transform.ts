@@ -2,12 +2,10 @@ import type * as ts from "typescript";
 import { type Diagnostic, isError } from "../../diagnostics.js";
 import { rewriteTree } from "../../emit/rewrite-tree.js";
 import { isBuilderDriven } from "./builder.js";
-import type { Host } from "./host.js";
+import type { Host, Transform } from "./host.js";
 import type { IncrementalBuild } from "./incremental.js";
 import { Plans } from "./plans.js";
 import { failEmit, print, toCompilerError } from "./report.js";
-
-export type Transform = (context: ts.TransformationContext, file: ts.SourceFile) => ts.SourceFile;
 
 /** Hosts call the plugin anew for each file that they emit. */
 const known = new WeakMap<ts.Program | IncrementalBuild, Transform>();

@@ -1,24 +1,22 @@
 import { basename, dirname } from "node:path";
 import type * as ts from "typescript";
 import type { Compiler } from "../../compiler/port.js";
-import { loadProjectConfig } from "../../config/project.js";
 import { Code, type Diagnostic, isError } from "../../diagnostics.js";
-import { type FilePlan, Planner } from "../../emit/plan.js";
+import type { FilePlan } from "../../emit/plan.js";
 import { rewriteTree } from "../../emit/rewrite-tree.js";
 import { remember } from "../../memoize.js";
-import { ClassicEngine } from "../project/classic-engine.js";
 import { toFileName } from "../project/paths.js";
-import { directoryOf, type Host, tsconfigOf } from "./host.js";
+import { Project } from "../project/project.js";
+import { directoryOf, type Host, type Transform, tsconfigOf } from "./host.js";
 import { failEmit, print } from "./report.js";
-import type { Transform } from "./transform.js";
 
 const CURE =
   "This call needs a schema, but its file came without the program that holds its types (transpile-only mode). " +
   "With ts-loader, set transpileOnly to false or use the schema-of/webpack plugin. " +
-  'With ts-jest, set "isolatedModules" to false. ' +
+  'With ts-jest, set "isolatedModules" to false or use schema-of/jest. ' +
   "If you pass the transformer yourself, put it first and give it getProgram: transformer(program, getProgram).";
 
-const projects = new Map<string, OwnProject>();
+const projects = new Map<string, Project>();
 
 /**
  * For hosts that compile each file without its imports. The types are read from a program of our own. ts-node
@@ -30,13 +28,18 @@ export function transpileOnly(host: Host, program: ts.Program, entry: object | u
     const original = host.ts.getOriginalNode(file) as ts.SourceFile;
     const name = toFileName(original.fileName);
     const tsconfig = tsconfigOf(program) ?? host.ts.findConfigFile(dirname(name), host.ts.sys.fileExists);
-    const directory = tsconfig ? dirname(tsconfig) : directoryOf(program);
-    const project = remember(
-      projects,
-      tsconfig ?? directory,
-      () => new OwnProject(host.ts, tsconfig, directory, entry),
-    );
-    const planner = project.plannerWith(name, original.text);
+    const cwd = directoryOf(program);
+    const project = remember(projects, tsconfig ?? cwd, () => {
+      const compiler = {
+        version: host.ts.version,
+        isNative: false,
+        directory: "",
+        load: () => host.ts as never,
+      };
+      return new Project(tsconfig && toFileName(tsconfig), { cwd, compiler, pluginEntry: entry });
+    });
+    project.setText(name, original.text);
+    const planner = project.planner();
     const plan = planner.plan(name);
     if (!plan) return file;
 
@@ -69,33 +72,4 @@ function counterpart(node: ts.Node, file: ts.SourceFile): ts.Node {
   const isSame = (child: ts.Node) =>
     child.pos === node.pos && child.end === node.end && child.kind === node.kind;
   return counterpart(node.parent, file).forEachChild((child) => (isSame(child) ? child : undefined))!;
-}
-
-/** A tsconfig's program on the host's compiler, with each file as the host last handed it over. */
-class OwnProject {
-  private readonly engine: ClassicEngine;
-  private readonly roots: Set<string>;
-  private readonly texts = new Map<string, string>();
-  private planner: Planner | undefined;
-
-  constructor(
-    host: typeof ts,
-    tsconfig: string | undefined,
-    private readonly directory: string,
-    private readonly pluginEntry: object | undefined,
-  ) {
-    this.engine = new ClassicEngine(host, tsconfig, directory);
-    this.roots = new Set(this.engine.configure());
-  }
-
-  plannerWith(name: string, text: string): Planner {
-    const { planner, roots, texts, directory, pluginEntry } = this;
-    if (planner?.compiler.adapter.file(name)?.text === text) return planner;
-    const reshaped = !roots.has(name);
-    const compiler = this.engine.load([...roots.add(name)], texts.set(name, text), {
-      edited: new Set([name]),
-      reshaped,
-    });
-    return (this.planner = new Planner(compiler, loadProjectConfig({ directory, pluginEntry }).options));
-  }
 }

@@ -1,18 +1,21 @@
 import type * as ts from "typescript";
 import { classicCompiler } from "../../compiler/classic.js";
 import type { Compiler } from "../../compiler/port.js";
+import { remember } from "../../memoize.js";
 import { type Changes, defaultTsconfig, type Engine, rejectBadTsconfig, type SyntaxFault } from "./engine.js";
+import { type ParsedFiles, readingReferencedSources } from "./parsed-files.js";
 
 /** Programs of TypeScript 4.9 to 6, which share the syntax trees of unchanged files. */
 export class ClassicEngine implements Engine {
   private config!: ts.ParsedCommandLine;
   private program: ts.Program | undefined;
-  private readonly parsed = new Map<string, ts.SourceFile>();
+  private readonly onDisk = new Map<string, string | undefined>();
 
   constructor(
     private readonly host: typeof ts,
     private readonly tsconfig: string | undefined,
     private readonly directory: string,
+    private readonly parsed: ParsedFiles,
   ) {}
 
   configure(): readonly string[] {
@@ -35,8 +38,6 @@ export class ClassicEngine implements Engine {
     delete config!.options.plugins;
     // Nothing is emitted, and each new program would work out every output's path again.
     config!.options.suppressOutputPathCheck = true;
-    // How a file is parsed and bound depends on the options.
-    if (JSON.stringify(config!.options) !== JSON.stringify(this.config?.options)) this.parsed.clear();
     this.config = config!;
     return this.config.fileNames;
   }
@@ -46,7 +47,7 @@ export class ClassicEngine implements Engine {
     texts: ReadonlyMap<string, string>,
     { edited, reshaped }: Changes,
   ): Compiler {
-    for (const name of edited) this.parsed.delete(name);
+    for (const name of edited) this.onDisk.delete(name);
     const { options, projectReferences } = this.config;
     const program = this.host.createProgram({
       rootNames: roots,
@@ -56,7 +57,7 @@ export class ClassicEngine implements Engine {
       oldProgram: reshaped ? undefined : this.program,
     });
     // Nobody tells us of changes to a file that has left the program.
-    for (const name of this.parsed.keys()) if (!program.getSourceFile(name)) this.parsed.delete(name);
+    for (const name of this.onDisk.keys()) if (!program.getSourceFile(name)) this.onDisk.delete(name);
     this.program = program;
     return classicCompiler(this.host, program);
   }
@@ -73,30 +74,19 @@ export class ClassicEngine implements Engine {
 
   close(): void {
     this.program = undefined;
+    this.onDisk.clear();
     this.parsed.clear();
   }
 
   private compilerHost(texts: ReadonlyMap<string, string>): ts.CompilerHost {
-    const { host, parsed } = this;
-    const readFile = (name: string) => texts.get(name) ?? host.sys.readFile(name);
-    const compilerHost: ts.CompilerHost = {
-      ...host.createCompilerHost(this.config.options),
+    const { host } = this;
+    const read = (name: string) => texts.get(name) ?? remember(this.onDisk, name, host.sys.readFile);
+    return readingReferencedSources({
+      ...this.parsed.compilerHost(host, this.config.options, read),
       // Doc comments are read from the text, so only JavaScript files need theirs parsed.
       jsDocParsingMode: host.JSDocParsingMode?.ParseForTypeInfo,
       getCurrentDirectory: () => this.directory,
       fileExists: (name) => texts.has(name) || host.sys.fileExists(name),
-      readFile,
-      getSourceFile(name, how, _onError, afresh) {
-        const known = parsed.get(name);
-        const format = typeof how === "object" ? how.impliedNodeFormat : undefined;
-        if (known && !afresh && known.impliedNodeFormat === format) return known;
-        const text = readFile(name);
-        if (text === undefined) return undefined;
-        parsed.set(name, host.createSourceFile(name, text, how));
-        return parsed.get(name);
-      },
-    };
-    // As in an editor, referenced projects are read from source: they may be unbuilt, or built without comments.
-    return Object.assign(compilerHost, { useSourceOfProjectReferenceRedirect: () => true });
+    });
   }
 }

@@ -6,6 +6,7 @@ import { remember } from "../../memoize.js";
 import { decodeText } from "../../text.js";
 import { type Changes, defaultTsconfig, type Engine, rejectBadTsconfig, type SyntaxFault } from "./engine.js";
 import type { InstalledCompiler } from "./installed.js";
+import { startNativeApi } from "./native-api.js";
 import { isFile } from "./paths.js";
 
 /** Programs of TypeScript 7, as snapshots in a compiler process that lives until `close`. */
@@ -22,7 +23,7 @@ export class NativeEngine implements Engine {
     private readonly directory: string,
   ) {
     this.modules = { sync: installed.load("typescript/sync"), ast: installed.load("typescript/ast") };
-    this.api = new this.modules.sync.API({ cwd: directory });
+    this.api = startNativeApi(this.modules.sync, { cwd: directory });
   }
 
   configure(): readonly string[] {

@@ -4,7 +4,9 @@ import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
 import { Planner } from "../../emit/plan.js";
 import { Code, type Diagnostic } from "../../diagnostics.js";
 import type { Engine } from "./engine.js";
+import { ImportGraph } from "./import-graph.js";
 import { findCompiler, type InstalledCompiler } from "./installed.js";
+import { ParsedFiles } from "./parsed-files.js";
 import { isFile, mayBeImported, toFileName } from "./paths.js";
 import { Stamps } from "./stamps.js";
 import { readTsconfig, withReferences } from "./tsconfig.js";
@@ -14,6 +16,11 @@ export interface ProjectSettings {
   overrides?: object;
   /** What messages call `overrides`. */
   overridesName?: string;
+  /** The folder of a project that has no tsconfig. */
+  cwd?: string;
+  /** What a compiler plugin was handed, in place of the installed compiler and the tsconfig's entry. */
+  compiler?: InstalledCompiler;
+  pluginEntry?: object;
 }
 
 /**
@@ -25,12 +32,13 @@ export class Project {
   readonly installed: InstalledCompiler;
   private readonly engine: Engine;
   private readonly texts = new Map<string, string>();
-  private readonly takenIn = new Set<string>();
+  private readonly addedRoots = new Set<string>();
   private readonly stamps = new Stamps();
 
   private listed: ReadonlySet<string> | undefined;
   private compiler: Compiler | undefined;
   private current: Planner | undefined;
+  private graph: ImportGraph | undefined;
   private broken: Diagnostic[] | undefined;
   private sources: ReadonlySet<string> = new Set();
   private settingFiles: ReadonlySet<string>;
@@ -39,12 +47,18 @@ export class Project {
   /** Without a tsconfig, the project is the files that it is told to include, under strict settings. */
   constructor(
     readonly tsconfig: string | undefined,
-    private readonly settings: ProjectSettings & { cwd?: string } = {},
+    private readonly settings: ProjectSettings = {},
+    private readonly parsed: ParsedFiles = new ParsedFiles(),
   ) {
     this.directory = tsconfig ? dirname(tsconfig) : toFileName(settings.cwd ?? ".");
-    this.installed = findCompiler(this.directory);
-    this.engine = createEngine(this.installed, tsconfig, this.directory);
+    this.installed = settings.compiler ?? findCompiler(this.directory);
+    this.engine = createEngine(this.installed, tsconfig, this.directory, parsed);
     this.settingFiles = new Set([...(tsconfig ? [tsconfig] : []), ...this.possibleConfigFiles()]);
+  }
+
+  /** A second project on the same tsconfig. The two share their syntax trees. */
+  copy(): Project {
+    return new Project(this.tsconfig, this.settings, this.parsed);
   }
 
   /** The planner for the files as they are now. It is the same object until something changes. */
@@ -52,13 +66,21 @@ export class Project {
     if (this.current) return this.current;
     const readAt = Date.now();
     const options = this.loadOptions();
-    const roots = [...new Set([...this.listedFiles(), ...this.takenIn])];
+    const roots = [...new Set([...this.listedFiles(), ...this.addedRoots])];
     this.compiler = this.engine.load(roots, this.texts, this.changes);
+    const earlier = this.graph;
+    this.graph = new ImportGraph(this.compiler.adapter);
+    if (earlier && !this.changes.reshaped) this.graph.reuse(earlier, this.changes.edited);
     this.changes = { edited: new Set(), reshaped: false };
     this.broken = undefined;
     this.sources = new Set(this.compiler.adapter.fileNames());
     this.stamps.track([...this.sources, ...this.settingFiles], readAt);
     return (this.current = new Planner(this.compiler, options));
+  }
+
+  imports(): ImportGraph {
+    this.planner();
+    return this.graph!;
   }
 
   /** The files that the tsconfig includes by itself. This loads no program. */
@@ -91,15 +113,16 @@ export class Project {
 
   /** All that the last planner was made from. It never throws. */
   watchedFiles(): string[] {
-    return [...this.sources, ...this.configFiles()];
+    const onDisk = [...this.sources].filter((name) => !this.texts.has(name) || isFile(name));
+    return [...onDisk, ...this.configFiles()];
   }
 
   /** Takes in files that the tsconfig may not include. Each call that adds any costs a new program. */
   include(...paths: string[]): void {
     const listed = this.listedFiles();
     for (const name of paths.map((path) => toFileName(path))) {
-      if (listed.has(name) || this.takenIn.has(name) || (this.current && this.sources.has(name))) continue;
-      this.takenIn.add(name);
+      if (listed.has(name) || this.addedRoots.has(name) || (this.current && this.sources.has(name))) continue;
+      this.addedRoots.add(name);
       this.invalidate(name, true);
     }
   }
@@ -111,7 +134,7 @@ export class Project {
     const isKnown = this.sourceFiles().has(name);
     if (isKnown && this.compiler!.adapter.textOf(name) === bare) return;
     this.texts.set(name, bare);
-    if (!isKnown) this.takenIn.add(name);
+    if (!isKnown) this.addedRoots.add(name);
     this.invalidate(name, !isKnown);
   }
 
@@ -122,33 +145,41 @@ export class Project {
     if (!isSource && !isSetting && !mayBeImported(name)) return false;
     const exists = isFile(name);
     this.texts.delete(name);
-    if (!exists) this.takenIn.delete(name);
+    if (!exists) this.addedRoots.delete(name);
     const reshaped = isSetting || !isSource || !exists;
     if (reshaped) this.listed = undefined;
     this.invalidate(name, reshaped);
     return true;
   }
 
-  /** Looks for changes on disk, for hosts that are told of none. Gives whether the planner is out of date. */
+  /** Looks for changes on disk, for hosts that are told of none. Gives whether there were any. */
   refresh(): boolean {
-    for (const name of this.stamps.changed()) this.fileChanged(name);
     const before = this.listed;
+    const changed = this.stamps.changed();
+    for (const name of changed) this.fileChanged(name);
     this.listed = undefined;
     // A failure is kept for the next `planner()` to throw.
     const now = attempt(() => this.listedFiles());
-    if (!now || now.size !== before?.size || [...now].some((name) => !before.has(name))) {
-      this.changes.reshaped = true;
-      this.current = undefined;
-    }
-    return this.current === undefined;
+    if (now && now.size === before?.size && [...now].every((name) => before.has(name)))
+      return changed.length > 0;
+    this.changes.reshaped = true;
+    this.current = undefined;
+    return true;
+  }
+
+  /** Whether any of these files has changed on disk since the last program read it. */
+  hasChanged(files: Iterable<string>): boolean {
+    return this.stamps.changed(files).length > 0;
   }
 
   close(): void {
-    this.current = this.compiler = undefined;
+    this.current = this.compiler = this.graph = undefined;
     this.engine.close();
   }
 
   private invalidate(name: string, reshaped: boolean): void {
+    // The next program may need to know whether the old text was global, and by then this one is gone.
+    if (!reshaped && !this.changes.reshaped) this.graph?.isGlobal(name);
     this.stamps.forget(name);
     this.changes.edited.add(name);
     this.changes.reshaped ||= reshaped;
@@ -164,7 +195,7 @@ export class Project {
     ];
     this.settingFiles = new Set([...this.settingFiles, ...read]);
     const { overrides, overridesName } = this.settings;
-    const pluginEntry = tsconfigs.at(-1)?.pluginEntry;
+    const pluginEntry = this.settings.pluginEntry ?? tsconfigs.at(-1)?.pluginEntry;
     const { options, files } = loadProjectConfig({ directory, pluginEntry, overrides, overridesName });
     this.settingFiles = new Set([...read, ...files.map((file) => toFileName(file))]);
     return options;
@@ -183,11 +214,16 @@ function attempt<Result>(work: () => Result): Result | undefined {
   }
 }
 
-function createEngine(installed: InstalledCompiler, tsconfig: string | undefined, directory: string): Engine {
+function createEngine(
+  installed: InstalledCompiler,
+  tsconfig: string | undefined,
+  directory: string,
+  parsed: ParsedFiles,
+): Engine {
   if (installed.isNative) {
     const { NativeEngine } = require("./native-engine.js") as typeof import("./native-engine.js");
     return new NativeEngine(installed, tsconfig, directory);
   }
   const { ClassicEngine } = require("./classic-engine.js") as typeof import("./classic-engine.js");
-  return new ClassicEngine(installed.load("typescript"), tsconfig, directory);
+  return new ClassicEngine(installed.load("typescript"), tsconfig, directory, parsed);
 }

@@ -1,7 +1,7 @@
 import { statOf } from "./paths.js";
 
 /** File systems round their times, so a file written this soon before it was read may change unnoticed. */
-const CLOCK_SLACK_MS = 20;
+export const CLOCK_SLACK_MS = 20;
 
 /** Tells which files have changed on disk since they were read. */
 export class Stamps {
@@ -20,12 +20,13 @@ export class Stamps {
     this.stamps.delete(file);
   }
 
-  changed(): string[] {
-    return [...this.stamps].filter(([file, stamp]) => stamp !== stampOf(file)).map(([file]) => file);
+  changed(among: Iterable<string> = this.stamps.keys()): string[] {
+    return [...among].filter((file) => this.stamps.has(file) && this.stamps.get(file) !== stampOf(file));
   }
 }
 
-function stampOf(file: string, trustedBefore = Infinity): string {
+/** Differs whenever the file does. It is "unsure" for a file that was written after `trustedBefore`. */
+export function stampOf(file: string, trustedBefore: number = Infinity): string {
   const stat = statOf(file);
   if (!stat) return "missing";
   return stat.ctimeMs < trustedBefore ? `${stat.ino} ${stat.size} ${stat.mtimeMs} ${stat.ctimeMs}` : "unsure";

@@ -68,6 +68,20 @@ export function withReferences(root: string): string[] {
   return visit(root);
 }
 
+/** The files and folders in which a tsconfig's `include` can match: each pattern up to its first wildcard. */
+export function includedPaths(tsconfig: string): string[] {
+  const { chain } = readTsconfig(tsconfig);
+  const including = chain.find(({ json }) => json.include);
+  if (!including) return chain.some(({ json }) => json.files) ? [] : [dirname(tsconfig)];
+  return listOf(including.json.include).map((pattern) => {
+    const fixed = `${pattern}`.replaceAll("\\", "/").replace(/[^/]*[*?].*/, "");
+    return toFileName(
+      dirname(including.file),
+      fixed.replace("${configDir}", () => dirname(tsconfig)),
+    );
+  });
+}
+
 export function isOurEntry(entry: unknown): entry is Json {
   return isObject(entry) && /(?:^|[\\/])schema-of[\\/](?:dist[\\/])?transformer\b/.test(`${entry.transform}`);
 }

@@ -1,7 +1,8 @@
-import { type Dirent, type FSWatcher, readdirSync, watch } from "node:fs";
+import { type FSWatcher, watch } from "node:fs";
 import { dirname } from "node:path";
 import { setTimeout as delay } from "node:timers/promises";
 import { isInPackage } from "../../compiler/adapter.js";
+import { entriesOf } from "./listing.js";
 import { wasWrittenHere } from "./output.js";
 import { isFile, mayBeImported, statOf } from "./paths.js";
 import { Stamps } from "./stamps.js";
@@ -116,13 +117,5 @@ export class Watcher {
     } catch {
       return undefined;
     }
-  }
-}
-
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
   }
 }

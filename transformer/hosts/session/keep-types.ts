@@ -21,10 +21,17 @@ export function keepTypes(compiler: Compiler, plan: FilePlan): FilePlan {
   return { ...plan, edits, variables: plan.variables.map((name) => `${name}: any`) };
 }
 
+const DOTTED_NAME = /^[\p{ID_Continue}$.]+$/u;
+
 function typedLike(compiler: Compiler, node: Node, code: string): string {
+  const isCallee =
+    (node.parent as ts.CallExpression).expression === node &&
+    node.parent.kind === compiler.adapter.SyntaxKind.CallExpression;
+  if (isCallee && DOTTED_NAME.test(compiler.textOf(node)))
+    return `(${code} as unknown as typeof ${compiler.textOf(node)})`;
   const isCall = node.kind === compiler.adapter.SyntaxKind.CallExpression;
   const callee = isCall ? compiler.textOf((node as ts.CallExpression).expression) : "";
-  if (!/^[\p{ID_Continue}$.]+$/u.test(callee)) return `(${code} as any)`;
+  if (!DOTTED_NAME.test(callee)) return `(${code} as any)`;
   const rest = compiler.textOf(node).slice(callee.length);
   return `(true ? ${code} as never : (0 as unknown as typeof ${callee})${rest})`;
 }

@@ -1,0 +1,51 @@
+import { readFileSync } from "node:fs";
+import { asEntry, NAME, type PluginFactory, type PluginOptions } from "../session/options.js";
+import { codeOrThrow } from "../session/rewrite.js";
+import { StoredSession } from "../session/stored-session.js";
+import { BunWatchList } from "./bun-watch.js";
+
+interface Builder {
+  /** Only `Bun.build` has it. */
+  config?: object;
+  onLoad(
+    which: { filter: RegExp },
+    load: (module: { path: string }) => { contents: string; loader: string } | undefined,
+  ): void;
+}
+
+type Plugin = { name: string; setup(build: object): void };
+
+function setup(build: Builder, options: PluginOptions): void {
+  const root = process.cwd();
+  const session = new StoredSession(options, { root });
+  const isWatching = !build.config && process.execArgv.some((flag) => flag === "--watch" || flag === "--hot");
+  const watchList = isWatching ? new BunWatchList(root) : undefined;
+  const loaded = new Set<string>();
+
+  build.onLoad({ filter: /\.(?:[cm]?ts|tsx)$/ }, ({ path }) => {
+    // A file comes a second time only after a change.
+    if (loaded.has(path)) {
+      session.refresh();
+      loaded.clear();
+    }
+    loaded.add(path);
+    const text = readFileSync(path, "utf8");
+    const transformed = session.transform(path, text);
+    watchList?.add([path, ...session.watchedPaths()]);
+    const code = codeOrThrow(transformed);
+    // A bundle's other plugins may want the file. At run time, Bun insists on an answer.
+    if (code === undefined && build.config) return undefined;
+    return { contents: code ?? text, loader: path.endsWith("x") ? "tsx" : "ts" };
+  });
+}
+
+function pluginFor(options: PluginOptions = {}): Plugin {
+  return { name: NAME, setup: (build) => setup(build as Builder, options) };
+}
+
+// As a preload, this module applies itself to all that Bun loads after it.
+(globalThis as { Bun?: { plugin(plugin: Plugin): void } }).Bun?.plugin(pluginFor());
+
+/** The plugin for `Bun.build`. */
+const plugin: PluginFactory<Plugin> = asEntry(pluginFor);
+export = plugin;

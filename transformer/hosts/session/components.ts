@@ -1,0 +1,78 @@
+// A component or a virtual module is in no program, so a call in it would reach run time without a schema.
+import { readFileSync } from "node:fs";
+import { dirname, isAbsolute } from "node:path";
+import { isInPackage } from "../../compiler/adapter.js";
+import { type CallFinder, callFinder } from "../../compiler/calls.js";
+import { Code, type Diagnostic } from "../../diagnostics.js";
+import { findUpwards, isFile, toFileName } from "../project/paths.js";
+import type { Project } from "../project/project.js";
+import type { Workspace } from "../project/workspace.js";
+import { COMPONENT, TYPESCRIPT } from "./module-ids.js";
+
+const CURE =
+  "This call gets no schema, since the compiler reads only TypeScript files on disk. " +
+  "Move this call to a .ts file, and import the result here.";
+
+/** A `<script>` element, or the front matter of an Astro component. The first group ends where the code starts. */
+const SCRIPT = /(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>|^\s*---)([^]*?)(?:<\/script\s*>|\n---)/g;
+/** What is called in markup, with up to one level of brackets inside its type arguments. */
+const CALLEE = /(?<![\w$.])([A-Za-z_$][\w$.]*)(?:<(?:[^<>]|<[^<>]*>)*>)?\(/g;
+const PACKAGE_IMPORT = /\bfrom\s*["']((?:@[\w.-]+\/)?\w[\w.-]*)/g;
+
+/** An error for a call of one of our own functions, and a warning for each call of a wrapper. */
+export function unreachableCalls(id: string, text: string, workspace: () => Workspace): Diagnostic[] {
+  if (!COMPONENT.test(id) && !TYPESCRIPT.test(id)) return [];
+  const at = (severity: Diagnostic["severity"], start: number): Diagnostic => ({
+    severity,
+    code: Code.noProgram,
+    message: CURE,
+    place: { fileName: id, text, start, end: start },
+  });
+  const call = /\b(?:schemas?Of|validatorOf|guardOf)\s*</.exec(text);
+  if (call && /\bimport\b[^"'`]*["']schema-of(?:\/validate)?["']/.test(text))
+    return [at("error", call.index)];
+  const isOwnComponent = COMPONENT.test(id) && isAbsolute(id) && isFile(id) && !isInPackage(toFileName(id));
+  return isOwnComponent
+    ? callsIn(toFileName(id), text, workspace()).map((start) => at("warning", start))
+    : [];
+}
+
+/** Where the calls that take a schema start. The checker is asked, since `parse` may be anybody's function. */
+function callsIn(component: string, text: string, workspace: Workspace): number[] {
+  const { source, offsetInComponent } = asTypeScript(text);
+  const project = workspace.extraProjectFor(component, "components");
+  if (!mayHaveCalls(project, component, source)) return [];
+  const standIn = `${dirname(component)}/schema-of-component.ts`;
+  project.setText(standIn, source);
+  const planner = project.planner();
+  return (planner.plan(standIn)?.edits ?? [])
+    .filter(({ kind }) => kind !== "removeImport")
+    .map(({ node }) => offsetInComponent(planner.compiler.placeOf(node).start));
+}
+
+const finders = new WeakMap<object, CallFinder>();
+
+/** Spares most components a new program. A package that only components import is not in the program yet. */
+function mayHaveCalls(project: Project, component: string, source: string): boolean {
+  const { compiler } = project.planner();
+  if (!finders.has(compiler)) finders.set(compiler, callFinder(compiler));
+  if (finders.get(compiler)!.mayHaveUses(source)) return true;
+  return [...source.matchAll(PACKAGE_IMPORT)].some(([, name]) => {
+    const manifest = findUpwards(dirname(component), `node_modules/${name}/package.json`);
+    return manifest && readFileSync(manifest, "utf8").includes('"schema-of"');
+  });
+}
+
+/** The scripts at their own offsets, and after them a bare call of each thing that the markup calls. */
+function asTypeScript(text: string): { source: string; offsetInComponent(offset: number): number } {
+  let source = "";
+  for (const { index, 1: opening, 2: code } of text.matchAll(SCRIPT))
+    source = `${source};`.padEnd(index + opening!.length - 1).concat("\n", code!);
+  const markup = text.replace(SCRIPT, (script) => " ".repeat(script.length));
+  const moved = new Map<number, number>();
+  for (const { index, 1: callee } of markup.matchAll(CALLEE)) {
+    moved.set((source += "\n;").length, index);
+    source += `${callee}()`;
+  }
+  return { source: `${source}\nexport {};`, offsetInComponent: (offset) => moved.get(offset) ?? offset };
+}
