@@ -1,13 +1,17 @@
 // Runs each uvu test file in a process of its own, one per core, and prints the totals.
-// Arguments are files or folders; without any, everything but the checks on shared data runs.
+// Arguments are files or folders. `--hosts` stands for the hosts' matrix, and none for all the quick tests.
 import { spawn } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { stripVTControlCharacters } from "node:util";
 import { globSync } from "tinyglobby";
 
-const asked = process.argv.slice(2);
+const HOSTS = ["tests/frameworks", "tests/matrix", "tests/bundlers"];
+/** These need outside data or programs, and have commands of their own. */
+const APART = [...HOSTS, "tests/data", "tests/runtimes"];
+
+const asked = process.argv.slice(2).flatMap((argument) => (argument === "--hosts" ? HOSTS : argument));
 const files = globSync(asked.length > 0 ? asked : ["tests"], {
-  ignore: ["**/node_modules", ...(asked.length > 0 ? [] : ["tests/data"])],
+  ignore: ["**/node_modules", "tests/frameworks/scratch", ...(asked.length > 0 ? [] : APART)],
 })
   .filter((file) => file.endsWith(".test.mjs"))
   .sort();

@@ -1,12 +1,13 @@
 import { test } from "uvu";
+import { tsconfig } from "../support/project.mjs";
 import { bundlers } from "./bundlers.mjs";
-import { address, addressMembers, createSample, edit, evaluate, until } from "./sample.mjs";
+import { address, addressMembers, bundlerOptions, createSample, edit, evaluate, until } from "./sample.mjs";
 
 for (const [name, { watch }] of Object.entries(bundlers)) {
   for (const compiler of ["5.9", "7"]) {
     test(`${name} in watch mode follows types and settings on TypeScript ${compiler}`, async () => {
-      // Vite's builds cannot watch a file that does not exist yet.
-      const project = createSample(name === "vite" ? { "schema-of.config.json": {} } : {}, { compiler });
+      const settings = { "tsconfig.json": tsconfig(bundlerOptions, { include: ["src", "*.ts"] }) };
+      const project = createSample(settings, { compiler });
       const { latest, close } = await watch(project);
       const members = () => addressMembers(evaluate(latest()));
       const draft = () => evaluate(latest()).schema.$schema;
@@ -20,14 +21,16 @@ for (const [name, { watch }] of Object.entries(bundlers)) {
 
         const merged = `export {};\ndeclare module "./address" { interface Address { merged: string } }`;
         await edit(project, "src/merged.ts", merged, members, "mended,merged");
+        const inRoot = merged.replace("./", "./src/").replace("merged", "root");
+        await edit(project, "root.ts", inRoot, members, "mended,merged,root");
 
         await edit(project, "schema-of.config.json", { target: "draft-06" }, draft, /draft-06/);
         await edit(project, "schema-of.config.json", "{ broken", draft, /SO402/);
         await edit(project, "schema-of.config.json", {}, draft, /draft-07/);
 
-        const tsconfig = JSON.parse(project.read("tsconfig.json"));
-        tsconfig.compilerOptions.plugins = [{ transform: "schema-of/transformer", target: "draft-04" }];
-        await edit(project, "tsconfig.json", tsconfig, draft, /draft-04/);
+        const changed = JSON.parse(project.read("tsconfig.json"));
+        changed.compilerOptions.plugins = [{ transform: "schema-of/transformer", target: "draft-04" }];
+        await edit(project, "tsconfig.json", changed, draft, /draft-04/);
       } finally {
         await close();
       }

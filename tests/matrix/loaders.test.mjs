@@ -2,7 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createProject } from "../support/project.mjs";
-import { recipe } from "./recipes.mjs";
+import { recipe } from "../hosts/recipes.mjs";
 import {
   address,
   fails,
@@ -13,7 +13,7 @@ import {
   start,
   succeeds,
   tool,
-} from "./support.mjs";
+} from "../hosts/support.mjs";
 
 const packages = ["ts-patch", "ts-node", "ts-jest", "ts-loader", "@rollup/plugin-typescript", "tslib"];
 const membersOf = (schema) => schema.properties.address.required;

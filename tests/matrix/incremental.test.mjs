@@ -1,8 +1,8 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createProject } from "../support/project.mjs";
-import { changingProject, fault, otherChanges, threeEdits } from "./freshness.mjs";
-import { address, fails, farTypes, printed, succeeds, TSPC, TTSC, writeTimes } from "./support.mjs";
+import { changingProject, fault, otherChanges, threeEdits } from "../hosts/freshness.mjs";
+import { address, fails, farTypes, printed, succeeds, TSPC, TTSC, writeTimes } from "../hosts/support.mjs";
 
 function buildsAfterEach(project, command, changes) {
   for (const { make, check } of changes) {

@@ -3,7 +3,17 @@ import * as fs from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createProject } from "../support/project.mjs";
-import { fails, farTypes, FAULT, FAULT_MESSAGE, printed, succeeds, tool, TSPC, TTSC } from "./support.mjs";
+import {
+  fails,
+  farTypes,
+  FAULT,
+  FAULT_MESSAGE,
+  printed,
+  succeeds,
+  tool,
+  TSPC,
+  TTSC,
+} from "../hosts/support.mjs";
 
 /** Has the compiler check every typing that an application or a config file imports. */
 const TYPINGS = `import { type Annotated, type InjectSchema, injected, type Json, type Schema, schemasOf } from "schema-of";

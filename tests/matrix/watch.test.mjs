@@ -1,6 +1,6 @@
 import { test } from "uvu";
-import { changingProject, fault, otherChanges, threeEdits } from "./freshness.mjs";
-import { run, start, TSPC, TTSC } from "./support.mjs";
+import { changingProject, fault, otherChanges, threeEdits } from "../hosts/freshness.mjs";
+import { run, start, TSPC, TTSC } from "../hosts/support.mjs";
 
 const DONE = /Watching for file changes/;
 

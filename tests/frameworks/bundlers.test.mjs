@@ -1,0 +1,132 @@
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { createProject, installed } from "./project.mjs";
+import { NODE_24 } from "./runtimes.mjs";
+import { followsEachRun, followsWhileWatching, sources, tsconfig } from "./scenario.mjs";
+
+const START = [NODE_24, "--enable-source-maps", "dist/main.js"];
+
+/** A script that builds with rspack or webpack, once or in watch mode, on a cache on disk. */
+const packing = (from, cache, rules, plugins) =>
+  `const pack = require("${from}");
+const compiler = pack({
+  mode: "development", target: "node", entry: "./src/main.ts", devtool: "source-map", cache: { type: "${cache}" },
+  externals: [({ request }, done) => done(null, request.startsWith("schema-of") ? \`commonjs \${request}\` : undefined)],
+  module: { rules: ${JSON.stringify(rules)} }, plugins: [${plugins}],
+});
+function report(error, stats) {
+  console.log(error ?? stats.toString("errors-only"));
+  process.exitCode = error || stats.hasErrors() ? 1 : 0;
+}
+if (process.argv.includes("--watch")) compiler.watch({}, report);
+else compiler.run((error, stats) => compiler.close(() => report(error, stats)));`.replaceAll(
+    '"TS"',
+    "/\\.ts$/",
+  );
+
+const SWC = {
+  test: "TS",
+  loader: "builtin:swc-loader",
+  options: { jsc: { parser: { syntax: "typescript" } } },
+};
+const OURS = { test: "TS", enforce: "pre", loader: "schema-of/loader" };
+const TS_LOADER = {
+  test: "TS",
+  loader: "ts-loader",
+  options: {
+    transpileOnly: true,
+    compilerOptions: {
+      noEmit: false,
+      rewriteRelativeImportExtensions: false,
+      allowImportingTsExtensions: false,
+      sourceMap: true,
+    },
+  },
+};
+
+const tools = {
+  rspack: {
+    files: { "build.js": packing("@rspack/core", "persistent", [SWC], 'require("schema-of/rspack")()') },
+    command: ["build.js"],
+  },
+  "the loader in rspack": {
+    files: { "build.js": packing("@rspack/core", "persistent", [SWC, OURS], "") },
+    command: ["build.js"],
+    on: ["7"],
+  },
+  "the loader in webpack": {
+    files: { "build.js": packing("webpack", "filesystem", [TS_LOADER, OURS], "") },
+    command: ["build.js"],
+    on: ["5.9"],
+  },
+  Rsbuild: {
+    files: {
+      "rsbuild.config.mjs": `import schemaOf from "schema-of/rspack";
+export default {
+  source: { entry: { main: "./src/main.ts" } },
+  output: { target: "node", module: false, sourceMap: { js: "source-map" }, minify: false },
+  tools: { rspack: { plugins: [schemaOf()] } },
+};`,
+    },
+    command: [installed("@rsbuild/core/bin/rsbuild.js"), "build"],
+    on: ["7"],
+  },
+  rolldown: {
+    files: {
+      "rolldown.config.mjs": `import schemaOf from "schema-of/rolldown";
+export default { input: "src/main.ts", platform: "node", output: { dir: "dist", format: "cjs", sourcemap: true }, plugins: [schemaOf()] };`,
+    },
+    command: [installed("rolldown/bin/cli.mjs"), "--config"],
+  },
+  tsdown: {
+    files: {
+      "tsdown.config.mjs": `import schemaOf from "schema-of/rolldown";
+export default { entry: "src/main.ts", format: "cjs", fixedExtension: false, sourcemap: true, plugins: [schemaOf()] };`,
+    },
+    command: [installed("tsdown/dist/run.mjs")],
+    on: ["7"],
+  },
+};
+
+const create = (files, compiler) =>
+  createProject({ ...sources(), "package.json": {}, "tsconfig.json": tsconfig(), ...files }, compiler);
+
+for (const [name, { files, command, on = ["5.9", "7"] }] of Object.entries(tools)) {
+  test(`${name} on TypeScript ${on.at(-1)}`, () =>
+    followsEachRun(create(files, on.at(-1)), [[NODE_24, ...command], START]));
+
+  test(`${name} in watch mode on TypeScript ${on[0]}`, () => {
+    const include = ["src", "*.ts"];
+    const project = create({ ...files, "tsconfig.json": tsconfig({}, { include }) }, on[0]);
+    // A bare loader has no way to watch the root.
+    const augmenting = name.includes("loader") ? "src/more.ts" : "more.ts";
+    return followsWhileWatching(project, [NODE_24, ...command, "--watch"], {
+      augmenting,
+      look: () => project.run(START).output,
+    });
+  });
+}
+
+test("rspack's cache on disk sees a new file in the project's root, under the webpack plugin too", () => {
+  const files = {
+    "build.js": packing("@rspack/core", "persistent", [SWC], 'require("schema-of/webpack")()'),
+    "tsconfig.json": tsconfig({}, { include: ["**/*.ts"] }),
+  };
+  followsEachRun(create(files, "7"), [[NODE_24, "build.js"], START], { augmenting: "more.ts" });
+});
+
+test("Vitest 5 has no warning for us, and its cache on disk stays fresh", () => {
+  const project = create(
+    {
+      "vitest.config.mjs": `import schemaOf from "schema-of/vite";
+export default { plugins: [schemaOf()], test: { globals: true, fsModuleCache: true } };`,
+      "src/main.test.ts": `import { report } from "./report.ts";\ntest("reports", () => console.log(report()));`,
+    },
+    "7",
+  );
+  const command = [NODE_24, installed("vitest/vitest.mjs"), "run"];
+  assert.not.match(project.run(command).output, /deprecated/i);
+  followsEachRun(project, [command], { line: "\\d+" });
+});
+
+test.run();

@@ -1,0 +1,70 @@
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { repository } from "../support/project.mjs";
+import { createProject } from "./project.mjs";
+import { followsEachRun, followsWhileWatching, sources, tsconfig } from "./scenario.mjs";
+
+const JEST = [process.execPath, join(repository, "node_modules/jest/bin/jest.js"), "--no-watchman"];
+
+const delegates = {
+  "@swc/jest": { module: { type: "commonjs" } },
+  "babel-jest": {
+    presets: ["@babel/preset-typescript"],
+    plugins: ["@babel/plugin-transform-modules-commonjs"],
+  },
+  "ts-jest": {},
+};
+
+function create(use, compiler, more) {
+  const config = {
+    transform: { "\\.ts$": ["schema-of/jest", { use, options: delegates[use], ...more }] },
+    dependencyExtractor: "schema-of/jest",
+    cacheDirectory: "<rootDir>/node_modules/.cache/jest",
+  };
+  const compilerOptions = {
+    module: "commonjs",
+    moduleResolution: undefined,
+    allowImportingTsExtensions: false,
+    esModuleInterop: true,
+  };
+  return createProject(
+    {
+      ...sources(""),
+      "package.json": { jest: config },
+      "tsconfig.json": tsconfig(compilerOptions),
+      "main.test.js": 'test("reports", () => void require("./src/main.ts"));',
+    },
+    compiler,
+  );
+}
+
+for (const [use, compiler] of [
+  ["@swc/jest", "7"],
+  ["babel-jest", "5.9"],
+  ["ts-jest", "5.9"],
+]) {
+  test(`${use} on TypeScript ${compiler}, with the cache on`, () =>
+    followsEachRun(create(use, compiler), [JEST], { end: "" }));
+}
+
+test("watch mode, where Jest keeps its output in memory", () =>
+  followsWhileWatching(create("@swc/jest", "5.9"), [...JEST, "--watchAll", "--runInBand"], { end: "" }));
+
+test("a test counts as related to a file of types", () => {
+  const { output } = create("@swc/jest", "7").run([
+    ...JEST,
+    "--listTests",
+    "--findRelatedTests",
+    "src/address.ts",
+  ]);
+  assert.match(output, "main.test.js");
+});
+
+test("a missing transformer and a bad option are named", () => {
+  assert.match(create(undefined, "7").run(JEST).output, /SO401: .*use: "@swc\/jest"/);
+  assert.match(create("absent-jest", "7").run(JEST).output, /SO401: .*install --save-dev absent-jest/);
+  assert.match(create("@swc/jest", "7", { taget: "mcp" }).run(JEST).output, /SO401: Unknown option "taget"/);
+});
+
+test.run();
