@@ -112,4 +112,13 @@ test("a version 7 that offers no build through its API is run as a command", () 
   assert.equal(exportsOf(project).schema.required, ["id"]);
 });
 
+for (const compiler of ["5.9", "7"]) {
+  test(`under noEmit the build says that it wrote nothing, on ${compiler}`, async () => {
+    const project = createProject({ "src/main.ts": sound }, { compiler, compilerOptions: { noEmit: true } });
+    const { status, output } = await build(project);
+    assert.is(status, 0);
+    assert.match(output, /note: tsconfig\.json sets "noEmit", so nothing was written\. Remove/);
+  });
+}
+
 test.run();

@@ -14,7 +14,7 @@ export const membersIn = (schema: any): string => Object.keys(schema.properties.
 export function membersOf<T>(schema?: InjectSchema<T>): string { return membersIn(injected(schema)); }
 `,
     "src/report.ts": `import { schemaOf } from "schema-of";
-import { validatorOf } from "schema-of/validate";
+import { guardOf, validatorOf } from "schema-of/validate";
 import { membersIn, membersOf } from "./members${end}";
 import type { User } from "./user${end}";
 
@@ -24,7 +24,7 @@ const schema = schemaOf<
 export function report(): string {
   const { stack } = new Error("here");
   const line = /report\\.ts:(\\d+)/.exec(stack ?? "")?.[1];
-  const verdicts = [{ address: { street: "" } }, {}].map((value) => validatorOf<User>().is(value));
+  const verdicts = [{ address: { street: "" } }, {}].map((value) => validatorOf<User>().is(value) && guardOf<User>()(value));
   return \`saw \${membersIn(schema)} and \${membersOf<User>()}, \${verdicts} at line \${line}.\`;
 }
 `,

@@ -76,7 +76,10 @@ export class NativeToolchain implements Toolchain {
 
     const { snapshot, project } = this.load(config);
     const readText = memoize((name: string) => (isFile(name) ? decodeText(readFileSync(name)) : ""));
-    const planner = new Planner(nativeCompiler(this.modules, session.api, project, readText), options);
+    const planner = new Planner(
+      nativeCompiler(this.modules, session.api, { snapshot, project }, readText),
+      options,
+    );
     const inputs = planner.compiler.adapter.fileNames();
     const own = this.ownSources(config, project.program, inputs);
     const plans = planner.planAll(own);

@@ -69,7 +69,7 @@ export class NativeEngine implements Engine {
     return nativeCompiler(
       this.modules,
       this.api,
-      snapshot.getProject(id)!,
+      { snapshot, project: snapshot.getProject(id)! },
       (name) => texts.get(name) ?? this.read(name),
     );
   }
