@@ -3,9 +3,9 @@ import { asObject, literalsOf, typesOf, type JsonType, type SchemaObject, type S
 import { isNever, typeOfValue } from "./shapes.js";
 
 /** The JSON types, with integers counted as numbers. */
-export type Kind = Exclude<JsonType, "integer">;
+export type ValueKind = Exclude<JsonType, "integer">;
 
-const ALL_KINDS: Kind[] = ["null", "boolean", "number", "object", "array", "string"];
+const ALL_KINDS: ValueKind[] = ["null", "boolean", "number", "object", "array", "string"];
 
 /** The schemas that apply to the same value as `schema`, or to some of its values. */
 function partsOf(schema: SchemaObject, resolve: Resolver): SchemaObject[] {
@@ -36,13 +36,13 @@ export function alternativesOf(
 }
 
 /** The kinds of value that the `type` and literals of one schema let through. */
-export function ownKinds(schema: SchemaObject): Kind[] {
+export function ownKinds(schema: SchemaObject): ValueKind[] {
   const kinds = literalsOf(schema)?.map(typeOfValue) ?? typesOf(schema);
   if (kinds.length === 0) return ALL_KINDS;
   return [...new Set(kinds.map((kind) => (kind === "integer" ? "number" : kind)))];
 }
 
 /** The kinds of value that `schema` may accept, erring on the wide side. */
-export function kindsOf(schema: SchemaObject, resolve: Resolver): Set<Kind> {
+export function kindsOf(schema: SchemaObject, resolve: Resolver): Set<ValueKind> {
   return new Set(alternativesOf(schema, resolve, (it) => it.type !== undefined).flatMap(ownKinds));
 }

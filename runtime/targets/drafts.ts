@@ -46,18 +46,23 @@ const DRAFT_04: Rule[] = [
   drop("contentEncoding", "contentMediaType", "contentSchema"),
 ];
 
+/** The last walk of a draft. It passes over whatever the survey found to need no respelling. */
+function respellKeywords(rules: Rule[]): Pass {
+  if (rules === DRAFT_04) return everywhereBut(isPlainScalar, rules);
+  return (document, context) => {
+    const { portable } = context.survey;
+    if (portable.has(document)) return document;
+    return everywhereBut((schema) => portable.has(schema) || isPlainScalar(schema), rules)(document, context);
+  };
+}
+
 function earlyDraft(number: string, unions: Pass, rules: Rule[]): Target {
-  const passes = [
-    putTagsFirst,
-    unions,
-    settleIdentifiers("definitions"),
-    everywhereBut(isPlainScalar, rules),
-  ];
+  const passes = [putTagsFirst, unions, settleIdentifiers("definitions"), respellKeywords(rules)];
   return { dialect: `http://json-schema.org/draft-${number}/schema#`, passes, sets: "ids" };
 }
 
 function datedDraft(date: string, rules: Rule[]): Target {
-  const passes = [putTagsFirst, withIf, settleIdentifiers("$defs"), everywhereBut(isPlainScalar, rules)];
+  const passes = [putTagsFirst, withIf, settleIdentifiers("$defs"), respellKeywords(rules)];
   return { dialect: `https://json-schema.org/draft/${date}/schema`, passes, sets: "ids" };
 }
 

@@ -1,6 +1,6 @@
 // Where a branch must be tried, it could coerce a value that is valid as it is for a later branch:
-// `string[] | number[]` would deliver [1] as ["1"]. These passes find such places and shield them.
-import { alternativesOf, ownKinds, type Kind } from "./alternatives.js";
+// `string[] | number[]` would deliver [1] as ["1"]. These passes find such places and prevent that.
+import { alternativesOf, ownKinds, type ValueKind } from "./alternatives.js";
 import { dereference } from "./definitions.js";
 import { hasOnly, withAllOf, without } from "./edit.js";
 import { fewValuesOf } from "./fastify-unions.js";
@@ -12,19 +12,19 @@ import { isNever, keywordsOf } from "./shapes.js";
 import { branchesOf } from "./union-tags.js";
 
 /** A schema that is tried, and a schema for which the same value may be valid. */
-type Rivals = [tried: Subschema, valid: Subschema];
+type BranchPair = [tried: Subschema, valid: Subschema];
 
 /** Pairs grow with the square of a union's size. */
 const MAX_COMPARISONS = 2_000_000;
 
 const ANYTHING: SchemaObject = {};
 
-export const shieldFromCoercion: Pass = (document, context) => {
+export const preventCoercion: Pass = (document, context) => {
   const resolve = resolverOf(document);
-  const { compare, threats } = threatFinder(resolve);
+  const { compare, coercedKinds } = coercionFinder(resolve);
   everywhere((schema, site) => {
-    for (const rivals of rivalsWithin(schema)) {
-      if (compare(rivals)) continue;
+    for (const pair of pairsWithin(schema)) {
+      if (compare(pair)) continue;
       site.report(
         "widened",
         "The union is too large to make sure that Fastify coerces no value while it tries the branches. " +
@@ -36,8 +36,10 @@ export const shieldFromCoercion: Pass = (document, context) => {
   })(document, context);
 
   return everywhere((schema) => {
-    const kinds = threats.get(schema);
-    return kinds ? shield(schema.type === undefined ? dereference(schema, resolve) : schema, kinds) : schema;
+    const kinds = coercedKinds.get(schema);
+    return kinds
+      ? preventCoercionOf(schema.type === undefined ? dereference(schema, resolve) : schema, kinds)
+      : schema;
   }, admitFractions)(document, context);
 };
 
@@ -52,7 +54,7 @@ const admitFractions: Rule = (schema) => {
     : withAllOf({ ...schema, type }, { multipleOf: 1 });
 };
 
-function* rivalsWithin(schema: SchemaObject): Generator<Rivals> {
+function* pairsWithin(schema: SchemaObject): Generator<BranchPair> {
   const branches = branchesOf(schema);
   for (let tried = 0; tried < branches.length; tried++) {
     // An `anyOf` stops at the first match, and a `oneOf` tries every branch.
@@ -68,13 +70,13 @@ function* rivalsWithin(schema: SchemaObject): Generator<Rivals> {
 }
 
 /** Collects, for each schema with a `type`, the kinds of valid value that it would coerce. */
-function threatFinder(resolve: Resolver) {
-  const threats = new Map<SchemaObject, Set<Kind>>();
+function coercionFinder(resolve: Resolver) {
+  const coercedKinds = new Map<SchemaObject, Set<ValueKind>>();
   const compared = new Map<SchemaObject, Set<SchemaObject>>();
   const expansions = new Map<Subschema, SchemaObject[]>();
   let comparisons = 0;
 
-  /** Shielded where it is used, so that a shared definition still converts query strings elsewhere. */
+  /** It is guarded where it is used, so that its definition still converts query strings elsewhere. */
   function isScalarReference(schema: SchemaObject): boolean {
     const target = schema.$ref !== undefined && hasOnly(schema, "$ref") && resolve(schema.$ref);
     if (!target || target.type === undefined) return false;
@@ -91,34 +93,34 @@ function threatFinder(resolve: Resolver) {
     return alternatives;
   }
 
-  function compareAlternatives(site: SchemaObject, rival: SchemaObject): Rivals[] {
-    const [tried, valid] = [site, rival].map((it) => (isScalarReference(it) ? resolve(it.$ref!)! : it));
+  function compareAlternatives(site: SchemaObject, other: SchemaObject): BranchPair[] {
+    const [tried, valid] = [site, other].map((it) => (isScalarReference(it) ? resolve(it.$ref!)! : it));
     const types = typesOf(tried!).map((type) => (type === "integer" ? "number" : type));
     const kinds = ownKinds(valid!);
     if (types.some((type) => type !== "object")) {
       for (const kind of kinds) {
         if (kind !== "object" && !types.includes(kind))
-          threats.set(site, (threats.get(site) ?? new Set()).add(kind));
+          coercedKinds.set(site, (coercedKinds.get(site) ?? new Set()).add(kind));
       }
     }
     const shared = kinds.filter((kind) => types.length === 0 || types.includes(kind));
     const below = [
-      ...(shared.includes("object") ? rivalMembers(tried!, valid!) : []),
-      ...(shared.includes("array") ? rivalItems(tried!, valid!) : []),
+      ...(shared.includes("object") ? memberPairs(tried!, valid!) : []),
+      ...(shared.includes("array") ? itemPairs(tried!, valid!) : []),
     ];
-    if (below.length === 0 || compared.get(site)?.has(rival)) return [];
-    compared.set(site, (compared.get(site) ?? new Set()).add(rival));
+    if (below.length === 0 || compared.get(site)?.has(other)) return [];
+    compared.set(site, (compared.get(site) ?? new Set()).add(other));
     return below;
   }
 
   /** Returns false if it had to give up. */
-  function compare(rivals: Rivals): boolean {
-    const pending = [rivals];
+  function compare(start: BranchPair): boolean {
+    const pending = [start];
     for (let pair = pending.pop(); pair; pair = pending.pop()) {
       if (pair[0] === pair[1]) continue;
-      const rivalsOfTried = expand(pair[1]);
+      const validAlternatives = expand(pair[1]);
       for (const tried of expand(pair[0])) {
-        for (const valid of rivalsOfTried) {
+        for (const valid of validAlternatives) {
           if (++comparisons > MAX_COMPARISONS) return false;
           if (tried !== valid) for (const below of compareAlternatives(tried, valid)) pending.push(below);
         }
@@ -127,7 +129,7 @@ function threatFinder(resolve: Resolver) {
     return true;
   }
 
-  return { compare, threats };
+  return { compare, coercedKinds };
 }
 
 function memberSchemas(object: SchemaObject, name: string): Subschema[] {
@@ -142,12 +144,12 @@ function undeclaredSchemas(object: SchemaObject): Subschema[] {
   return [...Object.values(object.patternProperties ?? {}), object.additionalProperties ?? true];
 }
 
-function allPairs(tried: Subschema[], valid: Subschema[]): Rivals[] {
+function allPairs(tried: Subschema[], valid: Subschema[]): BranchPair[] {
   const checks = tried.filter((schema) => typeof schema !== "boolean");
-  return checks.flatMap((first) => valid.map((second): Rivals => [first, second]));
+  return checks.flatMap((first) => valid.map((second): BranchPair => [first, second]));
 }
 
-function rivalMembers(tried: SchemaObject, valid: SchemaObject): Rivals[] {
+function memberPairs(tried: SchemaObject, valid: SchemaObject): BranchPair[] {
   // ajv looks at the keys before any value.
   const isBarred = (name: string, object: SchemaObject) => memberSchemas(object, name).every(isNever);
   const isUnknown = (name: string) =>
@@ -174,7 +176,7 @@ function itemsOf(array: SchemaObject): Subschema[] {
   return [...(array.prefixItems ?? []), array.items ?? true];
 }
 
-function rivalItems(tried: SchemaObject, valid: SchemaObject): Rivals[] {
+function itemPairs(tried: SchemaObject, valid: SchemaObject): BranchPair[] {
   const [first, second] = [itemsOf(tried), itemsOf(valid)];
   const pairs = Array.from({ length: Math.max(first.length, second.length) }, (_, at) =>
     allPairs([first[at] ?? first.at(-1)!], [second[at] ?? second.at(-1)!]),
@@ -183,21 +185,21 @@ function rivalItems(tried: SchemaObject, valid: SchemaObject): Rivals[] {
 }
 
 /** Bounds that no value of a kind meets, and that other kinds ignore. */
-const IMPOSSIBLE: Partial<Record<Kind, SchemaObject>> = {
+const IMPOSSIBLE: Partial<Record<ValueKind, SchemaObject>> = {
   string: { minLength: 1, maxLength: 0 },
   number: { minimum: 1, maximum: 0 },
   array: { minItems: 1, maxItems: 0 },
 };
 
 /** Admits `kinds` by type, so that they are not coerced, and then rejects them by other means. */
-function shield(schema: SchemaObject, kinds: Set<Kind>): SchemaObject {
+function preventCoercionOf(schema: SchemaObject, kinds: Set<ValueKind>): SchemaObject {
   const values = fewValuesOf(schema);
   if (values) return { ...without(schema, "type", "const"), enum: values };
 
-  let shielded: SchemaObject = { ...schema, type: [...typesOf(schema), ...kinds] };
-  for (const kind of kinds) shielded = { ...shielded, ...IMPOSSIBLE[kind] };
+  let guarded: SchemaObject = { ...schema, type: [...typesOf(schema), ...kinds] };
+  for (const kind of kinds) guarded = { ...guarded, ...IMPOSSIBLE[kind] };
   const rejected = [...(kinds.has("null") ? [null] : []), ...(kinds.has("boolean") ? [true, false] : [])];
-  if (rejected.length === 0) return shielded;
+  if (rejected.length === 0) return guarded;
   const not = { enum: rejected };
-  return { ...shielded, not: schema.not === undefined ? not : { anyOf: [not, schema.not] } };
+  return { ...guarded, not: schema.not === undefined ? not : { anyOf: [not, schema.not] } };
 }

@@ -67,7 +67,7 @@ export const separateRecursiveContainers: Pass = (document, context) => {
   return isAtRisk ? everywhere(separateContainers)(document, context) : document;
 };
 
-/** The serializer copies a schema that is referred to under one of these, and knows no copy from the next. */
+/** Under these keywords the serializer copies what a reference points at, so it never sees that a type repeats. */
 const COPIES = ["then", "else", "allOf"];
 
 function copiesReference(schema: SchemaObject): boolean {
@@ -75,7 +75,7 @@ function copiesReference(schema: SchemaObject): boolean {
   return parts.some((part) => part.$ref !== undefined || copiesReference(part));
 }
 
-/** A condition that leads back to itself becomes a definition, where the serializer meets the original again. */
+/** Makes a definition of each condition that leads back to itself, which the serializer then compiles once. */
 export const nameRecursiveConditions: Pass = (document, context) => {
   const staysInCopies = (_parent: SchemaObject, keyword: string, _key: unknown, child: SchemaObject) =>
     child.$ref === undefined || COPIES.includes(keyword);

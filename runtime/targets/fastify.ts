@@ -1,7 +1,7 @@
 import { inlineIfSmall } from "./definitions.js";
 import { draft07, DRAFT_07 } from "./drafts.js";
 import { keepKeywords, replaceKeyword, without } from "./edit.js";
-import { shieldFromCoercion } from "./fastify-coercion.js";
+import { preventCoercion } from "./fastify-coercion.js";
 import { separateNullFromBigint, warnOfNativeTypes } from "./fastify-natives.js";
 import { convertTextLast, warnOfClosedHeaders } from "./fastify-requests.js";
 import {
@@ -141,7 +141,7 @@ export const fastify: Target = {
     forLoneSchema(inlineIfSmall, defineRecursiveRoot),
     everywhere(dropUnknownFormat, keepKeysOfOpenObjects, separateNullFromBigint),
     chooseBranchesSafely,
-    shieldFromCoercion,
+    preventCoercion,
     settleTriedSchemas,
     separateRecursiveContainers,
     nameRecursiveConditions,

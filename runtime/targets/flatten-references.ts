@@ -11,7 +11,7 @@ import {
 import { resolveUri, shortUri, UNKNOWN_BASE } from "./uris.js";
 
 /** The schema whose `$id` is in force, and that `$id` made absolute. */
-interface Scope {
+interface BaseScope {
   resource: SchemaObject;
   uri: string;
 }
@@ -25,7 +25,7 @@ interface Scope {
  */
 export function flattenReferences(document: SchemaObject, scoped: boolean): SchemaObject {
   const rootUri = resolveUri(document.$id ?? "", UNKNOWN_BASE) ?? UNKNOWN_BASE;
-  const scopes = new Map<SchemaObject, Scope>();
+  const scopes = new Map<SchemaObject, BaseScope>();
   const identified = new Map<string, SchemaObject>([[rootUri, document]]);
   const referrers: SchemaObject[] = [];
 
@@ -33,7 +33,7 @@ export function flattenReferences(document: SchemaObject, scoped: boolean): Sche
   const names = new Map<SchemaObject, string>();
   const $defs: Record<string, Subschema> = {};
 
-  function index(schema: SchemaObject, scope: Scope): void {
+  function index(schema: SchemaObject, scope: BaseScope): void {
     if (scopes.has(schema)) return;
     if (schema !== document && typeof schema.$id === "string") {
       scope = { resource: schema, uri: resolveUri(schema.$id, scope.uri) ?? schema.$id };
@@ -50,7 +50,7 @@ export function flattenReferences(document: SchemaObject, scoped: boolean): Sche
     });
   }
 
-  function targetOf(reference: string, scope: Scope): SchemaObject | undefined {
+  function targetOf(reference: string, scope: BaseScope): SchemaObject | undefined {
     const uri = resolveUri(reference, scope.uri);
     const fragment = reference.includes("#") ? reference.slice(reference.indexOf("#")) : "#";
     if (fragment !== "#" && !fragment.startsWith("#/")) return identified.get(uri + fragment);

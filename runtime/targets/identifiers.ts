@@ -1,6 +1,6 @@
 // `$id` and `$anchor` below the root.
 import { keepKeywords, replaceKeyword, without } from "./edit.js";
-import { everywhere, type Context, type Pass, type Rule } from "./pass.js";
+import { everywhere, type PassContext, type Pass, type Rule } from "./pass.js";
 import { claimName, definitionNameOf, DEFINITIONS, reachedDefinitions } from "./references.js";
 import {
   asObject,
@@ -48,7 +48,7 @@ export const dropRepeatedIdentifiers: Pass = (document, context) => {
 };
 
 /** A schema with an `$id`, within which `#` no longer means the root of the document. */
-interface Resource {
+interface IdentifiedSchema {
   uri: string;
   /** The definition that the resource is, if it is one. */
   name?: string;
@@ -64,11 +64,11 @@ function rebaseReferences(definitionsKeyword: string): Pass {
       : rebase(document, definitionsKeyword, context);
 }
 
-function rebase(document: SchemaObject, definitionsKeyword: string, context: Context): SchemaObject {
+function rebase(document: SchemaObject, definitionsKeyword: string, context: PassContext): SchemaObject {
   const rootUri = resolveUri(document.$id ?? "", UNKNOWN_BASE) ?? UNKNOWN_BASE;
   const definitionOf = (name: string) => asObject(document.$defs?.[name] ?? true);
 
-  function spell(reference: string, resource: Resource): string | undefined {
+  function spell(reference: string, resource: IdentifiedSchema): string | undefined {
     const name = definitionNameOf(reference);
     if (name === undefined && reference !== "#") return reference;
     if (name !== undefined && name === resource.name) return "#";
@@ -81,7 +81,7 @@ function rebase(document: SchemaObject, definitionsKeyword: string, context: Con
     return reference;
   }
 
-  function rewrite(schema: SchemaObject, outer: Resource | undefined, path: string, owner?: string) {
+  function rewrite(schema: SchemaObject, outer: IdentifiedSchema | undefined, path: string, owner?: string) {
     let resource = outer;
     if (schema !== document && schema.$id !== undefined) {
       const uri = resolveUri(schema.$id, outer?.uri ?? rootUri) ?? schema.$id;
@@ -116,7 +116,7 @@ function anonymous(schema: SchemaObject): SchemaObject {
 }
 
 /** The members of a set refer to each other by relative `$id`, which an inner one must not redirect. */
-function checkSetBases(document: SchemaObject, context: Context): SchemaObject {
+function checkSetBases(document: SchemaObject, context: PassContext): SchemaObject {
   function check(schema: SchemaObject, path: string, owner: string): void {
     const base = resolveUri(schema.$id ?? "", UNKNOWN_BASE) ?? "";
     if (resolveUri("x", base) !== `${UNKNOWN_BASE}x` && reachedDefinitions(schema, document).size > 0) {

@@ -4,7 +4,7 @@ import { mapValues, without } from "./edit.js";
 import { dropDynamicReferences } from "./keywords.js";
 import {
   everywhere,
-  type Context,
+  type PassContext,
   type Layout,
   type Target,
   type TargetIssue,
@@ -122,7 +122,7 @@ function runPasses(input: SchemaObject, target: Target, options: TargetOptions, 
   let paths: Map<string, string> | undefined;
   const pathTo = (definition: string) =>
     layout === "schema" ? ((paths ??= reachedDefinitions(start, start)).get(definition) ?? "") : definition;
-  const context: Context = {
+  const context: PassContext = {
     target: options.target,
     unions: options.unions,
     layout,

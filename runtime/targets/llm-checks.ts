@@ -103,13 +103,13 @@ export const refuseRequiredRecursion: Pass = (document, context) => {
   return document;
 };
 
-export interface Limit {
+export interface SizeLimit {
   what: string;
   most: number;
   measure(document: SchemaObject): number;
 }
 
-export function warnOfSize(limits: Limit[]): Pass {
+export function warnOfSize(limits: SizeLimit[]): Pass {
   return (document, context) => {
     for (const { what, most, measure } of limits) {
       const size = measure(document);
@@ -156,7 +156,7 @@ function objectLevels(document: SchemaObject): number {
   return levels;
 }
 
-export const OPENAI_LIMITS: Limit[] = [
+export const OPENAI_LIMITS: SizeLimit[] = [
   { what: "properties", most: 5000, measure: total((it) => namesOf(it).length) },
   { what: "levels of objects", most: 10, measure: objectLevels },
   { what: "enum values", most: 1000, measure: total((it) => it.enum?.length ?? 0) },
@@ -177,7 +177,7 @@ export const OPENAI_LIMITS: Limit[] = [
 const isUnion = (schema: Subschema) =>
   isSchemaObject(schema) && (!!schema.anyOf || Array.isArray(schema.type));
 
-export const ANTHROPIC_LIMITS: Limit[] = [
+export const ANTHROPIC_LIMITS: SizeLimit[] = [
   {
     what: "optional properties",
     most: 24,

@@ -18,7 +18,7 @@ export type UnionStyle = "anyOf" | "if" | "discriminator";
  */
 export type Layout = "schema" | "set" | "bundle";
 
-export interface Context {
+export interface PassContext {
   target: string;
   unions: UnionStyle;
   layout: Layout;
@@ -31,9 +31,9 @@ export interface Context {
 }
 
 /** Rewrites a document whose local references are all `#` or `#/$defs/Name`. The input is not changed. */
-export type Pass = (document: SchemaObject, context: Context) => SchemaObject;
+export type Pass = (document: SchemaObject, context: PassContext) => SchemaObject;
 
-/** Where a rule is being applied. */
+/** Where in a document a rule is being applied. */
 export interface RuleSite {
   readonly target: string;
   /** The input of this walk. */
@@ -70,7 +70,7 @@ export function forLoneSchema(...passes: Pass[]): Pass {
 }
 
 /** A pass that applies rules, and needs no more of the context than they do. */
-type Walk = (document: SchemaObject, context: Pick<Context, "target" | "report">) => SchemaObject;
+type Walk = (document: SchemaObject, context: Pick<PassContext, "target" | "report">) => SchemaObject;
 
 /** One walk that applies `rules` from the root down, so that what a rule nests is respelled too. */
 export function everywhere(...rules: Rule[]): Walk {

@@ -9,6 +9,8 @@ export interface Survey {
   /** Definitions or references are spelled in some other way than `$defs` at the root. */
   isIrregular: boolean;
   hasDynamicReferences: boolean;
+  /** The subschemas that read the same from draft-06 on, with all that they hold. Plain scalars are not listed. */
+  portable: Set<SchemaObject>;
 }
 
 const PLAIN = new Set([
@@ -29,16 +31,32 @@ export function isPlainScalar(schema: SchemaObject): boolean {
   return true;
 }
 
+const PORTABLE = new Set([
+  ...PLAIN,
+  ...["properties", "required", "additionalProperties", "items", "minItems", "maxItems", "uniqueItems"],
+  ...["anyOf", "const", "enum", "default", "examples", "deprecated", "readOnly", "writeOnly"],
+]);
+
+function hasPortableKeywords(schema: SchemaObject): boolean {
+  for (const keyword in schema) if (!PORTABLE.has(keyword)) return false;
+  return schema.enum?.length !== 0;
+}
+
 export function surveyOf(document: SchemaObject): Survey {
   const survey: Survey = {
     unions: [],
     hasIdentifiers: false,
     isIrregular: false,
     hasDynamicReferences: false,
+    portable: new Set(),
   };
+
+  let unportable = 0;
 
   function visit(schema: SchemaObject): void {
     if (isPlainScalar(schema)) return;
+    const unportableBefore = unportable;
+    if (!hasPortableKeywords(schema)) unportable++;
     const { $ref } = schema;
     if (schema.anyOf !== undefined) survey.unions.push(schema);
     if (schema.$anchor !== undefined) survey.hasIdentifiers = true;
@@ -51,6 +69,7 @@ export function surveyOf(document: SchemaObject): Survey {
       if (schema.$defs !== undefined || schema.$schema !== undefined) survey.isIrregular = true;
     }
     forEachSubschema(schema, visit);
+    if (unportable === unportableBefore) survey.portable.add(schema);
   }
 
   visit(document);

@@ -19,13 +19,13 @@ export interface UnionTag {
 }
 
 /** What a schema may accept, erring on the wide side. */
-interface Outline {
+interface TagSummary {
   /** The possible tags of its objects, or `undefined` if it accepts no object. */
   tags: Map<string, TagValue[]> | undefined;
   acceptsOthers: boolean;
 }
 
-const ANYTHING: Outline = { tags: new Map(), acceptsOthers: true };
+const ANYTHING: TagSummary = { tags: new Map(), acceptsOthers: true };
 
 /** References and unions are followed this far, which bounds both the stack and cycles. */
 const MAX_DEPTH = 32;
@@ -43,27 +43,27 @@ export type TagFinder = (union: SchemaObject) => UnionTag | undefined;
  * otherwise the property that tells most branches apart wins.
  */
 export function tagFinder(resolve: Resolver): TagFinder {
-  const outlines = new Map<SchemaObject, Outline>();
+  const summaries = new Map<SchemaObject, TagSummary>();
 
-  function outlineOf(schema: Subschema | undefined, depth: number): Outline {
+  function summaryOf(schema: Subschema | undefined, depth: number): TagSummary {
     if (typeof schema !== "object" || depth > MAX_DEPTH) return ANYTHING;
-    let outline = outlines.get(schema);
-    if (outline) return outline;
-    outlines.set(schema, ANYTHING);
-    outline = ownOutline(schema, resolve);
-    const below = (part: Subschema | undefined) => outlineOf(part, depth + 1);
-    if (schema.$ref !== undefined) outline = both(outline, below(resolve(schema.$ref)));
-    for (const part of schema.allOf ?? []) outline = both(outline, below(part));
-    if (schema.anyOf ?? schema.oneOf) outline = both(outline, either(branchesOf(schema).map(below)));
-    outlines.set(schema, outline);
-    return outline;
+    let summary = summaries.get(schema);
+    if (summary) return summary;
+    summaries.set(schema, ANYTHING);
+    summary = ownSummary(schema, resolve);
+    const below = (part: Subschema | undefined) => summaryOf(part, depth + 1);
+    if (schema.$ref !== undefined) summary = both(summary, below(resolve(schema.$ref)));
+    for (const part of schema.allOf ?? []) summary = both(summary, below(part));
+    if (schema.anyOf ?? schema.oneOf) summary = both(summary, either(branchesOf(schema).map(below)));
+    summaries.set(schema, summary);
+    return summary;
   }
 
   return (union) => {
     const branches = branchesOf(union);
-    const objects = branches.filter((branch) => outlineOf(branch, 0).tags);
+    const objects = branches.filter((branch) => summaryOf(branch, 0).tags);
     if (objects.length < 2) return undefined;
-    const tagsOf = (branch: SchemaObject) => outlineOf(branch, 0).tags!;
+    const tagsOf = (branch: SchemaObject) => summaryOf(branch, 0).tags!;
 
     let best: { name: string; groups: TagGroup[] } | undefined;
     const preferred = union.discriminator?.propertyName;
@@ -74,7 +74,7 @@ export function tagFinder(resolve: Resolver): TagFinder {
       best = { name, groups };
       if (name === preferred || groups.length === objects.length) break;
     }
-    return best && { ...best, others: branches.filter((branch) => outlineOf(branch, 0).acceptsOthers) };
+    return best && { ...best, others: branches.filter((branch) => summaryOf(branch, 0).acceptsOthers) };
   };
 }
 
@@ -82,7 +82,7 @@ function isScalar(value: JsonValue): value is TagValue {
   return value === null || typeof value !== "object";
 }
 
-function ownOutline(schema: SchemaObject, resolve: Resolver): Outline {
+function ownSummary(schema: SchemaObject, resolve: Resolver): TagSummary {
   const types = typesOf(schema);
   const acceptsOthers = types.length === 0 || types.some((type) => type !== "object");
   if ((types.length > 0 && !types.includes("object")) || literalsOf(schema)?.every(isScalar))
@@ -113,15 +113,15 @@ function fixedValues(
   return parts?.every((part) => part !== undefined) ? parts.flat() : undefined;
 }
 
-function both(first: Outline, second: Outline): Outline {
+function both(first: TagSummary, second: TagSummary): TagSummary {
   const acceptsOthers = first.acceptsOthers && second.acceptsOthers;
   if (!first.tags || !second.tags) return { tags: undefined, acceptsOthers };
   return { tags: first.tags.size ? new Map([...second.tags, ...first.tags]) : second.tags, acceptsOthers };
 }
 
-function either(outlines: Outline[]): Outline {
-  const acceptsOthers = outlines.some((outline) => outline.acceptsOthers);
-  const all = outlines.flatMap((outline) => outline.tags ?? []);
+function either(summaries: TagSummary[]): TagSummary {
+  const acceptsOthers = summaries.some((summary) => summary.acceptsOthers);
+  const all = summaries.flatMap((summary) => summary.tags ?? []);
   if (all.length < 2) return { tags: all[0], acceptsOthers };
   const tags = new Map<string, TagValue[]>();
   for (const name of all[0]!.keys()) {

@@ -83,7 +83,7 @@ export function chooseDefinitions(
   return defined;
 }
 
-export function failOnBareLoop(): never {
+export function failOnSelfReference(): never {
   return fail(
     Code.endless,
     "A type is defined as nothing but itself, through toJSON() or a module. Break the loop.",
@@ -131,10 +131,10 @@ function childrenFirst(visits: Map<Vertex, Visit>, defined: Set<Vertex>): Visit[
         stack.push({ visit: visits.get(target)!, next: 0 });
       } else if (!isDone.get(target)) {
         const cycle = stack.slice(stack.findIndex(({ visit }) => visit.vertex === target));
-        const breaker = cycle.find(({ visit }) => !isReference(visit))?.visit.vertex;
-        if (!breaker) failOnBareLoop();
-        defined.add(breaker);
-        if (breaker !== target) return childrenFirst(visits, defined);
+        const cutPoint = cycle.find(({ visit }) => !isReference(visit))?.visit.vertex;
+        if (!cutPoint) failOnSelfReference();
+        defined.add(cutPoint);
+        if (cutPoint !== target) return childrenFirst(visits, defined);
       }
     }
   }

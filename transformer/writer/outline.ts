@@ -64,7 +64,7 @@ export class Outlines {
     const seen = new Set([vertex]);
     for (
       let target;
-      (target = this.graph.targetOf(body)) && !seen.has(target) && adopts(vertex, body, target);
+      (target = this.graph.targetOf(body)) && !seen.has(target) && takesBodyOf(vertex, body, target);
     ) {
       seen.add(target);
       const inner = this.graph.read(target)!;
@@ -96,7 +96,7 @@ function weightOf({ description, pattern, enum: values }: Fragment): number {
   return 32 + (description?.length ?? 0) + (pattern?.length ?? 0) + 12 * (values?.length ?? 0);
 }
 
-function adopts(vertex: Vertex, body: Fragment, target: Vertex): boolean {
+function takesBodyOf(vertex: Vertex, body: Fragment, target: Vertex): boolean {
   if (hasIdentity(body)) return true;
   if (vertex.naming === "none" || target.naming === "declared") return false;
   return vertex.naming !== "alias" || target.naming !== "instance";

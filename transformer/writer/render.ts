@@ -10,7 +10,7 @@ import { besideRef, type Fragment, type Graph, isNever, overlay, type Vertex } f
 import { unionOf } from "../graph/unions.js";
 
 export interface Placement {
-  standIn(vertex: Vertex): Vertex;
+  representativeOf(vertex: Vertex): Vertex;
   /** The `$ref` for a vertex that is not written out in place. */
   referenceTo(vertex: Vertex): string | undefined;
   bodyOf(vertex: Vertex): Fragment;
@@ -20,7 +20,7 @@ export interface Placement {
 export function render(graph: Graph, placement: Placement, root: Fragment): SchemaObject {
   const targetOf = (schema: Fragment) => {
     const target = graph.targetOf(schema);
-    return target && placement.standIn(target);
+    return target && placement.representativeOf(target);
   };
   const open = (given: Subschema): Fragment => {
     const schema = asObject(given);
@@ -35,7 +35,7 @@ export function render(graph: Graph, placement: Placement, root: Fragment): Sche
     if (schema.default !== undefined || schema.examples) {
       const { fits } =
         require("../../runtime/validate/fits.js") as typeof import("../../runtime/validate/fits.js");
-      dropMisfits(schema, (value) => fits(fragment, value, open));
+      dropInvalidSamples(schema, (value) => fits(fragment, value, open));
     }
     if (schema.properties && schema.additionalProperties === false && !schema.patternProperties)
       dropForbidden(schema);
@@ -57,7 +57,7 @@ export function render(graph: Graph, placement: Placement, root: Fragment): Sche
 }
 
 /** A validator that fills in defaults would otherwise make valid data invalid. */
-function dropMisfits(schema: SchemaObject, fits: (value: JsonValue) => boolean): void {
+function dropInvalidSamples(schema: SchemaObject, fits: (value: JsonValue) => boolean): void {
   if (schema.default !== undefined && !fits(schema.default)) delete schema.default;
   const examples = schema.examples?.filter(fits);
   if (examples?.length) schema.examples = examples;

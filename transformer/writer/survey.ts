@@ -1,8 +1,9 @@
 import { Code, fail } from "../diagnostics.js";
 import { type Problem, type Vertex, WRAPPER } from "../graph/graph.js";
+import { findDuplicates } from "./duplicates.js";
+import { GrowthWatch } from "./growth.js";
 import { MAX_EXPANSIONS, MAX_TYPES } from "./limits.js";
 import type { Edge, Outline, Outlines } from "./outline.js";
-import { findTwins } from "./twins.js";
 
 /** A vertex as one schema reaches it. */
 export interface Visit {
@@ -20,15 +21,15 @@ export interface LocatedProblem {
   path: string;
 }
 
-export interface Survey {
+export interface Reachable {
   /** In the order of first sight. */
   visits: Map<Vertex, Visit>;
-  /** The visited vertex that is written for one that equals it. */
-  standIn(vertex: Vertex): Vertex;
+  /** Of several vertices that would be written alike, the one that is written for all. */
+  representativeOf(vertex: Vertex): Vertex;
   reports: LocatedProblem[];
 }
 
-export interface SurveyPlan {
+export interface ReachOptions {
   /** `label` starts the member paths below a root. */
   roots: readonly { vertex: Vertex; label: string }[];
   outlineOf(vertex: Vertex): Outline;
@@ -43,7 +44,7 @@ const ENDLESS: Problem = {
 };
 
 /** Finds all that the roots reach, and what is wrong with it. */
-export function survey(outlines: Outlines, { roots, outlineOf }: SurveyPlan): Survey {
+export function findReachable(outlines: Outlines, { roots, outlineOf }: ReachOptions): Reachable {
   const { graph } = outlines;
   // A type that turns out to be endless is cut off near its start, and the walk begins again.
   const cuts = new Map<Vertex, Outline>();
@@ -56,15 +57,20 @@ export function survey(outlines: Outlines, { roots, outlineOf }: SurveyPlan): Su
   const all = walkAll();
 
   const rootVertices = new Set(roots.map(({ vertex }) => vertex));
-  const twins = findTwins(all.values(), (vertex) => rootVertices.has(vertex));
-  const standIn = (vertex: Vertex) => twins.get(vertex) ?? vertex;
-  const withStandIns = (vertex: Vertex): Outline => {
+  const duplicates = findDuplicates(all.values(), (vertex) => rootVertices.has(vertex));
+  const representativeOf = (vertex: Vertex) => duplicates.get(vertex) ?? vertex;
+  const withRepresentatives = (vertex: Vertex): Outline => {
     const { outline } = all.get(vertex)!;
-    return { ...outline, edges: outline.edges.map((edge) => ({ ...edge, target: standIn(edge.target) })) };
+    return {
+      ...outline,
+      edges: outline.edges.map((edge) => ({ ...edge, target: representativeOf(edge.target) })),
+    };
   };
   const visits =
-    twins.size === 0 ? all : (walk(roots, withStandIns, { mayBeEndless: false }) as Map<Vertex, Visit>);
-  return { visits, standIn, reports: reportsOf(outlines, all) };
+    duplicates.size === 0
+      ? all
+      : (walk(roots, withRepresentatives, { mayBeEndless: false }) as Map<Vertex, Visit>);
+  return { visits, representativeOf, reports: reportsOf(outlines, all) };
 }
 
 interface Frame {
@@ -77,14 +83,22 @@ interface Frame {
 
 /** A depth-first walk on a stack of its own. It gives the visits, or the vertex at which to cut. */
 function walk(
-  roots: SurveyPlan["roots"],
+  roots: ReachOptions["roots"],
   outlineOf: (vertex: Vertex) => Outline,
   { mayBeEndless = true } = {},
 ): Map<Vertex, Visit> | Vertex {
   const visits = new Map<Vertex, Visit>();
   const frames: Frame[] = [];
+  // Tarjan's stack: the visits whose strongly connected component is not yet complete.
   const unassigned: Visit[] = [];
   const pendingIndex = new Map<Vertex, number>();
+
+  const growth = new GrowthWatch();
+  const ancestors = () =>
+    frames.map(({ visit: { vertex, outline }, next }) => ({
+      vertex,
+      hasMoreToVisit: outline.edges.slice(next).some(({ target }) => !visits.has(target)),
+    }));
 
   const enter = ({ target: vertex, path }: Pick<Edge, "target" | "path">) => {
     const visit = {
@@ -112,6 +126,10 @@ function walk(
       const edge = frame.visit.outline.edges[frame.next++];
       if (!edge) {
         frames.pop();
+        if (growth.isRunaway(frame.visit.vertex, frame.index, visits.size - frame.index, ancestors)) {
+          const cause = `${label} holds a generic that multiplies at each level, and at that rate reaches more than ${MAX_TYPES} types.`;
+          fail(Code.tooLarge, `${cause} Make it less deep, or cut a branch off with @ignore.`);
+        }
         const outer = frames.at(-1);
         if (outer) outer.lowest = Math.min(outer.lowest, frame.lowest);
         if (frame.lowest < frame.index) continue;
@@ -134,11 +152,11 @@ function walk(
 }
 
 /**
- * An endless generic shows as a path that has left all written-out types behind, and along which one
- * generic, or nothing but lists and unions, comes up again and again. Its first level is kept.
+ * The vertex at which to cut an endless generic, so that its first level is kept. Such a path ends in nothing
+ * but instances of generics, among which one generic, or only lists and unions, repeats many times.
  */
 function endlessOn(frames: readonly Frame[]): Vertex | undefined {
-  const sightings = new Map<string, Vertex[]>();
+  const instances = new Map<string, Vertex[]>();
   let wrappers: Vertex[] = [];
   let isInWrappers = true;
   for (let at = frames.length - 1; at >= 0; at--) {
@@ -147,10 +165,10 @@ function endlessOn(frames: readonly Frame[]): Vertex | undefined {
     if (family === undefined) break;
     isInWrappers &&= family === WRAPPER;
     if (isInWrappers) wrappers.push(vertex);
-    else if (family !== WRAPPER) sightings.set(family, [...(sightings.get(family) ?? []), vertex]);
+    else if (family !== WRAPPER) instances.set(family, [...(instances.get(family) ?? []), vertex]);
   }
   if (wrappers.length < 3 * MAX_EXPANSIONS) wrappers = [];
-  const endless = [wrappers, ...sightings.values()].filter((seen) => seen.length >= MAX_EXPANSIONS);
+  const endless = [wrappers, ...instances.values()].filter((seen) => seen.length >= MAX_EXPANSIONS);
   return endless.at(-1)?.at(endless.at(-1) === wrappers ? -3 : -2);
 }
 

@@ -1,11 +1,11 @@
 import { forEachSubschema, type SchemaObject } from "../../runtime/targets/schema.js";
 import { Code, fail } from "../diagnostics.js";
 import { besideRef, type Fragment, hasIdentity, overlay, type Vertex } from "../graph/graph.js";
-import { chooseDefinitions, failOnBareLoop, isNamedObject, type Sharing } from "./definitions.js";
+import { chooseDefinitions, failOnSelfReference, isNamedObject, type Sharing } from "./definitions.js";
 import { assignNames, pointerTo } from "./names.js";
 import type { Outline, Outlines } from "./outline.js";
 import { render } from "./render.js";
-import { type LocatedProblem, survey } from "./survey.js";
+import { type LocatedProblem, findReachable } from "./survey.js";
 
 export interface WriteOptions {
   refs: Exclude<Sharing, "set" | "bundle">;
@@ -37,7 +37,7 @@ export function writeSchema(
     refs === "external" &&
     !root.aliases.has(vertex) &&
     isNamedObject({ vertex, outline: outlines.of(vertex) });
-  const { visits, standIn, reports } = survey(outlines, {
+  const { visits, representativeOf, reports } = findReachable(outlines, {
     roots: [root],
     outlineOf: (vertex) =>
       isExternal(vertex)
@@ -64,7 +64,7 @@ export function writeSchema(
       return pointerTo(name);
     };
     const write = (body: Fragment) =>
-      render(outlines.graph, { standIn, referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
+      render(outlines.graph, { representativeOf, referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
     const schema = write(visits.get(root.vertex)!.outline.body);
     // Writing a definition may add to the set, which the loop then reaches too.
     const $defs = new Map<string, SchemaObject>();
@@ -97,7 +97,7 @@ export function writeSet(
   for (const root of owners)
     for (const vertex of root.aliases) if (!ownerOf.has(vertex)) ownerOf.set(vertex, root);
   const fixed = new Map([...ownerOf].map(([vertex, { label }]) => [vertex, label]));
-  const { visits, standIn, reports } = survey(outlines, {
+  const { visits, representativeOf, reports } = findReachable(outlines, {
     roots,
     outlineOf: (vertex) => outlineAt(outlines, ownerOf.get(vertex), vertex),
   });
@@ -113,7 +113,7 @@ export function writeSet(
     const names = assignNames(reached, fixed, fragments.keys(), refPrefix);
     const referenceTo = (vertex: Vertex) => (names.has(vertex) ? pointerTo(names.get(vertex)!) : undefined);
     const write = (body: Fragment) =>
-      render(outlines.graph, { standIn, referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
+      render(outlines.graph, { representativeOf, referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
     return Object.fromEntries([
       ...roots.map(({ label, outline }) => [label, write(outline.body)] as const),
       ...reached.map(({ vertex, outline }) => [names.get(vertex)!, write(outline.body)] as const),
@@ -141,7 +141,7 @@ function rootOf(outlines: Outlines, fragment: Fragment, label: string): Root {
   const chain: Vertex[] = [];
   let body = fragment;
   for (let next; (next = graph.targetOf(body));) {
-    if (chain.includes(next)) failOnBareLoop();
+    if (chain.includes(next)) failOnSelfReference();
     chain.push(next);
     body = overlay(graph.read(next)!, besideRef(body));
   }

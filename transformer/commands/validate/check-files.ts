@@ -4,22 +4,22 @@ import { Exit } from "../cli/command.js";
 import { progressOf } from "../cli/progress.js";
 import { count, stderr, stdout } from "../cli/terminal.js";
 import { looksLikeSchema } from "../schema-keywords.js";
-import { type Document, documentsIn, type Reading, STANDARD_INPUT } from "./documents.js";
+import { type Document, documentsIn, type ReadOptions, STANDARD_INPUT } from "./documents.js";
 import { type Fault, faultOf, treeLines } from "./faults.js";
 import type { SchemaSource } from "./schema-files.js";
 import { acceptsAnything, mayBeData, SWAPPED } from "./vacuity.js";
 
 export interface CheckSettings {
-  reading: Reading;
+  reading: ReadOptions;
   source: SchemaSource;
-  judge: LooseValidator;
+  checker: LooseValidator;
   asJson: boolean;
   allowEmpty: boolean;
 }
 
 /** Prints each fault as it is found, so that none is kept. Gives the exit code. */
 export async function checkFiles(files: readonly string[], settings: CheckSettings): Promise<number> {
-  const { reading, source, judge, asJson, allowEmpty } = settings;
+  const { reading, source, checker, asJson, allowEmpty } = settings;
   const step = progressOf("Checking document");
   const empty: string[] = [];
   let [checked, invalid] = [0, 0];
@@ -36,7 +36,7 @@ export async function checkFiles(files: readonly string[], settings: CheckSettin
         step(detail);
         checked++;
         seemsSwapped &&= !document.fault && looksLikeSchema(document.value);
-        const fault = faultIn(document, judge);
+        const fault = faultIn(document, checker);
         if (!fault) continue;
         text += asJson
           ? `${invalid > 0 ? "," : ""}\n${JSON.stringify({ file: name, ...fault })}`
@@ -49,14 +49,15 @@ export async function checkFiles(files: readonly string[], settings: CheckSettin
   }
 
   const emptiness = `${empty.length === 1 ? `${empty[0]} holds` : `${empty.length} files hold`} no document.`;
-  let futility: string | undefined;
-  if (checked === 0) futility = allowEmpty ? undefined : `${emptiness} Pass --allow-empty if that is fine.`;
+  let whyUnchecked: string | undefined;
+  if (checked === 0)
+    whyUnchecked = allowEmpty ? undefined : `${emptiness} Pass --allow-empty if that is fine.`;
   else if (seemsSwapped)
-    futility = `The data looks like a schema, and ${source.file!.path} does not. ${SWAPPED}`;
-  const ok = invalid === 0 && !futility;
+    whyUnchecked = `The data looks like a schema, and ${source.file!.path} does not. ${SWAPPED}`;
+  const ok = invalid === 0 && !whyUnchecked;
 
   if (asJson) stdout.line(`\n],"ok":${ok},"checked":${checked},"invalid":${invalid}}`);
-  if (futility) stderr.error(`Nothing was checked. ${futility}`);
+  if (whyUnchecked) stderr.error(`Nothing was checked. ${whyUnchecked}`);
   else {
     if (empty.length > 0) stderr.note(emptiness);
     const valid = acceptsAnything(source)
@@ -69,12 +70,12 @@ export async function checkFiles(files: readonly string[], settings: CheckSettin
   return ok ? Exit.ok : Exit.findings;
 }
 
-function faultIn(document: Document, judge: LooseValidator): Fault | undefined {
+function faultIn(document: Document, checker: LooseValidator): Fault | undefined {
   if (document.fault) {
     const { line, column, reason } = document.fault;
     return { line, column, message: reason, keyword: "syntax", causes: [] };
   }
-  const { error } = judge.check(document.value);
+  const { error } = checker.check(document.value);
   return error && faultOf(error, document.locate);
 }
 

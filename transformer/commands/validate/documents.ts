@@ -6,7 +6,7 @@ import { locate, type Locator, type Position, syntaxFaultIn, withoutComments } f
 export type Document =
   { value: unknown; locate: Locator; fault?: undefined } | { fault: Position & { reason: string } };
 
-export interface Reading {
+export interface ReadOptions {
   /** Whether each line is a document. By default the file's name says, or else its first line. */
   lines?: boolean;
   /** Whether a file is YAML if its name does not say. */
@@ -28,7 +28,7 @@ function syntaxOf(file: string, yaml = false): Syntax {
 /** The documents of a file, some at a time. JSON Lines is streamed, so it may be of any size. */
 export async function* documentsIn(
   file: string,
-  { lines, yaml, encoding }: Reading,
+  { lines, yaml, encoding }: ReadOptions,
 ): AsyncGenerator<Document[]> {
   const source = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
   const syntax = syntaxOf(file, yaml);

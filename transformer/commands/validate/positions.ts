@@ -19,8 +19,8 @@ export interface Located {
 export type Locator = (pointers: readonly string[]) => Map<string, Located>;
 
 /** The pointers that are looked for, as a tree of their steps. */
-interface Sought extends Located {
-  below: Map<string, Sought>;
+interface PointerTree extends Located {
+  below: Map<string, PointerTree>;
 }
 
 function* tokensOf(text: string, firstLine: number): Generator<[token: string, Position]> {
@@ -36,13 +36,13 @@ function* tokensOf(text: string, firstLine: number): Generator<[token: string, P
 
 /** Finds pointers in valid JSON, in one pass. Of two members of one name, the last counts. */
 export function locate(text: string, firstLine: number, pointers: readonly string[]): Map<string, Located> {
-  const root: Sought = { below: new Map() };
-  const stepDown = ({ below }: Sought, key: string) =>
+  const root: PointerTree = { below: new Map() };
+  const stepDown = ({ below }: PointerTree, key: string) =>
     below.get(key) ?? below.set(key, { below: new Map() }).get(key)!;
   const found = new Map(pointers.map((pointer) => [pointer, fromPointer(pointer).reduce(stepDown, root)]));
 
-  const open: { sought: Sought | undefined; isArray: boolean; items: number }[] = [];
-  let member: Sought | undefined = root;
+  const open: { sought: PointerTree | undefined; isArray: boolean; items: number }[] = [];
+  let member: PointerTree | undefined = root;
   let previous = "";
   for (const [token, position] of tokensOf(text, firstLine)) {
     const container = open.at(-1);

@@ -2,7 +2,7 @@ import { REF_PREFIX, type Vertex } from "../graph/graph.js";
 import { remember } from "../memoize.js";
 import type { Outline } from "./outline.js";
 
-interface Visit {
+interface Candidate {
   vertex: Vertex;
   outline: Outline;
 }
@@ -11,11 +11,11 @@ interface Visit {
  * Finds the vertices that would be written alike, cycles and all, and maps each to the first of its kind.
  * Whether two equal types are one object is up to each compiler version, and must not show in a schema.
  */
-export function findTwins(
-  visits: Iterable<Visit>,
+export function findDuplicates(
+  all: Iterable<Candidate>,
   isUnique: (vertex: Vertex) => boolean,
 ): Map<Vertex, Vertex> {
-  const candidates = [...visits].filter(({ vertex }) => vertex.naming !== "declared" && !isUnique(vertex));
+  const candidates = [...all].filter(({ vertex }) => vertex.naming !== "declared" && !isUnique(vertex));
   // The cheap facts come first, so that only a few bodies are ever spelled out.
   let groups = split([candidates], ({ vertex, outline }) => {
     const name = vertex.naming === "none" ? "" : `${vertex.naming} ${vertex.name!()} ${vertex.fileName}`;
@@ -36,10 +36,11 @@ export function findTwins(
 }
 
 /** Splits each group by a key, and drops whatever is left alone. */
-function split(groups: readonly Visit[][], keyOf: (visit: Visit) => string): Visit[][] {
+function split(groups: readonly Candidate[][], keyOf: (candidate: Candidate) => string): Candidate[][] {
   return groups.flatMap((group) => {
-    const byKey = new Map<string, Visit[]>();
-    if (group.length > 1) for (const visit of group) remember(byKey, keyOf(visit), () => []).push(visit);
+    const byKey = new Map<string, Candidate[]>();
+    if (group.length > 1)
+      for (const candidate of group) remember(byKey, keyOf(candidate), () => []).push(candidate);
     return [...byKey.values()].filter((part) => part.length > 1);
   });
 }
