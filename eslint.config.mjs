@@ -69,6 +69,7 @@ export default tseslint.config(
     "^typescript|/(compiler|mapper|writer|emit|hosts|commands)/",
     "The graph is plain data.",
   ),
+  forbid(["transformer/hosts/**"], "/commands/", "Commands use the hosts, never the reverse."),
   forbid(
     ["transformer/emit/**", "transformer/config/**"],
     "/(hosts|commands)/",
