@@ -16,8 +16,14 @@ import { branchesOf } from "../targets/union-tags.js";
 export const UNREPORTED = { target: "openapi", report(): void {} };
 
 export function withPlainSpelling(given: SchemaObject): SchemaObject {
-  const schema = closeAgain(dropImpossibleTypes(listBranches(given)));
+  const schema = closeAgain(dropImpossibleTypes(listBranches(typeNull(given))));
   return mapSubschemas(schema, withPlainSpelling);
+}
+
+/** Fastify would coerce a value to `type: "null"`, but generators of clients know null by that alone. */
+function typeNull(schema: SchemaObject): SchemaObject {
+  const isNull = schema.enum?.length === 1 && schema.enum[0] === null && hasOnly(schema, "enum");
+  return isNull ? replaceKeyword(schema, "enum", { type: "null" }) : schema;
 }
 
 const isDispatch = (schema: SchemaObject) =>
