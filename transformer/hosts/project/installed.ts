@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
+import { installCommand } from "./package-manager.js";
 import { shown } from "./paths.js";
 
 /** The `typescript` package of a project. */
@@ -25,7 +26,7 @@ export function findCompiler(directory: string): InstalledCompiler {
     if (major < 4 || (major === 4 && minor < 9) || (major === 7 && minor === 0)) {
       fail(
         Code.noCompiler,
-        `TypeScript ${version} is installed, but schema-of needs 4.9 to 6, or 7.1 or later. Run: npm install --save-dev typescript@latest`,
+        `TypeScript ${version} is installed, but schema-of needs 4.9 to 6, or 7.1 or later. Run: ${installCommand(directory, "typescript@latest")}`,
       );
     }
     return {
@@ -37,7 +38,7 @@ export function findCompiler(directory: string): InstalledCompiler {
   }
   return fail(
     Code.noCompiler,
-    `TypeScript is not installed in ${shown(directory)}. Run: npm install --save-dev typescript`,
+    `TypeScript is not installed in ${shown(directory)}. Run: ${installCommand(directory, "typescript")}`,
   );
 }
 
