@@ -1,10 +1,11 @@
 import { symlinkSync } from "node:fs";
+import { context } from "esbuild";
 import { rollup } from "rollup";
 import schemaOf from "schema-of/vite";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build as viteBuild } from "vite";
-import { bundlers, failureOf, rollupConfig, runWebpack, webpackConfig } from "./bundlers.mjs";
+import { bundlers, esbuildConfig, failureOf, rollupConfig, runWebpack, webpackConfig } from "./bundlers.mjs";
 import { addressMembers, bundlerOptions, call, createSample, evaluate, sampleFiles } from "./sample.mjs";
 
 const exportsOf = async (project, options) => evaluate((await bundlers.esbuild.build(project, options)).code);
@@ -39,6 +40,24 @@ declare module "./address" { interface Address { storied: true } }`,
     assert.is(exported.outside.type, "number");
     assert.is(addressMembers(exported.stories["./user.story.ts"]), "street,storied");
     assert.not.match(code, /schemaOf/);
+  });
+
+  test(`a rebuild sees an edit to a global file that opens with an alias, on TypeScript ${compiler}`, async () => {
+    const global = (member) => `import Id = Api.Id;
+declare namespace Api { type Id = string }
+interface Place { ${member}: Id }`;
+    const files = { "src/global.d.ts": global("street"), "src/address.ts": "export type Address = Place;" };
+    const project = createSample(files, { compiler });
+    const builder = await context(esbuildConfig(project));
+    try {
+      for (const member of ["street", "city", "zip"]) {
+        project.write("src/global.d.ts", global(member));
+        await builder.rebuild();
+        assert.is(addressMembers(evaluate(project.read("dist/main.js"))), member);
+      }
+    } finally {
+      await builder.dispose();
+    }
   });
 
   test(`a workspace package is read under its own settings on TypeScript ${compiler}`, async () => {

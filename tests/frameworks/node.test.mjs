@@ -63,6 +63,19 @@ test("a lone file with no tsconfig", () => {
   assert.is(project.run([...REGISTER, "app.ts"]).output, "number\n");
 });
 
+test("a Node without synchronous hooks is told which version has them", () => {
+  const project = create("7", { "older.cjs": 'delete require("node:module").registerHooks;' });
+  const { status, output } = project.run([
+    process.execPath,
+    "-r",
+    "./older.cjs",
+    ...REGISTER.slice(1),
+    "src/main.ts",
+  ]);
+  assert.is(status, 1);
+  assert.match(output, /SO307: .*Node 22\.15 or later.*schema-of build/);
+});
+
 test("Deno is sent to schema-of build, which it can run on TypeScript 7", () => {
   const compilerOptions = {
     noEmit: false,

@@ -4,7 +4,7 @@ import { until } from "./project.mjs";
 
 const address = (member) => `export interface Address { ${member} }\n`;
 
-/** `report()` tells what `schemaOf`, a wrapper and `validatorOf` were given, and the line of a stack frame. */
+/** `report()` tells what `schemaOf`, a wrapper and the validators were given, and the line of a stack frame. */
 export function sources(end = ".ts") {
   return {
     "src/address.ts": address("street: string"),
@@ -13,8 +13,8 @@ export function sources(end = ".ts") {
 export const membersIn = (schema: any): string => Object.keys(schema.properties.address.properties).join("+");
 export function membersOf<T>(schema?: InjectSchema<T>): string { return membersIn(injected(schema)); }
 `,
-    "src/report.ts": `import { schemaOf } from "schema-of";
-import { guardOf, validatorOf } from "schema-of/validate";
+    "src/report.ts": `import { guardOf, schemaOf } from "schema-of";
+import { validatorOf } from "schema-of/validate";
 import { membersIn, membersOf } from "./members${end}";
 import type { User } from "./user${end}";
 

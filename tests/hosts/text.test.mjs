@@ -7,8 +7,8 @@ import { createProject } from "../support/project.mjs";
 
 const require = createRequire(import.meta.url);
 const ts = require("typescript");
-const { rewriteText } = require("../../dist/transformer/emit/rewrite-text.js");
-const { Project } = require("../../dist/transformer/hosts/project/project.js");
+const { codeOf } = require("../../dist/transformer/hosts/session/rewrite.js");
+const { Session } = require("../../dist/transformer/hosts/session/session.js");
 
 const IMPORT = 'import { schemaOf } from "schema-of"';
 
@@ -20,14 +20,22 @@ const programs = [
   [`${IMPORT}\nschemaOf<string>().type ?? log(1)\nlog(2)`, [2]],
   [`${IMPORT}\nconst get = () => schemaOf<string>()\nlog(get().type)`, ["string"]],
   [`const one = 1\n${IMPORT}\n;[schemaOf<string>()].forEach(({ type }) => log(type))`, ["string"]],
+  [
+    `import {\n  schemaOf,\n} from "schema-of"\nconst made = schemaOf<\n  string\n>()! as { type?: unknown }\nlog(made.type)`,
+    ["string"],
+  ],
 ];
 
-const { path } = createProject(Object.fromEntries(programs.map(([source], at) => [`src/${at}.ts`, source])));
-const planner = new Project(path("tsconfig.json")).planner();
+const { root, path } = createProject(
+  Object.fromEntries(programs.map(([source], at) => [`src/${at}.ts`, source])),
+);
+const session = new Session({ project: root });
 
 programs.forEach(([source, expected], at) => {
   test(source.replace(IMPORT, "import").replaceAll("\n", " ⏎ "), () => {
-    const text = rewriteText(planner.compiler, planner.plan(path(`src/${at}.ts`))).toString();
+    const text = codeOf(session.transform(path(`src/${at}.ts`), source).rewrite);
+    const lineOfLog = (code) => code.slice(0, code.lastIndexOf("log(")).split("\n").length;
+    assert.is(lineOfLog(text), lineOfLog(source));
     const logged = [];
     const script = ts.transpile(text, { target: "es2019", module: "commonjs" });
     runInNewContext(script, { exports: {}, log: (value) => logged.push(value) });
