@@ -9,8 +9,73 @@ const JEST = { transform: { ts: ["ts-jest", { compiler: "ts-patch/compiler" }] }
 const building = (build, more) => ({ "package.json": { scripts: { build, ...more } } });
 const ours = building("schema-of build");
 const patched = (compilerOptions) => ({ compiler: "5.9", packages: ["ts-patch"], compilerOptions });
+const nest = (compilerOptions, build = "nest build") => ({
+  ...building(build),
+  "nest-cli.json": { compilerOptions },
+});
+const next = (config, build = "next build") => ({ ...building(build), "next.config.mjs": config });
+const WEBPACK_IN_NEXT = `import plugin from "schema-of/webpack"; export default { webpack: (it) => add(it, plugin()) };`;
+const VITE = `import plugin from "schema-of/vite"; export default { plugins: [plugin()] };`;
+const VALIDATOR = `import { validatorOf } from "schema-of/validate"; export const check = validatorOf<string>();`;
+const devOnly = (build) => ({
+  "package.json": { scripts: { build }, devDependencies: { "schema-of": "*" } },
+});
+const classic = { compiler: "5.9", compilerOptions: { plugins: [] } };
 
 const CASES = [
+  ["Nest without the plugin", nest({}), patched(), 1, "Nest's tsc builder does not", "nest-cli.json"],
+  ["a sound Nest", nest({ plugins: [{ name: "schema-of", options: {} }] }), classic, 0, "sound"],
+  ["Nest on swc", nest({ plugins: ["schema-of"] }, "nest build -b swc"), classic, 1, '"builder": "tsc"'],
+  ["Nest on rspack", nest({ plugins: ["schema-of"], builder: "rspack" }), classic, 1, "schema-of/rspack"],
+  ["Nest on 7", nest({ plugins: ["schema-of"] }), {}, 1, "typescript@6"],
+  ["Nest with only its tests set up", { ...nest({}), "vitest.config.ts": VITE }, classic, 1, "nest-cli.json"],
+  [
+    "a sound Next.js",
+    next(`import wrap from "schema-of/next"; export default wrap({});`),
+    classic,
+    0,
+    "sound",
+  ],
+  ["Next.js on webpack", next(WEBPACK_IN_NEXT, "next build --webpack"), classic, 0, "sound"],
+  ["a webpack plugin under Turbopack", next(WEBPACK_IN_NEXT), classic, 1, "uses Turbopack", "withSchemaOf("],
+  [
+    "a plugin in a shared config",
+    { "vite.config.ts": `export { default } from "./base.js";`, "base.ts": VITE },
+    {},
+    0,
+    "sound",
+  ],
+  [
+    "a hidden Vite config",
+    { "vite.config.js": VITE, "vite.config.ts": "" },
+    {},
+    0,
+    "js hides vite.config.ts",
+  ],
+  ["Deno", building("deno run src/main.ts"), {}, 1, '"schema-of build"'],
+  ["ts-node on 7", building("ts-node src/main.ts"), {}, 1, "schema-of/register"],
+  [
+    "a validator as a development dependency",
+    { ...devOnly("schema-of build"), "src/main.ts": VALIDATOR },
+    {},
+    1,
+    "--save-prod",
+  ],
+  [
+    "the same under pnpm",
+    { ...devOnly("schema-of build"), "src/a.ts": VALIDATOR, "pnpm-lock.yaml": "" },
+    {},
+    1,
+    "pnpm add -P",
+  ],
+  ["a validator in a test", { ...devOnly("schema-of build"), "src/a.test.ts": VALIDATOR }, {}, 0, "sound"],
+  [
+    "a validator in a bundle",
+    { ...devOnly("vite build"), "vite.config.ts": VITE, "src/a.ts": VALIDATOR },
+    {},
+    0,
+    "sound",
+  ],
   ["plain tsc", building("tsc"), patched(), 1, "runs plain tsc", '"tspc"'],
   ["plain tsc on 7", building("tsc"), {}, 1, "runs plain tsc", '"schema-of build"'],
   [
@@ -95,7 +160,8 @@ for (const [name, files, settings, status, ...patterns] of CASES) {
   test(name, () => {
     const project = cliProject({ "src/main.ts": "", ...files }, settings);
     const before = project.snapshot();
-    ends(project.cli("doctor"), status, ...patterns);
+    const { output } = ends(project.cli("doctor"), status, ...patterns);
+    if (!settings.compiler) assert.not.match(output, "ts-patch", "TypeScript 7 cannot be patched");
     assert.equal(project.snapshot(), before);
   });
 }

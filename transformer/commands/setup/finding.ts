@@ -1,4 +1,4 @@
-import type { Site } from "./site.js";
+import type { ProjectSetup } from "./project-setup.js";
 
 /** Something that keeps calls from being transformed, or that lets their schemas go stale. */
 export interface Finding {
@@ -10,7 +10,7 @@ export interface Finding {
   mend?(): string;
 }
 
-export type Check = (site: Site) => Finding[];
+export type Check = (setup: ProjectSetup) => Finding[];
 
 /** Whether a version such as `5.9.3` is at least `major.minor`. */
 export function isAtLeast(version: string, major: number, minor = 0): boolean {

@@ -1,11 +1,28 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync } from "node:fs";
+import { isSchemaObject as isObject } from "../../../runtime/targets/schema.js";
+import { Code, fail } from "../../diagnostics.js";
 import { writeWhole } from "../../hosts/project/output.js";
+import { shown } from "../../hosts/project/paths.js";
+import { decodeText } from "../../text.js";
 import { type JsonPath, setValue } from "./json-edit.js";
 
 export type JsonChange = readonly [path: JsonPath, value: unknown];
 
-/** Changes a tsconfig or a package.json, and keeps its encoding, its comments and its layout. */
+/** Reads a config that is plain JSON, such as package.json. */
+export function readJsonFile(file: string): Record<string, unknown> {
+  let json: unknown;
+  try {
+    json = JSON.parse(decodeText(readFileSync(file)));
+  } catch (error) {
+    fail(Code.badProject, `${shown(file)} cannot be read: ${(error as Error).message}.`);
+  }
+  return isObject(json)
+    ? json
+    : fail(Code.badProject, `${shown(file)} cannot be read: it must hold an object.`);
+}
+
+/** Changes a JSON config, and keeps its encoding, its comments and its layout. */
 export function editJsonFile(file: string, ...changes: JsonChange[]): void {
   const bytes = readFileSync(file);
   const isBigEndian = bytes[0] === 0xfe && bytes[1] === 0xff;

@@ -2,27 +2,31 @@ import { readdirSync } from "node:fs";
 import { dirname } from "node:path";
 import { writeWhole } from "../../hosts/project/output.js";
 import { isDirectory } from "../../hosts/project/paths.js";
-import { packageAt } from "./site.js";
+import { isAtLeast } from "./finding.js";
+import { oneLine } from "./json-edit.js";
+import { packageAt } from "./project-setup.js";
+import { isBunProject } from "./tools/bun.js";
 
-/** A strict tsconfig that builds into `dist` for Node, on every compiler. */
-export function createTsconfig(file: string): void {
+/** A strict tsconfig. For Node it builds into `dist`; Bun runs the sources. */
+export function createTsconfig(file: string, compilerVersion: string): void {
   const directory = dirname(file);
   const isFlat = !isDirectory(`${directory}/src`) && readdirSync(directory).some(isSource);
   const rootDir = isFlat ? "." : "src";
+  const isForBun = isBunProject(directory) && isAtLeast(compilerVersion, 5, 4);
   // From 6 on, the compiler loads no global types unless it is told to.
-  const types = packageAt(directory, "@types/node") ? `\n    "types": ["node"],` : "";
-  const text = `{
-  "compilerOptions": {
-    "target": "es2022",
-    "module": "nodenext",${types}
-    "strict": true,
-    "skipLibCheck": true,
-    "rootDir": "${rootDir}",
-    "outDir": "dist"
-  },
-  "include": ["${rootDir}"]
-}
-`;
+  const types = ["node", "bun"].filter((name) => packageAt(directory, `@types/${name}`));
+  const options = {
+    target: "es2022",
+    module: isForBun ? "preserve" : "nodenext",
+    ...(types.length > 0 && { types }),
+    strict: true,
+    skipLibCheck: true,
+    ...(isForBun ? { allowImportingTsExtensions: true, noEmit: true } : { rootDir, outDir: "dist" }),
+    // Node runs a source only if its imports end in `.ts`.
+    ...(!isForBun && isAtLeast(compilerVersion, 5, 7) && { rewriteRelativeImportExtensions: true }),
+  };
+  const lines = Object.entries(options).map(([name, value]) => `    "${name}": ${oneLine(value)}`);
+  const text = `{\n  "compilerOptions": {\n${lines.join(",\n")}\n  },\n  "include": ["${rootDir}"]\n}\n`;
   writeWhole(new Map([[file, text]]));
 }
 

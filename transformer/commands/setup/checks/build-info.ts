@@ -3,15 +3,17 @@ import { dirname, relative } from "node:path";
 import { isFile, shown, toFileName } from "../../../hosts/project/paths.js";
 import { readTsconfig } from "../../../hosts/project/tsconfig.js";
 import type { Finding } from "../finding.js";
-import { usesPlugin } from "../routes.js";
+import { toolUses, usesPlugin } from "../routes.js";
 import { pathOption } from "../settings.js";
-import { type Site, writesCode } from "../site.js";
+import { type ProjectSetup, writesCode } from "../project-setup.js";
 
 /** An incremental build that is up to date emits nothing, so a plugin that is new to it never runs. */
-export function checkBuildInfo(site: Site): Finding[] {
-  const files = site.projects
-    .filter((file) => writesCode(file) && usesPlugin(site, file))
-    .flatMap(buildInfoOf);
+export function checkBuildInfo(setup: ProjectSetup): Finding[] {
+  const tsconfigs = new Set([
+    ...setup.projects.filter((file) => usesPlugin(setup, file)),
+    ...toolUses(setup).flatMap(({ compiles }) => compiles ?? []),
+  ]);
+  const files = [...tsconfigs].filter(writesCode).map(buildInfoOf);
   return files.filter(isFromPlainCompiler).map((file) => ({
     severity: "warning",
     cause: `${shown(file)} is from a build without the transformer, so the next build may keep that output.`,

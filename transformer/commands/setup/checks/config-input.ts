@@ -6,25 +6,25 @@ import { type Finding, isAtLeast } from "../finding.js";
 import { editJsonFile, type JsonChange } from "../json-file.js";
 import { usesPlugin } from "../routes.js";
 import { pathOption, inputsOf, resolvePath } from "../settings.js";
-import { type Site, writesCode } from "../site.js";
+import { type ProjectSetup, writesCode } from "../project-setup.js";
 
 /** `-b` sees no change to a file that is not an input, so the plugin has to make it build every time. */
-export function checkConfigInput(site: Site): Finding[] {
-  if (site.compiler.isNative) return [];
-  return site.projects.filter(writesCode).flatMap((file): Finding[] => {
+export function checkConfigInput(setup: ProjectSetup): Finding[] {
+  if (setup.compiler.isNative) return [];
+  return setup.projects.filter(writesCode).flatMap((file): Finding[] => {
     const config = CONFIG_FILE_NAMES.map((name) => toFileName(dirname(file), name)).find(isFile);
     if (!config || inputsOf(file).has(config)) return [];
     const tsconfig = readTsconfig(file);
     const { composite, incremental } = tsconfig.compilerOptions;
-    const isInBuildMode = site.builds.some(
+    const isInBuildMode = setup.builds.some(
       (build) => build.followsReferences && build.tsconfigs.includes(file),
     );
     if (!composite && !incremental && tsconfig.references.length === 0 && !isInBuildMode) return [];
-    const obstacle = obstacleTo(config, tsconfig, site.compiler.version);
+    const obstacle = obstacleTo(config, tsconfig, setup.compiler.version);
     const also = config.endsWith(".json") ? ', and turn on "resolveJsonModule"' : "";
     return [
       {
-        severity: usesPlugin(site, file) ? "warning" : "optional",
+        severity: usesPlugin(setup, file) ? "warning" : "optional",
         cause: `${shown(config)} is not an input of ${shown(file)}, so -b cannot tell when the project is up to date, and builds it every time.`,
         cure: obstacle
           ? `It cannot be added as it is: ${obstacle}. Schemas stay fresh all the same. To save the time, move its options to the plugin entry.`

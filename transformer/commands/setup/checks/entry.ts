@@ -6,16 +6,16 @@ import type { Finding } from "../finding.js";
 import { oneLine } from "../json-edit.js";
 import { editJsonFile, type JsonChange } from "../json-file.js";
 import { usesPlugin } from "../routes.js";
-import type { Site } from "../site.js";
+import type { ProjectSetup } from "../project-setup.js";
 
 const TRANSFORMER = "schema-of/transformer";
 const ENTRY = { transform: TRANSFORMER };
 const PLUGINS = ["compilerOptions", "plugins"];
 
-export function checkEntry(site: Site): Finding[] {
-  return site.projects.flatMap((file) => {
+export function checkEntry(setup: ProjectSetup): Finding[] {
+  return setup.projects.flatMap((file) => {
     const tsconfig = readTsconfig(file);
-    return misspelt(tsconfig) ?? missing(tsconfig, usesPlugin(site, file)) ?? misdirected(tsconfig) ?? [];
+    return misspelt(tsconfig) ?? missing(tsconfig, usesPlugin(setup, file)) ?? misdirected(tsconfig) ?? [];
   });
 }
 

@@ -2,6 +2,7 @@ import type { Check } from "../finding.js";
 import { checkBuildInfo } from "./build-info.js";
 import { checkBuilds, checkIdlePlugins, checkRoute } from "./builds.js";
 import { checkConfigInput } from "./config-input.js";
+import { checkDependencies } from "./dependencies.js";
 import { checkEntry } from "./entry.js";
 import { checkFiles } from "./files.js";
 import { checkInstallation, checkModuleFormat, checkOptions, checkStrictness } from "./project.js";
@@ -15,8 +16,9 @@ export const SETTING_CHECKS: readonly Check[] = [
   checkIdlePlugins,
   checkEntry,
   checkConfigInput,
-  checkBuildInfo,
   checkTools,
+  checkBuildInfo,
+  checkDependencies,
   checkStrictness,
   checkModuleFormat,
   checkOptions,

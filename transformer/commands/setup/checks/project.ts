@@ -4,15 +4,16 @@ import { DiagnosticError } from "../../../diagnostics.js";
 import { shown } from "../../../hosts/project/paths.js";
 import { readTsconfig } from "../../../hosts/project/tsconfig.js";
 import { type Finding, isAtLeast } from "../finding.js";
-import { packageAt, type Site } from "../site.js";
+import { installCommand } from "../../../hosts/project/package-manager.js";
+import { packageAt, type ProjectSetup } from "../project-setup.js";
 
-export function checkInstallation({ directory, compiler }: Site): Finding[] {
+export function checkInstallation({ directory, compiler }: ProjectSetup): Finding[] {
   const findings: Finding[] = [];
   for (const name of ["typescript", "schema-of"]) {
     // Yarn's Plug'n'Play has no node_modules to look in.
     if (process.versions.pnp || packageAt(directory, name)) continue;
     const cause = `The package ${name} is not installed in this project.`;
-    findings.push({ severity: "error", cause, cure: `Run: npm install --save-dev ${name}` });
+    findings.push({ severity: "error", cause, cure: `Run: ${installCommand(directory, name)}` });
   }
   if (compiler.isNative && !process.features.require_module) {
     findings.push({
@@ -25,7 +26,7 @@ export function checkInstallation({ directory, compiler }: Site): Finding[] {
 }
 
 /** Turning it on may bring type errors to light, so that is left to the user. */
-export function checkStrictness({ projects, compiler }: Site): Finding[] {
+export function checkStrictness({ projects, compiler }: ProjectSetup): Finding[] {
   const isLax = (file: string) => {
     const { strictNullChecks, strict } = readTsconfig(file).compilerOptions;
     return !(strictNullChecks ?? strict ?? isAtLeast(compiler.version, 6));
@@ -38,7 +39,7 @@ export function checkStrictness({ projects, compiler }: Site): Finding[] {
 }
 
 /** `tsc --init` and `npm init` write settings under which no file may import anything. */
-export function checkModuleFormat({ projects, manifest }: Site): Finding[] {
+export function checkModuleFormat({ projects, manifest }: ProjectSetup): Finding[] {
   const forbidsImports = (file: string) => {
     const { verbatimModuleSyntax, module } = readTsconfig(file).compilerOptions;
     return verbatimModuleSyntax && /^node/i.test(`${module}`) && manifest?.json.type !== "module";
@@ -54,7 +55,7 @@ export function checkModuleFormat({ projects, manifest }: Site): Finding[] {
     }));
 }
 
-export function checkOptions({ projects }: Site): Finding[] {
+export function checkOptions({ projects }: ProjectSetup): Finding[] {
   return projects.flatMap((file) => {
     try {
       loadProjectConfig({ directory: dirname(file), pluginEntry: readTsconfig(file).pluginEntry });

@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { isSchemaObject as isObject } from "../../../runtime/targets/schema.js";
-import { Code, fail } from "../../diagnostics.js";
-import { decodeText } from "../../text.js";
 import { findCompiler, type InstalledCompiler } from "../../hosts/project/installed.js";
 import { findUpwards, isFile, shown, toFileName } from "../../hosts/project/paths.js";
 import { readTsconfig, tsconfigAt, withReferences } from "../../hosts/project/tsconfig.js";
+import { editJsonFile, readJsonFile } from "./json-file.js";
 import { type Invocation, invocationsIn } from "./scripts.js";
 
 export interface Manifest {
@@ -22,9 +21,12 @@ export interface Build extends Invocation {
 }
 
 /** A project as `init` and `doctor` find it on disk. Reading one loads no compiler. */
-export interface Site {
+export interface ProjectSetup {
   tsconfig: string;
+  /** The tsconfig's folder. */
   directory: string;
+  /** The package's folder, in which scripts run and tools have their configs. */
+  home: string;
   compiler: InstalledCompiler;
   /** Whether `ts-patch install` has patched the compiler, or will on the next install. */
   isPatched: boolean;
@@ -40,7 +42,7 @@ const WRITES_NO_CODE =
   /^--?(?:noEmit|emitDeclarationOnly|init|clean|dry|showConfig|listFilesOnly|v|version|h|help)$/i;
 
 /** Unless the tsconfig `isChosen` by the user, those that the scripts compile beside it count too. */
-export function readSite(tsconfig: string, isChosen: boolean): Site {
+export function readProjectSetup(tsconfig: string, isChosen: boolean): ProjectSetup {
   const directory = dirname(tsconfig);
   const compiler = findCompiler(directory);
   const manifest = readManifest(directory);
@@ -59,7 +61,8 @@ export function readSite(tsconfig: string, isChosen: boolean): Site {
         ({ program, args }) => program === "ts-patch" && /^i(?:nstall)?$/.test(args[0] ?? ""),
       ));
   const projects = [...all].filter((file) => hasSources(file) && mayCall(file));
-  return { tsconfig, directory, compiler, isPatched, manifest, invocations, builds, projects };
+  const home = manifest ? dirname(manifest.file) : directory;
+  return { tsconfig, directory, home, compiler, isPatched, manifest, invocations, builds, projects };
 }
 
 /** The folder of a package that is installed for `directory`. */
@@ -90,12 +93,17 @@ function hasSources(tsconfig: string): boolean {
 function readManifest(directory: string): Manifest | undefined {
   const file = findUpwards(directory, "package.json");
   if (!file) return undefined;
-  try {
-    const json: Manifest["json"] = JSON.parse(decodeText(readFileSync(file)));
-    return { file, json, scripts: isObject(json.scripts) ? json.scripts : {} };
-  } catch (error) {
-    return fail(Code.badProject, `${shown(file)} cannot be read: ${(error as Error).message}.`);
-  }
+  const json = readJsonFile(file);
+  return { file, json, scripts: isObject(json.scripts) ? json.scripts : {} };
+}
+
+/** Sets a script of package.json, and says what it did. */
+export function changeScript({ manifest }: ProjectSetup, script: string, line: string): string {
+  const { file, scripts } = manifest!;
+  editJsonFile(file, [["scripts", script], line]);
+  return script in scripts
+    ? `Changed the script "${script}" in ${shown(file)} to: ${line}`
+    : `Added the script "${script}" to ${shown(file)}: ${line}`;
 }
 
 export function buildOf(invocation: Invocation, cwd: string): Build | undefined {
