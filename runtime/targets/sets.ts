@@ -3,15 +3,15 @@ import type { Layout, Target, TargetIssue } from "./pass.js";
 import { definitionNameOf, DEFINITIONS, forEachReference, reachedDefinitions } from "./references.js";
 import { asObject, mapSubschemas, type SchemaObject, type Subschema } from "./schema.js";
 
-type Members = Record<string, SchemaObject>;
+type NamedSchemas = Record<string, SchemaObject>;
 type Run = (document: SchemaObject, layout: Layout) => { document: SchemaObject; findings: TargetIssue[] };
 
 /** Runs a target's passes over a set, and links its members in the way that the target wants. */
 export function respellSet(
-  members: Members,
+  members: NamedSchemas,
   target: Target,
   run: Run,
-): { schemas: Members; findings: TargetIssue[] } {
+): { schemas: NamedSchemas; findings: TargetIssue[] } {
   if (target.sets === "copies") return respellEach(members, run);
   const named = mapValues(members, (member, $id) => (target.sets === "ids" ? { ...member, $id } : member));
   const { document, findings } = run({ $defs: named }, "set");
@@ -35,7 +35,7 @@ function referById(schema: SchemaObject): SchemaObject {
 }
 
 /** An API that is sent one schema at a time needs each to hold what it refers to. */
-function respellEach(members: Members, run: Run): { schemas: Members; findings: TargetIssue[] } {
+function respellEach(members: NamedSchemas, run: Run): { schemas: NamedSchemas; findings: TargetIssue[] } {
   const parts = new Set<string | undefined>();
   for (const [name, member] of Object.entries(members))
     forEachReference(member, (it) => definitionNameOf(it) !== name && parts.add(definitionNameOf(it)));
@@ -52,7 +52,7 @@ function respellEach(members: Members, run: Run): { schemas: Members; findings: 
   return { schemas, findings };
 }
 
-function selfContained(name: string, members: Members): SchemaObject {
+function selfContained(name: string, members: NamedSchemas): SchemaObject {
   const rooted = (schema: SchemaObject): SchemaObject => {
     const copy = mapSubschemas(schema, rooted);
     return definitionNameOf(schema.$ref) === name ? { ...copy, $ref: "#" } : copy;

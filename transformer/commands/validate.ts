@@ -3,7 +3,7 @@ import { checkOptions } from "../../runtime/validate/options.js";
 import { pathsMatching } from "./generate/files.js";
 import { isDirectory, shown, statOf } from "../hosts/project/paths.js";
 import { checkFiles } from "./validate/check-files.js";
-import { JSON_FILE, type ReadOptions, STANDARD_INPUT, YAML_FILE } from "./validate/documents.js";
+import { JSON_FILE, type FileFormat, STANDARD_INPUT, YAML_FILE } from "./validate/documents.js";
 import { BadSchema, schemaInFile, type SchemaSource } from "./validate/schema-files.js";
 import { mayBeData, SWAPPED, whyNothingIsChecked } from "./validate/vacuity.js";
 import type { Arguments } from "./cli/arguments.js";
@@ -79,7 +79,7 @@ function switchFrom(args: Arguments, name: string): boolean | undefined {
   return args.text(name) === undefined ? undefined : args.isOn(name);
 }
 
-function readingFrom(args: Arguments): ReadOptions {
+function readingFrom(args: Arguments): FileFormat {
   const encoding = args.text("encoding");
   try {
     new TextDecoder(encoding);

@@ -2,7 +2,7 @@ import { REF_PREFIX, type Vertex } from "../graph/graph.js";
 import { remember } from "../memoize.js";
 import type { Outline } from "./outline.js";
 
-interface Candidate {
+interface OutlinedVertex {
   vertex: Vertex;
   outline: Outline;
 }
@@ -12,7 +12,7 @@ interface Candidate {
  * Whether two equal types are one object is up to each compiler version, and must not show in a schema.
  */
 export function findDuplicates(
-  all: Iterable<Candidate>,
+  all: Iterable<OutlinedVertex>,
   isUnique: (vertex: Vertex) => boolean,
 ): Map<Vertex, Vertex> {
   const candidates = [...all].filter(({ vertex }) => vertex.naming !== "declared" && !isUnique(vertex));
@@ -36,9 +36,12 @@ export function findDuplicates(
 }
 
 /** Splits each group by a key, and drops whatever is left alone. */
-function split(groups: readonly Candidate[][], keyOf: (candidate: Candidate) => string): Candidate[][] {
+function split(
+  groups: readonly OutlinedVertex[][],
+  keyOf: (candidate: OutlinedVertex) => string,
+): OutlinedVertex[][] {
   return groups.flatMap((group) => {
-    const byKey = new Map<string, Candidate[]>();
+    const byKey = new Map<string, OutlinedVertex[]>();
     if (group.length > 1)
       for (const candidate of group) remember(byKey, keyOf(candidate), () => []).push(candidate);
     return [...byKey.values()].filter((part) => part.length > 1);

@@ -11,7 +11,7 @@ import {
 } from "../graph/graph.js";
 import { remember } from "../memoize.js";
 
-export interface Edge {
+export interface VertexEdge {
   target: Vertex;
   /** The member path from the vertex to the reference. */
   path: string;
@@ -22,7 +22,7 @@ export interface Edge {
 /** What the writer needs to know of a vertex, whichever root reaches it. */
 export interface Outline {
   body: Fragment;
-  edges: Edge[];
+  edges: VertexEdge[];
   problems: { id: number; path: string }[];
   /** About how many characters it takes, without what it refers to. */
   weight: number;

@@ -3,7 +3,7 @@ import { type Problem, type Vertex, WRAPPER } from "../graph/graph.js";
 import { findDuplicates } from "./duplicates.js";
 import { GrowthWatch } from "./growth.js";
 import { MAX_EXPANSIONS, MAX_TYPES } from "./limits.js";
-import type { Edge, Outline, Outlines } from "./outline.js";
+import type { VertexEdge, Outline, Outlines } from "./outline.js";
 
 /** A vertex as one schema reaches it. */
 export interface Visit {
@@ -73,7 +73,7 @@ export function findReachable(outlines: Outlines, { roots, outlineOf }: ReachOpt
   return { visits, representativeOf, reports: reportsOf(outlines, all) };
 }
 
-interface Frame {
+interface WalkFrame {
   visit: Visit;
   next: number;
   /** Tarjan's numbering, which finds the cycles. */
@@ -88,7 +88,7 @@ function walk(
   { mayBeEndless = true } = {},
 ): Map<Vertex, Visit> | Vertex {
   const visits = new Map<Vertex, Visit>();
-  const frames: Frame[] = [];
+  const frames: WalkFrame[] = [];
   // Tarjan's stack: the visits whose strongly connected component is not yet complete.
   const unassigned: Visit[] = [];
   const pendingIndex = new Map<Vertex, number>();
@@ -100,7 +100,7 @@ function walk(
       hasMoreToVisit: outline.edges.slice(next).some(({ target }) => !visits.has(target)),
     }));
 
-  const enter = ({ target: vertex, path }: Pick<Edge, "target" | "path">) => {
+  const enter = ({ target: vertex, path }: Pick<VertexEdge, "target" | "path">) => {
     const visit = {
       vertex,
       outline: outlineOf(vertex),
@@ -155,7 +155,7 @@ function walk(
  * The vertex at which to cut an endless generic, so that its first level is kept. Such a path ends in nothing
  * but instances of generics, among which one generic, or only lists and unions, repeats many times.
  */
-function endlessOn(frames: readonly Frame[]): Vertex | undefined {
+function endlessOn(frames: readonly WalkFrame[]): Vertex | undefined {
   const instances = new Map<string, Vertex[]>();
   let wrappers: Vertex[] = [];
   let isInWrappers = true;

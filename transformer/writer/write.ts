@@ -93,7 +93,7 @@ export function writeSet(
   const owners = [...roots].sort(
     (a, b) => Number(b.vertex.name?.() === b.label) - Number(a.vertex.name?.() === a.label),
   );
-  const ownerOf = new Map<Vertex, Root>();
+  const ownerOf = new Map<Vertex, SchemaRoot>();
   for (const root of owners)
     for (const vertex of root.aliases) if (!ownerOf.has(vertex)) ownerOf.set(vertex, root);
   const fixed = new Map([...ownerOf].map(([vertex, { label }]) => [vertex, label]));
@@ -126,7 +126,7 @@ export function writeSet(
   };
 }
 
-interface Root {
+interface SchemaRoot {
   label: string;
   /** The first vertex on the way that is more than a reference. */
   vertex: Vertex;
@@ -136,7 +136,7 @@ interface Root {
   outline: Outline;
 }
 
-function rootOf(outlines: Outlines, fragment: Fragment, label: string): Root {
+function rootOf(outlines: Outlines, fragment: Fragment, label: string): SchemaRoot {
   const { graph } = outlines;
   const chain: Vertex[] = [];
   let body = fragment;
@@ -151,7 +151,7 @@ function rootOf(outlines: Outlines, fragment: Fragment, label: string): Root {
 }
 
 /** `root` is the one that has `vertex` among its aliases, if any has. */
-function outlineAt(outlines: Outlines, root: Root | undefined, vertex: Vertex): Outline {
+function outlineAt(outlines: Outlines, root: SchemaRoot | undefined, vertex: Vertex): Outline {
   if (!root) return outlines.of(vertex);
   return root.vertex === vertex ? root.outline : outlines.ofFragment({ $ref: root.vertex.ref });
 }

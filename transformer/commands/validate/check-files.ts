@@ -4,13 +4,13 @@ import { Exit } from "../cli/command.js";
 import { progressOf } from "../cli/progress.js";
 import { count, stderr, stdout } from "../cli/terminal.js";
 import { looksLikeSchema } from "../schema-keywords.js";
-import { type Document, documentsIn, type ReadOptions, STANDARD_INPUT } from "./documents.js";
-import { type Fault, faultOf, treeLines } from "./faults.js";
+import { type Document, documentsIn, type FileFormat, STANDARD_INPUT } from "./documents.js";
+import { type LocatedFault, faultOf, treeLines } from "./faults.js";
 import type { SchemaSource } from "./schema-files.js";
 import { acceptsAnything, mayBeData, SWAPPED } from "./vacuity.js";
 
 export interface CheckSettings {
-  reading: ReadOptions;
+  reading: FileFormat;
   source: SchemaSource;
   checker: LooseValidator;
   asJson: boolean;
@@ -70,7 +70,7 @@ export async function checkFiles(files: readonly string[], settings: CheckSettin
   return ok ? Exit.ok : Exit.findings;
 }
 
-function faultIn(document: Document, checker: LooseValidator): Fault | undefined {
+function faultIn(document: Document, checker: LooseValidator): LocatedFault | undefined {
   if (document.fault) {
     const { line, column, reason } = document.fault;
     return { line, column, message: reason, keyword: "syntax", causes: [] };

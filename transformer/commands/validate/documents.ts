@@ -1,12 +1,12 @@
 import { createReadStream } from "node:fs";
-import { type Line, linesOf, linesOfBytes, Unreadable } from "./lines.js";
+import { type Line, linesOf, linesOfBytes, UnreadableFile } from "./lines.js";
 import { locate, type Locator, type Position, syntaxFaultIn, withoutComments } from "./positions.js";
 
 /** One JSON value of a file, or why there is none. */
 export type Document =
   { value: unknown; locate: Locator; fault?: undefined } | { fault: Position & { reason: string } };
 
-export interface ReadOptions {
+export interface FileFormat {
   /** Whether each line is a document. By default the file's name says, or else its first line. */
   lines?: boolean;
   /** Whether a file is YAML if its name does not say. */
@@ -28,7 +28,7 @@ function syntaxOf(file: string, yaml = false): Syntax {
 /** The documents of a file, some at a time. JSON Lines is streamed, so it may be of any size. */
 export async function* documentsIn(
   file: string,
-  { lines, yaml, encoding }: ReadOptions,
+  { lines, yaml, encoding }: FileFormat,
 ): AsyncGenerator<Document[]> {
   const source = file === STANDARD_INPUT ? process.stdin : createReadStream(file);
   const syntax = syntaxOf(file, yaml);
@@ -43,7 +43,7 @@ export async function* documentsIn(
       isLines ??= first && isJson(first.text);
       if (!isLines) whole.push(batch);
       // Otherwise each of its lines would be a fault.
-      else if (first && /^\s*[[{]\s*$/.test(first.text)) throw new Unreadable(NOT_LINES);
+      else if (first && /^\s*[[{]\s*$/.test(first.text)) throw new UnreadableFile(NOT_LINES);
       else yield filled.flatMap((line) => parse([line], "line"));
     }
     if (!isLines) yield parse(whole.flat(), syntax);
@@ -98,7 +98,7 @@ function unreadable(error: unknown): Document {
 }
 
 function whyUnreadable(error: unknown): string {
-  if (error instanceof Unreadable) return error.message;
+  if (error instanceof UnreadableFile) return error.message;
   if (error instanceof RangeError)
     return "is too large to be read as one document. Split it into JSON Lines.";
   if (error instanceof Error && "syscall" in error) return `cannot be read: ${error.message}`;

@@ -3,25 +3,25 @@ import { printable } from "../../../runtime/validate/wording.js";
 import type { Locator, Position } from "./positions.js";
 
 /** A `ValidationError` with its place in a file. One of the keyword `syntax` has no pointers. */
-export interface Fault extends Position {
+export interface LocatedFault extends Position {
   message: string;
   keyword: string;
   pointer?: string;
   schemaPointer?: string;
-  causes: Fault[];
+  causes: LocatedFault[];
 }
 
 /** These find fault with a member for being there, whatever its value. */
 const ABOUT_THE_NAME = /^(?:(?:additional|unevaluated)Properties|propertyNames|readOnly|writeOnly|false)$/;
 
-export function faultOf(root: ValidationError, locate: Locator): Fault {
+export function faultOf(root: ValidationError, locate: Locator): LocatedFault {
   const pointersOf = ({ pointer, causes }: ValidationError): string[] => [
     pointer,
     ...causes.flatMap(pointersOf),
   ];
   const places = locate(pointersOf(root));
 
-  function place({ reason, keyword, pointer, schemaPointer, causes }: ValidationError): Fault {
+  function place({ reason, keyword, pointer, schemaPointer, causes }: ValidationError): LocatedFault {
     const { name, value } = places.get(pointer)!;
     const { line, column } = (ABOUT_THE_NAME.test(keyword) ? name : undefined) ??
       value ?? { line: 1, column: 1 };
@@ -41,7 +41,11 @@ export function faultOf(root: ValidationError, locate: Locator): Fault {
 }
 
 /** A line for each fault of the tree, with its place as the compiler writes one. */
-export function treeLines(file: string, { line, column, message, causes }: Fault, indent = ""): string[] {
+export function treeLines(
+  file: string,
+  { line, column, message, causes }: LocatedFault,
+  indent = "",
+): string[] {
   return [
     `${indent}${file}(${line},${column}): ${message}`,
     ...causes.flatMap((cause) => treeLines(file, cause, `${indent}  `)),

@@ -8,7 +8,7 @@ export interface Line {
 }
 
 /** A file that cannot be read as text at all. */
-export class Unreadable extends Error {}
+export class UnreadableFile extends Error {}
 
 const LINE_BREAK = /\r\n|\r(?!$)|\n/;
 
@@ -29,7 +29,7 @@ export function linesOfBytes(bytes: Buffer, encoding?: string): Line[] {
 
 /** `add` gives the lines that a chunk completes, and `end` the last one. */
 function lineSplitter(encoding = "utf-8") {
-  let decoder: Decoder | undefined;
+  let decoder: ChunkDecoder | undefined;
   let number = 0;
   let unfinished: string[] = [];
   let heldBack = "";
@@ -43,7 +43,7 @@ function lineSplitter(encoding = "utf-8") {
 
   return {
     add(chunk: Buffer): Line[] {
-      decoder ??= new Decoder(encodingOf(chunk) ?? encoding);
+      decoder ??= new ChunkDecoder(encodingOf(chunk) ?? encoding);
       const parts = (heldBack + decoder.decode(chunk)).split(LINE_BREAK);
       const rest = parts.pop()!;
       const lines = parts.map(toLine);
@@ -71,14 +71,14 @@ async function* withWholeHead(source: AsyncIterable<Buffer>): AsyncGenerator<Buf
 function encodingOf(bytes: Buffer): string | undefined {
   const head = bytes.toString("hex", 0, HEAD_LENGTH);
   if (/^(?:0000|(?:fffe|..00)0000)/.test(head))
-    throw new Unreadable("is UTF-32, or no text. Save it as UTF-8.");
+    throw new UnreadableFile("is UTF-32, or no text. Save it as UTF-8.");
   if (/^(?:fffe|..00)/.test(head)) return "utf-16le";
   if (/^(?:feff|00)/.test(head)) return "utf-16be";
   return head.startsWith("efbbbf") ? "utf-8" : undefined;
 }
 
 /** Goes on past bad bytes, yet can tell them from a replacement character that the text really has. */
-class Decoder {
+class ChunkDecoder {
   hasFailed = false;
   private readonly lenient;
   private readonly strict;
