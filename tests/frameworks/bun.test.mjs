@@ -1,24 +1,22 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { recipe } from "../hosts/recipes.mjs";
 import { createProject } from "./project.mjs";
 import { BUN } from "./runtimes.mjs";
 import { followsEachRun, followsWhileWatching, sources, tsconfig } from "./scenario.mjs";
 
 const create = (compiler, files) =>
   createProject({ ...sources(), "package.json": {}, "tsconfig.json": tsconfig(), ...files }, compiler);
-const preloaded = { "bunfig.toml": 'preload = ["schema-of/bun"]\n[test]\npreload = ["schema-of/bun"]\n' };
+const preloaded = recipe("Bun");
 
 for (const compiler of ["5.9", "7"]) {
   test(`bun run on TypeScript ${compiler}`, () =>
     followsEachRun(create(compiler, preloaded), [[BUN, "run", "src/main.ts"]]));
 
   test(`Bun.build on TypeScript ${compiler}`, () => {
-    const project = create(compiler, {
-      "build.ts": `import schemaOf from "schema-of/bun";
-await Bun.build({ entrypoints: ["src/main.ts"], outdir: "dist", target: "bun", sourcemap: "linked", plugins: [schemaOf()] });`,
-    });
+    const project = create(compiler, recipe("Bun.build"));
     followsEachRun(project, [
-      [BUN, "build.ts"],
+      [BUN, "build.mjs"],
       [BUN, "dist/main.js"],
     ]);
   });

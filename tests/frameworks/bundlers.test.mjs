@@ -1,5 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { recipe } from "../hosts/recipes.mjs";
 import { createProject, installed } from "./project.mjs";
 import { NODE_24 } from "./runtimes.mjs";
 import { followsEachRun, followsWhileWatching, sources, tsconfig } from "./scenario.mjs";
@@ -7,85 +8,50 @@ import { followsEachRun, followsWhileWatching, sources, tsconfig } from "./scena
 const START = [NODE_24, "--enable-source-maps", "dist/main.js"];
 
 /** A script that builds with rspack or webpack, once or in watch mode, on a cache on disk. */
-const packing = (from, cache, rules, plugins) =>
-  `const pack = require("${from}");
-const compiler = pack({
-  mode: "development", target: "node", entry: "./src/main.ts", devtool: "source-map", cache: { type: "${cache}" },
-  externals: [({ request }, done) => done(null, request.startsWith("schema-of") ? \`commonjs \${request}\` : undefined)],
-  module: { rules: ${JSON.stringify(rules)} }, plugins: [${plugins}],
+const packing = (from, config) => `const compiler = require("${from}")({
+  mode: "development", target: "node", entry: "./src/main.ts", devtool: "source-map",
+  cache: { type: "${from === "webpack" ? "filesystem" : "persistent"}" },
+  ...${config},
 });
 function report(error, stats) {
   console.log(error ?? stats.toString("errors-only"));
   process.exitCode = error || stats.hasErrors() ? 1 : 0;
 }
 if (process.argv.includes("--watch")) compiler.watch({}, report);
-else compiler.run((error, stats) => compiler.close(() => report(error, stats)));`.replaceAll(
-    '"TS"',
-    "/\\.ts$/",
-  );
+else compiler.run((error, stats) => compiler.close(() => report(error, stats)));`;
 
-const SWC = {
-  test: "TS",
-  loader: "builtin:swc-loader",
-  options: { jsc: { parser: { syntax: "typescript" } } },
-};
-const OURS = { test: "TS", enforce: "pre", loader: "schema-of/loader" };
-const TS_LOADER = {
-  test: "TS",
-  loader: "ts-loader",
-  options: {
-    transpileOnly: true,
-    compilerOptions: {
-      noEmit: false,
-      rewriteRelativeImportExtensions: false,
-      allowImportingTsExtensions: false,
-      sourceMap: true,
-    },
-  },
-};
+const withRspack = (more = "{}") => ({
+  ...recipe("rspack"),
+  "build.js": packing("@rspack/core", `require("./rspack.config.js"), ...${more}`),
+});
+
+const LOADERS = `{ module: { rules: [
+  { test: /\\.ts$/, loader: "ts-loader", options: { transpileOnly: true, compilerOptions: { noEmit: false, allowImportingTsExtensions: false, sourceMap: true } } },
+  { test: /\\.ts$/, enforce: "pre", loader: "schema-of/loader" },
+] } }`;
 
 const tools = {
-  rspack: {
-    files: { "build.js": packing("@rspack/core", "persistent", [SWC], 'require("schema-of/rspack")()') },
-    command: ["build.js"],
-  },
-  "the loader in rspack": {
-    files: { "build.js": packing("@rspack/core", "persistent", [SWC, OURS], "") },
-    command: ["build.js"],
-    on: ["7"],
-  },
+  rspack: { files: withRspack(), command: ["build.js"] },
   "the loader in webpack": {
-    files: { "build.js": packing("webpack", "filesystem", [TS_LOADER, OURS], "") },
+    files: { "build.js": packing("webpack", LOADERS) },
     command: ["build.js"],
     on: ["5.9"],
   },
   Rsbuild: {
     files: {
-      "rsbuild.config.mjs": `import schemaOf from "schema-of/rspack";
+      ...recipe("Rsbuild"),
+      "for-node.mjs": `import documented from "./rsbuild.config.mjs";
 export default {
+  ...documented,
   source: { entry: { main: "./src/main.ts" } },
   output: { target: "node", module: false, sourceMap: { js: "source-map" }, minify: false },
-  tools: { rspack: { plugins: [schemaOf()] } },
 };`,
     },
-    command: [installed("@rsbuild/core/bin/rsbuild.js"), "build"],
+    command: [installed("@rsbuild/core/bin/rsbuild.js"), "build", "--config", "for-node.mjs"],
     on: ["7"],
   },
-  rolldown: {
-    files: {
-      "rolldown.config.mjs": `import schemaOf from "schema-of/rolldown";
-export default { input: "src/main.ts", platform: "node", output: { dir: "dist", format: "cjs", sourcemap: true }, plugins: [schemaOf()] };`,
-    },
-    command: [installed("rolldown/bin/cli.mjs"), "--config"],
-  },
-  tsdown: {
-    files: {
-      "tsdown.config.mjs": `import schemaOf from "schema-of/rolldown";
-export default { entry: "src/main.ts", format: "cjs", fixedExtension: false, sourcemap: true, plugins: [schemaOf()] };`,
-    },
-    command: [installed("tsdown/dist/run.mjs")],
-    on: ["7"],
-  },
+  rolldown: { files: recipe("rolldown"), command: [installed("rolldown/bin/cli.mjs"), "--config"] },
+  tsdown: { files: recipe("tsdown"), command: [installed("tsdown/dist/run.mjs")], on: ["7"] },
 };
 
 const create = (files, compiler) =>
@@ -109,7 +75,7 @@ for (const [name, { files, command, on = ["5.9", "7"] }] of Object.entries(tools
 
 test("rspack's cache on disk sees a new file in the project's root, under the webpack plugin too", () => {
   const files = {
-    "build.js": packing("@rspack/core", "persistent", [SWC], 'require("schema-of/webpack")()'),
+    ...withRspack('{ plugins: [require("schema-of/webpack")()] }'),
     "tsconfig.json": tsconfig({}, { include: ["**/*.ts"] }),
   };
   followsEachRun(create(files, "7"), [[NODE_24, "build.js"], START], { augmenting: "more.ts" });

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { recipe } from "../hosts/recipes.mjs";
 import { repository } from "../support/project.mjs";
 import { createProject } from "./project.mjs";
 import { followsEachRun, followsWhileWatching, sources, tsconfig } from "./scenario.mjs";
@@ -51,14 +52,18 @@ for (const [use, compiler] of [
 test("watch mode, where Jest keeps its output in memory", () =>
   followsWhileWatching(create("@swc/jest", "5.9"), [...JEST, "--watchAll", "--runInBand"], { end: "" }));
 
-test("a test counts as related to a file of types", () => {
-  const { output } = create("@swc/jest", "7").run([
+test("under the documented config, a test counts as related to a file of types", () => {
+  const project = create("@swc/jest", "7");
+  project.write("package.json", {});
+  project.write("jest.config.js", recipe("Jest")["jest.config.js"]);
+  const command = [
     ...JEST,
-    "--listTests",
+    "--cacheDirectory",
+    project.path("node_modules/.cache"),
     "--findRelatedTests",
     "src/address.ts",
-  ]);
-  assert.match(output, "main.test.js");
+  ];
+  assert.match(project.run(command).output, "saw street and street");
 });
 
 test("a missing transformer and a bad option are named", () => {

@@ -1,11 +1,14 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { recipe } from "../hosts/recipes.mjs";
 import { createProject, installed } from "./project.mjs";
 import { NODE_24 } from "./runtimes.mjs";
 import { followsEachRun, followsWhileWatching, sources, tsconfig } from "./scenario.mjs";
 
 const NEST = [NODE_24, installed("@nestjs/cli/bin/nest.js")];
 const START = [NODE_24, "--enable-source-maps", "dist/main.js"];
+
+const documented = JSON.parse(recipe("Nest")["nest-cli.json"]);
 
 function create(compiler, compilerOptions, nestOptions) {
   const emitting = {
@@ -25,7 +28,7 @@ function create(compiler, compilerOptions, nestOptions) {
         sourceMap: true,
         ...compilerOptions,
       }),
-      "nest-cli.json": { sourceRoot: "src", compilerOptions: { plugins: ["schema-of"], ...nestOptions } },
+      "nest-cli.json": { ...documented, compilerOptions: { ...documented.compilerOptions, ...nestOptions } },
     },
     compiler,
   );

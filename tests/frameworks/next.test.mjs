@@ -1,11 +1,18 @@
 import { createServer } from "node:net";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { recipe } from "../hosts/recipes.mjs";
 import { repository } from "../support/project.mjs";
 import { createProject, installed } from "./project.mjs";
 import { followsWhileWatching, sources, steps, tsconfig } from "./scenario.mjs";
 
 const NEXT = [process.execPath, installed("next/dist/bin/next")];
+
+const config = {
+  turbopack: { root: repository },
+  typescript: { ignoreBuildErrors: true },
+  experimental: { turbopackFileSystemCacheForBuild: true, cpus: 1 },
+};
 
 function create(compiler) {
   // Next itself adds what else it needs to the tsconfig.
@@ -18,12 +25,7 @@ function create(compiler) {
         include: ["**/*.ts", "**/*.tsx"],
         exclude: ["node_modules"],
       }),
-      "next.config.mjs": `import withSchemaOf from "schema-of/next";
-export default withSchemaOf({
-  turbopack: { root: ${JSON.stringify(repository)} },
-  typescript: { ignoreBuildErrors: true },
-  experimental: { turbopackFileSystemCacheForBuild: true, cpus: 1 },
-});`,
+      "next.config.mjs": recipe("Next.js")["next.config.mjs"].replace("{}", JSON.stringify(config)),
       "app/route.ts": `import { report } from "../src/report";
 export const dynamic = "force-static";
 export const GET = () => new Response(report());`,
