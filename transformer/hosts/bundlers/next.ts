@@ -1,3 +1,4 @@
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { asEntry, type Entry, hasOwnModules, type PluginOptions } from "../session/options.js";
@@ -50,6 +51,9 @@ function withSchemaOf<Config extends object>(config: Config, options: PluginOpti
 }
 
 function turbopackRule(loaders: object[]): object {
+  const { version } = createRequire(resolve("package.json"))("next/package.json") as { version: string };
+  // Packages are "foreign". Version 16 changed how a rule leaves them out.
+  if (parseInt(version) < 16) return { foreign: false, default: { loaders } };
   return { condition: { not: "foreign" }, loaders };
 }
 
