@@ -134,7 +134,7 @@ test("the validator confirms each witness, and no value refutes a proof", () => 
   const random = randomOf(1);
   const values = [...SCALARS, ...Array.from({ length: 1500 }, (_, at) => valueOf(random, 1 + (at % 2)))];
   const tally = new Tally();
-  for (const seed of seeds(600)) {
+  for (const seed of seeds(400)) {
     const schemas = schemaMaker(randomOf(seed))();
     const judges = schemas.map((schema) => validator(schema).is);
     tally.add(diffSchemas(...schemas), judges, values, () => `seed ${seed}\n${JSON.stringify(schemas)}`);

@@ -2,7 +2,7 @@
 
 const TAGS = {
   string: [
-    ...["@minLength 1", "@minLength 3", "@maxLength 2", "@maxLength 40"],
+    ...["@minLength 1", "@minLength 3", "@maxLength 5", "@maxLength 40"],
     ...[
       "@pattern ^a",
       "@pattern ^[a-z]+$",

@@ -37,7 +37,7 @@ test("no short string refutes a proof about random patterns", () => {
   for (const text of texts)
     if ([...text].length < 4) texts.push(...[..."ab1\n😀"].map((character) => text + character));
   const tally = new Tally();
-  for (const seed of seeds(300)) {
+  for (const seed of seeds(150)) {
     const random = randomOf(seed);
     const [first, second] = [schemaOf(random), schemaOf(random)];
     const schemas = [

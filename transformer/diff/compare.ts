@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { isSchemaObject, type JsonValue } from "../../runtime/targets/schema.js";
+import type { JsonValue } from "../../runtime/targets/schema.js";
 import { toPointer } from "../../runtime/validate/json.js";
 import type { SchemaNode } from "../../runtime/validate/node.js";
 import { quote } from "../../runtime/validate/wording.js";
-import { isBundle } from "./bundle.js";
+import { areBundles, strayPartsOf } from "./bundle.js";
 import { findBreaks } from "./changes/breaks.js";
 import type { Origin } from "./changes/graph.js";
 import { withoutRepeats } from "./changes/repeats.js";
@@ -39,7 +39,7 @@ interface Versions {
 
 export function compare(oldSchema: unknown, newSchema: unknown, options: DiffOptions): Outcome[] {
   const directions: Direction[] = options.for ? [options.for] : ["input", "output"];
-  const hasDefinitions = isBundle(oldSchema) && newSchema !== REMOVED;
+  const hasDefinitions = newSchema !== REMOVED && areBundles(oldSchema, newSchema);
   const read = (side: "old" | "new", schema: unknown): Side => {
     try {
       return readSide(schema, { draft: options.draft, ...options[side] }, hasDefinitions);
@@ -67,7 +67,7 @@ export function compare(oldSchema: unknown, newSchema: unknown, options: DiffOpt
     return outcomes;
   }
 
-  const versions: Versions[] = [{ old: old.root, new: now.root }];
+  const versions: Versions[] = hasDefinitions ? [] : [{ old: old.root, new: now.root }];
   for (const [name, { pointer, node }] of old.definitions) {
     const kept = now.definitions.get(name);
     if (kept) versions.push({ old: node, new: kept.node, definition: kept.pointer });
@@ -95,24 +95,22 @@ export function compare(oldSchema: unknown, newSchema: unknown, options: DiffOpt
         origin,
         ...said(message, answer),
       });
-    if (!isDeepStrictEqual(operationsOf(oldSchema), operationsOf(newSchema)))
+    for (const pointer of differingStrays(oldSchema, newSchema))
       outcomes.push({
-        pointer: "#/paths",
+        pointer,
         breaks,
-        message: "the operations changed, and only components.schemas is compared",
+        message:
+          "this part changed, but it is neither the schema nor one of its definitions, so it is not compared",
       });
   }
   return outcomes;
 }
 
-function said(message: string, answer: Found | Unknown): Pick<Outcome, "message" | "witness"> {
-  return answer.kind === "found" ? { message, witness: answer } : { message: `${message}: ${answer.reason}` };
+function differingStrays(oldSchema: unknown, newSchema: unknown): string[] {
+  const [old, now] = [strayPartsOf(oldSchema), strayPartsOf(newSchema)];
+  return [...old.keys()].filter((pointer) => !isDeepStrictEqual(old.get(pointer), now.get(pointer)));
 }
 
-/** The parts of an OpenAPI document that hold schemas, other than `components.schemas`. */
-function operationsOf(document: unknown): object {
-  if (!isSchemaObject(document) || document.openapi === undefined)
-    return { schemas: undefined, paths: {}, webhooks: {} };
-  const { paths = {}, webhooks = {}, components } = document;
-  return { ...(components as object), schemas: undefined, paths, webhooks };
+function said(message: string, answer: Found | Unknown): Pick<Outcome, "message" | "witness"> {
+  return answer.kind === "found" ? { message, witness: answer } : { message: `${message}: ${answer.reason}` };
 }

@@ -4,7 +4,7 @@ import { didYouMean } from "../suggest.js";
 import type { Direction } from "./changes/wording.js";
 import type { ReadOptions } from "./side.js";
 
-export const DEFAULT_MAX_STEPS = 10_000_000;
+export const DEFAULT_MAX_STEPS = 5_000_000;
 
 export interface DiffOptions {
   /** Look for the breaks of one direction alone. Default: both. */

@@ -100,7 +100,8 @@ function explore(graph: Graph, wording: Wording, solver: Solver, shareOfWork: nu
   for (const outer of graph.vertices) {
     if (isCause(outer.subject)) continue;
     const differences = new Differences(outer.subject, wording, solver.context);
-    const failure = budget.share > shareOfWork ? unknown(budget.reason) : solver.ask(differences.find());
+    const failure =
+      budget.spent > budget.limit * shareOfWork ? unknown(budget.reason) : solver.run(differences.find());
     if (failure && !unfinished.has(failure.reason)) unfinished.set(failure.reason, outer);
     for (const { inner, ...edge } of differences.found) graph.vertexOf(inner).edges.push({ ...edge, outer });
   }

@@ -16,6 +16,7 @@ import {
 import type { Goal, Solving } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";
 import type { Context } from "../solver/context.js";
+import { search } from "../solver/search.js";
 import { clash } from "../solver/tags.js";
 import { tailStart } from "../values/arrays.js";
 import { declaredNames, otherNames } from "../values/names.js";
@@ -109,7 +110,7 @@ export class Differences {
     const branches: Case[] = [];
     for (const type of VALUE_TYPES)
       for (const branch of this.context.caseOf([OF_TYPE[type], ...goal], type)?.branches() ?? [])
-        if ((yield branch.goal).kind !== "empty") branches.push(branch);
+        if ((yield* search(branch, this.context)).kind !== "empty") branches.push(branch);
     return branches;
   }
 
@@ -138,8 +139,10 @@ export class Differences {
   private *compareUnions(mine: readonly Case[], theirs: readonly Case[]): Solving<void> {
     const branches = mine.flatMap((branch) => splitByTag(branch, theirs));
     const pairing = new Pairing(branches, theirs, this.context);
+    const rejected = mine[0] && this.context.caseOf([this.rejected], mine[0].type);
     for (const branch of branches) {
-      if (!(yield* this.mayBreak(branch.goal))) continue;
+      // The first test passes over a branch that is unchanged, without reading the whole union again.
+      if (!rejected?.with(branch.goal) || !(yield* this.mayBreak(branch.goal))) continue;
       const before = this.found.length;
       const counterpart = yield* pairing.counterpartOf(branch);
       if (counterpart) yield* this.compareBranches(branch, counterpart);

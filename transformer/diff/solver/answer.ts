@@ -1,4 +1,5 @@
 import type { JsonValue } from "../../../runtime/targets/schema.js";
+import { MAX_DEPTH } from "../../../runtime/validate/cursor.js";
 import type { SchemaNode } from "../../../runtime/validate/node.js";
 
 /** Subschemas that one value must fit all at once. */
@@ -9,6 +10,8 @@ export interface Found {
   kind: "found";
   value: JsonValue;
   size: number;
+  /** How many objects and arrays lie within each other. */
+  depth: number;
 }
 
 export interface Unknown {
@@ -28,12 +31,19 @@ export const MAX_SIZE = 200_000;
 
 export const TOO_LARGE: Unknown = unknown(`a witness would hold over ${MAX_SIZE} values and characters`);
 
+const TOO_DEEP = unknown(
+  `a witness would be nested deeper than the ${MAX_DEPTH} levels that a validator takes`,
+);
+
 export function unknown(reason: string): Unknown {
   return { kind: "unknown", reason };
 }
 
-export function found(value: JsonValue, size: number = sizeOf(value)): Found | Unknown {
-  return size > MAX_SIZE ? TOO_LARGE : { kind: "found", value, size };
+/** `parts` are those of an array or an object that was put together from them. */
+export function found(value: JsonValue, parts?: readonly Found[]): Found | Unknown {
+  const size = parts ? parts.reduce((sum, part) => sum + part.size, 1) : sizeOf(value);
+  const depth = parts ? parts.reduce((most, part) => Math.max(most, part.depth), 0) + 1 : 0;
+  return size > MAX_SIZE ? TOO_LARGE : depth > MAX_DEPTH ? TOO_DEEP : { kind: "found", value, size, depth };
 }
 
 function sizeOf(value: JsonValue): number {

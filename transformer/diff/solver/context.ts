@@ -1,5 +1,5 @@
 import type { JsonValue } from "../../../runtime/targets/schema.js";
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import { inPlaceOf, type SchemaNode } from "../../../runtime/validate/node.js";
 import { memoize } from "../../memoize.js";
 import type { Interpreter } from "../interpreter.js";
 import { KEYWORDS_OF, nodeOf, perNode, type ValueType } from "../nodes.js";
@@ -13,6 +13,14 @@ const SCALAR_KEYWORDS = ["type", ...KEYWORDS_OF.number, ...KEYWORDS_OF.string];
 
 const scalarKeywordsOf = perNode((node) =>
   nodeOf(Object.fromEntries(Object.entries(node).filter(([keyword]) => SCALAR_KEYWORDS.includes(keyword)))),
+);
+
+/** How many subschemas the interpreter may try on one value, as for a wide union. */
+const breadthOf: (node: SchemaNode) => number = perNode((node) =>
+  Math.min(
+    inPlaceOf(node).reduce((sum, part) => sum + breadthOf(part), 1),
+    2 ** 20,
+  ),
 );
 
 /** What every part of one comparison works with. */
@@ -31,7 +39,7 @@ export class Context {
 
   /** Asks the interpreter, and counts that as work. */
   fits(node: SchemaNode, value: JsonValue, size = 1): boolean {
-    this.budget.spend(1 + (size >> 6));
+    this.budget.spend(1 + ((size + breadthOf(node)) >> 6));
     return this.interpreter.fits(node, value);
   }
 

@@ -1,14 +1,25 @@
 import type { JsonValue } from "../../../runtime/targets/schema.js";
-import { valueTypeOf } from "../nodes.js";
+import { VALUE_TYPES, valueTypeOf } from "../nodes.js";
 import { makeArray } from "../values/arrays.js";
 import { makeNumber } from "../values/numbers.js";
 import { makeObject } from "../values/objects.js";
 import { makeString } from "../values/strings.js";
-import { type Answer, EMPTY, firstFound, found, type Solving, unknown } from "./answer.js";
+import { type Answer, EMPTY, firstFound, found, type Goal, type Solving, unknown } from "./answer.js";
 import type { Case, Choice } from "./case.js";
 import type { Context } from "./context.js";
 
 const UNEVALUATED = unknown("what unevaluatedProperties or unevaluatedItems covers depends on a branch");
+
+/** Looks for a value of any type, which the interpreter must confirm. */
+export function* searchAll(goal: Goal, context: Context): Solving {
+  const answer = yield* firstFound(VALUE_TYPES, function* (type) {
+    const all = context.caseOf(goal, type);
+    return all ? yield* search(all, context) : EMPTY;
+  });
+  const isRefuted =
+    answer.kind === "found" && !goal.every((node) => context.fits(node, answer.value, answer.size));
+  return isRefuted ? unknown("the validator did not confirm the value that was found") : answer;
+}
 
 /**
  * Looks for a value of a case. It makes the simplest value that the facts allow, and splits only on a
@@ -25,9 +36,14 @@ export function* search(current: Case, context: Context): Solving {
     ({ node }) => draft.kind !== "found" || !context.fits(node, draft.value, draft.size),
   );
   if (broken.length === 0) {
-    const isConfirmed =
-      draft.kind !== "found" || current.goal.every((node) => context.fits(node, draft.value, draft.size));
-    return isConfirmed ? draft : UNEVALUATED;
+    // The makers of values know every keyword but these two.
+    const rest = [
+      ...current.facts.filter((fact) => fact.unevaluatedItems ?? fact.unevaluatedProperties),
+      ...current.denials,
+    ];
+    return draft.kind !== "found" || rest.every((node) => context.fits(node, draft.value, draft.size))
+      ? draft
+      : UNEVALUATED;
   }
 
   // A condition with no way to meet it ends the search, and one with a single way costs no guess.

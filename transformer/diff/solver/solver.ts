@@ -1,15 +1,17 @@
 import { TooDeep } from "../../../runtime/validate/cursor.js";
-import { ANYTHING, VALUE_TYPES } from "../nodes.js";
-import { type Answer, EMPTY, firstFound, type Goal, type Solving, type Unknown, unknown } from "./answer.js";
-import { GaveUp } from "./budget.js";
+import { ANYTHING } from "../nodes.js";
+import { type Answer, EMPTY, type Goal, type Solving, type Unknown, unknown } from "./answer.js";
+import { GaveUp, OutOfSteps } from "./budget.js";
 import type { Context } from "./context.js";
-import { search } from "./search.js";
+import { searchAll } from "./search.js";
 
 /** A goal that is being solved. */
 interface Frame {
   key: string;
   work: Solving;
-  /** Its place in `assumed`, and the earliest place there that its answer has relied on. */
+  /** The steps that were spent before it began. */
+  start: number;
+  /** Its place among the assumptions, and the earliest place there that its answer has relied on. */
   place: number;
   reliesOn: number;
 }
@@ -22,92 +24,98 @@ interface Frame {
  */
 export class Solver {
   private readonly answers = new Map<string, Answer>();
+  /** A stack of its own, since a chain of types can be longer than the call stack is deep. */
+  private readonly frames: Frame[] = [];
+  private readonly assumptions: string[] = [];
+  private readonly places = new Map<string, number>();
 
   constructor(readonly context: Context) {}
 
   solve(goal: Goal): Answer {
-    return this.attempt(() => this.run(this.solving(goal)));
+    return this.run(
+      (function* (): Solving {
+        return yield goal;
+      })(),
+    );
   }
 
-  /** Does work that asks for goals to be solved. It is unknown if it runs into a limit. */
-  ask<Result>(work: Solving<Result>): Result | Unknown {
-    return this.attempt(() => this.run(work));
-  }
-
-  private attempt<Result>(work: () => Result): Result | Unknown {
-    this.context.budget.beginQuestion();
-    try {
-      return work();
-    } catch (error) {
-      if (error instanceof GaveUp) return unknown(error.message);
-      if (error instanceof TooDeep) return unknown(`a witness ${error.message}`);
-      if (error instanceof RangeError && /call stack/.test(error.message))
-        return unknown("the schema is nested too deeply");
-      throw error;
-    }
-  }
-
-  private *solving(goal: Goal): Solving {
-    return yield goal;
-  }
-
-  /** Keeps a stack of its own, since a chain of types can be longer than the call stack is deep. */
-  private run<Result>(work: Solving<Result>): Result {
-    const frames: Frame[] = [];
-    const assumed: string[] = [];
-    const places = new Map<string, number>();
-
+  /** Does work that asks for goals to be solved. It is unknown if the work itself runs into a limit. */
+  run<Result>(work: Solving<Result>): Result | Unknown {
+    const { frames, context } = this;
+    context.budget.renew();
     for (let answer: Answer | undefined; ;) {
-      const frame = frames.at(-1);
-      const step = (frame?.work ?? work).next(answer!);
-      if (!step.done) {
-        const key = this.keyOf(step.value);
-        const place = key === undefined ? undefined : places.get(key);
-        answer = key === undefined || place !== undefined ? EMPTY : this.answers.get(key);
-        if (place !== undefined) frame!.reliesOn = Math.min(frame!.reliesOn, place);
-        if (answer) continue;
-        places.set(key!, assumed.length);
-        frames.push({
-          key: key!,
-          work: this.byType(step.value),
-          place: assumed.length,
-          reliesOn: assumed.length,
-        });
-        assumed.push(key!);
-        continue;
+      try {
+        const step = (frames.at(-1)?.work ?? work).next(answer!);
+        if (!step.done) answer = this.begin(step.value);
+        else if (frames.length > 0) answer = this.end(step.value as Answer);
+        else return step.value as Result;
+      } catch (error) {
+        const failure = unknown(reasonOf(error));
+        // The goal at hand may only have taken the last step of many.
+        while (
+          error instanceof OutOfSteps &&
+          frames.length > 0 &&
+          !context.budget.isToBlame(frames.at(-1)!.start)
+        )
+          this.withdraw(frames.pop()!);
+        if (frames.length === 0) return failure;
+        answer = this.end(failure);
+        if (error instanceof OutOfSteps) context.budget.renew();
       }
-      if (!frame) return step.value as Result;
-
-      frames.pop();
-      answer = step.value as Answer;
-      if (answer.kind === "empty" && frame.reliesOn < frame.place) {
-        const parent = frames.at(-1)!;
-        parent.reliesOn = Math.min(parent.reliesOn, frame.reliesOn);
-        continue;
-      }
-      for (const key of assumed.splice(frame.place)) {
-        places.delete(key);
-        if (answer.kind === "empty") this.answers.set(key, EMPTY);
-      }
-      this.answers.set(frame.key, answer);
     }
+  }
+
+  /** The answer, if it is known or assumed. Otherwise the goal gets a frame. */
+  private begin(goal: Goal): Answer | undefined {
+    const { context, frames } = this;
+    const key = this.keyOf(goal);
+    if (key === undefined) return EMPTY;
+    if (this.places.has(key)) return this.relyOn(this.places.get(key)!);
+    if (this.answers.has(key)) return this.answers.get(key);
+
+    const work = searchAll(goal, context);
+    const place = this.assumptions.push(key) - 1;
+    this.places.set(key, place);
+    frames.push({ key, work, start: context.budget.spent, place, reliesOn: place });
+    return undefined;
+  }
+
+  private end(answer: Answer): Answer {
+    const frame = this.frames.pop()!;
+    if (answer.kind === "empty" && frame.reliesOn < frame.place) return this.relyOn(frame.reliesOn);
+    const assumed = this.withdraw(frame);
+    for (const key of answer.kind === "empty" ? assumed : [frame.key]) this.answers.set(key, answer);
+    return answer;
+  }
+
+  private relyOn(place: number): Answer {
+    const frame = this.frames.at(-1)!;
+    frame.reliesOn = Math.min(frame.reliesOn, place);
+    return EMPTY;
+  }
+
+  /** Takes back the assumptions that were made since a frame began, and gives them. */
+  private withdraw(frame: Frame): string[] {
+    const keys = this.assumptions.splice(frame.place);
+    for (const key of keys) this.places.delete(key);
+    return keys;
   }
 
   /** The same for goals that are written alike. `undefined` for one that holds a shape and its negation. */
   private keyOf(goal: Goal): string | undefined {
     const { shapes, budget } = this.context;
     budget.spend();
-    const anything = shapes.idOf(ANYTHING);
-    const ids = new Set([anything, ...goal.map((node) => shapes.idOf(node))]);
+    const ids = new Set([ANYTHING, ...goal].map((node) => shapes.idOf(node)));
     for (const id of ids) if (ids.has(-id)) return undefined;
     return [...ids].sort((a, b) => a - b).join();
   }
+}
 
-  private byType(goal: Goal): Solving {
-    const { context } = this;
-    return firstFound(VALUE_TYPES, function* (type) {
-      const all = context.caseOf(goal, type);
-      return all ? yield* search(all, context) : EMPTY;
-    });
-  }
+/** Throws the error again, unless it says that a limit was met. */
+function reasonOf(error: unknown): string {
+  if (error instanceof GaveUp) return error.message;
+  if (error instanceof TooDeep) return `a witness ${error.message}`;
+  if (error instanceof RangeError && /call stack/.test(error.message))
+    return "the schema is nested too deeply";
+  throw error;
 }

@@ -54,7 +54,7 @@ function arrayOf(items: Found[] | Answer): Answer {
   if (!Array.isArray(items)) return items;
   return found(
     items.map(({ value }) => value),
-    items.reduce((sum, { size }) => sum + size, 1),
+    items,
   );
 }
 
@@ -75,7 +75,8 @@ function* shortestPlan(
 ): Solving<Goal[] | Answer> {
   const [least, most] = [highest(facts, "minItems", 0), lowest(facts, "maxItems")];
   if (least > most || quotas.some((quota) => quota.least > Math.min(quota.most, most))) return EMPTY;
-  const settledAt = Math.max(least, tailStart(facts, quotas));
+  const tail = tailStart(facts, quotas);
+  const settledAt = Math.max(least, tail);
   const visited = new Set<string>();
   let failure: Answer = EMPTY;
 
@@ -84,7 +85,7 @@ function* shortestPlan(
     const complete = prefixes.find(({ counts }) => quotas.every((quota, at) => counts[at]! >= quota.least));
     if (complete && length >= least) return goalsOf(complete);
     if (length === most) break;
-    if (length === MAX_SIZE) return TOO_LARGE;
+    if (length === MAX_SIZE || (least > MAX_SIZE && length > tail)) return TOO_LARGE;
 
     const longer: Prefix[] = [];
     for (const before of prefixes)

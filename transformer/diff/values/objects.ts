@@ -1,5 +1,5 @@
 import type { SchemaNode } from "../../../runtime/validate/node.js";
-import { allOf, highest, lowest, not } from "../nodes.js";
+import { allOf, highest, lowest, not, perNode } from "../nodes.js";
 import {
   allFound,
   type Answer,
@@ -18,6 +18,8 @@ import { declaredNames, otherNames } from "./names.js";
 
 /** The members that an object is to have, each with the goal of its value. */
 type Members = ReadonlyMap<string, Goal>;
+
+const requiredBy = perNode((node) => new Set(node.required));
 
 /** An object with the fewest members that the facts and denials allow. */
 export function* makeObject({ facts, denials }: Case, context: Context): Solving {
@@ -80,11 +82,13 @@ export function* makeObject({ facts, denials }: Case, context: Context): Solving
     );
     const values = yield* allFound(names.map((name) => members.get(name)!));
     if (!Array.isArray(values)) return values;
-    return found(
-      Object.fromEntries(names.map((name, at) => [name, values[at]!.value])),
-      values.reduce((sum, { size }) => sum + size, 1),
-    );
+    return found(Object.fromEntries(names.map((name, at) => [name, values[at]!.value])), values);
   }
+
+  // The latest fact is mostly about one member, and mostly cannot hold. A wide object is then not read at all.
+  for (const name of facts.length > 1 ? declaredNames(facts.slice(-1)) : [])
+    if (facts.some((fact) => requiredBy(fact).has(name)) && (yield goalOf(name)).kind === "empty")
+      return EMPTY;
 
   const required = facts.flatMap((fact) => fact.required ?? []);
   if (least > most || !required.every(isAllowed)) return EMPTY;

@@ -16,6 +16,9 @@ interface Forms {
 /** How many strings of one search are tried, where its automata only approximate a pattern or a format. */
 const TRIES = 30;
 
+/** Stands in for a greater minimum length in a proof. A pattern that limits the length mostly does so below it. */
+const LONG_ENOUGH = 5000;
+
 /** A short string that the facts and denials allow. */
 export function makeString(current: Case, context: Context): Answer {
   const { facts, denials } = current;
@@ -31,10 +34,9 @@ export function makeString(current: Case, context: Context): Answer {
   if (minLength > maxLength || contradict(wanted, denied)) return EMPTY;
 
   const fits = (text: string) => context.fitsFacts(current, text);
+  const isTooLong = minLength > MAX_SIZE;
   const examples = wanted.formats.flatMap((format) => memberOf(FORMAT_OUTLINES, format)?.examples ?? []);
-  const filled = [..."ab0 ("].map((character) =>
-    character.repeat(Math.min(Math.max(minLength, 1), MAX_SIZE)),
-  );
+  const filled = [..."ab0 ("].map((character) => character.repeat(isTooLong ? 1 : Math.max(minLength, 1)));
   const plain = [...examples, "", ...filled].find(fits);
   if (plain !== undefined) return found(plain);
 
@@ -59,8 +61,8 @@ export function makeString(current: Case, context: Context): Answer {
   };
 
   // The widest reading of what is wanted, less the narrowest of what is denied, holds every answer.
-  if (words("all", "all", "some", Math.min(minLength, MAX_SIZE)).next().done) return EMPTY;
-  if (minLength > MAX_SIZE) return TOO_LARGE;
+  if (words("all", "all", "some", isTooLong ? LONG_ENOUGH : minLength).next().done) return EMPTY;
+  if (isTooLong) return TOO_LARGE;
   for (const [patterns, formats, avoided] of READINGS) {
     let left = TRIES;
     for (const text of words(patterns, formats, avoided)) {
