@@ -19,7 +19,8 @@ export function openProject(files, settings = {}) {
   if (`${settings.compiler}` === "7") {
     const sync = require("typescript/sync");
     const api = new sync.API({ cwd: project.root });
-    const [opened] = api.createSnapshot({ openProjects: [tsconfig] }).getProjects();
+    const snapshot = api.createSnapshot({ openProjects: [tsconfig] });
+    const opened = { snapshot, project: snapshot.getProjects()[0] };
     const compiler = nativeCompiler({ sync, ast: require("typescript/ast") }, api, opened);
     return { ...project, compiler, close: () => api.close() };
   }

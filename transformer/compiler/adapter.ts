@@ -7,6 +7,7 @@ export type CommonChecker = Pick<
   | "getAnyType"
   | "getBooleanType"
   | "getConstantValue"
+  | "getContextualType"
   | "getDeclaredTypeOfSymbol"
   | "getExportsOfModule"
   | "getNullType"
@@ -60,6 +61,8 @@ export interface Adapter extends Enums {
   originOf(file: ts.SourceFile): Origin;
   forEachChild(node: ts.Node, visit: (child: ts.Node) => void): void;
   hasQuestionMark(member: ts.Node): boolean;
+  /** A second program with other texts for some files, and with `globals` declared. It shares all other files. */
+  withTexts(texts: ReadonlyMap<string, string>, globals: string): Adapter;
 
   /** A hint that a type node will be mapped soon, for a compiler that answers faster in batches. */
   expect?(typeNode: ts.Node): void;
@@ -76,6 +79,8 @@ export interface Adapter extends Enums {
   targetOf(type: ts.Type): ts.Type;
   /** The `K` of a mapped type's `[P in K]`. */
   mappedKeysOf(type: ts.Type): ts.Type | undefined;
+  /** Where each element of a generic tuple is named, if it is. */
+  labeledElementsOf(target: ts.Type): readonly (ts.Node | undefined)[];
   basesOf(type: ts.Type): readonly ts.Type[];
   indexesOf(type: ts.Type): readonly IndexSignature[];
   literalOf(type: ts.Type): string | number | boolean | bigint;

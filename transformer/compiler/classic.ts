@@ -4,11 +4,15 @@ import { type Compiler, createCompiler } from "./port.js";
 
 /** The port on TypeScript 4.9 to 6. `host` is the compiler instance that made `program`. */
 export function classicCompiler(host: typeof ts, program: ts.Program): Compiler {
+  return createCompiler(classicAdapter(host, program));
+}
+
+function classicAdapter(host: typeof ts, program: ts.Program): Adapter {
   const checker = program.getTypeChecker();
   const { SyntaxKind, TypeFlags, SymbolFlags, ObjectFlags, ElementFlags, SignatureKind } = host;
   const intrinsicName = (type: ts.Type) => (type as { intrinsicName?: string }).intrinsicName;
 
-  const adapter: Adapter = {
+  return {
     ...{ SyntaxKind, TypeFlags, SymbolFlags, ObjectFlags, ElementFlags, SignatureKind },
     ...compilerSettings(program.getCompilerOptions(), parseInt(host.version) >= 6),
     checker,
@@ -28,6 +32,7 @@ export function classicCompiler(host: typeof ts, program: ts.Program): Compiler 
     },
     forEachChild: (node, visit) => host.forEachChild(node, (child) => void visit(child)),
     hasQuestionMark: (member) => (member as ts.PropertySignature).questionToken !== undefined,
+    withTexts: (texts, globals) => classicAdapter(host, programWithTexts(host, program, texts, globals)),
 
     resolveName: (name, location, meaning) => checker.resolveName(name, location, meaning, false),
     declarationsOf: (symbol) => symbol.declarations ?? [],
@@ -47,6 +52,7 @@ export function classicCompiler(host: typeof ts, program: ts.Program): Compiler 
       checker.getPropertiesOfType(type);
       return (type as { constraintType?: ts.Type }).constraintType;
     },
+    labeledElementsOf: (target) => (target as ts.TupleType).labeledElementDeclarations ?? [],
     basesOf: (type) => checker.getBaseTypes(type as ts.InterfaceType),
     indexesOf: (type) =>
       checker
@@ -65,7 +71,49 @@ export function classicCompiler(host: typeof ts, program: ts.Program): Compiler 
     typeArgumentsOfCall: (signature) =>
       checker.getTypeArgumentsForResolvedSignature?.(signature) ?? typeArgumentsInMapper(signature),
   };
-  return createCompiler(adapter);
+}
+
+function programWithTexts(
+  host: typeof ts,
+  program: ts.Program,
+  given: ReadonlyMap<string, string>,
+  globals: string,
+): ts.Program {
+  // With the same files and imports as before, the compiler resolves no module again and reads no disk.
+  const [library] = program
+    .getSourceFiles()
+    .filter((file) => program.isSourceFileDefaultLibrary(file))
+    .sort((a, b) => a.text.length - b.text.length);
+  const texts = new Map(library ? [...given, [library.fileName, library.text + globals]] : given);
+  const options = program.getCompilerOptions();
+  const references = new Set(program.getResolvedProjectReferences());
+  for (const project of references) for (const inner of project?.references ?? []) references.add(inner);
+
+  const compilerHost: ts.CompilerHost = {
+    ...host.createCompilerHost(options),
+    getCurrentDirectory: () => program.getCurrentDirectory(),
+    getParsedCommandLine: (name) =>
+      [...references].find((it) => it?.sourceFile.fileName === name)?.commandLine,
+    getSourceFile(name, how) {
+      const file = program.getSourceFile(name);
+      // A package that is installed twice is parsed once, and its other copy redirects there.
+      const { redirectInfo } = (file ?? {}) as { redirectInfo?: { unredirected: ts.SourceFile } };
+      const text = file && !redirectInfo ? texts.get(file.fileName) : undefined;
+      if (text === undefined) return redirectInfo?.unredirected ?? file;
+      const { impliedNodeFormat } = file!;
+      return host.createSourceFile(name, text, typeof how === "object" ? { ...how, impliedNodeFormat } : how);
+    },
+  };
+  const readsSources = [...references].some((project) =>
+    project?.commandLine.fileNames.some((name) => program.getSourceFile(name)?.isDeclarationFile === false),
+  );
+  return host.createProgram({
+    rootNames: program.getRootFileNames(),
+    options,
+    projectReferences: program.getProjectReferences(),
+    host: Object.assign(compilerHost, { useSourceOfProjectReferenceRedirect: () => readsSources }),
+    oldProgram: program,
+  });
 }
 
 /** Older compilers have no public way to a call's inferred type arguments. */

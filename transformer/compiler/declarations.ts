@@ -35,6 +35,7 @@ export interface DeclarationReader {
   /** The interface, class or enum that a type is an instance of. */
   declarationOf(type: ts.Type): Declaration | undefined;
   declarationOfNode(declaration: Node): Declaration | undefined;
+  kindOfDeclaration(node: Node): Declaration["kind"];
   /** The alias that the checker still remembers for a type. */
   aliasOf(type: ts.Type): { declaration: Declaration; typeArguments: readonly ts.Type[] } | undefined;
   /** The `{ … }` or mapped type node that an unnamed type was made from. */
@@ -44,6 +45,8 @@ export interface DeclarationReader {
   enumMembers(declaration: Declaration): ts.Type[];
   /** The names of an enum's members, as declared. Other declarations have none. */
   enumNames(declaration: Declaration): string[];
+  /** Where a literal type is declared, if it is a member of an enum. */
+  enumMemberNodeOf(literal: ts.Type): Node | undefined;
   /** Looks up a possibly dotted type name as if it were written at `location`. */
   resolveTypeName(name: string, location: Node): Declaration | undefined;
   /** The types that a file exports, by exported name, or those that it declares if it is no module. */
@@ -190,7 +193,11 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
   return {
     declarationAt,
     declarationOf,
-    declarationOfNode: (node) => declarationOf(checker.getTypeAtLocation(node)),
+    declarationOfNode: (node) =>
+      node.kind === Kind.TypeAliasDeclaration
+        ? declarationAt((node as ts.TypeAliasDeclaration).name)
+        : declarationOf(checker.getTypeAtLocation(node)),
+    kindOfDeclaration: ({ kind }) => KINDS.get(kind) ?? "other",
     declaredType,
     resolveTypeName,
     exportedTypes,
@@ -210,6 +217,12 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
       (kind === "enum" ? nodes : []).flatMap((node) =>
         [...(node as ts.EnumDeclaration).members].map(({ name }) => identifierText(name)),
       ),
+    enumMemberNodeOf(literal) {
+      const symbol = literal.flags & adapter.TypeFlags.EnumLiteral ? adapter.symbolOf(literal) : undefined;
+      const node = symbol && adapter.declarationsOf(symbol)[0];
+      // An enum of one member is that member's type.
+      return (node as ts.EnumDeclaration | undefined)?.members?.[0] ?? node;
+    },
     enumMembers(declaration) {
       const nodes = declaration.nodes.flatMap((node): Node[] => [...(node as ts.EnumDeclaration).members]);
       const ranks = new Map(nodes.map((node, rank) => [node, rank]));

@@ -34,6 +34,8 @@ export interface MemberReader {
   /** In no order that can be relied on. */
   membersOf(type: ts.Type): readonly Member[];
   staticMembersOf(declaration: Declaration): readonly Member[];
+  /** The symbol-keyed members whose key, as the compiler spells it, starts with `prefix`. `name` is the rest of it. */
+  symbolMembersOf(type: ts.Type, prefix: string): { name: string; type: ts.Type }[];
   /** Whether a type has any property at all, symbol-keyed ones included. */
   hasProperties(type: ts.Type): boolean;
   /** A primitive has the properties of its wrapper, and every object those of `Object`. */
@@ -45,16 +47,25 @@ export interface MemberReader {
   bodyOf(container: Node): Body;
   /** The interface, class or `{ … }` that a member is written in, and its name. */
   containerOf(member: Node): { node: Node; name: string | undefined; isClass: boolean };
+  /** The constructor whose parameter declares a member, if one does. */
+  constructorOf(member: Node): Node | undefined;
   /** The written type of a member; of a method or getter, its return type. */
   typeNodeOf(member: Node): Node | undefined;
+  hasWrittenType(declaration: Node): boolean;
   isWrittenOptional(member: Node): boolean;
-  isField(member: Node): boolean;
+  /** The type of a member, a parameter or a variable, or the one that an alias or an interface declares. */
+  typeOfDeclaration(declaration: Node): ts.Type;
   isGetAccessor(member: Node): boolean;
   hasInitializer(member: Node): boolean;
   modifiersOf(declaration: Node): Modifier[];
 }
 
 const ANNOTATION_KEY = "__@schemaOfKeywords@";
+
+/** A variable's doc comment stands on its statement. */
+export function declaredBy(node: Node): ts.VariableDeclaration {
+  return (node as ts.VariableStatement).declarationList?.declarations[0] ?? (node as ts.VariableDeclaration);
+}
 
 export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReader {
   const { SyntaxKind: Kind, SymbolFlags, checker } = adapter;
@@ -191,6 +202,11 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
 
   return {
     membersOf,
+    symbolMembersOf(type, prefix) {
+      const symbols = propertiesOf(type).filter((symbol) => keyOf(symbol).startsWith(prefix));
+      const types = adapter.typesOfSymbols(symbols);
+      return symbols.map((symbol, at) => ({ name: keyOf(symbol).slice(prefix.length), type: types[at]! }));
+    },
     annotationsOf,
     bodyOf,
     modifiersOf,
@@ -199,7 +215,11 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
     hasProperty: (type, name) =>
       properties.get(type, name) ??
       properties.set(type, name, checker.getPropertyOfType(type, name) !== undefined),
-    isField: ({ kind }) => kind === Kind.PropertySignature || kind === Kind.PropertyDeclaration,
+    typeOfDeclaration(node) {
+      const { type, name } = declaredBy(node);
+      return type ? checker.getTypeFromTypeNode(type) : checker.getTypeAtLocation(name ?? node);
+    },
+    hasWrittenType: (node) => declaredBy(node).type !== undefined || node.parent.kind === Kind.TupleType,
     hasProperties: (type) => propertiesOf(type).length > annotationKeys(type).length,
     isAnnotation: (type) => annotationKeys(type).length === 1 && propertiesOf(type).length === 1,
     containerOf(member) {
@@ -208,6 +228,7 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
       const isClass = node.kind === Kind.ClassDeclaration || node.kind === Kind.ClassExpression;
       return { node, name: name && identifierText(name), isClass };
     },
+    constructorOf: (member) => (member.kind === Kind.Parameter ? member.parent : undefined),
     typeNodeOf: (member) => (member as ts.PropertySignature).type,
     isWrittenOptional: adapter.hasQuestionMark,
     isGetAccessor: ({ kind }) => kind === Kind.GetAccessor,

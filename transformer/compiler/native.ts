@@ -17,14 +17,52 @@ function cast<To>(handle: unknown): To {
   return handle as To;
 }
 
+/** A project, with the snapshot that it is of. */
+export interface OpenProject {
+  snapshot: native.Snapshot;
+  project: native.Project;
+}
+
 /** The port on TypeScript 7. `readText` gives a file's text as the project sees it. */
 export function nativeCompiler(
-  { sync, ast }: NativeModules,
+  modules: NativeModules,
   api: native.API,
-  opened: native.Project | { snapshot: native.Snapshot; project: native.Project },
+  opened: OpenProject,
   readText: (name: string) => string = (name) => readFileSync(name, "utf8"),
 ): Compiler {
-  const { program, checker } = "project" in opened ? opened.project : opened;
+  return createCompiler(nativeAdapter(modules, api, opened, readText));
+}
+
+/** A process serves one program at a time, so a new copy takes the place of the last. */
+const lastCopies = new WeakMap<native.API, native.Snapshot>();
+
+function projectWithTexts(
+  api: native.API,
+  { snapshot, project }: OpenProject,
+  texts: ReadonlyMap<string, string>,
+  globals: string,
+): OpenProject {
+  const { fileNames, options, projectReferences } = project.parsedCommandLine;
+  const globalsFile = `${project.currentDirectory}/schema-of.brands.d.ts`;
+  lastCopies.get(api)?.dispose();
+  const copy = snapshot.update({
+    fileSystem: { kind: "layer", files: Object.fromEntries([...texts, [globalsFile, globals]]) },
+    createPrograms: [
+      { rootFiles: [...fileNames, globalsFile], compilerOptions: options, options: { projectReferences } },
+    ],
+  });
+  lastCopies.set(api, copy);
+  return { snapshot: copy, project: copy.getProject(copy.operation.createdPrograms![0]!.id)! };
+}
+
+function nativeAdapter(
+  modules: NativeModules,
+  api: native.API,
+  opened: OpenProject,
+  readText: (name: string) => string,
+): Adapter {
+  const { sync, ast } = modules;
+  const { program, checker } = opened.project;
   const { TypeFlags, SymbolFlags, ObjectFlags, ElementFlags, SignatureKind } = sync;
   const { SyntaxKind } = ast;
   const enums = cast<Enums>({ SyntaxKind, TypeFlags, SymbolFlags, ObjectFlags, ElementFlags, SignatureKind });
@@ -56,7 +94,7 @@ export function nativeCompiler(
     getTypeFromTypeNode: (node) => cast(ahead.typeOfNode.ask(node)),
   };
 
-  const adapter: Adapter = {
+  return {
     ...enums,
     ...compilerSettings(cast(program.getCompilerOptions()), true),
     checker: new Proxy(cast<CommonChecker>(checker), {
@@ -78,6 +116,13 @@ export function nativeCompiler(
       );
       return (postfixToken ?? questionToken)?.kind === enums.SyntaxKind.QuestionToken;
     },
+    withTexts: (texts, globals) =>
+      nativeAdapter(
+        modules,
+        api,
+        projectWithTexts(api, opened, texts, globals),
+        (name) => texts.get(name) ?? readText(name),
+      ),
 
     expect: (typeNode) => ahead.expectSyntax(typeNode),
     resolveName: (name, location, meaning) => cast(checker.resolveName(name, cast(meaning), cast(location))),
@@ -95,6 +140,10 @@ export function nativeCompiler(
     partsOf: (type) => cast(fetched(type).getTypes()),
     targetOf: (type) => cast(fetched(type).getTarget()),
     mappedKeysOf: (type) => cast(cast<native.MappedType>(type).getConstraintType()),
+    labeledElementsOf: (target) =>
+      cast(
+        cast<native.TupleType>(target).labeledElementDeclarations?.map((handle) => handle?.resolve()) ?? [],
+      ),
     basesOf: (type) => cast(asType(type).getBaseTypes() ?? []),
     indexesOf: (type) =>
       asType(type)
@@ -111,7 +160,6 @@ export function nativeCompiler(
     typeArgumentsOfCall: (signature) =>
       cast(checker.getTypeArgumentsForResolvedSignature(cast(signature)) ?? []),
   };
-  return createCompiler(adapter);
 }
 
 const LIBRARY_FILE = /(?:^bundled:.*|\/@typescript\/[^/]+\/lib)\/lib\.[\w.]*d\.ts$/;

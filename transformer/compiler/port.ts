@@ -1,6 +1,7 @@
 import type * as ts from "typescript";
 import { memoize } from "../memoize.js";
 import type { Adapter } from "./adapter.js";
+import { type BrandedCopy, type BrandReader, brandReader } from "./branded.js";
 import { type ConstantReader, constantReader } from "./constants.js";
 import { type DeclarationReader, declarationReader } from "./declarations.js";
 import { type DecoratorReader, decoratorReader } from "./decorators.js";
@@ -10,6 +11,7 @@ import { type SourceReader, sourceReader } from "./source.js";
 import { type SyntaxReader, syntaxReader } from "./syntax.js";
 
 export type { IndexSignature, Origin } from "./adapter.js";
+export type { BrandSite } from "./brand-edits.js";
 export type { Declaration } from "./declarations.js";
 export type { WrittenDecorator } from "./decorators.js";
 export type { Member, Modifier } from "./members.js";
@@ -20,6 +22,8 @@ export type { ConditionalSyntax, MappedSyntax, TypeSyntax } from "./syntax.js";
 export type Type = ts.Type;
 export type Node = ts.Node;
 
+export type Copy = BrandedCopy<Compiler>;
+
 /** The questions that can be asked of one program, on any compiler. Answers are cached for its life. */
 export interface Compiler
   extends
@@ -29,7 +33,8 @@ export interface Compiler
     ShapeReader,
     MemberReader,
     ConstantReader,
-    DecoratorReader {
+    DecoratorReader,
+    BrandReader<Compiler> {
   /** For those who walk whole files. The mapper has no use for it. */
   adapter: Adapter;
   /** A number for a handle, for use in cache keys. It depends on the order of questions: never emit it. */
@@ -40,12 +45,13 @@ export function createCompiler(adapter: Adapter): Compiler {
   const source = sourceReader(adapter);
   const declarations = declarationReader(adapter, source);
   const shapes = shapeReader(adapter, declarations);
-  const readers = { ...source, ...declarations, ...shapes, ...memberReader(adapter, shapes) };
+  const syntax = syntaxReader(adapter, source);
+  const readers = { ...source, ...syntax, ...declarations, ...shapes, ...memberReader(adapter, shapes) };
   const constants = constantReader(adapter, readers);
   let ids = 0;
   return {
     ...readers,
-    ...syntaxReader(adapter, source),
+    ...brandReader(adapter, readers, createCompiler),
     ...constants,
     ...decoratorReader(adapter, { ...readers, ...constants }),
     adapter,

@@ -2,6 +2,7 @@ import type * as ts from "typescript";
 import { memoize, PairMap } from "../memoize.js";
 import type { Adapter, IndexSignature } from "./adapter.js";
 import type { DeclarationReader } from "./declarations.js";
+import { identifierText } from "./syntax.js";
 
 type Type = ts.Type;
 
@@ -37,6 +38,10 @@ export interface ShapeReader {
   /** The base types of an interface or class, with its type parameters unbound. */
   basesOf(type: Type): readonly Type[];
   indexesOf(type: Type): readonly IndexSignature[];
+  /** The members of the `K` in a mapped type's `[P in K]`; none for any other type. */
+  mappedKeysOf(type: Type): readonly Type[];
+  /** The labels of a tuple's elements. */
+  labelsOf(type: Type): (string | undefined)[];
   /** Whether a type came from filling in a generic or a mapped type. */
   isInstantiated(type: Type): boolean;
   /** The parameter and return types of a function type's last overload. */
@@ -156,12 +161,14 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     return values.every((value) => value !== undefined) ? values : undefined;
   }
 
+  const unionMembers = memoize((type: Type) => {
+    const shape = shapeOf(type);
+    return (shape.kind === "union" ? shape.parts : [type]).filter((part) => shapeOf(part).kind !== "never");
+  });
+
   return {
     shapeOf,
-    unionMembers: memoize((type: Type) => {
-      const shape = shapeOf(type);
-      return (shape.kind === "union" ? shape.parts : [type]).filter((part) => shapeOf(part).kind !== "never");
-    }),
+    unionMembers,
     intersectionParts(type) {
       const shape = shapeOf(type);
       return shape.kind === "intersection" ? shape.parts : [type];
@@ -178,6 +185,18 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
       return declaration?.bases.length ? adapter.basesOf(declarations.declaredType(declaration)) : [];
     },
     indexesOf: memoize((type: Type) => adapter.indexesOf(type)),
+    mappedKeysOf(type) {
+      const keys = objectFlags(type) & ObjectFlags.Mapped ? adapter.mappedKeysOf(type) : undefined;
+      return keys ? unionMembers(keys) : [];
+    },
+    labelsOf(type) {
+      const declarations =
+        shapeOf(type).kind === "tuple" ? adapter.labeledElementsOf(adapter.targetOf(type)) : [];
+      return declarations.map((node) => {
+        const name = (node as ts.NamedTupleMember | undefined)?.name;
+        return name?.kind === adapter.SyntaxKind.Identifier ? identifierText(name) : undefined;
+      });
+    },
     isInstantiated: (type) =>
       (objectFlags(type) & (ObjectFlags.Instantiated | ObjectFlags.Mapped)) !== 0 ||
       Boolean(declarations.declarationOf(type)?.parameters.length),

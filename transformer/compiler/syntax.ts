@@ -16,9 +16,7 @@ export type TypeSyntax =
   | { kind: "keyof"; operand: Node }
   | { kind: "index"; object: Node; index: Node }
   | ConditionalSyntax
-  | { kind: "template"; texts: readonly string[]; holes: readonly Node[] }
-  | { kind: "infer"; name: string; constrained: boolean }
-  | { kind: "other" };
+  | { kind: "this" | "other" };
 
 export interface MappedSyntax {
   kind: "mapped";
@@ -45,12 +43,14 @@ export interface SyntaxReader {
   typeAt(typeNode: Node): ts.Type;
   /** The type of a keyword or a literal; `undefined` for any other node. */
   leafTypeAt(typeNode: Node): ts.Type | undefined;
-  /** The unqualified names that a type node refers to. */
+  /** The unqualified names that a type node refers to, `this` among them. */
   namesIn(typeNode: Node): ReadonlySet<string>;
   /** The names that `infer` declares inside a type node. */
   inferredIn(typeNode: Node): string[];
   /** The names of the type parameters that are in scope at a node. */
   parametersAround(node: Node): string[];
+  /** The nodes of one kind in a node, itself included, outermost first. */
+  descendants(node: Node, kind: ts.SyntaxKind): Node[];
 }
 
 const OTHER: TypeSyntax = { kind: "other" };
@@ -105,21 +105,8 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
           whenFalse: falseType,
         };
       }
-      case Kind.TemplateLiteralType: {
-        const { head, templateSpans } = node as ts.TemplateLiteralTypeNode;
-        const spans = [...templateSpans];
-        return {
-          kind: "template",
-          texts: [head.text, ...spans.map(({ literal }) => literal.text)],
-          holes: spans.map(({ type }) => type),
-        };
-      }
-      case Kind.InferType: {
-        const { name, constraint } = (node as ts.InferTypeNode).typeParameter;
-        return { kind: "infer", name: identifierText(name), constrained: constraint !== undefined };
-      }
       default:
-        return OTHER;
+        return node.kind === Kind.ThisType ? { kind: "this" } : OTHER;
     }
   });
 
@@ -180,6 +167,7 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
     const names = new Set<string>();
     for (const { typeName } of descendants(node, Kind.TypeReference) as ts.TypeReferenceNode[])
       if (typeName.kind === Kind.Identifier) names.add(identifierText(typeName));
+    if (descendants(node, Kind.ThisType).length > 0) names.add("this");
     return names;
   });
 
@@ -204,7 +192,7 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
     return names;
   }
 
-  return { syntaxOf, typeAt, leafTypeAt, namesIn, inferredIn, parametersAround };
+  return { syntaxOf, typeAt, leafTypeAt, namesIn, inferredIn, parametersAround, descendants };
 }
 
 /** A keyword or a literal, which means one thing wherever it stands. */

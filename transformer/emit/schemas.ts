@@ -11,8 +11,9 @@ import type { Compiler } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, type Place } from "../diagnostics.js";
 import type { Fragment, Problem } from "../graph/graph.js";
+import { Tracer } from "../mapper/brands/tracer.js";
 import { Mapper } from "../mapper/mapper.js";
-import { Trails } from "../mapper/trails/trail.js";
+import { isForFastifyReplies } from "../mapper/scalars.js";
 import { memoize, remember } from "../memoize.js";
 import { Outlines } from "../writer/outline.js";
 import type { LocatedProblem } from "../writer/survey.js";
@@ -44,11 +45,11 @@ const FINDINGS: Record<TargetIssue["kind"], Pick<Problem, "level" | "code">> = {
 
 /** The way from a type to its finished schema, for one program: mapper, writer, `finish` hooks, target. */
 export class Schemas {
-  private readonly trails: Trails;
+  private readonly trails: Tracer;
   private readonly stages = new Map<string, { mapper: Mapper; outlines: Outlines }>();
 
   constructor(readonly compiler: Compiler) {
-    this.trails = new Trails(compiler);
+    this.trails = new Tracer(compiler);
   }
 
   /** Whether a module has searched the program, so that any new file may change a schema. */
@@ -142,10 +143,14 @@ export class Schemas {
   private readonly stagesFor = memoize((options: Options) => {
     const { target, refs, refPrefix, id, schemaKeyword, unions, mode, hoist, modules, ...forMapping } =
       options;
-    return remember(this.stages, JSON.stringify([forMapping, modules.map(this.compiler.idOf)]), () => {
-      const mapper = new Mapper(this.trails, options);
-      return { mapper, outlines: new Outlines(mapper.graph, options.context) };
-    });
+    return remember(
+      this.stages,
+      JSON.stringify([forMapping, isForFastifyReplies(options), modules.map(this.compiler.idOf)]),
+      () => {
+        const mapper = new Mapper(this.trails, options);
+        return { mapper, outlines: new Outlines(mapper.graph, options.context) };
+      },
+    );
   });
 }
 

@@ -1,6 +1,7 @@
 import type { Type } from "../compiler/port.js";
 import { type Fragment, WRAPPER } from "../graph/graph.js";
 import { lazy } from "../memoize.js";
+import { within } from "./brands/tracer.js";
 import type { Mapper } from "./mapper.js";
 import { nameOf } from "./names.js";
 import { annotate, applyConstraints } from "./tags/apply.js";
@@ -15,7 +16,7 @@ export function aliasSchema(mapper: Mapper, trail: TrailOf<"alias">, members: Re
   const isGeneric = trail.typeArguments.length > 0;
   const isWhole = mapper.isWhole(trail, members) ?? true;
   const docs = declaration.nodes.flatMap((node) => trails.docOf(node) ?? []);
-  const body = lazy(() => mapper.among(members, trail.body()));
+  const body = lazy(() => mapper.among(members, within(trail.inCopy, trail.body())));
   const name = lazy(() => nameOf(trails, trail));
   const [only] = members.size === 1 ? members : [];
   const subject = { type: trail.known?.() ?? only, trail };
@@ -50,7 +51,8 @@ export function aliasSchema(mapper: Mapper, trail: TrailOf<"alias">, members: Re
     () => {
       const standard = () => {
         const narrowed = docs.reduce(
-          (schema, doc) => applyConstraints(mapper, schema, doc, isWhole && !isGeneric),
+          (schema, doc) =>
+            applyConstraints(mapper, schema, doc, isWhole && !isGeneric ? doc.faultLevel : "skip", members),
           body(),
         );
         return annotate(mapper, narrowed, ...described.flatMap(annotationsOf).reverse());

@@ -1,14 +1,13 @@
 import type { Member, Type } from "../compiler/port.js";
 import { type Fragment, isNever, overlay } from "../graph/graph.js";
-import { keyRule } from "./indexes.js";
+import { chain, toElement, toMember, toParameter, toResult } from "./brands/steps.js";
+import { keyRule, signaturesFor } from "./indexes.js";
 import { arraySchema, tupleSchema } from "./lists.js";
 import type { Mapper } from "./mapper.js";
 import { noJsonForm } from "./problems.js";
-import { signaturesFor } from "./trails/indexed.js";
-import { followWritten } from "./trails/follow.js";
+import { nativeMark } from "./scalars.js";
 import { basesOf, lookUp } from "./trails/lookup.js";
-import { recallCore } from "./trails/recall.js";
-import type { Trail } from "./trails/trail.js";
+import { type Trail, writtenCoreOf } from "./trails/trail.js";
 
 type Builtin = "Date" | "URL" | "RegExp" | "Array" | "Set" | "Map" | "String" | "Number" | "Boolean" | Opaque;
 type Opaque =
@@ -81,7 +80,7 @@ export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
       return derivedArraySchema(mapper, type, trail);
     case "Set":
     case "Map":
-      return collectionSchema(mapper, type, trail, builtin);
+      return { ...collectionSchema(mapper, type, trail, builtin), ...nativeMark(mapper, builtin) };
     default:
       return noJsonForm(mapper, builtin);
   }
@@ -95,11 +94,11 @@ function toJsonSchema(mapper: Mapper, type: Type, trail: Trail): Fragment | unde
   const result = member && !member.optional ? compiler.signatureOf(member.type)?.result : undefined;
   // `JSON.stringify` calls it once, so a type that returns itself is written by its members.
   if (!member || !result || compiler.unionMembers(result).includes(type)) return undefined;
-  const written =
-    member.kind === "method"
-      ? lookUp(trails, trail, { name: "toJSON", member }, "indexed")?.trail
-      : undefined;
-  return mapper.schemaOf(result, written ?? trails.lost);
+  const written = member.kind === "method" ? lookUp(trails, trail, "toJSON", "indexed")?.trail : undefined;
+  return mapper.schemaOf(
+    result,
+    trails.trailAt({ type, trail }, result, written, chain(toMember("toJSON"), toResult)),
+  );
 }
 
 /** `interface Path extends Array<Point>`, or `Point[] & { 0: Point }`. */
@@ -107,8 +106,8 @@ function derivedArraySchema(mapper: Mapper, type: Type, trail: Trail): Fragment 
   const { compiler, trails } = mapper;
   const index = compiler.indexesOf(type).find(({ key }) => compiler.shapeOf(key).kind === "number");
   if (!index) return noJsonForm(mapper, "An array without its elements");
-  const written = signaturesFor(trails, trail, index.key).map(({ value }) => value);
-  const element = written.length > 0 ? trails.intersection(written) : trails.lost;
+  const written = signaturesFor(mapper, trail, index.key).map(({ value }) => value);
+  const element = written.length > 0 ? trails.intersection(written) : undefined;
 
   const members = compiler.membersOf(type);
   const lengths = compiler.unionMembers(named(members, "length")?.type ?? index.key).map(compiler.shapeOf);
@@ -118,7 +117,8 @@ function derivedArraySchema(mapper: Mapper, type: Type, trail: Trail): Fragment 
 
   const positions: Member[] = [];
   for (let member; (member = named(members, `${positions.length}`));) positions.push(member);
-  if (positions.length === 0) return { ...arraySchema(mapper, index.value, element), ...bounds };
+  if (positions.length === 0)
+    return { ...arraySchema(mapper, { type, trail }, index.value, element, toElement), ...bounds };
   const elements = [
     ...positions.map(({ type, optional }) => ({
       type,
@@ -126,10 +126,10 @@ function derivedArraySchema(mapper: Mapper, type: Type, trail: Trail): Fragment 
     })),
     ...(bounds.maxItems === positions.length ? [] : [{ type: index.value, presence: "rest" as const }]),
   ];
-  const writtenAt = (member: Member | undefined) =>
-    member ? (lookUp(trails, trail, { name: member.name, member }, "indexed")?.trail ?? element) : element;
-  const tuple = trails.tuple(elements.map((_, at) => ({ trail: writtenAt(positions[at]), rest: false })));
-  return { ...tupleSchema(mapper, elements, tuple), ...bounds };
+  const writtenAt = elements.map((_, at) =>
+    positions[at] ? lookUp(trails, trail, `${at}`, "indexed")?.trail : element,
+  );
+  return { ...tupleSchema(mapper, { type, trail }, elements, writtenAt), ...bounds };
 }
 
 function collectionSchema(mapper: Mapper, type: Type, trail: Trail, builtin: "Set" | "Map"): Fragment {
@@ -139,30 +139,25 @@ function collectionSchema(mapper: Mapper, type: Type, trail: Trail, builtin: "Se
   const [value, key] = (callback && compiler.signatureOf(callback)?.parameters) ?? [];
   if (!value || !key) return noJsonForm(mapper, `A ${builtin} whose methods a mapped type has changed`);
 
+  const owner = { type, trail };
   const written = collectionArguments(mapper, trail) ?? [];
+  const toArgument = (at: number) => chain(toMember("forEach"), toParameter(0), toParameter(at));
   if (builtin === "Set")
-    return { ...arraySchema(mapper, value, written[0] ?? trails.lost), uniqueItems: true };
-  const propertyNames = keyRule(mapper, key, written[0] ?? trails.lost);
-  const values = mapper.schemaOfOptional(value, written[1] ?? trails.lost);
+    return { ...arraySchema(mapper, owner, value, written[0], toArgument(0)), uniqueItems: true };
+  const propertyNames = keyRule(mapper, key, trails.trailAt(owner, key, written[0], toArgument(1)));
+  const values = mapper.schemaOfOptional(value, trails.trailAt(owner, value, written[1], toArgument(0)));
   return overlay(
     { ...(propertyNames && { propertyNames }), additionalProperties: isNever(values) ? false : values },
     { type: "object" },
   );
 }
 
-/** The written type arguments of the `Set` or `Map` that a type is, extends or is a copy of. */
+/** The written type arguments of the `Set` or `Map` that a type is or extends. */
 function collectionArguments(mapper: Mapper, trail: Trail): readonly Trail[] | undefined {
-  const { trails } = mapper;
-  const core = recallCore(trails, trail);
-  if (core.kind === "instance" && core.declaration.origin === "library") return core.typeArguments;
-  const keys = core.kind === "mapped" ? followWritten(trails, core.syntax.keys, core.scope) : undefined;
-  const sources =
-    core.kind === "instance"
-      ? basesOf(trails, core)
-      : core.kind === "intersection"
-        ? core.parts
-        : keys?.kind === "keys"
-          ? [keys.of]
-          : [];
-  return sources.map((source) => collectionArguments(mapper, source)).find(Boolean);
+  const core = writtenCoreOf(trail);
+  if (core.kind !== "instance") return undefined;
+  if (core.declaration.origin === "library") return core.typeArguments;
+  return basesOf(mapper.trails, core)
+    .map((base) => collectionArguments(mapper, base))
+    .find(Boolean);
 }

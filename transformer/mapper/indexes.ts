@@ -1,24 +1,35 @@
 import { setOwn, type Subschema } from "../../runtime/targets/schema.js";
 import type { IndexSignature, Type } from "../compiler/port.js";
 import { type Fragment, isNever } from "../graph/graph.js";
+import { intersect } from "../graph/intersect.js";
+import { matches, withPatternProperties } from "../graph/pattern-properties.js";
 import { unionOf } from "../graph/unions.js";
-import { allAtOnce } from "./intersections.js";
+import { hasTags } from "./brands/doubt.js";
+import { spellKey, toIndex } from "./brands/steps.js";
+import { numberKeyPattern, regionPattern, regionsOf } from "./key-patterns.js";
 import type { Mapper } from "./mapper.js";
 import { compareText, sortTypes } from "./order.js";
-import { withPatternProperties } from "./pattern-properties.js";
-import { matches, NUMBER_KEY, patternOf } from "./patterns.js";
+import { NUMBER_KEY, patternOf } from "./patterns.js";
 import { noJsonForm, unbound, widened } from "./problems.js";
 import { annotate } from "./tags/apply.js";
 import { withoutNullIn } from "./tags/constrain.js";
-import { signaturesFor } from "./trails/indexed.js";
-import type { Trail } from "./trails/trail.js";
+import { indexSignatures, type WrittenIndex } from "./trails/lookup.js";
+import { isPrimitive, standsFor } from "./trails/select.js";
+import { type Traced, type Trail, writtenCoreOf } from "./trails/trail.js";
+
+/** What a member or an index signature holds. */
+export interface Values {
+  type: Type;
+  schema: Fragment;
+  /** Whether tags may ask for more than the type does. */
+  isTagged: boolean;
+}
 
 /** An index signature in JSON's terms. */
-export interface Index {
+export interface Index extends Values {
+  key: Type;
   /** Left out when it is about every key. */
   pattern?: string;
-  type: Type;
-  values: Fragment;
   /** What the tags of the key's type ask for. */
   names?: Fragment;
 }
@@ -26,36 +37,70 @@ export interface Index {
 export function indexesOf(mapper: Mapper, type: Type, trail: Trail): Index[] {
   const signatures = mapper.compiler.indexesOf(type);
   if (signatures.length === 0) return [];
-  const indexes = signatures.flatMap((signature) => indexOf(mapper, signature, trail) ?? []);
+  const indexes = signatures.flatMap((signature) => indexOf(mapper, signature, { type, trail }) ?? []);
   return indexes.sort((a, b) => compareText(a.pattern ?? "", b.pattern ?? ""));
 }
 
 function indexOf(
   mapper: Mapper,
   { key, value, declaration }: IndexSignature,
-  owner: Trail,
+  owner: Traced,
 ): Index | undefined {
   const { compiler, trails } = mapper;
   const base = primitiveOf(mapper, key);
   const { kind } = compiler.shapeOf(base);
-  const written = signaturesFor(trails, owner, key);
+  const written = signaturesFor(mapper, owner.trail, key);
   const node = written.find((signature) => signature.node)?.node ?? declaration;
   const doc = node && trails.docOf(node);
   if (kind === "symbol" || doc?.flags.has("ignore")) return undefined;
 
-  const trail =
-    written.length > 0 ? trails.intersection(written.map((signature) => signature.value)) : trails.lost;
-  const values = annotate(
+  const isThisKey = (other: string) => other === spellKey(compiler, key);
+  const trailOf = (part: "key" | "value", type: Type) => {
+    const parts = written.flatMap((signature) => signature[part] ?? []);
+    return trails.trailAt(
+      owner,
+      type,
+      parts.length > 0 ? trails.intersection(parts) : undefined,
+      toIndex(part, isThisKey),
+    );
+  };
+  const trail = trailOf("value", value);
+  const schema = annotate(
     mapper,
     mapper.isFunction(value) ? { not: {} } : mapper.schemaOfOptional(value, trail),
     doc?.about ?? {},
   );
-  if (kind === "string")
-    return { type: value, values, names: written[0]?.key && keyRule(mapper, key, written[0].key) };
-  if (kind === "number" || kind === "enum") return { pattern: NUMBER_KEY, type: value, values };
-  const { source, exact } = patternOf(compiler, base);
-  const note = `No pattern says exactly the keys ${compiler.print(key)}, so a wider one is used.`;
-  return { pattern: source, type: value, values: exact ? values : widened(mapper, values, note) };
+  const index = { key: base, type: value, schema, isTagged: hasTags(trails, trail) };
+  const keyTrail = trailOf("key", key);
+  if (kind === "string") return { ...index, names: keyRule(mapper, key, keyTrail) };
+
+  const isNumber = kind === "number" || kind === "enum";
+  const isKeyTagged = hasTags(trails, keyTrail) || compiler.annotationsOf(key).length > 0;
+  const { source, exact } = !isNumber
+    ? patternOf(compiler, base)
+    : isKeyTagged
+      ? numberKeyPattern(mapper.graph, mapper.among(new Set([key]), keyTrail))
+      : { source: NUMBER_KEY, exact: true };
+  const names = isKeyTagged && !isNumber ? keyRule(mapper, key, keyTrail) : undefined;
+  return {
+    ...index,
+    pattern: source,
+    names,
+    schema: exact ? schema : widened(mapper, schema, inexactKeys(mapper, key)),
+  };
+}
+
+function inexactKeys({ compiler }: Mapper, key: Type): string {
+  return `No pattern says exactly the keys ${compiler.print(key)} with their tags, so a wider one is used. Use string keys with a @pattern to be exact.`;
+}
+
+/** The written signatures that give an object its index for one type of key. */
+export function signaturesFor(mapper: Mapper, owner: Trail, keyType: Type): WrittenIndex[] {
+  const { trails } = mapper;
+  const core = writtenCoreOf(owner);
+  if (core.kind === "intersection") return core.parts.flatMap((part) => signaturesFor(mapper, part, keyType));
+  const isFor = ({ key }: WrittenIndex) => !key || standsFor(trails, key, keyType);
+  return indexSignatures(trails, owner).filter(isFor).slice(0, 1);
 }
 
 /** A branded key's primitive. */
@@ -83,8 +128,12 @@ export function keyRule(mapper: Mapper, key: Type, trail: Trail): Fragment | und
   ).map((member): Fragment => {
     const shape = shapeOf(member);
     if (shape.kind === "literal") return { type: "string", const: `${shape.value}` };
-    if (shape.kind === "number" || shape.kind === "enum") return { type: "string", pattern: NUMBER_KEY };
-    if (shape.kind === "bigint") return { type: "string", pattern: "^(?:0|-?[1-9]\\d*)$" };
+    if (shape.kind === "enum") return { type: "string", pattern: NUMBER_KEY };
+    if (shape.kind === "number" || shape.kind === "bigint") {
+      const { source, exact } = numberKeyPattern(graph, mapper.among(new Set([member]), trail));
+      const rule: Fragment = { type: "string", pattern: source };
+      return exact ? rule : widened(mapper, rule, inexactKeys(mapper, member));
+    }
     return shape.kind === "unbound"
       ? unbound(mapper, member)
       : noJsonForm(mapper, `A key of type ${compiler.print(member)}`);
@@ -101,37 +150,85 @@ export function covers({ pattern }: Index, name: string): boolean {
   return pattern === undefined || matches(pattern, name);
 }
 
+/** Values that fit two types which the checker has not intersected for us, as a member under an index signature. */
+export function narrowedBy(mapper: Mapper, own: Values, other: Values): Values {
+  const { compiler, graph } = mapper;
+  const implies = (inner: Values, outer: Values) =>
+    !outer.isTagged && mapper.valuesOf(inner.type).every((value) => compiler.isAssignable(value, outer.type));
+  if (implies(own, other)) return own;
+  return { ...own, schema: intersect(graph, own.schema, other.schema), isTagged: true };
+}
+
 /** Adds index signatures to an object whose declared members are in place. */
 export function withIndexes(mapper: Mapper, object: Fragment, indexes: readonly Index[]): Fragment {
   const everyKey = indexes.find(({ pattern }) => pattern === undefined);
-  const patterns: Record<string, Subschema> = {};
-  for (const { pattern, type, values } of indexes) {
-    if (pattern === undefined) continue;
-    // Only the parts of an intersection can disagree like this.
-    const conflicts = everyKey && !mapper.compiler.isAssignable(type, everyKey.type);
-    setOwn(
-      patterns,
-      pattern,
-      conflicts
-        ? allAtOnce(mapper, [
-            { type, schema: values },
-            { type: everyKey.type, schema: everyKey.values },
-          ])
-        : values,
-    );
-  }
+  const patterns = patternRules(
+    mapper,
+    indexes.filter((index) => index !== everyKey),
+    everyKey,
+  );
   const result =
     Object.keys(patterns).length > 0
       ? withPatternProperties(object, patterns, { coverDeclared: false })
       : { ...object };
-  if (!everyKey)
-    return mapper.options.additionalProperties ? result : { ...result, additionalProperties: false };
+  if (!everyKey && mapper.options.additionalProperties) return result;
 
-  const { names, values } = everyKey;
-  const declared = Object.keys(object.properties ?? {}).map((name) => ({
-    type: "string" as const,
-    const: name,
-  }));
-  if (names) result.propertyNames = unionOf([names, ...declared]);
-  return { ...result, additionalProperties: isNever(values) ? false : values };
+  const isLimited = everyKey ? everyKey.names : indexes.some(({ names }) => names);
+  if (isLimited) {
+    const declared = Object.keys(object.properties ?? {}).map((name): Fragment => ({
+      type: "string",
+      const: name,
+    }));
+    const allowed = indexes.map(({ names, pattern }): Fragment => names ?? { type: "string", pattern });
+    result.propertyNames = unionOf([...allowed, ...declared]);
+  }
+  return { ...result, additionalProperties: !everyKey || isNever(everyKey.schema) ? false : everyKey.schema };
+}
+
+/** A key that two patterns match gets both schemas, and two closed objects would refuse each other. */
+function patternRules(
+  mapper: Mapper,
+  indexes: readonly Index[],
+  everyKey: Index | undefined,
+): Record<string, Subschema> {
+  const { compiler } = mapper;
+  const holdsObjects = ({ type }: Index) =>
+    mapper
+      .valuesOf(type)
+      .some(
+        (value) => !isPrimitive(compiler, value) && !/^(any|unknown)$/.test(compiler.shapeOf(value).kind),
+      );
+  const isWithin = (inner: Index, outer: Index) => compiler.isAssignable(inner.key, outer.key);
+  const mayOverlap = (a: Index, b: Index) =>
+    holdsObjects(a) && holdsObjects(b) && mayShareKeys(mapper, a.key, b.key);
+  const rules: Record<string, Subschema> = {};
+  for (const { within, outside } of regionsOf(indexes, { mayOverlap, isWithin })) {
+    const isNarrowest = (index: Index) =>
+      !within.some((other) => other !== index && isWithin(other, index) && !isWithin(index, other));
+    const narrowest = within.filter(isNarrowest);
+    const all: Values[] = [
+      ...narrowest,
+      ...within.filter((index) => !isNarrowest(index)),
+      ...(everyKey && !everyKey.names ? [everyKey] : []),
+    ];
+    const [own, others] = [narrowest, outside].map((some) => some.map(({ pattern }) => pattern!));
+    const { schema } = all.reduce((values, other) => narrowedBy(mapper, values, other));
+    setOwn(rules, regionPattern({ within: own!, outside: others! }), schema);
+  }
+  return rules;
+}
+
+/** False where the fixed text at either end rules it out. */
+function mayShareKeys({ compiler }: Mapper, ...keys: [Type, Type]): boolean {
+  const shapes = keys.map(compiler.shapeOf);
+  const [a, b] = shapes.map((shape) => (shape.kind === "template" ? shape.texts : [""])) as [
+    string[],
+    string[],
+  ];
+  if (shapes.some(({ kind }) => kind === "number")) return /^[-+.\de]*$/.test([...a, ...b].join(""));
+  const [start, otherStart, end, otherEnd] = [a[0]!, b[0]!, a.at(-1)!, b.at(-1)!];
+  return (
+    (start.startsWith(otherStart) || otherStart.startsWith(start)) &&
+    (end.endsWith(otherEnd) || otherEnd.endsWith(end))
+  );
 }

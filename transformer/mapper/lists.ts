@@ -1,25 +1,52 @@
 import type { TupleElement, Type } from "../compiler/port.js";
 import { type Fragment, isNever } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
+import { type Step, toElement, toPosition } from "./brands/steps.js";
 import type { Mapper } from "./mapper.js";
 import { unbound, widened } from "./problems.js";
-import { align } from "./trails/select.js";
-import type { Trail } from "./trails/trail.js";
+import { annotate } from "./tags/apply.js";
+import type { Traced, Trail } from "./trails/trail.js";
 
-export function arraySchema(mapper: Mapper, element: Type, trail: Trail): Fragment {
-  const items = mapper.schemaOf(element, trail);
+export function arraySchema(
+  mapper: Mapper,
+  owner: Traced,
+  element: Type,
+  written: Trail | undefined,
+  step: Step,
+): Fragment {
+  const items = mapper.schemaOf(element, mapper.trails.trailAt(owner, element, written, step));
   return isNever(items) ? { type: "array", maxItems: 0 } : { type: "array", items };
 }
 
-export function tupleSchema(mapper: Mapper, elements: readonly TupleElement[], trail: Trail): Fragment {
+/** A tuple such as `[...string[]]` is an array to the checker. */
+export function elementIn({ trails }: Mapper, list: Trail): Trail | undefined {
+  if (list.kind === "tuple") return trails.choice(list.elements.map(({ trail }) => trail));
+  return list.kind === "array" ? list.element : undefined;
+}
+
+export function tupleSchema(
+  mapper: Mapper,
+  owner: Traced,
+  elements: readonly TupleElement[],
+  written: readonly (Trail | undefined)[],
+): Fragment {
   const { trails, compiler } = mapper;
   if (elements.length === 0) return { type: "array", maxItems: 0 };
-  const written = align(trails, trail.kind === "tuple" ? trail.elements : [], elements.length);
+  const labels = mapper.options.labels ? compiler.labelsOf(owner.type) : [];
+  const isTuple = compiler.shapeOf(owner.type).kind === "tuple";
   const schemas = elements.map(({ type, presence }, at) => {
     if (presence === "unbound") return unbound(mapper, type);
-    return presence === "optional"
-      ? mapper.schemaOfOptional(type, written[at]!)
-      : mapper.schemaOf(type, written[at]!);
+    const trail = trails.trailAt(
+      owner,
+      type,
+      written[at],
+      presence === "rest" && !isTuple ? toElement : toPosition(at),
+    );
+    const schema =
+      presence === "optional" ? mapper.schemaOfOptional(type, trail) : mapper.schemaOf(type, trail);
+    return labels[at] === undefined || isNever(schema)
+      ? schema
+      : annotate(mapper, schema, { title: labels[at] });
   });
 
   const restAt = elements.findIndex(({ presence }) => presence === "rest" || presence === "unbound");

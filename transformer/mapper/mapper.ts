@@ -4,29 +4,33 @@ import { type Fragment, Graph, hasIdentity, NEVER, type VertexFacts, WRAPPER } f
 import { unionOf } from "../graph/unions.js";
 import { lazy, memoize, PairMap, remember } from "../memoize.js";
 import { aliasSchema, annotationsOf } from "./aliases.js";
+import { toElement } from "./brands/steps.js";
+import { type Tracer, within } from "./brands/tracer.js";
+import { builtinOf } from "./builtins.js";
 import { Hooks } from "./modules/hooks.js";
+import { withoutImpossible } from "./impossible.js";
 import { intersectionSchema, schemaFromParts } from "./intersections.js";
-import { arraySchema, tupleSchema } from "./lists.js";
+import { arraySchema, elementIn, tupleSchema } from "./lists.js";
 import { wantedKinds } from "./members.js";
 import { nameOf } from "./names.js";
 import { markNative } from "./natives.js";
 import { objectSchema } from "./objects.js";
 import { sortTypes } from "./order.js";
 import { unresolved } from "./problems.js";
-import { scalarSchema, type ScalarShape } from "./scalars.js";
+import { extraSchema, scalarSchema, type ScalarShape } from "./scalars.js";
 import { annotate, applyAnnotated, applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
-import { docsAlong } from "./trails/distribute.js";
-import { applied, followWritten } from "./trails/follow.js";
-import { keyOrder } from "./trails/keys.js";
-import { recall } from "./trails/recall.js";
+import { inKeyOrder } from "./trails/keys.js";
+import { docsAlong } from "./trails/lookup.js";
+import { applied } from "./trails/named.js";
 import { select } from "./trails/select.js";
-import type { Trail, TrailOf, Trails } from "./trails/trail.js";
+import { align, coreOf, type InCopy, type Trail, type TrailOf } from "./trails/trail.js";
 
 /** One alternative of a union, with the keywords that `Annotated` put on it. */
 interface Branch {
   schema: Fragment;
   annotations?: readonly Type[];
+  type?: Type;
 }
 
 /** Turns the types of one program into a graph, under one set of options. Each type is mapped once. */
@@ -42,7 +46,7 @@ export class Mapper {
   private readonly vertices = new Map<string, Fragment>();
 
   constructor(
-    readonly trails: Trails,
+    readonly trails: Tracer,
     readonly options: Options,
   ) {
     const compiler = (this.compiler = trails.compiler);
@@ -60,11 +64,7 @@ export class Mapper {
   }
 
   schemaOfWritten(typeNode: Node): Fragment {
-    const { trails, compiler } = this;
-    return this.schemaOf(
-      compiler.typeAt(typeNode),
-      followWritten(trails, typeNode, trails.scopeAround(typeNode)),
-    );
+    return this.schemaOf(this.compiler.typeAt(typeNode), this.trails.follow(typeNode));
   }
 
   schemaOfDeclared(declaration: Declaration): Fragment {
@@ -77,15 +77,12 @@ export class Mapper {
   }
 
   private map(type: Type, trail: Trail): Fragment {
-    const { compiler, trails } = this;
+    const { compiler } = this;
     const all = compiler.unionMembers(type);
     if (all.length === 0) return trail.kind === "unresolved" ? unresolved(this, trail.name) : NEVER;
-    const data = this.valuesOf(type).filter((member) => compiler.shapeOf(member).kind !== "function");
-    const members = data.length > 0 ? data : sortTypes(compiler, all).slice(0, 1);
-    return this.among(
-      new Set(members),
-      trail.kind === "lost" || trail.kind === "exact" ? recall(trails, type) : trail,
-    );
+    const data = this.valuesOf(type).filter((member) => !this.isFunction(member));
+    const members = data.length > 0 ? withoutImpossible(this, data) : sortTypes(compiler, all).slice(0, 1);
+    return this.among(new Set(members), this.trails.settle(type, trail, trail.inCopy));
   }
 
   /** For a place that may be empty: there, a lone `undefined` means that nothing may stand. */
@@ -99,7 +96,8 @@ export class Mapper {
     const branches = this.branches(trail, members, matched);
     const others: Type[] = [];
     for (const member of members) if (!matched.has(member)) others.push(member);
-    for (const branch of this.each(others, (member) => this.unwritten(member))) branches.push(branch);
+    for (const branch of this.each(others, (member) => this.unwritten(member, trail.inCopy)))
+      branches.push(branch);
     if (!branches.some(({ annotations }) => annotations?.length))
       return unionOf(branches.map(({ schema }) => schema));
 
@@ -110,7 +108,13 @@ export class Mapper {
     }
     const annotated = [...groups.values()].map((group) =>
       (group[0]!.annotations ?? []).reduce(
-        (schema, keywords) => applyAnnotated(this, schema, keywords),
+        (schema, keywords) =>
+          applyAnnotated(
+            this,
+            schema,
+            keywords,
+            group.flatMap(({ type }) => type ?? []),
+          ),
         unionOf(group.map(({ schema }) => schema)),
       ),
     );
@@ -120,6 +124,14 @@ export class Mapper {
   /** Whether `members` is all of a trail's type, if that type is known. */
   isWhole({ known }: Trail, members: ReadonlySet<Type>): boolean | undefined {
     return known && this.valuesOf(known()).every((type) => members.has(type) || this.isFunction(type));
+  }
+
+  /** Whether a format comes from the type itself, as that of a `Date`, so that a tag is meant in its place. */
+  impliesFormat(types: Iterable<Type>): boolean {
+    const isObject = (type: Type) => /^(object|intersection)$/.test(this.compiler.shapeOf(type).kind);
+    return [...types].some(
+      (type) => isObject(type) && /^(Date|URL|RegExp)$/.test(`${builtinOf(this, type)}`),
+    );
   }
 
   vertex(key: string, facts: () => VertexFacts, expand: () => Fragment): Fragment {
@@ -137,14 +149,16 @@ export class Mapper {
   }
 
   private branches(trail: Trail, all: ReadonlySet<Type>, matched: Set<Type>): Branch[] {
-    const { compiler, trails } = this;
+    const { trails } = this;
+    if (trail.kind === "lazy") return this.branches(trail.body(), all, matched);
+    if (trail.kind === "extra") {
+      if (trail.absorbedBy && !all.has(trail.absorbedBy)) return [];
+      return [{ schema: extraSchema(this, trail.compiler, trail.type) }];
+    }
     if (trail.kind === "choice") {
       const absorbed = trail.known ? select(trails, trail, all).filter((member) => !all.has(member)) : [];
       const members = absorbed.length > 0 ? new Set([...all, ...absorbed]) : all;
-      const branches: Branch[] = [];
-      for (const option of trail.options)
-        for (const branch of this.branches(option, members, matched)) branches.push(branch);
-      return branches;
+      return trail.options.flatMap((option) => this.branches(within(trail.inCopy, option), members, matched));
     }
     const selected = select(trails, trail, all);
     if (selected.length === 0) return [];
@@ -162,16 +176,12 @@ export class Mapper {
         if (schema) return [{ schema }];
         break;
       }
-      case "keys": {
-        const ranks = new Map(keyOrder(trails, trail).map((name, rank) => [name, rank]));
-        const rankOf = (key: Type) => ranks.get(`${compiler.constantOfType(key)?.value}`) ?? ranks.size;
-        return [...sortTypes(compiler, selected)]
-          .sort((a, b) => rankOf(a) - rankOf(b))
-          .map((key) => this.unwritten(key));
-      }
+      case "keys":
+        return inKeyOrder(trails, trail, selected).map((key) => this.single(key, trails.exact(key)));
+      case "derived":
+        return this.each(selected, (member) => this.unwritten(member, trail.inCopy));
     }
-    const spellsOut = !["lost", "exact", "key", "infer"].includes(trail.kind);
-    return this.each(selected, (member) => (spellsOut ? this.single(member, trail) : this.unwritten(member)));
+    return this.each(selected, (member) => this.single(member, trail));
   }
 
   /** The checker splits `boolean` into two members, but modules know it as one type. */
@@ -182,13 +192,21 @@ export class Mapper {
     return boolean ? [...branches, { schema: boolean.schema }] : branches;
   }
 
-  private tagged({ doc, role, inner }: TrailOf<"tagged">, members: ReadonlySet<Type>): Fragment {
+  private tagged({ doc, role, inner, inCopy }: TrailOf<"tagged">, members: ReadonlySet<Type>): Fragment {
+    const lendsAll = role !== "carried" && role !== "inherited";
     const isWhole =
-      role !== "carried" && !this.isOnParameter(doc) && (this.isWhole(inner, members) ?? role === "direct");
-    const [only] = members.size === 1 ? members : [];
-    const value = this.among(members, only && inner.kind === "exact" ? recall(this.trails, only) : inner);
-    const narrowed = applyConstraints(this, value, doc, isWhole);
-    if (role === "carried") return narrowed;
+      lendsAll &&
+      !this.isOnParameter(doc) &&
+      (role === "branded" || (this.isWhole(inner, members) ?? role === "direct"));
+    const onMisfit = !isWhole ? "skip" : role === "branded" ? "warning" : doc.faultLevel;
+    const narrowed = applyConstraints(
+      this,
+      this.among(members, within(inCopy, inner)),
+      doc,
+      onMisfit,
+      members,
+    );
+    if (!lendsAll) return narrowed;
     const schema = annotate(this, narrowed, doc.samples, role === "direct" ? doc.identity : {});
     // An `$id` may stand in a schema only once, so whatever has one must be able to be a definition.
     return hasIdentity(schema) ? this.graph.defer(narrowed, () => schema) : schema;
@@ -205,11 +223,15 @@ export class Mapper {
   }
 
   /** A member that no syntax accounts for. */
-  private unwritten(type: Type): Branch {
-    const trail = recall(this.trails, type);
-    return trail.kind === "alias"
-      ? { schema: aliasSchema(this, trail, new Set([type])) }
-      : this.single(type, trail);
+  private unwritten(type: Type, inCopy: InCopy | undefined): Branch {
+    const { trails, compiler } = this;
+    // `any` has swallowed whatever was written beside it.
+    if (
+      this.isFunction(type) ||
+      /^(any|unknown|unresolved|unbound|undefined|symbol|null)$/.test(compiler.shapeOf(type).kind)
+    )
+      return this.single(type, trails.exact(type));
+    return { schema: this.among(new Set([type]), trails.settle(type, trails.unknown, inCopy)) };
   }
 
   private single(type: Type, trail: Trail): Branch {
@@ -217,21 +239,25 @@ export class Mapper {
     const shape = compiler.shapeOf(type);
     switch (shape.kind) {
       case "intersection":
-        return { schema: intersectionSchema(this, type, trail), annotations: compiler.annotationsOf(type) };
+        return {
+          schema: intersectionSchema(this, type, trail),
+          annotations: compiler.annotationsOf(type),
+          type,
+        };
       case "object":
-        return { schema: this.object(type, trail), annotations: compiler.annotationsOf(type) };
+        return { schema: this.object(type, trail), annotations: compiler.annotationsOf(type), type };
       case "array":
       case "tuple": {
-        const element =
-          trail.kind === "array"
-            ? trail.element
-            : trail.kind === "tuple"
-              ? this.trails.anyElement(trail)
-              : this.trails.lost;
+        const owner = { type, trail };
         const standard = () =>
           shape.kind === "array"
-            ? arraySchema(this, shape.element, element)
-            : tupleSchema(this, shape.elements, trail);
+            ? arraySchema(this, owner, shape.element, elementIn(this, trail), toElement)
+            : tupleSchema(
+                this,
+                owner,
+                shape.elements,
+                trail.kind === "tuple" ? align(trail, shape.elements.length) : [],
+              );
         const key = `list ${compiler.idOf(type)} ${trail.id}`;
         return {
           schema: this.vertex(
@@ -249,10 +275,10 @@ export class Mapper {
   }
 
   /** An object type, or an intersection of them as one. */
-  object(type: Type, written: Trail): Fragment {
+  object(type: Type, trail: Trail): Fragment {
     const { compiler, trails, hooks } = this;
-    const trail = written.kind === "instance" ? this.withKnownArguments(type, written) : written;
-    const declaration = trail.kind === "instance" ? trail.declaration : undefined;
+    const core = coreOf(trail);
+    const declaration = core.kind === "instance" ? core.declaration : undefined;
     const isNamed = declaration !== undefined && declaration.origin !== "library";
     const subject = { type, trail };
 
@@ -260,7 +286,8 @@ export class Mapper {
       const own = declaration?.nodes.flatMap((node) => trails.docOf(node) ?? []) ?? [];
       const inherited = docsAlong(trails, trail).filter((doc) => !own.includes(doc));
       const narrowed = [...inherited.reverse(), ...own].reduce(
-        (schema, doc) => applyConstraints(this, schema, doc, own.includes(doc)),
+        (schema, doc) =>
+          applyConstraints(this, schema, doc, own.includes(doc) ? doc.faultLevel : "skip", [type]),
         objectSchema(this, type, trail),
       );
       return annotate(this, narrowed, ...own.flatMap(annotationsOf).reverse());
@@ -269,7 +296,7 @@ export class Mapper {
       `object ${compiler.idOf(type)} ${trail.kind === "instance" ? trail.scope().id() : trail.id}`,
       () => ({
         naming: !isNamed ? "none" : declaration.parameters.length > 0 ? "instance" : "declared",
-        name: declaration && lazy(() => nameOf(trails, trail)),
+        name: declaration && lazy(() => nameOf(trails, core)),
         chosenName: isNamed ? lazy(() => hooks.definitionName(subject)) : undefined,
         fileName: declaration && compiler.fileOf(declaration.nodes[0]!).fileName,
         family: lazy(() => this.familyOf(type)),
@@ -281,16 +308,5 @@ export class Mapper {
           hooks.type(subject, () => hooks.subtypes(subject, standard)),
         ),
     );
-  }
-
-  private withKnownArguments(type: Type, trail: TrailOf<"instance">): Trail {
-    const { trails, compiler } = this;
-    if (!trail.typeArguments.includes(trails.lost)) return trail;
-    const resolved = compiler.typeArgumentsOf(type);
-    const filled = trail.typeArguments.map((given, at) =>
-      given === trails.lost ? recall(trails, resolved[at]!) : given,
-    );
-    const known = applied(trails, trail.declaration, filled);
-    return known.kind === "instance" ? known : trail;
   }
 }

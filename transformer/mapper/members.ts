@@ -2,13 +2,16 @@ import { pathStep } from "../../runtime/targets/schema.js";
 import type { Member, Node, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
 import { type Fragment, hasIdentity, NEVER, type Problem } from "../graph/graph.js";
+import { traceMember } from "./brands/members.js";
 import type { Mapper } from "./mapper.js";
 import { notNull, orBareItem, orNull, withElements, withKeywords } from "./member-values.js";
 import type { MemberRuling, ValueRuling } from "./modules/hooks.js";
 import { annotate } from "./tags/apply.js";
+import { withoutLinks } from "./tags/comment.js";
 import type { Doc } from "./tags/doc.js";
-import { atDeclarations, isMadeOptional, lookUp } from "./trails/lookup.js";
-import type { Trail, Trails } from "./trails/trail.js";
+import { basesOf, lookUp, ownersOf } from "./trails/lookup.js";
+import type { Trails } from "./trails/store.js";
+import { coreOf, type Traced, type Trail } from "./trails/trail.js";
 
 /** A member with all that its declarations say, before any module has had a word. */
 export interface Candidate {
@@ -17,7 +20,7 @@ export interface Candidate {
   name: string;
   /** Of a method, what it returns. */
   type: Type;
-  trail: Trail;
+  trail(): Trail;
   docs: readonly Doc[];
   included: boolean;
   required: boolean;
@@ -34,7 +37,7 @@ export interface Property {
 /** The members that JSON holds, and what modules had to say of any member, left out or not. */
 export function propertiesOf(
   mapper: Mapper,
-  owner: { type: Type; trail: Trail },
+  owner: Traced,
   members: readonly Member[],
 ): { properties: Property[]; warnings: Problem[] } {
   const { compiler, hooks } = mapper;
@@ -42,7 +45,7 @@ export function propertiesOf(
   const warnings: Problem[] = [];
   for (const member of members) {
     if (member.kind === "setter" || !(hooks.asksMembers || isOfWantedKind(mapper, member))) continue;
-    const candidate = candidateOf(mapper, owner.trail, member);
+    const candidate = candidateOf(mapper, owner, member);
     if (candidate.docs.some((doc) => doc.flags.has("ignore"))) continue;
     if (!hooks.asksMembers) {
       if (candidate.included) properties.push(propertyOf(mapper, candidate, NO_RULING));
@@ -133,20 +136,16 @@ function isOfWantedKind(
   return wanted.fields || !declarations.some((node) => compiler.containerOf(node).isClass);
 }
 
-export function candidateOf(mapper: Mapper, owner: Trail, member: Member): Candidate {
+export function candidateOf(mapper: Mapper, owner: Traced, member: Member): Candidate {
   const { compiler, trails, options } = mapper;
-  const inOwner = member.modifiers.includes("static")
-    ? undefined
-    : lookUp(trails, owner, { name: member.name, member }, "direct");
-  const { trail, declarations } = inOwner ?? atDeclarations(trails, member, "direct");
-  const docs = docsOf(trails, declarations.concat(member.declarations));
-
   const isMethod = member.kind === "method";
   const type = (isMethod && resultOf(mapper, member.type)) || member.type;
+  const { trail, declarations } = traceMember(trails, owner, member, type);
+  const docs = docsOf(trails, declarations);
   const values = mapper.valuesOf(type);
   const mayBeUndefined = values.length < compiler.unionMembers(type).length;
   const holdsData = !mapper.isFunction(type) && !(isMethod && values.length === 0);
-  const mayBeMissing = member.optional || (mayBeUndefined && values.length > 0);
+  const mayBeMissing = member.optional || mayBeUndefined;
   const isDemanded =
     docs.some((doc) => doc.flags.has("required")) ||
     hasDemandingMark(mapper, member, docs, options.requiredWhen);
@@ -159,13 +158,43 @@ export function candidateOf(mapper: Mapper, owner: Trail, member: Member): Candi
     docs,
     included: isOfWantedKind(mapper, member) && holdsData,
     required:
-      !mayBeMissing || (isDemanded && values.length > 0 && !isMadeOptional(trails, owner, member.name)),
+      !mayBeMissing ||
+      (isDemanded && values.length > 0 && !isMadeOptional(trails, owner.trail, member.declaredName)),
     schema() {
-      if (member.optional && values.length === 0) return NEVER;
-      const schema = mapper.schemaOf(type, trail);
-      return docs.length === 0 ? schema : annotate(mapper, schema, ...docs.map((doc) => doc.about).reverse());
+      if (mayBeMissing && values.length === 0) return NEVER;
+      const schema = mapper.schemaOf(type, trail());
+      const layers = docs.map((doc) => doc.about).reverse();
+      return annotate(mapper, schema, ...(options.labels ? parameterText(mapper, member) : []), ...layers);
     },
   };
+}
+
+/** Whether a mapped type on the way to a member has made it optional, as `Partial` does. */
+function isMadeOptional(trails: Trails, owner: Trail, name: string): boolean {
+  const core = coreOf(owner);
+  const inAny = (others: readonly Trail[]) => others.some((other) => isMadeOptional(trails, other, name));
+  if (core.kind === "intersection") return inAny(core.parts);
+  if (core.kind === "instance") {
+    const isOwn = core.declaration.nodes.some((node) => trails.compiler.bodyOf(node).members.has(name));
+    return !isOwn && inAny(basesOf(trails, core));
+  }
+  if (core.kind !== "mapped" || !lookUp(trails, core, name, "direct")) return false;
+  const { optionality, keys } = core.syntax;
+  return optionality === "keep" ? inAny(ownersOf(trails.follow(keys, core.scope))) : optionality === "add";
+}
+
+/** The `@param` text of a property that a constructor's parameter declares. */
+function parameterText({ compiler, trails }: Mapper, { declaredName, declarations }: Member): Fragment[] {
+  return declarations.flatMap((node) => {
+    const constructor = compiler.constructorOf(node);
+    return ((constructor && trails.docOf(constructor))?.tags ?? []).flatMap(({ name, text }) => {
+      const [, parameter, description] =
+        /^(?:\{.*?\}\s*)?\[?([^\s=\]]+)\S*\s+(?:-\s+)?([^]+)/.exec(text) ?? [];
+      return name === "param" && parameter === declaredName
+        ? { description: withoutLinks(description!) }
+        : [];
+    });
+  });
 }
 
 function docsOf(trails: Trails, declarations: readonly Node[]): Doc[] {

@@ -1,8 +1,8 @@
 import type { Type } from "../compiler/port.js";
 import { sortTypes } from "./order.js";
-import { withDefaults } from "./trails/follow.js";
-import { recall } from "./trails/recall.js";
-import type { Trail, TrailOf, Trails } from "./trails/trail.js";
+import { withDefaults } from "./trails/named.js";
+import type { Trails } from "./trails/store.js";
+import type { Trail, TrailOf } from "./trails/trail.js";
 
 const MAX_LENGTH = 60;
 const MAX_NESTING = 4;
@@ -34,6 +34,10 @@ function spell(trails: Trails, trail: Trail, nesting: number): string {
       return [trail.declaration.name, all(givenArguments(trails, trail), "_")].filter(Boolean).join("_");
     case "tagged":
       return spell(trails, trail.inner, nesting);
+    case "lazy":
+    case "mirrored":
+    case "derived":
+      return spell(trails, trail.body(), nesting);
     case "choice":
       return all(trail.options, "_or_");
     case "intersection":
@@ -65,8 +69,13 @@ function givenArguments(
   { declaration, typeArguments, scope }: TrailOf<"alias" | "instance">,
 ): Trail[] {
   const isImplied = (count: number) =>
-    withDefaults(trails, declaration, typeArguments.slice(0, count), scope())[count]!.id ===
-    typeArguments[count]!.id;
+    isSame(
+      withDefaults(trails, declaration, typeArguments.slice(0, count), scope())[count]!,
+      typeArguments[count]!,
+    );
+  const isSame = (fallback: Trail, given: Trail): boolean =>
+    fallback.id === given.id ||
+    ((given.kind === "lazy" || given.kind === "derived") && isSame(fallback, given.body()));
   let count = typeArguments.length;
   while (count > 0 && isImplied(count - 1)) count--;
   return declaration.parameters.slice(0, count).map(({ name }) => scope().bindings.get(name)!);
@@ -74,8 +83,8 @@ function givenArguments(
 
 function spellType(trails: Trails, type: Type, nesting: number): string {
   const { compiler } = trails;
-  const recalled = recall(trails, type);
-  if (recalled.kind !== "exact") return spell(trails, recalled, nesting + 1);
+  const recalled = trails.recall(type);
+  if (recalled.kind !== "exact" && recalled.kind !== "derived") return spell(trails, recalled, nesting + 1);
   const shape = compiler.shapeOf(type);
   switch (shape.kind) {
     case "literal":

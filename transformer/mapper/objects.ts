@@ -3,12 +3,12 @@ import type { Member, Type } from "../compiler/port.js";
 import { Code } from "../diagnostics.js";
 import { type Fragment, NEVER } from "../graph/graph.js";
 import { builtinSchema } from "./builtins.js";
-import { covers, type Index, indexesOf, withIndexes } from "./indexes.js";
-import { allAtOnce } from "./intersections.js";
+import { covers, type Index, indexesOf, narrowedBy, type Values, withIndexes } from "./indexes.js";
 import type { Mapper } from "./mapper.js";
 import { type Property, propertiesOf } from "./members.js";
 import { inDeclaredOrder, inOrderOf } from "./order.js";
 import { noJsonForm, unresolved } from "./problems.js";
+import { isHiddenEnumMember } from "./scalars.js";
 import { memberOrder } from "./trails/keys.js";
 import { basesOf } from "./trails/lookup.js";
 import { leavesOf, type Trail, type TrailOf } from "./trails/trail.js";
@@ -27,7 +27,7 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
   const statics =
     declaration?.kind === "class" && mapper.wanted.static ? compiler.staticMembersOf(declaration) : [];
   const members = [
-    ...inOrderOf(compiler, compiler.membersOf(type), memberOrder(trails, trail)),
+    ...inOrderOf(compiler, withoutHiddenKeys(mapper, type), memberOrder(trails, trail)),
     ...inDeclaredOrder(compiler, statics),
   ];
   const { properties, warnings } = propertiesOf(mapper, { type, trail }, members);
@@ -35,8 +35,9 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
 
   if (properties.length + indexes.length === 0 && members.every((member) => isIgnored(mapper, member))) {
     // `Iterable<T>` and its like have a symbol-keyed method and nothing else.
-    const isProtocol = isLibrary && compiler.hasProperties(type);
-    return isProtocol ? noJsonForm(mapper, declaration.name) : { type: "object" };
+    if (isLibrary && compiler.hasProperties(type)) return noJsonForm(mapper, declaration.name);
+    // `{ [nothing]?: never }` is how an object with no keys is spelled, since `{}` takes any.
+    if (members.length > 0 || !compiler.hasProperties(type)) return { type: "object" };
   }
   const isMerged = compiler.shapeOf(type).kind === "intersection";
   const declared = withProperties(
@@ -51,6 +52,20 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
     ...schema,
     patternProperties: { ...schema.patternProperties, "^__proto__$": schema.properties["__proto__"]! },
   };
+}
+
+/** A hidden member of an enum is no key of a `Record` over it either. */
+function withoutHiddenKeys(mapper: Mapper, type: Type): readonly Member[] {
+  const { compiler } = mapper;
+  const hidden = compiler
+    .intersectionParts(type)
+    .flatMap(compiler.mappedKeysOf)
+    .filter((key) => isHiddenEnumMember(mapper, key));
+  if (hidden.length === 0) return compiler.membersOf(type);
+  const names = new Set(hidden.map((key) => `${compiler.constantOfType(key)?.value}`));
+  return compiler
+    .membersOf(type)
+    .filter(({ name, declarations }) => declarations.length > 0 || !names.has(name));
 }
 
 function isIgnored({ trails }: Mapper, { declarations }: Member): boolean {
@@ -75,13 +90,12 @@ function unresolvedBase(mapper: Mapper, trail: Trail): TrailOf<"unresolved"> | u
 
 /** In `{ a: X } & Record<string, Y>`, the compiler wants `a` to be both. */
 function underIndexes(mapper: Mapper, property: Property, indexes: readonly Index[]): Property {
-  const fits = (index: Index) =>
-    mapper.valuesOf(property.type).every((value) => mapper.compiler.isAssignable(value, index.type));
-  const others = indexes.filter((index) => covers(index, property.name) && !fits(index));
-  if (others.length === 0 || property.schema === NEVER) return property;
+  if (property.schema === NEVER) return property;
+  const own: Values = { ...property, isTagged: true };
+  const applying = indexes.filter((index) => covers(index, property.name) && !index.names);
   return {
     ...property,
-    schema: allAtOnce(mapper, [property, ...others.map(({ type, values }) => ({ type, schema: values }))]),
+    schema: applying.reduce((values: Values, index) => narrowedBy(mapper, values, index), own).schema,
   };
 }
 

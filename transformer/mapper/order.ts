@@ -9,8 +9,12 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** Numbers by value, and everything else by what it is made of, looking deeper only to break a tie. */
-export function sortTypes(compiler: Compiler, types: readonly Type[]): readonly Type[] {
+/** Numbers by value, and everything else by what it is made of, looking deeper only to break a tie. `labelOf` names a brand. */
+export function sortTypes(
+  compiler: Compiler,
+  types: readonly Type[],
+  labelOf?: (object: Type) => string | undefined,
+): readonly Type[] {
   if (types.length < 2) return types;
   const known = new Map<string, string>();
 
@@ -34,6 +38,8 @@ export function sortTypes(compiler: Compiler, types: readonly Type[]): readonly 
         case "tuple":
           return `tuple(${shape.elements.map(({ type, presence }) => presence + inner([type]))})`;
         case "object": {
+          const label = labelOf?.(type);
+          if (label !== undefined && compiler.membersOf(type).length === 0) return label;
           const declaration = compiler.declarationOf(type);
           const name = `object ${declaration?.name ?? ""}<${inner(compiler.typeArgumentsOf(type))}>`;
           if (depth === 0 || declaration?.origin === "library") return name;

@@ -13,10 +13,6 @@ const ANY = "[\\s\\S]";
 export const NUMBER_KEY =
   "^(?:0|NaN|-?(?:Infinity|[1-9]\\d*(?:\\.\\d*[1-9])?|0\\.\\d*[1-9]|[1-9](?:\\.\\d*[1-9])?e[+-][1-9]\\d*))$";
 
-export function matches(pattern: string, text: string): boolean {
-  return new RegExp(pattern, "u").test(text);
-}
-
 const escapeInClass = (char: string) => (char === "-" ? "\\-" : escapeForPattern(char));
 
 /**

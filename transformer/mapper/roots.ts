@@ -1,25 +1,21 @@
 // The types that calls ask for, other than one that is written out.
-import type { Compiler, Node, Type } from "../compiler/port.js";
+import type { Compiler, Copy, Node, Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";
+import { memoize } from "../memoize.js";
 import type { Mapper } from "./mapper.js";
 import { candidateOf } from "./members.js";
 import { inOrderOf } from "./order.js";
-import { followWritten } from "./trails/follow.js";
 import { memberOrder } from "./trails/keys.js";
 import { lookUp } from "./trails/lookup.js";
-import { recall } from "./trails/recall.js";
-import { leavesOf } from "./trails/trail.js";
+import type { Trails } from "./trails/store.js";
+import { type InCopy, type Trail, writtenCoreOf } from "./trails/trail.js";
 
 /** The schema of each member of an object type, by name. */
 export function schemasOfMembers(mapper: Mapper, typeNode: Node): Map<string, Fragment> {
   const { compiler, trails } = mapper;
-  const trail = followWritten(trails, typeNode, trails.scopeAround(typeNode));
-  const members = inOrderOf(
-    compiler,
-    compiler.membersOf(compiler.typeAt(typeNode)),
-    memberOrder(trails, trail),
-  );
-  return new Map(members.map((member) => [member.name, candidateOf(mapper, trail, member).schema()]));
+  const owner = { type: compiler.typeAt(typeNode), trail: trails.follow(typeNode) };
+  const members = inOrderOf(compiler, compiler.membersOf(owner.type), memberOrder(trails, owner.trail));
+  return new Map(members.map((member) => [member.name, candidateOf(mapper, owner, member).schema()]));
 }
 
 /** A call that leaves out an `InjectSchema<T>` parameter. */
@@ -38,16 +34,30 @@ export interface WrapperCall {
 
 export function schemaOfInjected(
   mapper: Mapper,
-  { type, written, parameter, key, bindings }: WrapperCall,
+  { call, type, written, parameter, key, bindings, typeIn }: WrapperCall,
 ): Fragment {
   const { trails } = mapper;
-  const follow = (node: Node) => followWritten(trails, node, trails.scopeAround(node));
-  if (!parameter) return mapper.schemaOf(type, written ? follow(written) : trails.lost);
+  const inferred = (given: Type) =>
+    trails.derived(`inferred ${trails.compiler.idOf(given)}`, [trails.unknown], () => trails.recall(given));
   const bound = bindings.map(
-    (it) => [it.name, it.written ? follow(it.written) : recall(trails, it.type)] as const,
+    (it) => [it.name, it.written ? trails.follow(it.written) : inferred(it.type)] as const,
   );
-  const trail = followWritten(trails, parameter, trails.bind(trails.scopeAround(parameter), bound));
-  const mark = lookUp(trails, trail, { name: key }, "indexed");
-  const pair = mark && leavesOf(mark.trail).find((leaf) => leaf.kind === "tuple");
-  return mapper.schemaOf(type, pair?.elements[0]?.trail ?? trails.lost);
+  const trail = parameter
+    ? firstElementAt(trails, trails.follow(parameter, trails.bind(trails.scopeAround(parameter), bound)), key)
+    : written && trails.follow(written);
+  const inCopy: InCopy = memoize((copy: Copy) => {
+    const itsCall = copy.nodeFor(call);
+    const branded = itsCall && typeIn(copy.compiler, itsCall);
+    return { real: type, branded: branded ? [branded] : [] };
+  });
+  return mapper.schemaOf(type, trails.settle(type, trail ?? trails.unknown, inCopy));
+}
+
+/** Only the written parts of the parameter's type are searched: the others cannot declare `key`. */
+function firstElementAt(trails: Trails, owner: Trail, key: string): Trail | undefined {
+  const core = writtenCoreOf(owner);
+  const parts = core.kind === "choice" ? core.options : core.kind === "intersection" ? core.parts : undefined;
+  if (parts) return parts.map((part) => firstElementAt(trails, part, key)).find(Boolean);
+  const pair = core.kind === "object" ? lookUp(trails, core, key, "indexed")?.trail : undefined;
+  return pair?.kind === "tuple" ? pair.elements[0]?.trail : undefined;
 }

@@ -1,4 +1,4 @@
-import type { Shape, Type } from "../compiler/port.js";
+import type { Compiler, Shape, Type } from "../compiler/port.js";
 import { type Fragment, NEVER } from "../graph/graph.js";
 import { oneOfValues, unionOf } from "../graph/unions.js";
 import type { Mapper } from "./mapper.js";
@@ -20,11 +20,11 @@ export function scalarSchema(mapper: Mapper, type: Type, shape: ScalarShape): Fr
     case "number":
       return { type: shape.kind };
     case "bigint":
-      return { type: "integer" };
+      return { type: "integer", ...nativeMark(mapper, "bigint") };
     case "nonPrimitive":
       return { anyOf: [{ type: "object" }, { type: "array" }] };
     case "literal":
-      return literal(mapper, shape.value);
+      return isHiddenEnumMember(mapper, type) ? NEVER : literal(mapper, shape.value);
     case "enum":
       if (shape.values) return unionOf(shape.values.map((value) => literal(mapper, value)));
       return widened(
@@ -45,6 +45,27 @@ export function scalarSchema(mapper: Mapper, type: Type, shape: ScalarShape): Fr
     case "function":
       return noJsonForm(mapper, `A ${shape.kind}`);
   }
+}
+
+/** Fastify's serializer cannot write these types as their schema says, so its target has to know of them. */
+export function nativeMark({ options }: Mapper, name: "Map" | "Set" | "bigint"): Fragment {
+  return isForFastifyReplies(options) ? { "x-native": name } : {};
+}
+
+export function isForFastifyReplies({ target, context }: Mapper["options"]): boolean {
+  return target === "fastify" && context !== "write";
+}
+
+export function isHiddenEnumMember({ compiler, trails }: Mapper, type: Type): boolean {
+  const node = compiler.enumMemberNodeOf(type);
+  return node !== undefined && trails.docOf(node)?.flags.has("ignore") === true;
+}
+
+/** The schema of a null, a literal or a template that only the branded copy has. */
+export function extraSchema(mapper: Mapper, copy: Compiler, type: Type): Fragment {
+  const shape = copy.shapeOf(type);
+  if (shape.kind === "literal") return literal(mapper, shape.value);
+  return shape.kind === "null" ? { type: "null" } : { type: "string", pattern: patternOf(copy, type).source };
 }
 
 function literal(mapper: Mapper, value: string | number | boolean | bigint): Fragment {

@@ -1,7 +1,6 @@
 import type { Declaration, Member } from "../../compiler/port.js";
 import type { MemberInfo } from "../../config/module.js";
 import { type Candidate, candidateOf } from "../members.js";
-import { recall } from "../trails/recall.js";
 import { decoratorFacts } from "./decorator-facts.js";
 import { type Subject, tagsOf, type TypeFacts, withLazy } from "./type-facts.js";
 
@@ -26,7 +25,7 @@ export function memberFacts(types: TypeFacts, owner: Subject, candidate: Candida
       modifiers: lacksSetter ? [...member.modifiers, "readonly" as const] : member.modifiers,
     },
     {
-      type: () => types.of({ type, trail }),
+      type: () => types.of({ type, trail: trail() }),
       owner: () => types.of(owner),
       declaredIn() {
         const declaration = declaredIn();
@@ -49,7 +48,12 @@ function overridden(
   if (declaredIn?.kind !== "class" || member.modifiers.includes("static")) return undefined;
   for (const base of compiler.basesOf(compiler.declaredType(declaredIn))) {
     const inherited = compiler.membersOf(base).find(({ name }) => name === member.declaredName);
-    if (inherited) return memberFacts(types, owner, candidateOf(mapper, recall(trails, base), inherited));
+    if (inherited)
+      return memberFacts(
+        types,
+        owner,
+        candidateOf(mapper, { type: base, trail: trails.recall(base) }, inherited),
+      );
   }
   return undefined;
 }

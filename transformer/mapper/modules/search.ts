@@ -3,9 +3,10 @@ import type { Declaration } from "../../compiler/port.js";
 import { didYouMean } from "../../suggest.js";
 import type { Mapper } from "../mapper.js";
 import { compareText } from "../order.js";
-import { applied, followWritten } from "../trails/follow.js";
 import { basesOf } from "../trails/lookup.js";
-import { coreOf, type Trail, type Trails } from "../trails/trail.js";
+import { applied } from "../trails/named.js";
+import type { Trails } from "../trails/store.js";
+import { coreOf, type Trail } from "../trails/trail.js";
 
 /** Looks through the program for types that nothing need refer to. */
 export class Search {
@@ -94,6 +95,6 @@ export class Search {
 /** What a class or an interface extends or implements, directly. */
 export function supertypesOf(trails: Trails, trail: Trail): Trail[] {
   if (trail.kind !== "instance") return [];
-  const implemented = trail.declaration.implemented.map((node) => followWritten(trails, node, trail.scope()));
+  const implemented = trail.declaration.implemented.map((node) => trails.follow(node, trail.scope()));
   return [...basesOf(trails, trail), ...implemented];
 }

@@ -4,11 +4,9 @@ import { lazy, remember } from "../../memoize.js";
 import type { Mapper } from "../mapper.js";
 import { sortTypes } from "../order.js";
 import type { Doc } from "../tags/doc.js";
-import { withoutKinds } from "../trails/distribute.js";
-import { applied } from "../trails/follow.js";
-import { recall, recallCore } from "../trails/recall.js";
+import { applied } from "../trails/named.js";
 import { select } from "../trails/select.js";
-import { coreOf, type Trail } from "../trails/trail.js";
+import { coreOf, innerOf, isWrapper, type Trail } from "../trails/trail.js";
 import { decoratorFacts } from "./decorator-facts.js";
 import { Search, supertypesOf } from "./search.js";
 
@@ -65,15 +63,20 @@ export class TypeFacts {
 
   /** The part of a trail that gives a type its name. */
   private named({ type, trail }: Subject): Trail {
-    const { trails } = this.mapper;
-    while (trail.kind === "tagged" || trail.kind === "choice") {
-      const inner: Trail = trail.kind === "tagged" ? trail.inner : withoutKinds(trails, trail, ["undefined"]);
+    const { trails, compiler } = this.mapper;
+    const isValue = ({ known }: Trail) => !known || compiler.shapeOf(known()).kind !== "undefined";
+    while (
+      trail.kind === "choice" ||
+      (isWrapper(trail) && trail.kind !== "alias" && trail.kind !== "derived")
+    ) {
+      const inner: Trail =
+        trail.kind === "choice" ? trails.choice(trail.options.filter(isValue)) : innerOf(trail);
       if (inner.id === trail.id) break;
       trail = inner;
     }
     const [only, ...others] = type ? this.mapper.valuesOf(type) : [];
-    return only && (trail.kind === "lost" || trail.kind === "exact")
-      ? recall(trails, others.length > 0 ? type! : only)
+    return only && (trail.kind === "derived" || trail.kind === "exact")
+      ? trails.recall(others.length > 0 ? type! : only)
       : trail;
   }
 
@@ -145,7 +148,7 @@ export class TypeFacts {
     const options = core.kind === "choice" ? core.options.filter((it) => coreOf(it).kind !== "choice") : [];
     return sortTypes(compiler, values).map((type) => {
       const written = options.find((option) => select(trails, option, new Set([type])).includes(type));
-      return this.of({ type, trail: written ?? trails.lost });
+      return this.of({ type, trail: written ?? trails.unknown });
     });
   }
 
@@ -159,10 +162,10 @@ export class TypeFacts {
         this.of({ type: inner.known?.() ?? types[at], trail: inner }),
       );
     }
-    const core = recallCore(trails, trail);
+    const core = coreOf(trail);
     const shape = only && compiler.shapeOf(only);
     if (shape?.kind === "array")
-      return [this.of({ type: shape.element, trail: core.kind === "array" ? core.element : trails.lost })];
+      return [this.of({ type: shape.element, trail: core.kind === "array" ? core.element : trails.unknown })];
     if (core.kind !== "instance") return [];
     const types = only ? compiler.typeArgumentsOf(only) : [];
     return core.typeArguments.map((inner, at) => this.of({ type: types[at], trail: inner }));

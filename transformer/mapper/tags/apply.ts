@@ -9,15 +9,19 @@ import type { Constraint, Doc } from "./doc.js";
 import { KEYWORDS } from "./keywords.js";
 
 /** What a constraint that fits nothing is: a fault of some level, or to be passed over. */
-type OnMisfit = "error" | "warning" | "skip";
+export type OnMisfit = "error" | "warning" | "skip";
 
-/**
- * Applies a doc's constraints and `@nullable`. `isWhole` says that the schema is the very type that the
- * doc was written on; a part of that type may well be one that a constraint does not fit.
- */
-export function applyConstraints(mapper: Mapper, schema: Fragment, doc: Doc, isWhole: boolean): Fragment {
+/** Applies a doc's constraints and `@nullable`. A part of the type that it was written on need not fit them. */
+export function applyConstraints(
+  mapper: Mapper,
+  schema: Fragment,
+  doc: Doc,
+  onMisfit: OnMisfit = "skip",
+  types: Iterable<Type> = [],
+): Fragment {
   const problems = [...doc.problems];
   const constraints = doc.constraints.flatMap((constraint) => {
+    if (constraint.keyword === "format") return { ...constraint, replaces: mapper.impliesFormat(types) };
     if (constraint.keyword !== "containsType") return constraint;
     const declaration = mapper.compiler.resolveTypeName(constraint.value as string, doc.node);
     if (declaration)
@@ -26,7 +30,7 @@ export function applyConstraints(mapper: Mapper, schema: Fragment, doc: Doc, isW
     problems.push({ level: doc.faultLevel, code: Code.tagValue, message, place: constraint.place });
     return [];
   });
-  const narrowed = narrow(mapper, schema, constraints, isWhole ? doc.faultLevel : "skip");
+  const narrowed = narrow(mapper, schema, constraints, onMisfit);
   return mapper.graph.report(
     doc.flags.has("nullable") ? unionOf([narrowed, { type: "null" }]) : narrowed,
     problems,
@@ -38,6 +42,8 @@ export function annotate({ options }: Mapper, schema: Fragment, ...layers: Schem
   if (layers.length === 0) return schema;
   const annotations: SchemaObject = Object.assign({}, ...layers);
   if (!options.descriptions) delete annotations.description;
+  else if (options.markdownDescription && annotations.description !== undefined)
+    annotations.markdownDescription ??= annotations.description;
   if (!options.titles) delete annotations.title;
   return Object.keys(annotations).length === 0 ? schema : overlay(schema, annotations);
 }
@@ -48,8 +54,11 @@ export function applyKeywords(
   schema: Fragment,
   keywords: SchemaObject,
   onMisfit: OnMisfit,
+  replacesFormat: boolean = true,
 ): Fragment {
   const { annotations, constraints } = splitKeywords(keywords);
+  for (const constraint of constraints)
+    constraint.replaces = replacesFormat && constraint.keyword === "format";
   const problems: Problem[] = [];
   const valid = constraints.filter(({ keyword, value }) => {
     const rule = KEYWORDS.get(keyword);
@@ -65,9 +74,15 @@ export function applyKeywords(
 }
 
 /** Applies the second argument of an `Annotated`. */
-export function applyAnnotated(mapper: Mapper, schema: Fragment, keywordsType: Type): Fragment {
+export function applyAnnotated(
+  mapper: Mapper,
+  schema: Fragment,
+  keywordsType: Type,
+  types: readonly Type[],
+): Fragment {
   const keywords = mapper.compiler.constantOfType(keywordsType, true)?.value;
-  if (isSchemaObject(keywords) && isJson(keywords)) return applyKeywords(mapper, schema, keywords, "error");
+  if (isSchemaObject(keywords) && isJson(keywords))
+    return applyKeywords(mapper, schema, keywords, "error", mapper.impliesFormat(types));
   const message =
     `The keywords of Annotated must be literal types, but are ${mapper.compiler.print(keywordsType)}. ` +
     `Write each value out, as in { minLength: 1 }.`;
@@ -90,19 +105,22 @@ function narrow(
   const work = () =>
     inOrder(constraints).reduce((current, constraint) => {
       const fitted = constrain(graph, current, constraint);
-      return (
-        fitted ?? (onMisfit === "skip" ? current : graph.report(current, [misfit(constraint, onMisfit)]))
-      );
+      if (fitted || onMisfit === "skip") return fitted ?? current;
+      return graph.report(current, [misfit(constraint, constraint.isBorrowed ? "warning" : onMisfit)]);
     }, schema);
   return schema.$ref || schema.anyOf ? graph.defer(schema, work) : work();
 }
 
 function misfit({ keyword, value, place }: Constraint, level: "error" | "warning"): Problem {
   const name = place ? place.text.slice(place.start, place.end) : keyword;
-  const kind = KEYWORDS.get(keyword)?.fits ?? (keyword === "asType" ? "number" : "array");
+  const kind =
+    KEYWORDS.get(keyword)?.fits ??
+    (keyword === "asType" ? "number" : keyword === "required" ? "object" : "array");
   const message =
-    keyword === "discriminator"
-      ? `${name} needs a union of objects that each require a literal "${value}". Name such a member, or remove the tag.`
-      : `${name} is for ${kind}s, and this type holds none. Remove it, or put it on the type of the elements.`;
+    keyword === "expectedType"
+      ? `${name} ${value} does not change a type, and is ignored. To say how the value is serialized, write @asType ${value}.`
+      : keyword === "discriminator"
+        ? `${name} needs a union of objects that each require a literal "${value}". Name such a member, or remove the tag.`
+        : `${name} is for ${kind}s, and this type holds none. Remove it, or put it on the type of the elements.`;
   return { level, code: Code.tagMisfit, message, place };
 }

@@ -13,7 +13,7 @@ import {
 import { NATIVE, RETYPED } from "../../../runtime/validate/natives.js";
 import { type Fragment, type Graph, isNever, NEVER, overlay } from "../../graph/graph.js";
 import { jsonTypeOf, oneOfValues, unionOf } from "../../graph/unions.js";
-import { withPatternProperties } from "../pattern-properties.js";
+import { withPatternProperties } from "../../graph/pattern-properties.js";
 import type { Constraint } from "./doc.js";
 import { type Fit, KEYWORDS } from "./keywords.js";
 
@@ -34,14 +34,24 @@ const TEXT_FORMATS =
 export function constrain(
   graph: Graph,
   schema: Fragment,
-  { keyword, value }: Constraint,
+  { keyword, value, replaces }: Constraint,
 ): Fragment | undefined {
+  if (keyword === "expectedType")
+    return branchesOf(graph, schema).some((it) => isOfType(it, value as JsonType)) ? schema : undefined;
   if (keyword === "discriminator") return withDiscriminator(graph, schema, value as string);
   if (keyword === "type") return narrowedTo(graph, schema, [value].flat() as JsonType[]);
   if (keyword === "asType" && value !== "integer") return replacedBy(graph, schema, value as JsonType);
 
   const onKind = (kind: Fit | undefined) =>
-    mapBranches(graph, schema, (branch) => addTo(graph, branch, kind, keyword, value));
+    mapBranches(graph, schema, (branch) =>
+      addTo(
+        graph,
+        replaces && branch.format ? { ...branch, format: value as string } : branch,
+        kind,
+        keyword,
+        value,
+      ),
+    );
   if (keyword === "asType") return onKind("number");
   const fitted = onKind(KEYWORDS.get(keyword)?.fits ?? OTHER_FITS.get(keyword));
   return (
@@ -167,8 +177,8 @@ function merge(graph: Graph, branch: Fragment, keyword: string, value: unknown):
   if (present === undefined || present === value) return set(value);
   if (/^(min|exclusiveMin)/.test(keyword)) return set(Math.max(present as number, value as number));
   if (/^(max|exclusiveMax)/.test(keyword)) return set(Math.min(present as number, value as number));
-  // A value has one format and one encoding, and an object is either open or closed.
-  if (/^(format|content|additionalProperties)/.test(keyword)) return set(value);
+  // A value has one encoding, and an object is either open or closed.
+  if (/^(content|additionalProperties)/.test(keyword)) return set(value);
   if (keyword === "uniqueItems") return set(true);
   return alsoRequire([{ ...(branch.type && { type: branch.type }), [keyword]: value }]);
 }

@@ -3,6 +3,7 @@ import type { Compiler, Node } from "../../compiler/port.js";
 import { Code, type Place } from "../../diagnostics.js";
 import type { Problem } from "../../graph/graph.js";
 import { nearest } from "../../suggest.js";
+import { isBorrowedTag, readBorrowedTag, UNSUPPORTED } from "./borrowed.js";
 import { parseComment, withoutLinks, type WrittenTag } from "./comment.js";
 import { doubtAbout } from "./doubts.js";
 import { isJsonTypeName, KEYWORDS } from "./keywords.js";
@@ -12,6 +13,10 @@ export interface Constraint {
   keyword: string;
   value: unknown;
   place?: Place;
+  /** For a `format` that takes the place of the one that is there, where both would otherwise apply. */
+  replaces?: boolean;
+  /** From a tag of another generator. Its faults are warnings, since it may have been written for that one. */
+  isBorrowed?: boolean;
 }
 
 /** What the doc comment of one declaration says. */
@@ -28,6 +33,20 @@ export interface Doc {
   problems: Problem[];
   /** How grave a faulty constraint is: nobody can mend a dependency's comments. */
   faultLevel: "error" | "warning";
+}
+
+export function emptyDoc(node: Node, faultLevel: Doc["faultLevel"]): Doc {
+  return {
+    node,
+    tags: [],
+    about: {},
+    samples: {},
+    identity: {},
+    constraints: [],
+    flags: new Set(),
+    problems: [],
+    faultLevel,
+  };
 }
 
 /** Whether a doc changes which values are accepted. */
@@ -67,6 +86,13 @@ function addExamples({ samples }: Doc, values: (JsonValue | undefined)[]): void 
   if (examples.length > 0) samples.examples = examples;
 }
 
+function requiredNames({ text, constrain, reject }: Reading): void {
+  const names = jsonIn(text);
+  if (Array.isArray(names) && names.every((name) => typeof name === "string")) constrain("required", names);
+  else reject('a list of names, such as ["id"]', "warning");
+}
+
+const readId = identity("$id", /^[^\s#"<>\\^`{|}]+$/, "a URI with no fragment");
 const asType = word("asType", isJsonTypeName, "a JSON type, such as integer");
 
 const READERS = new Map<string, (tag: Reading) => unknown>([
@@ -77,14 +103,16 @@ const READERS = new Map<string, (tag: Reading) => unknown>([
   ["readOnly", marker("readOnly")],
   ["writeOnly", marker("writeOnly")],
   ["nullable", flag("nullable")],
-  ["required", flag("required")],
+  ["required", (tag) => (tag.text.startsWith("[") ? requiredNames(tag) : flag("required")(tag))],
   ["ignore", flag("ignore")],
   ["hidden", flag("ignore")],
   ["asType", asType],
   ["TJS-type", asType],
   ["discriminator", word("discriminator", (text) => /^\S+$/.test(text), "a member's name")],
   ["contains", word("containsType", (text) => /^[\p{ID_Continue}$.]+$/u.test(text), "a type's name")],
-  ["id", identity("$id", /^[^\s#"<>\\^`{|}]+$/, "a URI with no fragment")],
+  ["id", readId],
+  ["$id", readId],
+  ["$comment", prose("$comment")],
   ["anchor", identity("$anchor", /^[A-Za-z][\w.-]*$/, "a name of letters, digits, dots and dashes")],
   ["example", ({ doc, text }) => addExamples(doc, [looseValue(text, { allowSpaces: true })])],
   ["examples", ({ doc, text }) => addExamples(doc, [looseValue(text, { allowSpaces: true })].flat())],
@@ -98,6 +126,36 @@ const READERS = new Map<string, (tag: Reading) => unknown>([
 ]);
 
 const OUR_TAGS = [...KEYWORDS.keys(), ...READERS.keys()];
+
+const CONSTRAINING = [
+  ...KEYWORDS.keys(),
+  "asType",
+  "TJS-type",
+  "type integer",
+  "nullable",
+  "contains",
+  "discriminator",
+  "items",
+  "required \\[",
+];
+const anyOfTags = (names: readonly string[]) =>
+  new RegExp(`@(?:${names.join("|").replaceAll("$", "\\$")})`, "g");
+
+/** A quick test for the tags that decide what is accepted. In a package, the others are mostly meant for its API docs. */
+export const TAG_PATTERNS: { own: RegExp; dependency: RegExp } = {
+  own: anyOfTags([
+    ...CONSTRAINING,
+    ...UNSUPPORTED.keys(),
+    "required",
+    "ignore",
+    "hidden",
+    "default",
+    "readOnly",
+    "writeOnly",
+  ]),
+  dependency: anyOfTags(CONSTRAINING),
+};
+
 const TAKES_NO_TEXT = new Set([
   "deprecated",
   "readOnly",
@@ -119,6 +177,7 @@ function startsInline(name: string, text: string, follows: string | undefined): 
   const rule = KEYWORDS.get(name);
   const isOurs = rule !== undefined || READERS.has(name) || name.startsWith("x-");
   const afterValue = follows !== undefined && (KEYWORDS.has(follows) || TAKES_NO_TEXT.has(follows));
+  if (isBorrowedTag(name, text)) return follows !== "pattern";
   if (afterValue) return isOurs || follows !== "pattern";
   if (!isOurs) return follows === "asType" || follows === "TJS-type" || follows === "default";
   if (name === "pattern") return /^\^|^\S+$/.test(text) && !/^[a-z]+[.,]?$/.test(text) && rule!.accepts(text);
@@ -127,7 +186,7 @@ function startsInline(name: string, text: string, follows: string | undefined): 
   if (name === "asType" || name === "TJS-type") return isJsonTypeName(text);
   if (name === "contains") return /^[A-Z][\w$]*$/.test(text);
   if (TAKES_NO_TEXT.has(name)) return name === "deprecated" || /^(true|false)?$/.test(text);
-  return ["id", "anchor", "discriminator"].includes(name) ? /^\S*\w$/.test(text) : true;
+  return ["id", "$id", "anchor", "discriminator"].includes(name) ? /^\S*\w$/.test(text) : true;
 }
 
 /** Reads a declaration's doc comment. The compiler's own library describes no user's data. */
@@ -137,25 +196,30 @@ export function readDoc(compiler: Compiler, node: Node): Doc | undefined {
   if (!comment || origin === "library") return undefined;
 
   const { prose, tags } = parseComment(comment.text.slice(comment.start, comment.end), startsInline);
-  const doc: Doc = {
-    node,
-    tags,
-    about: prose ? { description: withoutLinks(prose) } : {},
-    samples: {},
-    identity: {},
-    constraints: [],
-    flags: new Set(),
-    problems: [],
-    faultLevel: origin === "own" ? "error" : "warning",
-  };
+  const doc = emptyDoc(node, origin === "own" ? "error" : "warning");
+  doc.tags = tags;
+  if (prose) doc.about.description = withoutLinks(prose);
   for (const tag of tags) {
     const start = comment.start + tag.offset;
-    readTag(doc, tag, { ...comment, start, end: start + tag.name.length + 1 });
+    readTag(
+      doc,
+      tag,
+      { ...comment, start, end: start + tag.name.length + 1 },
+      compiler.kindOfDeclaration(node) !== "other",
+    );
   }
   return doc;
 }
 
-function readTag(doc: Doc, { name, text }: WrittenTag, place: Place): void {
+const LEAVE_OUT =
+  "Put it on each member that holds the type. If it is meant for API docs alone, write @internal.";
+const ON_A_TYPE: Record<string, string | undefined> = {
+  hidden: LEAVE_OUT,
+  ignore: LEAVE_OUT,
+  required: 'Name the members, as in @required ["id"].',
+};
+
+function readTag(doc: Doc, { name, text }: WrittenTag, place: Place, isOnType: boolean): void {
   const reading: Reading = {
     doc,
     text,
@@ -168,8 +232,18 @@ function readTag(doc: Doc, { name, text }: WrittenTag, place: Place): void {
   const rule = KEYWORDS.get(name);
   const reader = READERS.get(name);
 
-  if (reader) reader(reading);
-  else if (rule) {
+  if (isBorrowedTag(name, text)) readBorrowedTag(doc, name, text, place);
+  else if (reader) {
+    reader(reading);
+    const idle = doc.faultLevel === "error" && isOnType ? ON_A_TYPE[name] : undefined;
+    if (idle && isOn(text) && !text.startsWith("["))
+      doc.problems.push({
+        level: "warning",
+        code: Code.tagIgnored,
+        message: `@${name} is for members, and does nothing on a type. ${idle}`,
+        place,
+      });
+  } else if (rule) {
     // A bare `@format` is Prettier's mark on a file.
     if (name === "format" && text === "") return;
     const value = constraintValue(rule, text);

@@ -30,7 +30,7 @@ function isPattern(value: unknown): boolean {
 }
 
 /** Catches the slips that would make a validator refuse the whole schema. */
-function isSubschema(value: unknown): boolean {
+export function isSubschema(value: unknown): boolean {
   if (!isSchemaObject(value)) return typeof value === "boolean";
   let valid = typesOf(value).every(isJsonTypeName);
   for (const [keyword, inner] of Object.entries(value))

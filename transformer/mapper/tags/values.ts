@@ -26,12 +26,22 @@ export function constraintValue({ spelling }: KeywordRule, text: string): unknow
   }
 }
 
+/** People write objects and lists as in code: `{ max: 5 }`. That is JSON5. */
+function parse(text: string, reviver: (key: string, value: unknown) => unknown): unknown {
+  try {
+    return JSON.parse(text, reviver);
+  } catch (error) {
+    if (!/^\s*[{[]/.test(text)) throw error;
+    return (require("json5") as typeof import("json5")).parse(text, reviver);
+  }
+}
+
 /** The JSON that a text is or starts with, bare or marked as code. */
 export function jsonIn(text: string): JsonValue | undefined {
   const code = /^```\w*\n([^]*?)```/.exec(text)?.[1] ?? /^`([^`]+)`/.exec(text)?.[1] ?? text;
   for (const candidate of [code, code.split("\n\n", 1)[0]!, firstLine(code)]) {
     try {
-      return JSON.parse(candidate, (_, value: unknown) => {
+      return parse(candidate, (_, value: unknown) => {
         if (typeof value === "number" && !Number.isFinite(value))
           throw new RangeError("JSON has no such number");
         return Object.is(value, -0) ? 0 : value;

@@ -1,19 +1,16 @@
-import type { MappedSyntax, Member, Node } from "../../compiler/port.js";
-import { narrowsOrWidens } from "../tags/doc.js";
-import { carrying } from "./distribute.js";
-import { followWritten } from "./follow.js";
-import { hasKey, ownersOf } from "./keys.js";
-import { templateAt } from "./mapped.js";
-import { recall } from "./recall.js";
-import { renamedKeys } from "./renamed.js";
+import type { MappedSyntax, Node } from "../../compiler/port.js";
+import { type Doc, narrowsOrWidens } from "../tags/doc.js";
+import type { Trails } from "./store.js";
 import {
-  coreOf,
-  type Key,
+  innerOf,
+  isDerived,
+  isWrapper,
+  leavesOf,
   type Scope,
   type TagRole,
   type Trail,
   type TrailOf,
-  type Trails,
+  writtenCoreOf,
 } from "./trail.js";
 
 /** How a member was written. */
@@ -26,120 +23,89 @@ export interface Found {
 }
 
 /** Finds a member in the trail of an object type. */
-export function lookUp(trails: Trails, owner: Trail, key: Key, role: TagRole): Found | undefined {
-  const core = coreOf(owner);
+export function lookUp(trails: Trails, owner: Trail, name: string, role: TagRole): Found | undefined {
+  const core = writtenCoreOf(owner);
   switch (core.kind) {
     case "object":
-      return inBodies(trails, [core.node], core.scope, key, role);
+      return inBodies(trails, [core.node], core.scope, name, role);
     case "instance":
-      return inInstance(trails, core, key, role);
+      return inInstance(trails, core, name, role);
     case "mapped":
-      return inMapped(trails, core, key, role);
+      return inMapped(trails, core, name, role);
     case "choice":
-      return combined(inAll(trails, core.options, key, role), (found) => trails.choice(found));
-    case "intersection": {
-      const all = inAll(trails, core.parts, key, role);
-      if (all.length < 2) return all[0];
-      const sure = all.filter((found) => found.sure);
-      return sure.length > 0
-        ? combined(sure, (found) => trails.intersection(found))
-        : combined(all, (found) => trails.choice(found));
-    }
+      return inAll(trails, core.options, name, role, "choice");
+    case "intersection":
+      return inAll(trails, core.parts, name, role, "intersection");
     case "array":
     case "tuple": {
-      if (!/^\d+$/.test(key.name)) return undefined;
-      const trail = core.kind === "array" ? core.element : core.elements[Number(key.name)]?.trail;
-      return trail && { trail, declarations: [], sure: true };
-    }
-    case "exact": {
-      const found = trails.compiler.unionMembers(core.known!()).flatMap((type) => {
-        const recalled = recall(trails, type);
-        if (recalled.kind !== "exact") return inAll(trails, [recalled], key, role);
-        if (trails.compiler.shapeOf(type).kind !== "object") return [];
-        const member = trails.compiler.membersOf(type).find(({ name }) => name === key.name);
-        return member ? atDeclarations(trails, member, role, trails.exact(member.type)) : [];
-      });
-      return combined(found, (options) => trails.choice(options));
+      const isCertain =
+        core.kind === "array" || !core.elements.slice(0, Number(name)).some(({ rest }) => rest);
+      const trail = core.kind === "array" ? core.element : core.elements[Number(name)]?.trail;
+      return trail && isCertain && /^\d+$/.test(name)
+        ? {
+            trail: core.kind === "tuple" ? orUndefined(trails, trail, role) : trail,
+            declarations: [],
+            sure: true,
+          }
+        : undefined;
     }
     case "unresolved":
-      return { trail: core, declarations: [], sure: false };
-    default:
-      if (!key.member) return { trail: trails.lost, declarations: [], sure: false };
-      return { ...atDeclarations(trails, key.member, role), sure: false };
+      return { trail: core, declarations: [], sure: true };
   }
+  if (!isDerived(core)) return undefined;
+  const hint = () => lookUp(trails, core.body(), name, role)?.trail ?? trails.nothing;
+  return { trail: trails.derived(`${role} ${name}`, [core], hint), declarations: [], sure: false };
 }
 
-function inAll(trails: Trails, owners: readonly Trail[], key: Key, role: TagRole): Found[] {
-  const all: Found[] = [];
-  for (const owner of owners) {
-    const found = lookUp(trails, owner, key, role);
-    if (found) all.push(found);
-  }
-  return all;
-}
-
-function combined(all: readonly Found[], combine: (trails: Trail[]) => Trail): Found | undefined {
-  if (all.length < 2) return all[0];
-  return {
-    trail: combine(all.map(({ trail }) => trail)),
-    declarations: all.flatMap(({ declarations }) => declarations),
-    sure: all.every(({ sure }) => sure),
-  };
-}
-
-/** A member as its declarations have it, with nothing known of the type parameters around them. */
-export function atDeclarations(
+function inAll(
   trails: Trails,
-  member: Member,
+  owners: readonly Trail[],
+  name: string,
   role: TagRole,
-  unwritten: Trail = trails.lost,
-): Found {
-  const { declarations } = member;
-  const parts = declarations.map((node) => written(trails, node, trails.scopeAround(node), role, unwritten));
-  // The declarations of a union's or a spread's member are alternatives; only one can be taken at its word.
-  return { trail: parts.length === 0 ? unwritten : trails.choice(parts), declarations, sure: true };
+  joint: "choice" | "intersection",
+): Found | undefined {
+  const all = owners.flatMap((owner) => lookUp(trails, owner, name, role) ?? []);
+  if (all.length < 2) return all[0];
+  const values = all.map(({ trail }) => trail);
+  const sure = all.every((found) => found.sure);
+  return {
+    trail: sure ? trails[joint](values) : trails.derived(joint, values, () => trails.choice(values)),
+    declarations: all.flatMap((found) => (found.sure ? found.declarations : [])),
+    sure,
+  };
 }
 
 function inBodies(
   trails: Trails,
   containers: readonly Node[],
   scope: Scope,
-  key: Key,
+  name: string,
   role: TagRole,
 ): Found | undefined {
-  let declarations: readonly Node[] | undefined;
-  for (const container of containers) {
-    const here = trails.compiler.bodyOf(container).members.get(key.name);
-    if (here) declarations = declarations?.concat(here) ?? here;
-  }
-  if (!declarations) return undefined;
-  if (declarations.length === 1)
-    return { trail: written(trails, declarations[0]!, scope, role, trails.lost), declarations, sure: true };
-
-  const typed = declarations.find((node) => trails.compiler.typeNodeOf(node)) ?? declarations[0]!;
-  const value = written(trails, typed, scope, role, trails.lost);
+  const { compiler } = trails;
+  const declarations = containers.flatMap((container) => compiler.bodyOf(container).members.get(name) ?? []);
+  if (declarations.length === 0) return undefined;
+  const typed = declarations.find(compiler.typeNodeOf) ?? declarations[0]!;
   const others = declarations.filter((node) => node !== typed);
+  const trail = others.reduce(
+    (inner, node) => withMemberTags(trails, node, inner, role),
+    declaredAs(trails, typed, role, scope),
+  );
   return {
-    trail: others.reduce((inner, node) => withMemberTags(trails, node, inner, role), value),
+    trail: compiler.isWrittenOptional(typed) ? orUndefined(trails, trail, role) : trail,
     declarations,
     sure: true,
   };
 }
 
-function written(trails: Trails, declaration: Node, scope: Scope, role: TagRole, unwritten: Trail): Trail {
-  const { compiler } = trails;
-  const node = compiler.typeNodeOf(declaration);
-  const value = withMemberTags(
-    trails,
-    declaration,
-    node ? followWritten(trails, node, scope) : unwritten,
-    role,
-  );
-  return role === "indexed" && compiler.isWrittenOptional(declaration) ? orUndefined(trails, value) : value;
+export function orUndefined(trails: Trails, value: Trail, role: TagRole = "indexed"): Trail {
+  return role === "indexed" ? trails.choice([value, trails.exact(trails.compiler.undefinedType())]) : value;
 }
 
-function orUndefined(trails: Trails, trail: Trail): Trail {
-  return trails.choice([trail, trails.exact(trails.compiler.undefinedType())]);
+/** A member's written type with its tags. */
+export function declaredAs(trails: Trails, member: Node, role: TagRole, scope?: Scope): Trail {
+  const node = trails.compiler.typeNodeOf(member);
+  return withMemberTags(trails, member, node ? trails.follow(node, scope) : trails.unknown, role);
 }
 
 /** Wraps a member's type in those of its tags that are about the value. */
@@ -148,114 +114,208 @@ export function withMemberTags(trails: Trails, declaration: Node, value: Trail, 
   const isAboutValue =
     doc &&
     (narrowsOrWidens(doc) ||
-      doc.problems.length > 0 ||
-      Object.keys(doc.samples).length + Object.keys(doc.identity).length > 0);
+      doc.problems.length + Object.keys({ ...doc.samples, ...doc.identity }).length > 0);
   return isAboutValue ? trails.tagged(doc, role, value) : value;
 }
 
 function inInstance(
   trails: Trails,
   instance: TrailOf<"instance">,
-  key: Key,
+  name: string,
   role: TagRole,
 ): Found | undefined {
   const { nodes, bases, implemented, origin } = instance.declaration;
-  const own = inBodies(trails, nodes, instance.scope(), key, role);
+  const own = inBodies(trails, nodes, instance.scope(), name, role);
   if (bases.length + implemented.length === 0) return own;
-  if (own && (origin === "library" || own.declarations.some(trails.docOf))) return own;
-
-  let owners = basesOf(trails, instance);
-  if (own) owners = owners.concat(implemented.map((node) => followWritten(trails, node, instance.scope())));
-  const all = inAll(trails, owners, key, role);
-  if (all.length === 0 || (!own && all.length === 1)) return own ?? all[0];
-  const inherited = combined(
-    all.filter(({ sure }) => sure),
-    (found) => trails.intersection(found),
-  );
-  if (!own || !inherited) return own ?? inherited ?? all[0];
+  if (!own) return inAll(trails, basesOf(trails, instance), name, role, "intersection");
+  if (origin === "library" || own.declarations.some(trails.docOf)) return own;
 
   // As in an editor, a member that is declared again without a comment keeps the one that it had.
-  const docs = inherited.declarations.flatMap((node) => trails.docOf(node) ?? []).filter(narrowsOrWidens);
+  const owners = [
+    ...basesOf(trails, instance),
+    ...implemented.map((node) => trails.follow(node, instance.scope())),
+  ];
+  const inherited = inAll(trails, owners, name, role, "intersection")?.declarations ?? [];
+  const docs = inherited.flatMap((node) => trails.docOf(node) ?? []).filter(narrowsOrWidens);
   return {
-    ...own,
-    trail: carrying(trails, docs, own.trail),
-    declarations: [...own.declarations, ...inherited.declarations],
+    trail: trails.carrying(docs, own.trail, "inherited"),
+    declarations: [...own.declarations, ...inherited],
+    sure: true,
   };
 }
 
-const knownBases = new WeakMap<Trail, readonly Trail[]>();
-
-export function basesOf(trails: Trails, instance: TrailOf<"instance">): readonly Trail[] {
-  if (instance.declaration.bases.length === 0) return [];
-  // What is found while an alias unfolds may have been cut short.
-  if (trails.unfolding.length > 0) return followBases(trails, instance);
-  let bases = knownBases.get(instance);
-  if (!bases) knownBases.set(instance, (bases = followBases(trails, instance)));
-  return bases;
-}
-
-function followBases(trails: Trails, { declaration, scope }: TrailOf<"instance">): Trail[] {
+export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instance">): readonly Trail[] {
   const { compiler } = trails;
   return declaration.bases.flatMap((node) => {
-    const base = followWritten(trails, node, scope());
+    const base = trails.follow(node, scope());
     if (declaration.kind !== "class" || base.kind === "instance" || base.kind === "array") return base;
     // A class may extend any expression, such as a mixin's call.
     const types = compiler.basesOf(compiler.declaredType(declaration));
     const isKnown =
       types.length > 0 && types.every((type) => !/any|unresolved/.test(compiler.shapeOf(type).kind));
     return isKnown
-      ? types.map((type) => recall(trails, type))
+      ? types.map((type) => trails.recall(type))
       : trails.make({ kind: "unresolved", name: node }, compiler.idOf(node));
   });
 }
 
-function inMapped(trails: Trails, mapped: TrailOf<"mapped">, key: Key, role: TagRole): Found | undefined {
+function inMapped(trails: Trails, mapped: TrailOf<"mapped">, name: string, role: TagRole): Found | undefined {
   const { syntax, scope } = mapped;
-  const keys = followWritten(trails, syntax.keys, scope);
-  const renamed = syntax.newName && renamedKeys(trails, mapped).get(key.name);
-  const name = syntax.newName ? key.member?.declaredName : key.name;
-  const present = renamed ? true : name === undefined ? undefined : hasKey(trails, keys, name);
-  if (present === false && !syntax.newName) return undefined;
-
-  const ats = renamed ?? [
-    name === undefined || present === false ? trails.lost : trails.key({ name, member: key.member }),
-  ];
-  const value = trails.choice(ats.map((at) => templateAt(trails, syntax, scope, at)));
+  const keys = trails.follow(syntax.keys, scope);
+  const value = () => templateAt(trails, syntax, scope, trails.key(name));
+  if (syntax.newName)
+    return { trail: trails.derived(`renamed ${name}`, [mapped], value), declarations: [], sure: false };
+  const present = hasKey(trails, keys, name);
+  if (present === false) return undefined;
   // The checker leads back to a member's declaration only where the keys are a bare `keyof`.
-  const [at] = ats;
   const isCutOff =
-    role === "direct" &&
-    key.member?.declarations.length === 0 &&
-    at?.kind === "key" &&
-    usesKey(trails, syntax);
+    role === "direct" && usesKey(trails, syntax) && trails.compiler.syntaxOf(syntax.keys).kind !== "keyof";
+  const source = isCutOff ? inAll(trails, ownersOf(keys), name, role, "choice") : undefined;
   return {
-    trail: role === "indexed" && syntax.optionality === "add" ? orUndefined(trails, value) : value,
-    declarations: isCutOff
-      ? inAll(trails, ownersOf(keys), { name: at.name, member: key.member }, role).flatMap(
-          (it) => it.declarations,
-        )
-      : [],
-    sure: present === true && (!syntax.newName || renamed !== undefined),
+    trail: syntax.optionality === "remove" ? value() : orUndefined(trails, value(), role),
+    declarations: source?.declarations ?? [],
+    sure: present === true,
   };
 }
 
+/** The value of a mapped type at one key. */
+export function templateAt(
+  trails: Trails,
+  { template, parameter }: MappedSyntax,
+  scope: Scope,
+  key: Trail,
+): Trail {
+  return template ? trails.follow(template, trails.bind(scope, [[parameter, key]])) : trails.unknown;
+}
+
 /** `Record<keyof User, boolean>` borrows the names of members, and nothing else of them. */
-function usesKey({ compiler }: Trails, { template, parameter }: MappedSyntax): boolean {
+export function usesKey({ compiler }: Trails, { template, parameter }: MappedSyntax): boolean {
   return template !== undefined && compiler.namesIn(template).has(parameter);
 }
 
-/** Whether a mapped type on the way to a member has made it optional, as `Partial` does. */
-export function isMadeOptional(trails: Trails, owner: Trail, name: string): boolean {
-  const core = coreOf(owner);
-  const inAny = (others: readonly Trail[]) => others.some((other) => isMadeOptional(trails, other, name));
-  if (core.kind === "intersection") return inAny(core.parts);
-  if (core.kind === "instance") {
-    const isOwn = core.declaration.nodes.some((node) => trails.compiler.bodyOf(node).members.has(name));
-    return !isOwn && inAny(basesOf(trails, core));
+/** Whether a type of keys holds `name`; `undefined` if the syntax does not tell. */
+function hasKey(trails: Trails, keys: Trail, name: string): boolean | undefined {
+  const { compiler } = trails;
+  const inner = (trail: Trail) => hasKey(trails, trail, name);
+  const fold = (answers: (boolean | undefined)[], decisive: boolean) =>
+    answers.includes(decisive) ? decisive : answers.includes(undefined) ? undefined : !decisive;
+  if (keys.known) {
+    const held = trails.cached(keys.known(), () => {
+      const shapes = compiler.unionMembers(keys.known!()).map(compiler.shapeOf);
+      return new Set(shapes.map((shape) => (shape.kind === "literal" ? `=${shape.value}` : shape.kind)));
+    });
+    return (
+      held.has(`=${name}`) ||
+      held.has("string") ||
+      (["template", "number", "any"].some((it) => held.has(it)) && undefined)
+    );
   }
-  if (core.kind !== "mapped" || !lookUp(trails, core, { name }, "direct")) return false;
-  const { optionality, keys } = core.syntax;
-  return optionality === "keep"
-    ? inAny(ownersOf(followWritten(trails, keys, core.scope)))
-    : optionality === "add";
+  if (keys.kind === "alias" && keys.declaration.origin === "library" && keys.declaration.name === "Exclude") {
+    const [all, excluded] = keys.typeArguments.map(inner);
+    return fold([all, excluded === undefined ? undefined : !excluded], false);
+  }
+  if (isWrapper(keys)) return isDerived(keys) ? undefined : inner(innerOf(keys));
+  if (keys.kind === "choice") return fold(keys.options.map(inner), true);
+  if (keys.kind === "intersection") return fold(keys.parts.map(inner), false);
+  if (keys.kind !== "keys") return keys.kind === "key" ? keys.name === name : undefined;
+  const found = lookUp(trails, keys.of, name, "indexed");
+  return found ? found.sure || undefined : false;
+}
+
+/** The types whose `keyof` goes into some keys. */
+export function ownersOf(keys: Trail): Trail[] {
+  return leavesOf(keys).flatMap((leaf) =>
+    leaf.kind === "keys" ? leaf.of : leaf.kind === "intersection" ? leaf.parts.flatMap(ownersOf) : [],
+  );
+}
+
+export interface WrittenIndex {
+  /** Left out for the elements of a list. */
+  key?: Trail;
+  value: Trail;
+  node?: Node;
+}
+
+/** The index signatures of an object's trail, own ones before inherited ones. */
+export function indexSignatures(trails: Trails, owner: Trail): WrittenIndex[] {
+  const core = writtenCoreOf(owner);
+  const inEach = (others: readonly Trail[]) => others.flatMap((other) => indexSignatures(trails, other));
+  const inBodies = (containers: readonly Node[], scope: Scope) =>
+    containers
+      .flatMap((container) => trails.compiler.bodyOf(container).indexes)
+      .map(({ node, key }) => ({
+        node,
+        key: trails.follow(key, scope),
+        value: declaredAs(trails, node, "indexed", scope),
+      }));
+  switch (core.kind) {
+    case "array":
+      return [{ value: core.element }];
+    case "tuple":
+      return core.elements.map(({ trail }) => ({ value: trail }));
+    case "object":
+      return inBodies([core.node], core.scope);
+    case "instance":
+      return [...inBodies(core.declaration.nodes, core.scope()), ...inEach(basesOf(trails, core))];
+    case "choice":
+    case "intersection":
+      return inEach(core.kind === "choice" ? core.options : core.parts);
+  }
+  const derived = (part: "key" | "value", hints: () => WrittenIndex[]) =>
+    trails.derived(`index ${part}`, [core], () => trails.choice(hints().flatMap((it) => it[part] ?? [])));
+  const unsure = (hints: () => WrittenIndex[]) => [
+    { key: derived("key", hints), value: derived("value", hints) },
+  ];
+  if (isDerived(core)) return unsure(() => indexSignatures(trails, core.body()));
+  if (core.kind !== "mapped") return [];
+
+  const keys = trails.follow(core.syntax.keys, core.scope);
+  const at = (key: Trail, node?: Node) => ({
+    key,
+    node,
+    value: templateAt(trails, core.syntax, core.scope, key),
+  });
+  const leaves = leavesOf(keys, writtenCoreOf);
+  const isName = (leaf: Trail) =>
+    leaf.kind === "key" || (leaf.known && trails.compiler.constantOfType(leaf.known()));
+  if (leaves.every(isName)) return [];
+  const isKeyof = leaves.length === 1 && leaves[0]!.kind === "keys";
+  const inherited = () => inEach(ownersOf(keys)).map(({ key, node }) => at(key ?? trails.unknown, node));
+  if (core.syntax.newName || (!isKeyof && leaves.some((leaf) => leaf.kind === "keys")))
+    return unsure(inherited);
+  return isKeyof ? inherited() : [at(keys)];
+}
+
+export function ownDocs(trails: Trails, trail: Trail): Doc[] {
+  if (trail.kind === "tagged") return narrowsOrWidens(trail.doc) ? [trail.doc] : [];
+  if (trail.kind !== "alias" && trail.kind !== "instance") return [];
+  return trail.declaration.nodes.flatMap((node) => trails.docOf(node) ?? []).filter(narrowsOrWidens);
+}
+
+/** The docs that constrain a type as a whole, outermost first: its aliases', its own and its bases'. */
+export function docsAlong(trails: Trails, trail: Trail): Doc[] {
+  const wrapped = isWrapper(trail) && !isDerived(trail) ? [innerOf(trail)] : [];
+  const inside =
+    trail.kind === "instance"
+      ? basesOf(trails, trail)
+      : trail.kind === "intersection"
+        ? trail.parts
+        : wrapped;
+  return [...new Set([...ownDocs(trails, trail), ...inside.flatMap((inner) => docsAlong(trails, inner))])];
+}
+
+/** Whether `@nullable` gives a type a member that the checker does not know of. */
+export function hasNullableTag(trails: Trails, trail: Trail): boolean {
+  const inside =
+    trail.kind === "choice"
+      ? () => trail.options
+      : isWrapper(trail) && !isDerived(trail)
+        ? () => [innerOf(trail)]
+        : undefined;
+  const isOwn = trail.kind === "extra" || ownDocs(trails, trail).some((doc) => doc.flags.has("nullable"));
+  return (
+    isOwn ||
+    (inside !== undefined &&
+      trails.cached(`nullable ${trail.id}`, () => inside().some((inner) => hasNullableTag(trails, inner))))
+  );
 }

@@ -1,64 +1,73 @@
 import type { Type } from "../../compiler/port.js";
-import { applied, follow } from "./follow.js";
-import { select } from "./select.js";
-import { coreOf, leavesOf, type Trail, type Trails } from "./trail.js";
-
-/** Type arguments can nest without end; past this they are recalled when their turn comes. */
-const MAX_NESTING = 4;
+import { applied } from "./named.js";
+import type { Trails } from "./store.js";
+import type { Trail } from "./trail.js";
 
 /** The best trail that the checker's type alone gives, for when no written one leads to it. */
-export function recall(trails: Trails, type: Type, nesting = 0): Trail {
-  if (nesting > MAX_NESTING) return trails.exact(type);
-  return trails.cached(`recall ${trails.compiler.idOf(type)} ${nesting}`, () => {
-    const inner = (part: Type) => recall(trails, part, nesting + 1);
-    const trail = byAlias(trails, type, inner) ?? byStructure(trails, type, inner);
-    return !trail || trail.kind === "lost" ? trails.exact(type) : { ...trail, known: () => type };
-  });
-}
-
-/** The core of a trail, looking into the checker's type where the syntax had nothing to say. */
-export function recallCore(trails: Trails, trail: Trail): Trail {
-  const core = coreOf(trail);
-  return core.kind === "exact" ? coreOf(recall(trails, core.known!())) : core;
-}
-
-function byAlias(trails: Trails, type: Type, inner: (part: Type) => Trail): Trail | undefined {
+export function recall(trails: Trails, type: Type): Trail {
   const { compiler } = trails;
   const { kind } = compiler.shapeOf(type);
-  if (kind === "union") {
-    const declaration = compiler.declarationOf(type);
-    if (declaration?.kind === "enum") return applied(trails, declaration, []);
-  } else if (!["object", "intersection", "array", "tuple"].includes(kind)) return undefined;
-
-  const alias = compiler.aliasOf(type);
-  const trail = alias && applied(trails, alias.declaration, alias.typeArguments.map(inner));
-  if (!trail || kind === "union") return trail;
-  // An alias that does not spell the type out would send us back here.
-  const spellsOut = (leaf: Trail) =>
-    leaf.kind !== "lost" && leaf.kind !== "exact" && select(trails, leaf, new Set([type])).length > 0;
-  return leavesOf(trail).some(spellsOut) ? trail : undefined;
+  const declaration = kind === "union" ? compiler.declarationOf(type) : undefined;
+  if (declaration?.kind === "enum") return applied(trails, declaration, []);
+  const alias = /^(union|object|intersection|array|tuple)$/.test(kind) ? compiler.aliasOf(type) : undefined;
+  if (!alias) return byStructure(trails, type);
+  return knownAs(
+    type,
+    applied(
+      trails,
+      alias.declaration,
+      alias.typeArguments.map((part) => inside(trails, part)),
+    ),
+  );
 }
 
-function byStructure(trails: Trails, type: Type, inner: (part: Type) => Trail): Trail | undefined {
+/** As `recall`, but with no regard for an alias. */
+export function byStructure(trails: Trails, type: Type): Trail {
   const { compiler } = trails;
+  const inner = (part: Type) => inside(trails, part);
   const shape = compiler.shapeOf(type);
   switch (shape.kind) {
     case "array":
-      return trails.array(inner(shape.element));
+      return knownAs(type, trails.array(inner(shape.element)));
     case "tuple":
-      return trails.tuple(
-        shape.elements.map((it) => ({ trail: inner(it.type), rest: it.presence === "rest" })),
+      return knownAs(
+        type,
+        trails.tuple(shape.elements.map((it) => ({ trail: inner(it.type), rest: it.presence === "rest" }))),
       );
     case "intersection":
-      return trails.intersection(shape.parts.map(inner));
+      return knownAs(type, trails.intersection(shape.parts.map((part) => trails.recall(part))));
     case "object": {
       const declaration = compiler.declarationOf(type);
-      if (declaration) return applied(trails, declaration, compiler.typeArgumentsOf(type).map(inner));
+      if (declaration)
+        return knownAs(type, applied(trails, declaration, compiler.typeArgumentsOf(type).map(inner)));
       const node = compiler.literalNodeOf(type);
-      const trail = node && follow(trails, node, trails.scopeAround(node));
-      return trail?.kind === "object" || trail?.kind === "mapped" ? trail : undefined;
+      const syntax = node && compiler.syntaxOf(node);
+      const scope = node && trails.scopeAround(node);
+      const written = node && trails.follow(node, scope);
+      if (written?.inCopy) return written;
+      // Of an instance of a generic `{ … }` or mapped type, only the syntax is known.
+      const hint = () => {
+        if (syntax?.kind === "mapped")
+          return trails.make({ kind: "mapped", syntax, scope: scope! }, `any ${compiler.idOf(node!)}`, [
+            trails.unknown,
+          ]);
+        return written ?? trails.exact(type);
+      };
+      return knownAs(type, trails.derived(`members ${compiler.idOf(type)}`, [trails.unknown], hint));
     }
     default:
-      return undefined;
+      return trails.exact(type);
   }
+}
+
+/** The checker's `string` may have been an `Email`, so what a type holds is no more than a hint. */
+function inside(trails: Trails, type: Type): Trail {
+  return knownAs(
+    type,
+    trails.derived(`inside ${trails.compiler.idOf(type)}`, [trails.unknown], () => trails.recall(type)),
+  );
+}
+
+function knownAs(type: Type, trail: Trail): Trail {
+  return trail.known?.() === type ? trail : { ...trail, known: () => type };
 }

@@ -1,6 +1,9 @@
 import { asObject, escapeForPattern, setOwn, type Subschema } from "../../runtime/targets/schema.js";
-import type { Fragment } from "../graph/graph.js";
-import { matches } from "./patterns.js";
+import type { Fragment } from "./graph.js";
+
+export function matches(pattern: string, text: string): boolean {
+  return new RegExp(pattern, "u").test(text);
+}
 
 /**
  * Adds `patternProperties` to an object. ajv's strict mode refuses a pattern that matches a declared

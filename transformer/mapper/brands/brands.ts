@@ -1,0 +1,107 @@
+import type { BrandSite, Copy, Type } from "../../compiler/port.js";
+import { lazy } from "../../memoize.js";
+import { type Doc, narrowsOrWidens, TAG_PATTERNS } from "../tags/doc.js";
+import { KEYWORDS } from "../tags/keywords.js";
+import { isPrimitive } from "../trails/select.js";
+import type { Trails } from "../trails/store.js";
+
+/** A doc comment that the branded copy carries. */
+export interface Brand extends BrandSite {
+  doc: Doc;
+  /** What it says beside `@nullable`, where the copy has a real null in that tag's place. */
+  docInCopy: Doc;
+  /** The type that it is written on; none for an interface or a class. */
+  type: Type | undefined;
+  isOnMember: boolean;
+}
+
+/** The tags of one program, and the copy of it that has them as brands. A program without tags has no copy. */
+export class Brands {
+  private readonly all = lazy(() =>
+    this.trails.compiler
+      .declarationsMentioning(TAG_PATTERNS)
+      .flatMap((node) => this.trails.docOf(node) ?? [])
+      .flatMap((doc) => this.brandFor(doc) ?? []),
+  );
+  private readonly byDoc = lazy(() => new Map(this.all().map((brand) => [brand.doc, brand])));
+
+  readonly copy: () => Copy | undefined = lazy(() =>
+    this.all().length > 0 ? this.trails.compiler.brandedCopy(this.all()) : undefined,
+  );
+
+  private readonly brandedTypes = lazy(
+    () => new Set(this.all().flatMap(({ type }) => (type ? this.trails.compiler.unionMembers(type) : []))),
+  );
+
+  constructor(private readonly trails: Trails) {}
+
+  /** The copy, unless it could have nothing to say of `type`: a literal keeps its identity, tagged or not. */
+  copyFor(type: Type): Copy | undefined {
+    const { compiler } = this.trails;
+    const members = compiler.unionMembers(type).filter((it) => compiler.shapeOf(it).kind !== "undefined");
+    const isUntagged = (member: Type) =>
+      compiler.shapeOf(member).kind === "literal" && !this.brandedTypes().has(member);
+    return members.every(isUntagged) ? undefined : this.copy();
+  }
+
+  of(doc: Doc): Brand | undefined {
+    return this.byDoc().get(doc);
+  }
+
+  /** The brands on one piece of a type of the copy. A declared type's own are found from its declaration. */
+  on(copy: Copy, piece: Type): Brand[] {
+    const { compiler } = copy;
+    if (compiler.shapeOf(piece).kind !== "object") return [];
+    if (compiler.declarationOf(piece) && !copy.isBrand(piece)) return [];
+    return copy.brandsOn(piece).map((index) => this.all()[index]!);
+  }
+
+  private brandFor(doc: Doc): Brand | undefined {
+    const { compiler } = this.trails;
+    const { node, flags, about, samples, constraints } = doc;
+    const kind = compiler.kindOfDeclaration(node);
+    const isOnMember = kind === "other";
+    const isOwn = doc.faultLevel === "error";
+    const decidesValues =
+      narrowsOrWidens(doc) ||
+      (isOwn && (doc.problems.length > 0 || (isOnMember && (flags.has("ignore") || flags.has("required")))));
+    const decidesUse = isOwn && (samples.default !== undefined || Boolean(about.readOnly ?? about.writeOnly));
+    if (!decidesValues && !(decidesUse && (isOnMember || kind === "alias"))) return undefined;
+
+    const type = isOnMember || kind === "alias" ? compiler.typeOfDeclaration(node) : undefined;
+    const members = type ? compiler.unionMembers(type) : [];
+    const kinds = members.flatMap(compiler.intersectionParts).map((part) => compiler.shapeOf(part).kind);
+    const isWritten = !type || compiler.hasWrittenType(node);
+    // `any` swallows a brand. A branded literal is no key, and the call that brands a value widens it.
+    const hasLiteral = kinds.includes("literal");
+    if (kinds.includes("any") || (hasLiteral && !decidesValues)) return undefined;
+    if (!isWritten && (kinds.includes("tuple") || (hasLiteral && members.length === 1))) return undefined;
+
+    const fits = constraints.map(({ keyword }) => KEYWORDS.get(keyword)?.fits);
+    const isList = kinds.includes("array") || kinds.includes("tuple");
+    const isObject =
+      kinds.some((it) => it === "object" || it === "function") &&
+      !isList &&
+      members
+        .flatMap(compiler.intersectionParts)
+        .every(
+          (part) => !isPrimitive(compiler, part) || /^(null|undefined)$/.test(compiler.shapeOf(part).kind),
+        );
+    const isForObject = isWritten && fits.every((fit) => fit === "object") && narrowsOrWidens(doc);
+    const isWrapper = isOnMember && isObject && !isForObject;
+    const addsNull = flags.has("nullable") && (isWritten || !isWrapper);
+    const docInCopy = addsNull
+      ? { ...doc, flags: new Set([...flags].filter((it) => it !== "nullable")) }
+      : doc;
+    return {
+      node,
+      doc,
+      docInCopy,
+      type,
+      isOnMember,
+      addsNull,
+      isWrapper,
+      isOnList: isList || (isWrapper && fits.includes("array")),
+    };
+  }
+}

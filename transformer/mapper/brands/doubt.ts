@@ -1,0 +1,128 @@
+import type { Type } from "../../compiler/port.js";
+import { hasNullableTag, indexSignatures, ownDocs } from "../trails/lookup.js";
+import { select } from "../trails/select.js";
+import type { Trails } from "../trails/store.js";
+import { innerOf, isDerived, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
+
+/** Whether a trail has its own way to the branded copy, and so needs nothing from the place where it stands. */
+export function isSettled(trail: Trail): boolean {
+  return (
+    trail.kind === "exact" ||
+    trail.kind === "extra" ||
+    (trail.known !== undefined && trail.inCopy !== undefined)
+  );
+}
+
+/** Whether the syntax leaves open which tags a type has or, given the `type`, which member of it they are on. */
+export function isInDoubt(trails: Trails, trail: Trail, type?: () => Type): boolean {
+  return (
+    hasUnknowns(trails, trail, type) ||
+    (type !== undefined && !isSettled(trail) && isAmbiguous(trails, trail, type))
+  );
+}
+
+function hasUnknowns(trails: Trails, trail: Trail, type: (() => Type) | undefined): boolean {
+  if (isSettled(trail)) return false;
+  if (trail.isLoose || trail.kind === "derived") return true;
+  const inner = (part: Trail) => hasUnknowns(trails, part, type);
+  switch (trail.kind) {
+    case "keys":
+      return type ? holdsWideKey(trails, type()) : indexSignatures(trails, trail.of).length > 0;
+    case "choice":
+      return trail.options.some(inner);
+    case "intersection":
+      // It may take away the null of `@nullable`, or keep a literal that a tagged `string` had swallowed.
+      return trail.parts.some(
+        (part) => inner(part) || hasNullableTag(trails, part) || hasSwallowed(trails, part),
+      );
+    default:
+      return isWrapper(trail) && inner(innerOf(trail));
+  }
+}
+
+/** `keyof Record<Email, X>` is `Email`. */
+function holdsWideKey({ compiler }: Trails, type: Type): boolean {
+  return compiler
+    .unionMembers(type)
+    .some((member) => /^(string|number|template|casing)$/.test(compiler.shapeOf(member).kind));
+}
+
+function hasSwallowed({ compiler }: Trails, trail: Trail): boolean {
+  const kinds = leavesOf(trail, writtenCoreOf).flatMap(({ known }) =>
+    known ? compiler.shapeOf(known()) : [],
+  );
+  const isWide = (kind: string) => kinds.some((shape) => shape.kind === kind);
+  return kinds.some((shape) =>
+    isWide(shape.kind === "literal" ? typeof shape.value : shape.kind === "template" ? "string" : ""),
+  );
+}
+
+/** `Box<T> | Box<U>` may be one type to the checker, or two that the syntax cannot tell apart. */
+function isAmbiguous(trails: Trails, trail: Trail, type: () => Type): boolean {
+  const leaves = new Map<number, Trail>();
+  let [isUnion, isOpen] = [false, false];
+  const gather = (part: Trail): void => {
+    if (isSettled(part)) return;
+    isUnion ||= part.kind === "choice" && part.options.length > 1;
+    if (part.kind === "choice" || part.kind === "intersection")
+      (part.kind === "choice" ? part.options : part.parts).forEach(gather);
+    else if (isWrapper(part)) gather(innerOf(part));
+    else isOpen ||= /^(instance|object|mapped|array|tuple)$/.test(part.kind);
+  };
+  gather(trail);
+  if (!isUnion || !isOpen) return false;
+
+  const { compiler } = trails;
+  for (const leaf of piecesIn(trail))
+    if (leaf.kind !== "exact" && leaf.kind !== "keys") leaves.set(leaf.id, leaf);
+  const pieces = new Set(compiler.unionMembers(type()).flatMap(compiler.intersectionParts));
+  const claimed = new Map<Type, Trail>();
+  return [...leaves.values()].some((leaf) =>
+    select(trails, leaf, pieces).some((piece) => {
+      const other = claimed.get(piece);
+      claimed.set(piece, leaf);
+      return (
+        other !== undefined &&
+        !(isSettled(other) && isSettled(leaf)) &&
+        [other, leaf].some((it) => operandsOf(it).some((operand) => hasTags(trails, operand)))
+      );
+    }),
+  );
+}
+
+/** Whether tags could set two instances of one generic apart. Those inside a declaration are in both. */
+export function hasTags(trails: Trails, trail: Trail): boolean {
+  const verdict = trails.cached(`has tags ${trail.id}`, () => ({ value: undefined as boolean | undefined }));
+  if (verdict.value !== undefined) return verdict.value;
+  verdict.value = true; // A recursive alias is taken to have some.
+  const isTagged = trail.kind !== "instance" && ownDocs(trails, trail).length > 0;
+  return (verdict.value =
+    isTagged || isDerived(trail) || operandsOf(trail).some((inner) => hasTags(trails, inner)));
+}
+
+function operandsOf(trail: Trail): readonly Trail[] {
+  switch (trail.kind) {
+    case "choice":
+      return trail.options;
+    case "intersection":
+      return trail.parts;
+    case "instance":
+      return trail.typeArguments;
+    case "array":
+      return [trail.element];
+    case "tuple":
+      return trail.elements.map((element) => element.trail);
+    case "object":
+    case "mapped":
+      return [...trail.scope.bindings.values()];
+    default:
+      return isWrapper(trail) ? [innerOf(trail)] : [];
+  }
+}
+
+/** The leaves of a trail, with its intersections taken apart. */
+export function piecesIn(trail: Trail, toCore: (trail: Trail) => Trail = writtenCoreOf): Trail[] {
+  return leavesOf(trail, toCore).flatMap((leaf) =>
+    leaf.kind === "intersection" ? leaf.parts.flatMap((part) => piecesIn(part, toCore)) : leaf,
+  );
+}

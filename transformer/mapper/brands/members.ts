@@ -1,0 +1,83 @@
+import type { Member, Node, Type } from "../../compiler/port.js";
+import { lazy } from "../../memoize.js";
+import { declaredAs, lookUp, usesKey, withMemberTags } from "../trails/lookup.js";
+import type { Traced, Trail } from "../trails/trail.js";
+import { isSettled } from "./doubt.js";
+import { chain, type Step, toElement, toMember, toResult } from "./steps.js";
+import type { Tracer } from "./tracer.js";
+import { withWarning } from "./warnings.js";
+
+export interface TracedMember {
+  /** Those whose doc comments speak for it. */
+  declarations: readonly Node[];
+  trail(): Trail;
+}
+
+/** Traces a member of `owner` that holds `type`: its own or, for a method, what that returns. */
+export function traceMember(tracer: Tracer, owner: Traced, member: Member, type: Type): TracedMember {
+  const { compiler } = tracer;
+  const step = type === member.type ? toMember(member.name) : chain(toMember(member.name), toResult);
+  const [declaration] = member.declarations;
+  if (member.modifiers.includes("static")) {
+    const trail = () => tracer.settle(type, declaredAs(tracer, declaration!, "direct"), undefined);
+    return { declarations: member.declarations, trail: lazy(trail) };
+  }
+  const found = lookUp(tracer, owner.trail, member.name, "direct");
+  const declarations = found ? found.declarations.concat(member.declarations) : member.declarations;
+  if (
+    found &&
+    (isSettled(found.trail) || (found.sure && declarations.length > 0) || !tracer.isInDoubt(found.trail))
+  )
+    return { declarations, trail: lazy(() => tracer.trailAt(owner, type, found.trail, step)) };
+
+  const mappings = compiler.intersectionParts(owner.type).flatMap((part) => {
+    const node = compiler.literalNodeOf(part);
+    const syntax = node && compiler.syntaxOf(node);
+    return syntax?.kind === "mapped" && compiler.hasProperty(part, member.name) ? syntax : [];
+  });
+  const isMadeOfMember = mappings.some((syntax) => usesKey(tracer, syntax));
+  const brandsAt = (way: Step) => {
+    const copy = tracer.brands.copy();
+    const branded = (copy && tracer.inCopyAt(owner, type, way)?.(copy)?.branded) ?? [];
+    const pieces = branded
+      .flatMap((it) => copy!.compiler.unionMembers(it))
+      .flatMap((it) => copy!.compiler.intersectionParts(it));
+    return pieces.flatMap((piece) => tracer.brands.on(copy!, piece));
+  };
+
+  function trail(): Trail {
+    const renamed =
+      member.declaredName === member.name
+        ? found
+        : lookUp(tracer, owner.trail, member.declaredName, "direct");
+    const declared = mappings.length === 0 || isMadeOfMember ? member.declarations : [];
+    const hints = [
+      ...(renamed ? [renamed.trail] : []),
+      ...declared.map((node) => declaredAs(tracer, node, "indexed")),
+    ];
+    const derived = tracer.derived("member", hints, () => tracer.choice(hints));
+
+    const [only, ...others] = declared.filter((node) => !compiler.hasWrittenType(node));
+    const doc = only && declared.length === 1 && others.length === 0 ? tracer.docOf(only) : undefined;
+    const brand = doc && tracer.brands.of(doc);
+    // The member of an object literal has its own tags. A mapped copy of it has those that the brands bring.
+    if (doc && (mappings.length === 0 || !brand))
+      return tracer.trailAt(
+        owner,
+        type,
+        withMemberTags(tracer, doc.node, derived, mappings.length === 0 ? "direct" : "indexed"),
+        step,
+      );
+    const settled = tracer.trailAt(owner, type, derived, step);
+    const isLost =
+      brand?.isWrapper &&
+      doc!.constraints.length > 0 &&
+      ![step, chain(step, toElement)].flatMap(brandsAt).includes(brand);
+    return isLost ? withWarning(tracer, settled, "unwrapped", doc) : settled;
+  }
+
+  // Where the checker does not lead back to the member that this one was made of, that member's brand does.
+  const sources =
+    declarations.length === 0 && isMadeOfMember ? brandsAt(step).filter((it) => it.isOnMember) : [];
+  return { declarations: [...declarations, ...new Set(sources.map(({ node }) => node))], trail: lazy(trail) };
+}

@@ -1,0 +1,62 @@
+// The ways from a type to one inside it. Each is taken in the copy, where a brand may have boxed a list.
+import type { Compiler, Member, Type } from "../../compiler/port.js";
+
+export type Step = (compiler: Compiler, owner: Type) => readonly Type[];
+
+const byName = new WeakMap<readonly Member[], Map<string, Member>>();
+
+export const toMember =
+  (name: string): Step =>
+  (compiler, owner) => {
+    const members = compiler.membersOf(owner);
+    if (!byName.has(members)) byName.set(members, new Map(members.map((member) => [member.name, member])));
+    const member = byName.get(members)!.get(name);
+    return member ? [member.type] : [];
+  };
+
+export const toResult: Step = (compiler, callable) =>
+  compiler.unionMembers(callable).flatMap((member) => compiler.signatureOf(member)?.result ?? []);
+
+export const toParameter =
+  (position: number): Step =>
+  (compiler, callable) =>
+    compiler.signatureOf(callable)?.parameters.slice(position, position + 1) ?? [];
+
+/** The keys or the values of the index signatures for one kind of key, such as `string`. */
+export const toIndex =
+  (part: "key" | "value", isWanted: (key: string) => boolean): Step =>
+  (compiler, owner) => {
+    const indexes = compiler.indexesOf(owner).filter(({ key }) => isWanted(spellKey(compiler, key)));
+    // In `Record<Email | "none", X>`, the copy has a member where the real type has only its signature.
+    const names = part === "key" ? compiler.mappedKeysOf(owner) : [];
+    return [
+      ...indexes.map((index) => index[part]),
+      ...names.filter((it) => compiler.shapeOf(it).kind === "literal"),
+    ];
+  };
+
+/** The type of an index signature's key, without its brands, alike in both programs. */
+export function spellKey(compiler: Compiler, key: Type): string {
+  const shapes = compiler.intersectionParts(key).map(compiler.shapeOf);
+  const shape = shapes.find(({ kind }) => kind !== "object");
+  if (shape?.kind !== "template") return shape?.kind === "casing" ? shape.mapping : `${shape?.kind}`;
+  return JSON.stringify([shape.texts, shape.holes.map((hole) => spellKey(compiler, hole))]);
+}
+
+export const toElement: Step = toIndex("value", (key) => key === "number");
+
+export const toPosition =
+  (position: number): Step =>
+  (compiler, owner) => {
+    const tuples = compiler
+      .intersectionParts(owner)
+      .map(compiler.shapeOf)
+      .filter((shape) => shape.kind === "tuple");
+    const own = toMember(`${position}`)(compiler, owner);
+    return own.length > 0 ? own : tuples.flatMap(({ elements }) => elements[position]?.type ?? []);
+  };
+
+export function chain(...steps: Step[]): Step {
+  return (compiler, owner) =>
+    steps.reduce<readonly Type[]>((types, step) => types.flatMap((type) => step(compiler, type)), [owner]);
+}

@@ -1,0 +1,84 @@
+import type { Copy, Node, Type } from "../../compiler/port.js";
+import { memoize } from "../../memoize.js";
+import type { Doc } from "../tags/doc.js";
+import { follow } from "../trails/follow.js";
+import { recall } from "../trails/recall.js";
+import { Trails } from "../trails/store.js";
+import { type InCopy, innerOf, type Scope, type Traced, type Trail } from "../trails/trail.js";
+import { Brands } from "./brands.js";
+import { isInDoubt, isSettled } from "./doubt.js";
+import { type Pair, pairUp } from "./pairing.js";
+import { reconcile } from "./reconcile.js";
+import type { Step } from "./steps.js";
+
+/** Traces the tags of one program: along its syntax where that says it all, and otherwise in its branded copy. */
+export class Tracer extends Trails {
+  readonly brands: Brands = new Brands(this);
+  private readonly recalled = memoize((type: Type) => recall(this, type));
+
+  follow(node: Node, scope: Scope = this.scopeAround(node)): Trail {
+    return follow(this, node, scope);
+  }
+
+  recall(type: Type): Trail {
+    return this.recalled(type);
+  }
+
+  isInDoubt(trail: Trail, type?: () => Type): boolean {
+    return isInDoubt(this, trail, type);
+  }
+
+  settle(type: Type, trail: Trail, inCopy: InCopy | undefined, applied: readonly Doc[] = []): Trail {
+    if (!this.isInDoubt(trail, () => type)) return within(inCopy, trail);
+    if (trail.kind === "tagged" || trail.kind === "alias") {
+      const docs =
+        trail.kind === "tagged" ? [trail.doc] : trail.declaration.nodes.flatMap((it) => this.docOf(it) ?? []);
+      return within(
+        inCopy,
+        this.rewrap(trail, this.settle(type, innerOf(trail), inCopy, [...applied, ...docs])),
+      );
+    }
+    const copy = inCopy && this.brands.copyFor(type);
+    const pairs = copy && this.pairsFor(copy, inCopy, type);
+    return within(inCopy, reconcile(this, type, trail, pairs && { copy, pairs }, applied));
+  }
+
+  /** The way to the copy's type one step inside of `owner`, where the real program has `type`. */
+  inCopyAt(owner: Traced, type: Type, step: Step): InCopy | undefined {
+    const outer = owner.trail.inCopy;
+    return (
+      outer &&
+      memoize((copy: Copy) => {
+        const pairs = this.pairsFor(copy, outer, owner.type)?.filter(({ reals }) => reals.length > 0);
+        return pairs && { real: type, branded: pairs.flatMap(({ branded }) => step(copy.compiler, branded)) };
+      })
+    );
+  }
+
+  /** The settled trail of a member, an element or the like, which was found to be `written`. */
+  trailAt(owner: Traced, type: Type, written: Trail | undefined, step: Step): Trail {
+    if (written && isSettled(written)) return written;
+    return this.settle(type, written ?? this.unknown, this.inCopyAt(owner, type, step));
+  }
+
+  /** What the copy has for `type`, which is the type at a place, one member of it or a piece of one. */
+  pairsFor(copy: Copy, inCopy: InCopy, type: Type): readonly Pair[] | undefined {
+    const { compiler } = this;
+    const { real, branded = [] } = inCopy(copy) ?? {};
+    if (!real) return undefined;
+    const { pairs, byPart } = this.cached(`pairs ${[real, ...branded].map(compiler.idOf)}`, () => {
+      const pairs = pairUp(compiler, copy, real, branded);
+      const byPart = new Map<Type, Pair[]>();
+      for (const pair of pairs)
+        for (const part of new Set(pair.reals.flatMap((it) => [it, ...compiler.intersectionParts(it)])))
+          byPart.set(part, [...(byPart.get(part) ?? []), { ...pair, reals: [part] }]);
+      return { pairs, byPart };
+    });
+    return type === real ? pairs : (byPart.get(type) ?? []);
+  }
+}
+
+/** A trail that is to look for its counterpart where the union or the alias around it has its own. */
+export function within(inCopy: InCopy | undefined, trail: Trail): Trail {
+  return !inCopy || isSettled(trail) ? trail : { ...trail, inCopy };
+}

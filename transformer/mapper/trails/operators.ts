@@ -1,0 +1,230 @@
+// Type operators are followed where their syntax, or a direct answer of the checker, says it all.
+import type { ConditionalSyntax, MappedSyntax, Node, Type } from "../../compiler/port.js";
+import { sortTypes } from "../order.js";
+import { keyOrder } from "./keys.js";
+import {
+  docsAlong,
+  hasNullableTag,
+  indexSignatures,
+  lookUp,
+  orUndefined,
+  ownDocs,
+  templateAt,
+} from "./lookup.js";
+import type { Trails } from "./store.js";
+import {
+  coreOf,
+  innerOf,
+  isDerived,
+  isWrapper,
+  leavesOf,
+  type Scope,
+  type Trail,
+  unresolvedIn,
+  writtenCoreOf,
+} from "./trail.js";
+
+/** A mapped type over `keyof T` goes through unions, lists and primitives as the checker's does. */
+export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope): Trail {
+  const { compiler } = trails;
+  const whole = (inner: Scope) => {
+    const detail = `${compiler.idOf(syntax.node)} ${[...inner.bindings.keys()]}`;
+    return trails.make({ kind: "mapped", syntax, scope: inner }, detail, [...inner.bindings.values()]);
+  };
+  const broken = unresolvedIn(trails.follow(syntax.keys, scope));
+  const keys = compiler.syntaxOf(syntax.keys);
+  if (broken || keys.kind !== "keyof") return broken ?? whole(scope);
+
+  const keepingTags = (from: Trail, result: Trail) =>
+    trails.carrying(syntax.newName ? [] : docsAlong(trails, from), result);
+  const source = trails.follow(keys.operand, scope);
+  const parameter = parameterAt(trails, keys.operand, scope);
+  if (parameter === undefined) return keepingTags(source, whole(scope));
+
+  const mapOne = (option: Trail): Trail => {
+    const inner = trails.bind(scope, [[parameter, option]]);
+    const core = writtenCoreOf(option);
+    const valueAt = (at: number) => templateAt(trails, syntax, inner, trails.key(`${at}`));
+    if (core.kind === "derived")
+      return trails.derived(whole(inner).id, [option], () =>
+        core.body() === trails.nothing ? whole(inner) : distribute(trails, core.body(), mapOne),
+      );
+    // The compiler has multiplied out `(A | B) & C`, and maps each of its members.
+    if (
+      core.kind === "intersection" &&
+      core.parts.some(
+        (part) =>
+          leavesOf(part, writtenCoreOf).length > 1 || part.isLoose || writtenCoreOf(part).kind === "derived",
+      )
+    )
+      return trails.derived(whole(inner).id, [option], () => whole(inner));
+    if (core.kind === "extra" || core.kind === "keys" || core.kind === "key") return option;
+    if (core.kind === "exact" && !/^(any|unknown|nonPrimitive)$/.test(compiler.shapeOf(core.known!()).kind))
+      return option;
+    if (syntax.newName || (core.kind !== "array" && core.kind !== "tuple"))
+      return keepingTags(option, whole(inner));
+    if (core.kind === "array") return keepingTags(option, trails.array(valueAt(0)));
+    return keepingTags(
+      option,
+      trails.tuple(core.elements.map(({ rest }, at) => ({ trail: valueAt(at), rest }))),
+    );
+  };
+  return distribute(trails, source, mapOne);
+}
+
+/** The trail of `Object[Index]`. */
+export function followIndex(trails: Trails, object: Trail, index: Trail): Trail {
+  const { compiler } = trails;
+  // The result may need no copy even if its object does, as in `(typeof NAMES)[number]`.
+  if (object.kind === "lazy")
+    return trails.derived("index", [object, index], () => followIndex(trails, object.hint, index));
+  const anyValue = () => indexSignatures(trails, object).map(({ value }) => value);
+  const atKey = (name: string) => lookUp(trails, object, name, "indexed")?.trail;
+  const hint = () =>
+    trails.choice([...keyOrder(trails, index).flatMap((name) => atKey(name) ?? []), ...anyValue()]);
+  const atLeaf = (leaf: Trail): (Trail | undefined)[] => {
+    if (leaf.kind !== "exact") return [leaf.kind === "key" ? atKey(leaf.name) : undefined];
+    return sortTypes(compiler, compiler.unionMembers(leaf.known!())).flatMap((type) => {
+      const shape = compiler.shapeOf(type);
+      if (shape.kind === "literal") return atKey(`${shape.value}`);
+      const isList = shape.kind === "number" && /^(array|tuple)$/.test(writtenCoreOf(object).kind);
+      return isList || (shape.kind === "string" && anyValue().length === 1)
+        ? anyValue().map((value) => orUndefined(trails, value))
+        : undefined;
+    });
+  };
+  const broken = unresolvedIn(object) ?? unresolvedIn(index);
+  // A member's tags may be meant for what is taken out of it, as in `Shape[Key]["output"]`.
+  const isTagged = (object.kind === "choice" ? object.options : [object]).some(
+    ({ kind }) => kind === "tagged",
+  );
+  const values = broken || isTagged ? [broken] : leavesOf(index, writtenCoreOf).flatMap(atLeaf);
+  return values.every((value) => value !== undefined)
+    ? trails.choice(values)
+    : trails.derived("index", [object, index], hint);
+}
+
+/**
+ * A conditional type is followed only where the checker can be asked about two concrete types. Any other is
+ * derived, and its hint lists the branches.
+ */
+export function followConditional(trails: Trails, syntax: ConditionalSyntax, scope: Scope): Trail {
+  const { compiler } = trails;
+  const check = trails.follow(syntax.check, scope);
+  const parameter = parameterAt(trails, syntax.check, scope);
+  const names = compiler.inferredIn(syntax.pattern);
+  const pattern = names.length === 0 ? trails.follow(syntax.pattern, scope) : trails.unknown;
+  const ignoresIt = (branch: Node) => !compiler.namesIn(branch).has(parameter!);
+  let isCertain = true;
+
+  const branchesFor = (option: Trail): Trail => {
+    const verdict = verdictOn(trails, option, pattern, parameter !== undefined);
+    const parts =
+      names.length > 0 ? trails.choice(leavesOf(option).flatMap((leaf) => partsOf(leaf) ?? option)) : option;
+    const inferred = names.map((name) => [name, trails.derived("infer", [parts], () => parts)] as const);
+    const inner = trails.bind(scope, parameter ? [[parameter, option], ...inferred] : inferred);
+    const taken = [verdict !== false && syntax.whenTrue, verdict !== true && syntax.whenFalse];
+    const result = trails.choice(taken.flatMap((branch) => (branch ? trails.follow(branch, inner) : [])));
+    const isMoot = result.id === option.id || result.id === trails.nothing.id;
+    // Each branch is taken by some members of the option. Which ones matters only to a branch that mentions them.
+    const isSplit = verdict === "both" && ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
+    isCertain &&=
+      (typeof verdict === "boolean" || isSplit) && (isMoot || !isUndefined(trails, coreOf(option).known?.()));
+    return result;
+  };
+  /** A union whose members all take a branch that keeps or ignores them need not be taken apart. */
+  const isOne = (union: Trail) => {
+    const verdict = union.known && verdictOn(trails, union, pattern, true);
+    const branch = verdict === true ? syntax.whenTrue : syntax.whenFalse;
+    if (verdict === "both") return ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
+    return verdict !== undefined && (parameterAt(trails, branch, scope) === parameter || ignoresIt(branch));
+  };
+  const result = (toCore: typeof coreOf) =>
+    parameter
+      ? distribute(trails, check, branchesFor, (part) => toCore(part).kind === "choice" && !isOne(part))
+      : branchesFor(check);
+  const asked = knownTypes(trails, pattern) && knownTypes(trails, check) && result(writtenCoreOf);
+  if (asked && isCertain) return asked;
+  return (
+    unresolvedIn(check) ??
+    unresolvedIn(pattern) ??
+    trails.derived(compiler.idOf(syntax.pattern), [...scope.bindings.values()], () => result(coreOf))
+  );
+}
+
+const isUndefined = ({ compiler }: Trails, type: Type | undefined) =>
+  type && compiler.shapeOf(type).kind === "undefined";
+
+/** The checker's answer. A trail has an `undefined` wherever there may be one, so no answer may hang on that. */
+function verdictOn(
+  trails: Trails,
+  source: Trail,
+  target: Trail,
+  isDistributed: boolean,
+): boolean | "both" | undefined {
+  const { compiler } = trails;
+  const [members, targets] = [
+    knownTypes(trails, source)?.flatMap(compiler.unionMembers),
+    knownTypes(trails, target),
+  ];
+  if (!members || !targets || members.some((type) => compiler.shapeOf(type).kind === "any")) return undefined;
+  const fits = (member: Type) => targets.some((type) => compiler.isAssignable(member, type));
+  const misfits = members.filter((member) => !fits(member));
+  if (isDistributed) return misfits.length === 0 ? true : misfits.length === members.length ? false : "both";
+  if (misfits.some((member) => !isUndefined(trails, member))) return false;
+  return members.some((member) => isUndefined(trails, member)) ? undefined : true;
+}
+
+function knownTypes(trails: Trails, trail: Trail): readonly Type[] | undefined {
+  if (trail.known && !trail.isLoose) return hasNullableTag(trails, trail) ? undefined : [trail.known()];
+  const inside =
+    trail.kind === "choice"
+      ? trail.options
+      : isWrapper(trail) && !isDerived(trail)
+        ? [innerOf(trail)]
+        : undefined;
+  const types =
+    inside && !hasNullableTag(trails, trail) ? inside.map((inner) => knownTypes(trails, inner)) : undefined;
+  return types?.every((it) => it !== undefined) ? types.flat() : undefined;
+}
+
+function partsOf(trail: Trail): readonly Trail[] | undefined {
+  if (trail.kind === "tuple") return trail.elements.map((element) => element.trail);
+  return trail.kind === "array"
+    ? [trail.element]
+    : trail.kind === "instance"
+      ? trail.typeArguments
+      : undefined;
+}
+
+/** The type parameter that a node is, if it is a bare one. */
+function parameterAt({ compiler }: Trails, node: Node, scope: Scope): string | undefined {
+  const syntax = compiler.syntaxOf(node);
+  const name = syntax.kind === "reference" ? syntax.plainName : undefined;
+  return name !== undefined && scope.bindings.has(name) ? name : undefined;
+}
+
+/**
+ * Replaces each member of a union by what `change` gives. A member keeps the constraints of the aliases
+ * around it, and an alias in which nothing changed stays whole.
+ */
+export function distribute(
+  trails: Trails,
+  trail: Trail,
+  change: (option: Trail) => Trail,
+  isUnion: (part: Trail) => boolean = (part) => writtenCoreOf(part).kind === "choice",
+): Trail {
+  const visit = (current: Trail, docs: ReturnType<typeof ownDocs>): Trail | undefined => {
+    const option = trails.carrying(docs, current);
+    if (!isUnion(current)) {
+      const result = change(option);
+      return result.id === option.id ? undefined : result;
+    }
+    const parts = isWrapper(current) ? [innerOf(current)] : current.kind === "choice" ? current.options : [];
+    const inside = [...docs, ...ownDocs(trails, current)];
+    const results = parts.map((part) => visit(part, inside));
+    if (results.every((result) => result === undefined) && !isDerived(current)) return undefined;
+    return trails.choice(results.map((result, at) => result ?? trails.carrying(inside, parts[at]!)));
+  };
+  return visit(trail, []) ?? trail;
+}
