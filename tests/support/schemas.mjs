@@ -5,7 +5,8 @@ import { classicCompiler } from "../../dist/transformer/compiler/classic.js";
 import { nativeCompiler } from "../../dist/transformer/compiler/native.js";
 import { DEFAULT_OPTIONS, withOptions } from "../../dist/transformer/config/options.js";
 import { Planner } from "../../dist/transformer/emit/plan.js";
-import { rewriteText } from "../../dist/transformer/emit/rewrite-text.js";
+import { splicesOf } from "../../dist/transformer/emit/rewrite-text.js";
+import { SplicedText } from "../../dist/transformer/hosts/project/spliced-text.js";
 import { createProject } from "./project.mjs";
 
 const unchangingFiles = new Map();
@@ -46,7 +47,9 @@ export function openProject(files, settings = {}) {
 export function transformFile(project, file, options = {}) {
   const checked = withOptions({ ...DEFAULT_OPTIONS, directory: project.root }, options, "the test");
   const plan = new Planner(project.compiler, checked).plan(project.path(file));
-  const code = plan ? rewriteText(project.compiler, plan).toString() : project.read(file);
+  const code = plan
+    ? new SplicedText(plan.file.text, splicesOf(project.compiler, plan)).text
+    : project.read(file);
   return {
     code,
     diagnostics: plan?.diagnostics ?? [],

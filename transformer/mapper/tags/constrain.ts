@@ -245,7 +245,9 @@ function replacedBy(graph: Graph, schema: Fragment, type: JsonType): Fragment {
 }
 
 function retypedMark(graph: Graph, branch: Fragment | undefined): Fragment {
-  return graph.marksNatives ? { [NATIVE]: branch?.[NATIVE] ?? RETYPED } : {};
+  // `unknown` holds a value of any JSON type.
+  const isUnknown = branch !== undefined && Object.keys(branch).every(isAnnotation) && !branch[NATIVE];
+  return graph.marksNatives && !isUnknown ? { [NATIVE]: branch?.[NATIVE] ?? RETYPED } : {};
 }
 
 function withDiscriminator(graph: Graph, schema: Fragment, propertyName: string): Fragment | undefined {
