@@ -59,14 +59,14 @@ const CASES = [
     { ...devOnly("schema-of build"), "src/main.ts": VALIDATOR },
     {},
     1,
-    "--save-prod",
+    'Move it to "dependencies"',
   ],
   [
     "the same under pnpm",
     { ...devOnly("schema-of build"), "src/a.ts": VALIDATOR, "pnpm-lock.yaml": "" },
     {},
     1,
-    "pnpm add -P",
+    "run: pnpm install",
   ],
   ["a validator in a test", { ...devOnly("schema-of build"), "src/a.test.ts": VALIDATOR }, {}, 0, "sound"],
   [

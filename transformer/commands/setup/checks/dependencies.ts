@@ -1,6 +1,6 @@
 import { isSchemaObject as isObject } from "../../../../runtime/targets/schema.js";
 import type { Finding } from "../finding.js";
-import { promoteCommand } from "../../../hosts/project/package-manager.js";
+import { managerAt } from "../../../hosts/project/package-manager.js";
 import type { ProjectSetup } from "../project-setup.js";
 import { servesTheApp, toolUses } from "../routes.js";
 import { filesMatching, someOf, SOURCES } from "../source-files.js";
@@ -23,5 +23,6 @@ export function checkDependencies(setup: ProjectSetup): Finding[] {
   );
   if (users.length === 0) return [];
   const cause = `schema-of is only in "devDependencies", but ${someOf(users)} will import it at run time.`;
-  return [{ severity: "error", cause, cure: `Run: ${promoteCommand(home, "schema-of")}` }];
+  const cure = `Move it to "dependencies" in package.json, and run: ${managerAt(home)} install`;
+  return [{ severity: "error", cause, cure }];
 }
