@@ -50,13 +50,6 @@ for (const [name, { values, faulty }] of Object.entries(SUBJECTS)) {
   }
   // Some of GitHub's examples do not fit GitHub's types.
   const valid = values.filter((value) => modules.validatorOf.is(value));
-  for (const [tool, { is }] of Object.entries(modules)) {
-    if (valid.every((value) => is(value) && !is({ ...value, extra: 1 })) && !faulty?.some((it) => is(it)))
-      continue;
-    console.log(`${tool} disagrees on ${name}`);
-    delete modules[tool];
-  }
-
   for (const [method, given] of [["is", valid], ...(faulty ? [["check", faulty]] : [])]) {
     const able = Object.entries(modules).filter(([, module]) => module[method]);
     const results = interleave(
@@ -67,6 +60,12 @@ for (const [name, { values, faulty }] of Object.entries(SUBJECTS)) {
       ...Object.fromEntries(Object.entries(results).map(([tool, { ns }]) => [tool, Math.round(ns)])),
       "typia / validatorOf": rounded(results.typia.ns / results.validatorOf.ns),
     };
+  }
+
+  // After the timing, since objects of other shapes slow a function down for good.
+  for (const [tool, { is }] of Object.entries(modules)) {
+    const isRight = valid.every((value) => is(value) && !is({ ...value, extra: 1 }));
+    if (!isRight || faulty?.some((value) => is(value))) throw new Error(`${tool} disagrees on ${name}.`);
   }
 }
 console.log("Nanoseconds a value");

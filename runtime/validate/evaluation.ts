@@ -1,6 +1,5 @@
-import { typesOf } from "../targets/schema.js";
 import { pathTo, type Cursor } from "./cursor.js";
-import { hasType, isContainer, keysOf, toPointer, type Key } from "./json.js";
+import { isContainer, keysOf, toPointer, typeOf, type Key } from "./json.js";
 import { assertionSteps } from "./keywords/assertions.js";
 import {
   allOfStep,
@@ -13,29 +12,40 @@ import {
 import { containsStep, itemsStep } from "./keywords/items.js";
 import { type Evaluated, type Fault, Faults, type Interpreter, type Step } from "./keywords/keyword.js";
 import { dependentSchemasStep, everyMemberStep, namedMembersStep } from "./keywords/members.js";
-import { typeReason } from "./keywords/type.js";
-import { withUnevaluated } from "./keywords/unevaluated.js";
+import { typeStep } from "./keywords/type.js";
+import { unevaluatedStep } from "./keywords/unevaluated.js";
 import { acceptsNothing, SITE, type SchemaNode } from "./node.js";
 import type { ValidationEvent, ValidatorOptions } from "./options.js";
-import type { PreparedSchema, Routine } from "./prepared-schema.js";
+import type { PreparedSchema } from "./prepared-schema.js";
 import type { Vocabulary } from "./vocabulary.js";
 
-/** In the order in which their faults are reported. */
-const STEPS: ((node: SchemaNode, vocabulary: Vocabulary) => Step | undefined)[] = [
-  ...[itemsStep, containsStep, namedMembersStep, everyMemberStep, dependentSchemasStep],
-  ...[referenceStep, allOfStep, anyOfStep, oneOfStep, conditionalStep, notStep],
-];
+type StepMaker = (node: SchemaNode, vocabulary: Vocabulary) => Step<never> | undefined;
 
-function routineOf(node: SchemaNode, vocabulary: Vocabulary): Routine {
-  const types = node.type === undefined ? undefined : typesOf(node);
-  if (acceptsNothing(node))
-    return { types, steps: [(_run, cursor, faults) => faults.add({ keyword: "not", node, cursor })] };
+// In the order in which their faults are reported.
+const ON_ARRAYS: StepMaker[] = [itemsStep, containsStep];
+const ON_OBJECTS: StepMaker[] = [namedMembersStep, everyMemberStep, dependentSchemasStep];
+const ON_ALL: StepMaker[] = [referenceStep, allOfStep, anyOfStep, oneOfStep, conditionalStep, notStep];
+
+/** What a node asks of the values that have the same type as `sample`. */
+function stepsOf(node: SchemaNode, sample: unknown, vocabulary: Vocabulary): Step[] {
+  const refusal = typeStep(node, sample);
+  if (refusal) return [refusal];
+  if (acceptsNothing(node)) return [(_run, cursor, faults) => faults.add({ keyword: "not", node, cursor })];
+  const type = typeOf(sample);
+  const [makers, rest] =
+    type === "array"
+      ? [ON_ARRAYS, node.unevaluatedItems]
+      : type === "object"
+        ? [ON_OBJECTS, node.unevaluatedProperties]
+        : [[]];
   const steps = [
-    ...assertionSteps(node, vocabulary),
-    ...STEPS.flatMap((make) => make(node, vocabulary) ?? []),
+    ...assertionSteps(node, type, vocabulary),
+    ...[...makers, ...ON_ALL].flatMap((make) => (make(node, vocabulary) as Step | undefined) ?? []),
   ];
-  return { types, steps: withUnevaluated(node, steps) };
+  return rest ? [unevaluatedStep(rest, steps)] : steps;
 }
+
+const TYPES = ["object", "array", "string", "integer", "number", "boolean", "null", undefined];
 
 /** One walk of data against a schema. It is slower than generated code, and can say what is wrong. */
 export class Evaluation implements Interpreter {
@@ -69,11 +79,10 @@ export class Evaluation implements Interpreter {
 
   apply(node: SchemaNode, cursor: Cursor, faults: Faults, evaluated?: Evaluated): void {
     if (faults.isFull) return;
-    const { routines, vocabulary } = this.prepared;
-    let routine = routines.get(node);
-    if (!routine) routines.set(node, (routine = routineOf(node, vocabulary)));
-    const { types, steps } = routine;
-    if (types && !hasType(cursor.value, types)) return wrongType(node, cursor, faults);
+    const { steps: known, vocabulary } = this.prepared;
+    let byType = known.get(node);
+    if (!byType) known.set(node, (byType = TYPES.map(() => undefined)));
+    const steps = (byType[TYPES.indexOf(typeOf(cursor.value))] ??= stepsOf(node, cursor.value, vocabulary));
     for (let at = 0; at < steps.length && !faults.isFull; at++) steps[at]!(this, cursor, faults, evaluated);
   }
 
@@ -113,9 +122,4 @@ export class Evaluation implements Interpreter {
       schemaPointer: node[SITE].location,
     });
   }
-}
-
-/** Apart from `apply`, where the closure would cost every call an allocation. */
-function wrongType(node: SchemaNode, cursor: Cursor, faults: Faults): void {
-  faults.add({ keyword: "type", node, cursor, reason: () => typeReason(node, cursor.value) });
 }

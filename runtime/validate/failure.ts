@@ -28,12 +28,21 @@ export function distinct(failures: Failure[]): Failure[] {
 /** An error without a stack trace, which would cost more than the whole check. Whoever throws it adds one. */
 export function toError(failures: Failure[], isCut: boolean): ValidationError {
   const { stackTraceLimit } = Error;
-  // `Reflect.set` does not throw where `Error` is frozen.
-  const isLowered = stackTraceLimit > 0 && Reflect.set(Error, "stackTraceLimit", 0);
+  const isLowered = stackTraceLimit > 0 && setStackTraceLimit(0);
   try {
     return toTree(failures, isCut);
   } finally {
-    if (isLowered) Error.stackTraceLimit = stackTraceLimit;
+    if (isLowered) setStackTraceLimit(stackTraceLimit);
+  }
+}
+
+/** `false` where `Error` is frozen. */
+function setStackTraceLimit(limit: number): boolean {
+  try {
+    Error.stackTraceLimit = limit;
+    return true;
+  } catch {
+    return false;
   }
 }
 
@@ -44,7 +53,7 @@ function toTree(all: Failure[], isCut = false): ValidationError {
   if (failures.length === 1) {
     const causes = first.branches?.map((branch) => toTree(branch)) ?? [];
     const { reason, keyword, schemaPointer, path } = first;
-    return new ValidationError({ reason, keyword, pointer: `#${toPointer(path)}`, schemaPointer, causes });
+    return new ValidationError({ reason, keyword, pointer: toPointer(path, "#"), schemaPointer, causes });
   }
 
   const parent = commonStart(failures.map(({ path }) => path));
@@ -56,7 +65,7 @@ function toTree(all: Failure[], isCut = false): ValidationError {
   return new ValidationError({
     keyword: "group",
     reason: `${failures.length} faults${isCut ? ", and more that are not listed" : ""}`,
-    pointer: `#${toPointer(parent)}`,
+    pointer: toPointer(parent, "#"),
     schemaPointer: commonSchema(failures),
     causes: [...byChild.values()].map((group) => toTree(group)),
   });

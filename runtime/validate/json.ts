@@ -37,13 +37,13 @@ export function memberOf<Value>(object: Record<string, Value> | undefined, name:
   return object[name];
 }
 
-export function toPointer(path: readonly Key[]): string {
-  let pointer = "";
+export function toPointer(path: readonly Key[], start: string = ""): string {
+  const steps: Key[] = [start];
   for (const key of path) {
-    const needsEscapes = typeof key === "string" && /[~/]/.test(key);
-    pointer += `/${needsEscapes ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key}`;
+    const needsEscapes = typeof key === "string" && (key.includes("~") || key.includes("/"));
+    steps.push(needsEscapes ? key.replaceAll("~", "~0").replaceAll("/", "~1") : key);
   }
-  return pointer;
+  return steps.join("/");
 }
 
 export function fromPointer(pointer: string): string[] {

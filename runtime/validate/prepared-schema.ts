@@ -1,4 +1,3 @@
-import type { JsonType } from "../targets/schema.js";
 import { tagFinder, type TagFinder } from "../targets/union-tags.js";
 import type { Format } from "./formats.js";
 import { toPointer } from "./json.js";
@@ -9,17 +8,11 @@ import type { Matcher } from "./options.js";
 import { invalidSchema } from "./site.js";
 import type { Vocabulary } from "./vocabulary.js";
 
-/** What the interpreter does for one node. */
-export interface Routine {
-  types: JsonType[] | undefined;
-  steps: Step[];
-}
-
 /** A schema made ready to run under a validator's options, with all that is worked out only once. */
 export class PreparedSchema {
   readonly findTag: TagFinder;
-  /** Each is made when a value first reaches its node. */
-  readonly routines: WeakMap<SchemaNode, Routine> = new WeakMap();
+  /** The interpreter's steps for each node and type of value, made when such a value first gets there. */
+  readonly steps: WeakMap<SchemaNode, (Step[] | undefined)[]> = new WeakMap();
 
   constructor(
     readonly bundle: Bundle,

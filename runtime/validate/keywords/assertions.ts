@@ -1,9 +1,9 @@
 // The keywords that need no subschema.
-import type { JsonValue } from "../../targets/schema.js";
+import type { JsonType, JsonValue } from "../../targets/schema.js";
 import { literal, or } from "../code.js";
 import { childCursor, type Cursor, MAX_DEPTH } from "../cursor.js";
 import { equals, firstRepeat, isMultiple, lengthOf } from "../helpers.js";
-import { hasType, isContainer, keysOf, type Members } from "../json.js";
+import { isContainer, keysOf, type Members } from "../json.js";
 import { NATIVE } from "../natives.js";
 import type { SchemaNode } from "../node.js";
 import type { Vocabulary } from "../vocabulary.js";
@@ -191,12 +191,12 @@ function assertionsOf(node: SchemaNode) {
   );
 }
 
-export function assertionSteps(node: SchemaNode, vocabulary: Vocabulary): Step[] {
-  return assertionsOf(node).map(({ keyword, on, check }) => {
+export function assertionSteps(node: SchemaNode, type: JsonType | undefined, vocabulary: Vocabulary): Step[] {
+  const applying = assertionsOf(node).filter(({ on }) => !on || on === type?.replace("integer", "number"));
+  return applying.map(({ keyword, check }) => {
     const faultOf = check(node[keyword], vocabulary);
-    const types = on && [on];
     return (_run, cursor, faults) => {
-      const reason = !types || hasType(cursor.value, types) ? faultOf(cursor.value, cursor) : undefined;
+      const reason = faultOf(cursor.value, cursor);
       // A value that fails its format cannot be decoded either, which goes without saying.
       const isImplied = keyword === NATIVE && faults.list.at(-1)?.cursor === cursor;
       if (reason !== undefined && !isImplied) faults.add({ keyword, node, cursor, reason: () => reason });

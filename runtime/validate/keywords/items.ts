@@ -5,12 +5,11 @@ import { counted } from "../wording.js";
 import type { CodeWriter, Step } from "./keyword.js";
 import { isPlain, plainTypeOf } from "./type.js";
 
-export function itemsStep({ prefixItems, items }: SchemaNode): Step | undefined {
+export function itemsStep({ prefixItems, items }: SchemaNode): Step<unknown[]> | undefined {
   if (!prefixItems && !items) return undefined;
   const plainType = prefixItems ? undefined : plainTypeOf(items);
   return (run, cursor, faults, evaluated) => {
     const array = cursor.value;
-    if (!Array.isArray(array)) return;
     for (let at = 0; at < array.length && !faults.isFull; at++) {
       const schema = prefixItems?.[at] ?? items;
       if (!schema) break;
@@ -33,12 +32,11 @@ export function itemsCode({ prefixItems = [], items, minItems = 0 }: SchemaNode,
 
 const marksContained = (node: SchemaNode) => node[SITE].dialect.draft === "draft-2020-12";
 
-export function containsStep(node: SchemaNode): Step | undefined {
+export function containsStep(node: SchemaNode): Step<unknown[]> | undefined {
   const { contains, minContains = 1, maxContains = Infinity } = node;
   if (!contains) return undefined;
   return (run, cursor, faults, evaluated) => {
     const array = cursor.value;
-    if (!Array.isArray(array)) return;
     const matches = [...array.keys()].filter((at) => run.fits(contains, childCursor(cursor, at, array[at])));
     if (marksContained(node)) for (const at of matches) evaluated?.add(at);
     const fail = (keyword: string, side: string, limit: number) => {

@@ -44,7 +44,13 @@ export interface Interpreter {
   tell(fits: boolean, keyword: ValidationEvent["keyword"], branch: SchemaNode, cursor: Cursor): void;
 }
 
-export type Step = (run: Interpreter, cursor: Cursor, faults: Faults, evaluated: Evaluated) => void;
+/** Each step is made for one type of value, and is given no other. */
+export type Step<Value = unknown> = (
+  run: Interpreter,
+  cursor: Cursor<Value>,
+  faults: Faults,
+  evaluated: Evaluated,
+) => void;
 
 export type HelperName = Exclude<keyof typeof helpers, "toDecimal">;
 

@@ -1,19 +1,13 @@
 import { and, demand, FALSE, member, or, quoted, TRUE } from "../code.js";
 import { childCursor, type Cursor } from "../cursor.js";
 import { closedTo } from "../helpers.js";
-import { isObject, memberOf, type Members } from "../json.js";
+import { memberOf, type Members } from "../json.js";
 import { acceptsNothing, type SchemaNode } from "../node.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { quote } from "../wording.js";
 import { amongCode } from "./assertions.js";
-import type { CodeWriter, Evaluated, Fault, Faults, Interpreter, Step } from "./keyword.js";
+import type { CodeWriter, Fault, Step } from "./keyword.js";
 import { isPlain, plainTypeOf } from "./type.js";
-
-const onObjects =
-  (step: (run: Interpreter, cursor: Cursor<Members>, faults: Faults, evaluated: Evaluated) => void): Step =>
-  (run, cursor, faults, evaluated) => {
-    if (isObject(cursor.value)) step(run, cursor as Cursor<Members>, faults, evaluated);
-  };
 
 const hasCode = (name: string) => `${member(name)}!==void 0`;
 const lacksCode = (name: string) => `${member(name)}===void 0`;
@@ -38,7 +32,7 @@ function lacks(node: SchemaNode, cursor: Cursor, missing: string, present?: stri
  * `required`, `dependentRequired` and `properties`, which share one read of each member. Members are checked
  * in the schema's order, which puts a union's tag first.
  */
-export function namedMembersStep(node: SchemaNode): Step | undefined {
+export function namedMembersStep(node: SchemaNode): Step<Members> | undefined {
   const { required = [], properties = {}, dependentRequired } = node;
   if (!node.required && !node.properties && !dependentRequired) return undefined;
   const names = [...new Set([...Object.keys(properties), ...required])];
@@ -47,9 +41,11 @@ export function namedMembersStep(node: SchemaNode): Step | undefined {
   const needed = required.map((name) => positions.get(name)!);
   const schemas = Object.values(properties);
   const plainTypes = schemas.map(plainTypeOf);
-  return onObjects((run, cursor, faults, evaluated) => {
+  return (run, cursor, faults, evaluated) => {
     const object = cursor.value;
-    const values = names.map((name) => (isInherited ? memberOf(object, name) : object[name]));
+    const values = new Array<unknown>(names.length);
+    for (let at = 0; at < names.length; at++)
+      values[at] = isInherited ? memberOf(object, names[at]!) : object[names[at]!];
     for (const at of needed) if (values[at] === undefined) faults.add(lacks(node, cursor, names[at]!));
     for (const present in dependentRequired)
       for (const name of memberOf(object, present) === undefined ? [] : dependentRequired[present]!)
@@ -61,7 +57,7 @@ export function namedMembersStep(node: SchemaNode): Step | undefined {
         run.apply(schemas[at]!, childCursor(cursor, names[at]!, value), faults);
       evaluated?.add(names[at]!);
     }
-  });
+  };
 }
 
 /** A required member that is declared is left to `propertiesCode`, which reads it anyway. */
@@ -82,12 +78,12 @@ export function propertiesCode({ properties = {}, required }: SchemaNode, writer
 }
 
 /** `patternProperties`, `additionalProperties` and `propertyNames`, which look at every member. */
-export function everyMemberStep(node: SchemaNode, vocabulary: Vocabulary): Step | undefined {
+export function everyMemberStep(node: SchemaNode, vocabulary: Vocabulary): Step<Members> | undefined {
   const { properties = {}, patternProperties, additionalProperties, propertyNames } = node;
   if (!patternProperties && !additionalProperties && !propertyNames) return undefined;
   const declared = new Map(Object.entries(properties));
   const hasNoOthers = patternProperties || propertyNames ? undefined : closedTo([...declared.keys()]);
-  return onObjects((run, cursor, faults, evaluated) => {
+  return (run, cursor, faults, evaluated) => {
     if (hasNoOthers?.(cursor.value)) return;
     for (const name in cursor.value) {
       if (faults.isFull) return;
@@ -101,7 +97,7 @@ export function everyMemberStep(node: SchemaNode, vocabulary: Vocabulary): Step 
       if (propertyNames && !run.fits(propertyNames, childCursor(cursor, name, name)))
         faults.add({ keyword: "propertyNames", node, cursor: childCursor(cursor, name, name) });
     }
-  });
+  };
 }
 
 /** Past this many members, `closedTo` is faster than comparing each name with all. */
@@ -129,10 +125,10 @@ export function everyMemberCode(node: SchemaNode, writer: CodeWriter): string {
   return body && `for(k in v){${body}}`;
 }
 
-export function dependentSchemasStep({ dependentSchemas }: SchemaNode): Step | undefined {
+export function dependentSchemasStep({ dependentSchemas }: SchemaNode): Step<Members> | undefined {
   return (
     dependentSchemas &&
-    onObjects((run, cursor, faults, evaluated) => {
+    ((run, cursor, faults, evaluated) => {
       for (const [name, schema] of Object.entries(dependentSchemas))
         if (memberOf(cursor.value, name) !== undefined) run.apply(schema, cursor, faults, evaluated);
     })

@@ -1,8 +1,9 @@
 import { hasOnly } from "../../targets/edit.js";
 import { type JsonType, typesOf } from "../../targets/schema.js";
+import { hasType } from "../json.js";
 import { listedValues, type SchemaNode } from "../node.js";
 import { aType, quote, wrongType } from "../wording.js";
-import type { CodeWriter } from "./keyword.js";
+import type { CodeWriter, Step } from "./keyword.js";
 
 /** The `typeof` that is all a node asks for, if there is one. Most members are such, and need no cursor. */
 export function plainTypeOf(node: SchemaNode | undefined): string | undefined {
@@ -16,8 +17,15 @@ export function isPlain(value: unknown, type: string | undefined): boolean {
   return typeof value === "boolean" ? type === "boolean" : type === "number" && Number.isFinite(value);
 }
 
-export function typeReason(node: SchemaNode, value: unknown): string {
-  return wrongType(listedValues(node)?.map(quote) ?? typesOf(node).map(aType), value);
+/** For the values of one type: the step that refuses them, if the node does. */
+export function typeStep(node: SchemaNode, sample: unknown): Step | undefined {
+  if (node.type === undefined || hasType(sample, typesOf(node))) return undefined;
+  let expected: string[] | undefined;
+  return (_run, cursor, faults) => {
+    const reason = () =>
+      wrongType((expected ??= listedValues(node)?.map(quote) ?? typesOf(node).map(aType)), cursor.value);
+    faults.add({ keyword: "type", node, cursor, reason });
+  };
 }
 
 /** The same test as `hasType`. */

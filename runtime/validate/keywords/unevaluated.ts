@@ -1,29 +1,23 @@
 import { demand, or } from "../code.js";
 import { childCursor } from "../cursor.js";
-import { isObject, type Key, keysOf, type Members } from "../json.js";
+import { type Key, keysOf, type Members } from "../json.js";
 import type { SchemaNode } from "../node.js";
 import type { CodeWriter, Step } from "./keyword.js";
 
 /** Runs a node's other steps, and then its `unevaluated*` keyword on what they have left. */
-export function withUnevaluated(
-  { unevaluatedItems, unevaluatedProperties }: SchemaNode,
-  steps: Step[],
-): Step[] {
-  if (!unevaluatedItems && !unevaluatedProperties) return steps;
-  const all: Step = (run, cursor, faults, outer) => {
+export function unevaluatedStep(rest: SchemaNode, steps: Step[]): Step {
+  return (run, cursor, faults, outer) => {
     const { value } = cursor;
-    const rest = Array.isArray(value) ? unevaluatedItems : isObject(value) && unevaluatedProperties;
-    const evaluated = rest ? new Set<Key>() : outer;
+    const evaluated = new Set<Key>();
     const before = faults.count;
     for (const step of steps) if (!faults.isFull) step(run, cursor, faults, evaluated);
     // After a fault, members that a failed branch declares would be blamed as well.
-    if (!rest || faults.count > before) return;
+    if (faults.count > before) return;
     for (const key of keysOf(value as object)) {
-      if (!evaluated!.has(key)) run.apply(rest, childCursor(cursor, key, (value as Members)[key]), faults);
+      if (!evaluated.has(key)) run.apply(rest, childCursor(cursor, key, (value as Members)[key]), faults);
       outer?.add(key);
     }
   };
-  return [all];
 }
 
 /** `collected` is the code that fills the set `s`. */
