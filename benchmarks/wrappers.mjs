@@ -30,6 +30,7 @@ const SIGNATURE = "<T>(schema?: InjectSchema<T>) { return schema; }";
 const CASES = {
   "no wrapper": "",
   "a function passed around": `function load${SIGNATURE} [load].map((each) => each<User>());`,
+  "a function in an exported table": `function load${SIGNATURE} export const loaders = [load]; loaders[0]<User>();`,
 };
 
 function timeBuild(project, search) {

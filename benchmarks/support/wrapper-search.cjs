@@ -13,7 +13,7 @@ const timed = (work) => (argument) => {
 
 search.wrapperCallFinder = (compiler) => {
   if (process.env.WRAPPER_SEARCH === "off") return { mayBeIn: () => false, callsIn: () => [] };
-  const { mayBeIn, callsIn } = wrapperCallFinder(compiler);
-  return { mayBeIn: timed(mayBeIn), callsIn: timed(callsIn) };
+  const { mayBeIn, callsIn, unservedIn } = wrapperCallFinder(compiler);
+  return { mayBeIn: timed(mayBeIn), callsIn: timed(callsIn), unservedIn: timed(unservedIn) };
 };
 process.on("exit", () => console.log(spent));

@@ -1,5 +1,5 @@
-// Calls are found however the wrapper reaches them. Each way has a program to itself, since a wrapper that
-// is passed around has every call of its program looked at, which would hide a miss in the other ways.
+// Calls are found however the wrapper reaches them. Each way has a program to itself, since some wrappers
+// have every call of their program looked at, which would hide a miss in the other ways.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { build, exportsOf, IMPORTS, NUMBER, testOnEach } from "./support.mjs";
@@ -71,6 +71,23 @@ const WAYS = {
     "import Crate = lib.Ns.Box;",
     "new Crate(count).schema",
   ],
+  "a list in another file": [
+    `function a${BODY} export const list = [a];`,
+    "const pick = () => lib.list[0]!; const post = pick();",
+    "post(count)",
+  ],
+  "a callback's parameter": [
+    `function a${BODY} export class Hub { use<R>(run: (post: typeof a) => R): R { return run(a); } }
+     export function hub(): Hub { return new Hub(); }`,
+    `import { hub as open } from "./lib.js";`,
+    "open().use((post) => post(count))",
+  ],
+  "a variable that takes its type late": [FUNCTION, "let post; post = lib.send;", "post(count)"],
+  "a global": [
+    `function a${BODY} const all = [a]; declare global { interface Math { all: typeof all } } Math.all = all;`,
+    "void lib; const post = Math.all[0]!;",
+    "post(count)",
+  ],
   "a call of super": [
     CLASS,
     "class A extends lib.Box<number> { constructor() { super(1); } }",
@@ -139,6 +156,52 @@ testOnEach("the checker is asked only about calls that go by a wrapper's name", 
   const { asked, run } = build(files, { compiler });
   assert.equal(run().results, [NUMBER, [1]]);
   assert.ok(asked > 0 && asked < 5, `asked about ${asked} expressions`);
+});
+
+testOnEach("a wrapper that is handed on has only the statements that it can reach looked at", (compiler) => {
+  const files = {
+    "src/lib.ts": `${IMPORTS} function send${BODY} export const senders = [send];`,
+    "src/main.ts": `import { senders } from "./lib.js";
+      ${"Math.abs(1);".repeat(100)}
+      export const results = senders.map((each) => each(Date.now()));`,
+  };
+  const { asked, run, diagnostics } = build(files, { compiler });
+  assert.equal([run().results, diagnostics], [[NUMBER], []]);
+  assert.ok(asked < 10, `asked about ${asked} expressions`);
+});
+
+testOnEach("a wrapper that will get no schema is warned of, with the cure", (compiler) => {
+  const unserved = [
+    "Promise.resolve(1).then(send<number>);",
+    "Promise.resolve(1).then(lib.send);",
+    "Promise.resolve(1).then(byDefault);",
+    "send.apply(undefined, [1]);",
+    "(send<number>).apply(undefined, [1]);",
+    "Reflect.apply(send, undefined, [1]);",
+    "const widened: (value: number) => unknown = send;",
+    "const table: { send(value: number): unknown } = { send };",
+  ];
+  const served = [
+    "Promise.resolve(1).then((value) => send(value));",
+    "const renamed = send, bound = send.bind(undefined), all = [send], name = send.name;",
+    "const same = <F extends (...args: never[]) => unknown>(inner: F) => inner; same(send)(1);",
+    "const logged = <A extends unknown[], R>(inner: (...args: A) => R) => inner; logged(send)(1);",
+    "const passing = (...args: Parameters<typeof send<number>>) => (send<number>).apply(undefined, args);",
+    "send.apply(undefined, [1, schemaOf<number>()]);",
+    "String(send);",
+  ];
+  const head = `${IMPORTS} import * as lib from "./lib.js"; import byDefault, { send } from "./lib.js";`;
+  const files = {
+    "src/lib.ts": `${IMPORTS} ${FUNCTION} export default function ${BODY}`,
+    "src/main.ts": [head, ...unserved, ...served].join("\n"),
+  };
+  const { diagnostics } = build(files, { compiler });
+  const lineOf = ({ text, start }) => text.split("\n")[text.slice(0, start).split("\n").length - 1];
+  assert.equal(
+    diagnostics.map(({ severity, code, place }) => `${severity} ${code} ${lineOf(place)}`),
+    unserved.map((line) => `warning SO309 ${line}`),
+  );
+  assert.match(diagnostics[0].message, "(value) => send<number>(value)");
 });
 
 testOnEach("the import of schemaOf goes once nothing needs it", (compiler) => {

@@ -4,6 +4,7 @@ import { type Call, callOf, referenceAround, valueMentionsOf } from "./mentions.
 import type { Compiler, Node } from "./port.js";
 import { spentImports } from "./spent-imports.js";
 import { wrapperCallFinder } from "./wrapper-calls.js";
+import type { UnservedWrapper } from "./wrapper-values.js";
 
 export type { Call };
 const STUB_NAMES = ["schemaOf", "schemasOf", "guardOf"] as const;
@@ -16,6 +17,7 @@ export interface Uses {
   escapes: { name: StubName; node: Node }[];
   /** Calls of something with an `InjectSchema` parameter. */
   wrapperCalls: Call[];
+  unserved: UnservedWrapper[];
   /** The imports that nothing needs once these calls or callees are gone. */
   spentImports(gone: readonly Node[]): Node[];
 }
@@ -54,12 +56,13 @@ export function callFinder(compiler: Compiler): CallFinder {
   }
 
   function usesIn(file: ts.SourceFile): Uses {
-    const wrapperCalls = wrappers.mayBeIn(file.text) ? wrappers.callsIn(file) : [];
+    const namesWrapper = wrappers.mayBeIn(file.text);
     const namesStub = mayNameStub(file.text);
     const uses: Uses = {
       stubCalls: [],
       escapes: [],
-      wrapperCalls,
+      wrapperCalls: namesWrapper ? wrappers.callsIn(file) : [],
+      unserved: namesWrapper ? wrappers.unservedIn(file) : [],
       spentImports: (gone) =>
         namesStub || gone.length > 0 ? spentImports(compiler, file, gone, stubNames()) : [],
     };

@@ -13,11 +13,14 @@ import {
 import type { Compiler, Node, Type } from "./port.js";
 import { takesSchema } from "./signatures.js";
 import { findWrapperNames } from "./wrapper-names.js";
+import { wrapperRegions } from "./wrapper-regions.js";
+import { type UnservedWrapper, unservedWrappers } from "./wrapper-values.js";
 
 /** Finds the calls of functions and classes that have an `InjectSchema` parameter. */
 export interface WrapperCallFinder {
   mayBeIn(text: string): boolean;
   callsIn(file: ts.SourceFile): Call[];
+  unservedIn(file: ts.SourceFile): UnservedWrapper[];
 }
 
 /** `formats[name](…)` and `new this(…)`, up to the parenthesis. */
@@ -26,32 +29,36 @@ const UNNAMED_CALL = String.raw`(?:\]|\bthis)[!?.\s]*\(`;
 /** `read<User>(…)`, where `read` may have come from `formats[name]`. No member follows `new`. */
 const CALL_WITH_TYPE_ARGUMENTS = String.raw`>(?<!=>|\b(?:new|function) [\w$.]+<[^();\n]{1,100})\s*\(`;
 
+const DEFAULT_IMPORT = /\bimport\s+([\p{ID_Continue}$]+)\s*(?:,|from\b)/gu;
+
 export function wrapperCallFinder(compiler: Compiler): WrapperCallFinder {
   const { adapter } = compiler;
   const isWrapper = memoize((type: Type) => takesSchema(compiler, type));
 
   const search = lazy(() => {
-    const found = findWrapperNames(compiler, isWrapper);
-    if (!found) return undefined;
-    const { names, hasMembers } = found;
+    const { names, hasMembers, escapes } = findWrapperNames(compiler, isWrapper);
+    const regions = escapes && wrapperRegions(compiler, escapes);
     const indirect = hasMembers ? `${UNNAMED_CALL}|${CALL_WITH_TYPE_ARGUMENTS}` : UNNAMED_CALL;
-    return { names, indirect, hint: names.size > 0 && new RegExp(`${anyOf(names)}|${indirect}`) };
+    const hint = names.size > 0 ? new RegExp(`${anyOf(names)}|${indirect}`) : undefined;
+    const regionTexts = new Set([...(regions?.keys() ?? [])].map(adapter.textOf));
+    return { names, regions, indirect, hint, regionTexts };
   });
 
   function candidatesIn(file: ts.SourceFile): Call[] {
-    const { names, indirect } = search() ?? {};
-    if (!names || !indirect) return allCallsIn(file);
-    if (names.size === 0) return [];
+    const { names, regions, indirect } = search();
+    if (!regions) return allCallsIn(file);
+    const inRegions = [...(regions.get(file.fileName) ?? [])].flatMap(allCallsIn);
     const named = mentionsOf(adapter, file, names).flatMap(
       (mention) => callOf(adapter, referenceAround(adapter, mention)) ?? [],
     );
-    const unnamed = nodesMatching(adapter, file, indirect).filter((node) => isCall(adapter, node));
-    return [...new Set([...named, ...unnamed])].sort((a, b) => a.end - b.end);
+    const unnamed =
+      names.size > 0 ? nodesMatching(adapter, file, indirect).filter((node) => isCall(adapter, node)) : [];
+    return [...new Set([...named, ...unnamed, ...inRegions])].sort((a, b) => a.end - b.end);
   }
 
-  function allCallsIn(file: ts.SourceFile): Call[] {
+  function allCallsIn(root: Node): Call[] {
     const calls: Call[] = [];
-    const pending: Node[] = [file];
+    const pending: Node[] = [root];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (isCall(adapter, node)) calls.push(node);
       adapter.forEachChild(node, (child) => pending.push(child));
@@ -61,8 +68,13 @@ export function wrapperCallFinder(compiler: Compiler): WrapperCallFinder {
 
   return {
     mayBeIn(text) {
-      const hint = search()?.hint;
-      return hint === undefined || (hint && hint.test(text));
+      const { regions, hint, regionTexts } = search();
+      return !regions || regionTexts.has(text) || (hint?.test(text) ?? false);
+    },
+    unservedIn(file) {
+      const { names, regions } = search();
+      const defaults = regions ? [] : Array.from(file.text.matchAll(DEFAULT_IMPORT), (match) => match[1]!);
+      return unservedWrappers(compiler, file, new Set([...names, ...defaults]), isWrapper);
     },
     callsIn(file) {
       const calls = candidatesIn(file);

@@ -11,29 +11,28 @@ export interface WrapperNames {
   names: ReadonlySet<string>;
   /** Whether one is a member of an object, from which it can be taken without being named. */
   hasMembers: boolean;
+  /** Where one is handed on as a value, or has no name. `undefined` if that is unknown, as in JavaScript. */
+  escapes: Node[] | undefined;
 }
 
 const JAVASCRIPT_FILE = /\.[cm]?jsx?$/;
 const DECLARATION_FILE = /\.d\.[cm]?ts$/;
 
-/** `undefined` if some wrapper has no name or is passed around, so that any call may be of it. */
-export function findWrapperNames(
-  compiler: Compiler,
-  isWrapper: (type: Type) => boolean,
-): WrapperNames | undefined {
+export function findWrapperNames(compiler: Compiler, isWrapper: (type: Type) => boolean): WrapperNames {
   const { adapter } = compiler;
   const { SyntaxKind: Kind } = adapter;
   const schemaTypes = new Set([INJECT_KEY]);
   const names = new Set<string>();
   let hasMembers = false;
-  let isLost = false;
+  const escapes: Node[] = [];
+  let isInJavaScript = false;
 
   const isOneOf = (node: Node, ...kinds: ts.SyntaxKind[]) => kinds.includes(node.kind);
   const nameOf = (node: Node) => (node as ts.NamedDeclaration).name;
 
   /** Searches the program for the names in a set, and again for those that each search adds to it. */
   function exhaust(found: Set<string>, search: (fresh: Set<string>) => void): void {
-    for (let done = 0; done < found.size && !isLost;) {
+    for (let done = 0; done < found.size;) {
       const fresh = new Set([...found].slice(done));
       done = found.size;
       search(fresh);
@@ -51,13 +50,9 @@ export function findWrapperNames(
     const modifiers = [...((declaration as ts.FunctionDeclaration).modifiers ?? [])];
     const isPlain = name && isOneOf(name, Kind.Identifier, Kind.PrivateIdentifier);
     // Each importer picks its own name for a default export.
-    if (
-      !isPlain ||
-      identifierText(name) === "default" ||
-      modifiers.some((it) => it.kind === Kind.DefaultKeyword)
-    )
-      isLost = true;
-    else names.add(identifierText(name));
+    const isDefault = modifiers.some((it) => it.kind === Kind.DefaultKeyword);
+    if (isPlain && identifierText(name) !== "default") names.add(identifierText(name));
+    if (!isPlain || identifierText(name) === "default" || isDefault) escapes.push(declaration);
   }
 
   /** Notes a function or class under the name that callers know it by. */
@@ -77,7 +72,7 @@ export function findWrapperNames(
       ...[Kind.MethodDeclaration, Kind.MethodSignature, Kind.PropertyAssignment],
       ...[Kind.PropertyDeclaration, Kind.PropertySignature],
     );
-    isLost ||= !isFree && !isMember;
+    if (!isFree && !isMember) return void escapes.push(node);
     hasMembers ||= isMember;
     noteName(holder);
     if (isExpression && nameOf(node)) noteName(node);
@@ -87,7 +82,7 @@ export function findWrapperNames(
     const holders = [Kind.TypeAliasDeclaration, Kind.InterfaceDeclaration, Kind.ImportEqualsDeclaration];
     for (const file of filesWith(anyOf(fresh))) {
       // There the types are in comments.
-      if (JAVASCRIPT_FILE.test(file.fileName)) isLost = true;
+      if (JAVASCRIPT_FILE.test(file.fileName)) isInJavaScript = true;
       for (const mention of mentionsOf(adapter, file, fresh)) {
         const holder = closest(mention, (node) =>
           isOneOf(node, Kind.Parameter, Kind.ImportSpecifier, Kind.ExportSpecifier, ...holders),
@@ -130,10 +125,10 @@ export function findWrapperNames(
       else suspects.push({ node: reference });
     }
     adapter.typesOfExpressions(suspects.map(({ node }) => node)).forEach((type, at) => {
-      const { renamedBy } = suspects[at]!;
-      if (isLost || !isWrapper(type)) return;
+      const { node, renamedBy } = suspects[at]!;
+      if (!isWrapper(type)) return;
       if (renamedBy) noteName(renamedBy);
-      else isLost = true;
+      else escapes.push(node);
     });
   }
 
@@ -157,5 +152,5 @@ export function findWrapperNames(
 
   exhaust(schemaTypes, searchSchemaTypes);
   exhaust(names, searchWrappers);
-  return isLost ? undefined : { names, hasMembers };
+  return { names, hasMembers, escapes: isInJavaScript ? undefined : escapes };
 }

@@ -3,7 +3,8 @@ import type { Call } from "../compiler/calls.js";
 import { lenderOf } from "../compiler/mentions.js";
 import type { Compiler, Node, Type } from "../compiler/port.js";
 import { INJECT_KEY, type Slot, slotsOf, type Wish, wishesOf } from "../compiler/signatures.js";
-import { Code, fail } from "../diagnostics.js";
+import type { UnservedWrapper } from "../compiler/wrapper-values.js";
+import { Code, type Diagnostic, fail } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
 import { schemaOfInjected } from "../mapper/roots.js";
@@ -70,6 +71,18 @@ export function injectionsOf(compiler: Compiler, call: Call): { given: number; i
     return [{ position, type, label, isForValidator: resolved.isValidatorOf ?? false, options, root }];
   });
   return { given, injections };
+}
+
+export function unservedWarning(compiler: Compiler, { node, how }: UnservedWrapper): Diagnostic {
+  const name = labelOf(compiler, node);
+  const call = name.endsWith(">") ? name : `${name}<User>`;
+  const cures: Record<typeof how, string> = {
+    callback: `Hand on a function that calls it, as in (value) => ${call}(value).`,
+    apply: `Call it directly, as in ${call}(value), or through "call".`,
+    element: `Take the schema as a prop, and pass schemaOf<User>().`,
+  };
+  const message = `${name} will get no schema, since only a call that is written in the source gets one. ${cures[how]}`;
+  return { severity: "warning", code: Code.noSchemaPassed, message, place: compiler.placeOf(node) };
 }
 
 const HIDDEN_POSITION =

@@ -10,7 +10,7 @@ import { schemasOfMembers } from "../mapper/roots.js";
 import { memoize, remember } from "../memoize.js";
 import { garbledText } from "./encoding.js";
 import { declared, type Edit, type FilePlan, hoisted } from "./file-plan.js";
-import { type Injection, injectionsOf, labelOf } from "./inject.js";
+import { type Injection, injectionsOf, labelOf, unservedWarning } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
 import { type Outcome, Schemas } from "./schemas.js";
 import { ValidatorCallOptions } from "./validator-options.js";
@@ -75,7 +75,8 @@ export class Planner {
     return file && !file.isDeclarationFile ? { file, uses: this.finder.usesIn(file) } : undefined;
   });
 
-  private planFile(file: ts.SourceFile, { stubCalls, escapes, wrapperCalls, spentImports }: Uses): FilePlan {
+  private planFile(file: ts.SourceFile, uses: Uses): FilePlan {
+    const { stubCalls, escapes, wrapperCalls, unserved, spentImports } = uses;
     const { compiler } = this;
     const plan: FilePlan = { file, edits: [], variables: [], functions: [], imports: [], diagnostics: [] };
 
@@ -115,6 +116,7 @@ export class Planner {
       }
       plan.edits.push({ kind: "addArguments", node: call, codes });
     }
+    for (const wrapper of unserved) plan.diagnostics.push(unservedWarning(compiler, wrapper));
     for (const node of spentImports(gone)) plan.edits.push({ kind: "removeImport", node });
     plan.diagnostics.sort((a, b) => a.place!.start - b.place!.start);
     return plan;
