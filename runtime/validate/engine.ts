@@ -93,7 +93,7 @@ export class Engine {
   encode(given: unknown): Outcome {
     if (given === undefined && this.acceptsUndefined) return { ok: true, value: given };
     try {
-      return this.verify(this.parts.decoding!.encode(this.prepared, given), this.limit);
+      return this.parts.decoding!.encode(this.prepared, given, (json) => this.verify(json, this.limit));
     } catch (error) {
       return beyondLimits(error);
     }

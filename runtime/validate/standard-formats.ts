@@ -78,7 +78,7 @@ function hasValidPunycode(hostname: string): boolean {
     const name = letters.join("");
     const forbidden = [
       "^-|-$|^..--|^\\p{M}|[\\u0640\\u07fa\\u302e\\u302f\\u3031-\\u3035\\u303b\\u20d0-\\u20ff\\u1100-\\u11ff]",
-      "[^\\p{L}\\p{Nd}\\p{Mn}\\p{Mc}\\-\\xb7\\u0375\\u05f3\\u05f4\\u06fd\\u06fe\\u0f0b\\u200c\\u200d\\u3007\\u30fb]",
+      "[^\\p{L}\\p{Nd}\\p{Mn}\\p{Mc}\\-\\xb7\\u0375\\u05f3\\u05f4\\u06fd\\u06fe\\u0f0b\\p{Join_C}\\u3007\\u30fb]",
       "(?:^|[^l])\\xb7|\\xb7(?!l)|\\u0375(?!\\p{sc=Greek})|(?:^|\\P{sc=Hebrew})[\\u05f3\\u05f4]",
       "^(?!.*[\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Han}]).*\\u30fb",
       "^(?=.*[\\u0660-\\u0669]).*[\\u06f0-\\u06f9]",

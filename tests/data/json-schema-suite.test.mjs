@@ -5,6 +5,9 @@ import { validator } from "schema-of/validate";
 import { globSync } from "tinyglobby";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { generate } from "../../dist/runtime/validate/generate.js";
+import { prepare } from "../../dist/runtime/validate/prepare.js";
+import { IN_PLACE } from "../../dist/transformer/emit/in-place.js";
 import { repository } from "../support/project.mjs";
 
 const suite = join(repository, "../shared/data/json-schema-test-suite");
@@ -15,12 +18,16 @@ const schemas = Object.fromEntries(
   filesIn("remotes", "**/*.json").map((file) => [`http://localhost:1234/${file}`, read("remotes", file)]),
 );
 
-/** Compiled code answers `is`; with a listener, the evaluation answers alone. Both must be right. */
+/** Generated code answers `is`; with a listener, the interpreter answers alone. Both must be right. */
 function verdictsOn(schema, options) {
   try {
     const compiled = validator(schema, options);
     const evaluated = validator(schema, { ...options, listener() {} });
-    return (data) => [compiled.is(data), compiled.check(data).ok, evaluated.check(data).ok];
+    // A guard has its helpers and formats written in place. It takes no options, and no IDN tables.
+    const { bundle } = prepare(schema, options);
+    const fitsGuard = options.formats !== false && !bundle.nodes.some(({ format }) => /^idn-/.test(format));
+    const guard = fitsGuard ? new Function(generate(bundle, IN_PLACE))() : compiled.is;
+    return (data) => [guard(data), compiled.is(data), compiled.check(data).ok, evaluated.check(data).ok];
   } catch (error) {
     return () => [error.message];
   }

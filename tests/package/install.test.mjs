@@ -71,7 +71,7 @@ test("publint and attw find nothing", () => {
 test("the README's first set-up works from the tarball, and every entry loads both ways", () => {
   const app = followReadme(blocks("sh")[0], tarball);
   const { exports } = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
-  const entries = Object.keys(exports).filter((entry) => !entry.endsWith(".json"));
+  const entries = Object.keys(exports).filter((entry) => !/\.json$|\*/.test(entry));
   const names = JSON.stringify(entries.map((entry) => `schema-of${entry.slice(1)}`));
   writeFileSync(
     join(app, "entries.cjs"),

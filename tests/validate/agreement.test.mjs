@@ -1,10 +1,11 @@
-// Random schemas and values, judged by compiled code, by the evaluation, and by an independent validator.
+// Random schemas and values, judged by generated code, by the interpreter, and by independent validators.
 import { registerSchema, unregisterSchema, validate } from "@hyperjump/json-schema/draft-2020-12";
+import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { validator } from "schema-of/validate";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { deepFreeze, DRAFT_2020, leavesOf } from "./support.mjs";
+import { deepFreeze, DRAFT_2020, guardFor, leavesOf } from "./support.mjs";
 
 const name = fc.constantFrom("a", "b", "kind");
 const scalar = fc.constantFrom(null, true, 0, 1, 2.5, "", "a", "1", "no");
@@ -34,6 +35,14 @@ function schemaOf(depth) {
     const one = schemaOf(depth - 1);
     const inner = fc.oneof({ weight: 5, arbitrary: one }, fc.constant({ $ref: "#" }));
     const list = (item) => fc.array(item, { minLength: 1, maxLength: 3 });
+    const tagged = fc.record({
+      type: fc.constantFrom("object", "object", ["object", "null"]),
+      required: fc.constant(["kind"]),
+      properties: fc.record({
+        kind: fc.record({ enum: fc.uniqueArray(scalar, { minLength: 1, maxLength: 4 }) }),
+        a: inner,
+      }),
+    });
     const applicators = [
       ...["items", "contains", "additionalProperties", "unevaluatedItems", "unevaluatedProperties"].map(
         (it) => ({ [it]: inner }),
@@ -41,6 +50,9 @@ function schemaOf(depth) {
       ...["allOf", "anyOf", "oneOf"].map((keyword) => ({ [keyword]: list(one) })),
       ...[{ prefixItems: list(inner) }, { properties: byName(inner) }, { dependentSchemas: byName(one) }],
       ...[{ not: one }, { propertyNames: one }, { if: one, then: one, else: one }, { if: one, then: one }],
+      ...["anyOf", "oneOf"].map((keyword) => ({
+        [keyword]: fc.array(fc.oneof(tagged, tagged, one), { minLength: 2, maxLength: 4 }),
+      })),
       { patternProperties: fc.record({ "^[ak]": inner }) },
     ].map((shape) => fc.record(shape));
     groups.push(...applicators, ...applicators);
@@ -69,15 +81,33 @@ test("all ways of judging agree, and every failure can be told", async () => {
     unregisterSchema("urn:test:random");
     const ways = [{}, { failEarly: true }, { listener() {} }].map((options) => validator(schema, options));
     ways.push(validator(ways[0]["~standard"].jsonSchema.output({ target: "draft-2020-12" })));
+    const guard = guardFor(schema);
     for (const value of values) {
       const { valid } = independent(value);
       const about = JSON.stringify({ schema, value });
+      assert.is(guard(value), valid, about);
       for (const { is, check } of ways) {
         const { ok, error } = check(value);
         assert.equal([is(value), ok], [valid, valid], about);
         if (!ok) for (const leaf of leavesOf(error)) assert.not.match(leaf.message, /undefined/, about);
       }
     }
+  }
+});
+
+test("ajv agrees", () => {
+  const ajv = new Ajv2020({ strict: false, validateSchema: false });
+  // ajv miscounts what was evaluated or contained, and refuses an empty enum.
+  ajv.opts.unevaluated = false;
+  const within = cases.filter(
+    ({ schema }) => !/unevaluated|"contains"|"enum":\[\]/.test(JSON.stringify(schema)),
+  );
+  assert.ok(within.length > cases.length / 3);
+  for (const { schema, values } of within) {
+    const ways = [guardFor(schema), validator(schema).is, validator(schema, { listener() {} }).is];
+    const judge = ajv.compile(schema);
+    for (const value of values)
+      for (const is of ways) assert.is(is(value), judge(value), JSON.stringify({ schema, value }));
   }
 });
 

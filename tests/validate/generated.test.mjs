@@ -2,6 +2,7 @@
 import { validator } from "schema-of/validate";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { TARGET_NAMES } from "../../dist/runtime/targets/index.js";
 import { caseNames, openCases } from "../support/cases.mjs";
 import { schemaFor, transform } from "../support/schemas.mjs";
 import { errorOf } from "./support.mjs";
@@ -24,6 +25,30 @@ for (const target of ["draft-04", "draft-07", "draft-2019-09", "draft-2020-12"])
     }
   });
 }
+
+test("a schema means the same without its $schema, under every target", () => {
+  const dialects = {
+    mcp: "draft-2020-12",
+    openai: "draft-2020-12",
+    anthropic: "draft-2020-12",
+    gemini: "draft-2020-12",
+    fastify: "draft-07",
+  };
+  let compared = 0;
+  for (const target of TARGET_NAMES) {
+    for (const name of caseNames) {
+      const { schema, accept, reject } = cases.load(name, { target, schemaKeyword: false });
+      if (!schema) continue;
+      const [inferred, told] = [{}, { draft: dialects[target] ?? target }].map(
+        (it) => validator(schema, it).is,
+      );
+      for (const value of [...accept, ...reject])
+        assert.is(inferred(value), told(value), `${target}, ${name}: ${JSON.stringify(value)}`);
+      compared++;
+    }
+  }
+  assert.ok(compared > (TARGET_NAMES.length * caseNames.length) / 2);
+});
 
 const drawing = `
   interface Circle { kind: "circle"; radius: number; label?: string }

@@ -1,18 +1,13 @@
 import { spawnSync } from "node:child_process";
+import { runInNewContext } from "node:vm";
 import { validator } from "schema-of/validate";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { repository } from "../support/project.mjs";
-import { errorOf, leavesOf, number, object, string } from "./support.mjs";
+import { errorOf, leavesOf, nested, number, object, string } from "./support.mjs";
 
 const EVERY_WAY = [{}, { failEarly: true }, { lenient: true, defaults: true }, { listener() {} }];
 const tree = { anyOf: [{ type: "null" }, { type: "array", items: { $ref: "#" } }] };
-
-function nested(levels, core, wrap = (inner) => [inner]) {
-  let value = core;
-  for (let level = 0; level < levels; level++) value = wrap(value);
-  return value;
-}
 
 function runAlone(flag, script) {
   const source = `const { validator } = require("schema-of/validate"); ${script}`;
@@ -80,6 +75,50 @@ test("a long list of unique objects, and a long string, get a verdict", () => {
   const long = `http://${"a.".repeat(2_000_000)}\0`;
   for (const format of ["uri", "iri-reference", "url", "email", "idn-hostname", "uri-template"])
     errorOf({ format }, long);
+});
+
+test("long strings of one length are told apart without comparing each pair", () => {
+  const texts = Array.from({ length: 6000 }, (_, at) => String(at).padStart(17_000, "a"));
+  const { is } = validator({ uniqueItems: true });
+  assert.ok(is(texts) && is(texts.map((text) => ({ [text.slice(-9)]: [text] }))));
+  assert.match(errorOf({ uniqueItems: true }, [...texts, texts[5]]).message, "items 5 and 6000 are equal");
+});
+
+test("a built-in object is no JSON object, but an instance of one's own class is", () => {
+  const schema = { type: "object", additionalProperties: number };
+  for (const value of [
+    Promise.resolve(1),
+    new Map([["a", "b"]]),
+    new Set(),
+    new Date(),
+    /a/,
+    new Uint8Array(1),
+  ])
+    for (const options of EVERY_WAY) assert.is(errorOf(schema, value, options).keyword, "type");
+  for (const value of [
+    new (class {
+      a = 1;
+    })(),
+    Object.create(null),
+    runInNewContext("({ a: 1 })"),
+    { constructor: 1 },
+  ])
+    for (const options of EVERY_WAY) assert.ok(validator(schema, options).is(value));
+  assert.match(errorOf(string, new Date()).reason, /^must be a string, not a Date \(.*JSON/);
+  assert.match(errorOf(schema, Promise.resolve()).reason, "not a Promise (await it first)");
+  errorOf({ const: {} }, new Map());
+});
+
+test("an error that is thrown has a stack, and checks leave other errors theirs", () => {
+  const { assert: demand, check } = validator(string);
+  assert.throws(
+    () => demand(1),
+    ({ stack }) => stack.includes("hostile.test.mjs"),
+  );
+  check(1);
+  assert.match(new Error().stack, "hostile.test.mjs");
+  const script = `console.log(validator(false).check(1).error.message)`;
+  assert.match(runAlone("--frozen-intrinsics", script), "#: is not allowed");
 });
 
 test("members named as Object.prototype's are members like any other", () => {

@@ -59,6 +59,24 @@ test("lenient reaches tuples, patterns, conditions and what is left unevaluated"
   });
 });
 
+test("lenient makes a list of a lone item, where a list is asked for", () => {
+  const listOf = (items) => ({ type: "array", items });
+  const query = object({
+    tags: listOf(string),
+    ids: listOf(number),
+    size: { anyOf: [listOf(string), number] },
+  });
+  assert.equal(converted(query, { tags: "a", ids: "1", size: "2" }, lenient), {
+    tags: ["a"],
+    ids: [1],
+    size: 2,
+  });
+  assert.is(errorOf(listOf(number), "x", lenient).message, "#/0: must be a number, not a string");
+  errorOf(listOf(string), null, lenient);
+  errorOf(listOf({ $ref: "#" }), "a", lenient);
+  errorOf({ minLength: 2 }, "a", lenient);
+});
+
 test("lenient blames only what it could not cure", () => {
   const branch = (kind) => object({ kind: { const: kind }, a: number, b: { ...number, minimum: 5 } });
   const error = errorOf({ anyOf: [branch("x"), branch("y")] }, { kind: "y", a: "1", b: "2" }, lenient);
@@ -173,6 +191,23 @@ test("formats are checked, and can be added, replaced or turned off", () => {
     true,
   ]);
   assert.ok(validator({ format: "constructor" }).is("an unknown format passes"));
+});
+
+test("a format's message may depend on the value", () => {
+  const even = { validate: (text) => text.length % 2 === 0, message: (text) => `has ${text.length} letters` };
+  assert.is(errorOf({ format: "even" }, "abc", { formats: { even } }).reason, "has 3 letters");
+});
+
+test("a function brings another engine for patterns", () => {
+  const regex = (pattern) => ({ test: (text) => text.startsWith(pattern) });
+  const schema = { patternProperties: { "(": { pattern: "[" } } };
+  assert.ok(validator(schema, { regex }).is({ "(a": "[b" }));
+  assert.is(errorOf(schema, { "(a": "b" }, { regex }).keyword, "pattern");
+  assert.equal(["a", "a"].map(validator({ pattern: "a" }, { regex: (it) => new RegExp(it, "g") }).is), [
+    true,
+    true,
+  ]);
+  assert.throws(() => validator({ pattern: "a" }, { regex: () => true }), /#\/pattern.*test method/);
 });
 
 test("re2 runs a pattern that would otherwise never finish, and tells patterns apart", () => {

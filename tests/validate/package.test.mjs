@@ -8,7 +8,7 @@ import { compilers, createProject, repository } from "../support/project.mjs";
 
 const typings = `
   import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
-  import { schemaOf } from "schema-of";
+  import { guardOf, schemaOf } from "schema-of";
   import { loadValidator, validator, validatorOf, ValidationError, type Validator } from "schema-of/validate";
   import { fileLoader } from "schema-of/validate/files";
 
@@ -42,6 +42,30 @@ const typings = `
   same<Promise<Validator<Stored>>>()(loadValidator(schemaOf<User>(), { load: async () => ({}) }));
   export const standard: StandardSchemaV1<Stored> & StandardJSONSchemaV1<Stored> = user;
   same<Stored>()(value as StandardSchemaV1.InferOutput<typeof user>);
+
+  if (guardOf<User>({ additionalProperties: true })(value)) same<Stored>()(value);
+  if (guardOf<User>({ nullableByDefault: true })(value)) same<unknown>()(value);
+  export const decoder = validatorOf<User>({ decode: true });
+  same<User>()(decoder.assert(value));
+  same<Stored>()(decoder.encode({ name: "", born: new Date() }));
+  same<Stored>()(value as StandardSchemaV1.InferInput<typeof decoder>);
+  same<User>()(validatorOf<User>({ decode: true, lenient: true }).assert(value));
+
+  interface Query { port: number; tags: string[]; next?: Query }
+  export const lenient = validatorOf<Query>({ lenient: true }), filling = validatorOf<Query>({ defaults: true });
+  export const inputs: [StandardSchemaV1.InferInput<typeof lenient>, StandardSchemaV1.InferInput<typeof filling>][] = [
+    [{ port: "1", tags: "a" }, { next: {} }],
+    // @ts-expect-error -- lenient fills nothing in
+    [{ port: 1 }, {}],
+    // @ts-expect-error -- defaults converts nothing
+    [{ port: 1, tags: [] }, { port: "1" }],
+  ];
+
+  interface Row { id: string; rows: Row[]; at: Date }
+  export const written = validatorOf<Row, "id">({ context: "write" });
+  same<string | undefined>()(written.assert(value).rows[0].id);
+  same<string>()(written.assert(value).at);
+  same<Date>()(validatorOf<Row, "id">({ context: "write", decode: true }).assert(value).at);
   // @ts-expect-error -- no such option
   validator({}, { failearly: true });
 `;
@@ -87,7 +111,7 @@ test("it bundles for a browser, and runs with nothing of Node's", () => {
 test("the compiler and the heavy parts stay unloaded", () => {
   assert.ok(validatorOf({}, { type: "string", format: "hostname" }).is("example.org"));
   const loaded = Object.keys(createRequire(import.meta.url).cache).join("\n");
-  assert.match(loaded, /ajv/);
+  assert.match(loaded, /dist.runtime.validate/);
   assert.not.match(loaded, /re2js|idn-hostname|ajv-draft-04|node_modules.typescript|dist.transformer/);
 });
 

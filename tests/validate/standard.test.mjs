@@ -106,6 +106,16 @@ test("each answer is a fresh copy, and an unknown target is an error", () => {
   assert.throws(() => input({ target: "draft-03" }), /"draft-03"/);
 });
 
+test("a member that defaults fills is required of the output alone", () => {
+  const schema = object({ port: { ...number, default: 80 }, host: { ...string, default: 1 } });
+  const { input, output } = validator(schema, { defaults: true })["~standard"].jsonSchema;
+  assert.equal(
+    [input, output].map((write) => write({ target: "draft-07" }).required),
+    [["host"], ["port", "host"]],
+  );
+  assert.equal(written(schema, "draft-07").required, ["port", "host"]);
+});
+
 test("a context shows in the schema", () => {
   const schema = object({ id: { ...number, readOnly: true }, name: string });
   const { $schema, ...rest } = written(schema, "draft-07", { context: "write" });

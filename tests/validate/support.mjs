@@ -1,5 +1,7 @@
 import { validator } from "schema-of/validate";
 import * as assert from "uvu/assert";
+import { guardCode } from "../../dist/transformer/emit/guard.js";
+import { transform } from "../support/schemas.mjs";
 
 export const DRAFT_2020 = "https://json-schema.org/draft/2020-12/schema";
 
@@ -37,4 +39,29 @@ export function deepFreeze(value) {
 /** What `assert` returns for a frozen value, which proves that the value is not written to. */
 export function converted(schema, value, options) {
   return validator(deepFreeze(schema), options).assert(deepFreeze(value));
+}
+
+const IMPORTS = `import { guardOf } from "schema-of"; import { validatorOf } from "schema-of/validate";`;
+
+/** Transforms a source that has `guardOf` and `validatorOf` in scope. */
+export const transformed = (source, settings) =>
+  transform(`${IMPORTS}\n${source}`, { compilerOptions: { lib: ["es2022", "dom"] }, ...settings });
+
+/** The exports of such a source, which must build without a diagnostic. */
+export function built(source, settings) {
+  const { diagnostics, load } = transformed(source, settings);
+  assert.equal(
+    diagnostics.map(({ code, message }) => `${code} ${message}`),
+    [],
+  );
+  return load();
+}
+
+/** The guard that the build would write for a schema. It runs where nothing of ours is in scope. */
+export const guardFor = (schema) => new Function(`return ${guardCode(schema, "Subject", false)}`)();
+
+export function nested(levels, core, wrap = (inner) => [inner]) {
+  let value = core;
+  for (let level = 0; level < levels; level++) value = wrap(value);
+  return value;
 }

@@ -193,11 +193,12 @@ function assertionsOf(node: SchemaNode) {
 
 export function assertionSteps(node: SchemaNode, type: JsonType | undefined, vocabulary: Vocabulary): Step[] {
   const applying = assertionsOf(node).filter(({ on }) => !on || on === type?.replace("integer", "number"));
+  // A value that fails its format cannot be decoded either, which goes without saying.
+  applying.sort((a, b) => Number(a.keyword === NATIVE) - Number(b.keyword === NATIVE));
   return applying.map(({ keyword, check }) => {
     const faultOf = check(node[keyword], vocabulary);
     return (_run, cursor, faults) => {
       const reason = faultOf(cursor.value, cursor);
-      // A value that fails its format cannot be decoded either, which goes without saying.
       const isImplied = keyword === NATIVE && faults.list.at(-1)?.cursor === cursor;
       if (reason !== undefined && !isImplied) faults.add({ keyword, node, cursor, reason: () => reason });
     };

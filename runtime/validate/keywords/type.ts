@@ -1,13 +1,14 @@
 import { hasOnly } from "../../targets/edit.js";
 import { type JsonType, typesOf } from "../../targets/schema.js";
 import { hasType } from "../json.js";
+import { NATIVE } from "../natives.js";
 import { listedValues, type SchemaNode } from "../node.js";
 import { aType, quote, wrongType } from "../wording.js";
 import type { CodeWriter, Step } from "./keyword.js";
 
 /** The `typeof` that is all a node asks for, if there is one. Most members are such, and need no cursor. */
 export function plainTypeOf(node: SchemaNode | undefined): string | undefined {
-  return node && hasOnly(node, "type")
+  return node && hasOnly(node, "type") && !node[NATIVE]
     ? ["string", "number", "boolean"].find((it) => it === node.type)
     : undefined;
 }

@@ -5,6 +5,7 @@ import { Evaluation } from "../evaluation.js";
 import { isObject, type Key, keysOf, memberOf, type Members } from "../json.js";
 import { NATIVE, type Native } from "../natives.js";
 import { type Bundle, TARGET, type SchemaNode } from "../node.js";
+import type { Outcome } from "../outcome.js";
 import type { PreparedSchema } from "../prepared-schema.js";
 import type { NativeCheck } from "../vocabulary.js";
 import { Conversion } from "./conversion.js";
@@ -25,6 +26,9 @@ function unless<Value>(isWrong: boolean, value: Value): Value {
 
 /** Unlike `instanceof`, this holds across realms. */
 const isA = (name: string, value: unknown) => ({}).toString.call(value) === `[object ${name}]`;
+
+/** `u` is put back where it is needed. */
+const hasNoFlags = ({ flags }: RegExp) => flags === "" || flags === "u";
 
 const DAY = 86_400_000;
 
@@ -66,7 +70,7 @@ const CODECS: Record<Native, Codec> = {
     // Without the flag, `\p{L}` and a character past U+FFFF would mean something else.
     decode: (source: string) => new RegExp(source, /\\[pPu]\{|[\ud800-\udbff]/.test(source) ? "u" : ""),
     encode: (value) =>
-      isA("RegExp", value) && /^u?$/.test((value as RegExp).flags) ? (value as RegExp).source : undefined,
+      isA("RegExp", value) && hasNoFlags(value as RegExp) ? (value as RegExp).source : undefined,
     rule: "must be a valid regex",
   },
   bigint: {
@@ -175,10 +179,18 @@ function decoder(prepared: PreparedSchema): (json: unknown) => unknown {
   return (json) => revive([prepared.bundle.root], rootCursor(json), new Evaluation(prepared));
 }
 
-/** What cannot be encoded is left as it is, for the check that follows to name. */
-function encode(prepared: PreparedSchema, value: unknown): unknown {
+/** What cannot be encoded is left as it is, for `verify` to find. */
+function encode(prepared: PreparedSchema, value: unknown, verify: (json: unknown) => Outcome): Outcome {
   const conversion = new Conversion(prepared, {}, (node, part) => codecOf(node)?.encode(part, node) ?? part);
-  return conversion.convert(prepared.bundle.root, rootCursor(value));
+  const json = conversion.convert(prepared.bundle.root, rootCursor(value));
+  const outcome = verify(json);
+  for (const failure of outcome.ok ? [] : outcome.failures) {
+    const left = failure.path.reduce((outer, key) => (outer as Members)[key], json);
+    if (isA("Date", left) && Number.isNaN(Number(left))) failure.reason = "must be a valid Date";
+    if (isA("RegExp", left) && !hasNoFlags(left as RegExp))
+      failure.reason = "has flags, which its JSON form cannot hold";
+  }
+  return outcome;
 }
 
 export const decoding: { checkOf: typeof checkOf; decoder: typeof decoder; encode: typeof encode } = {
