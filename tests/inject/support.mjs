@@ -4,7 +4,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { DEFAULT_OPTIONS, withOptions } from "../../dist/transformer/config/options.js";
 import { Planner } from "../../dist/transformer/emit/plan.js";
-import { rewriteText } from "../../dist/transformer/emit/rewrite-text.js";
+import { splicesOf } from "../../dist/transformer/emit/rewrite-text.js";
+import { SplicedText } from "../../dist/transformer/hosts/project/spliced-text.js";
 import { openProject } from "../support/schemas.mjs";
 
 export const IMPORTS = `import { injected, schemaOf, type InjectSchema, type Json, type Schema } from "schema-of";`;
@@ -43,7 +44,7 @@ export function build(files, { options, ...settings }) {
     for (const file of Object.keys(files).filter((name) => /^src\/.*(?<!\.d)\.[jt]s$/.test(name))) {
       const plan = planner.plan(project.path(file));
       diagnostics.push(...(plan?.diagnostics ?? []));
-      const source = plan ? rewriteText(compiler, plan).toString() : files[file];
+      const source = plan ? new SplicedText(plan.file.text, splicesOf(compiler, plan)).text : files[file];
       const { code } = transformSync(source, { loader: "ts", format: "cjs", target: "es2022" });
       project.write(file.replace(/^src(.*)[jt]s$/, "dist$1js"), code);
     }
