@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { parseArguments } from "../../dist/transformer/commands/cli/arguments.js";
+import { parseArguments } from "../../dist/transformer/commands/cli/parse.js";
 import { COMMANDS } from "../../dist/transformer/commands/index.js";
 import { repository } from "../support/project.mjs";
 import { BIN, cliProject, ends } from "./support.mjs";

@@ -2,7 +2,7 @@
 import "./compile-cache.js";
 import { DiagnosticError } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
-import { parseArguments } from "./arguments.js";
+import { parseArguments } from "./parse.js";
 import { Exit, UsageError } from "./command.js";
 import { COMMANDS } from "../index.js";
 import { commandHelp, overview } from "./help.js";

@@ -2,15 +2,8 @@ import { Code, fail, isError } from "../../diagnostics.js";
 import type { Mapper } from "../../mapper/mapper.js";
 import { shown } from "../../hosts/project/paths.js";
 import type { Selected } from "./selection.js";
-import {
-  type NamedType,
-  placeOfType,
-  reasonToSkip,
-  rootOfType,
-  schemaOfType,
-  type SchemaText,
-  withText,
-} from "./types.js";
+import { placeOfType, reasonToSkip, rootOfType, schemaOfType, type SchemaText, withText } from "./types.js";
+import type { NamedType } from "./named-type.js";
 
 /**
  * One document that defines the types, or nothing if each of them was skipped. `onSkip` is told of those

@@ -4,7 +4,7 @@ import { relative } from "node:path";
 import type * as ts from "typescript";
 import type { Node } from "../../compiler/port.js";
 import type { Project } from "../../hosts/project/project.js";
-import type { NamedType } from "./types.js";
+import type { NamedType } from "./named-type.js";
 
 const DOTTED_NAME = /^(?!(?:.*\.)?\d)[\p{ID_Continue}$.]+$/u;
 

@@ -3,7 +3,7 @@ import { Code, fail } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
 import { isInside, shown, toFileName } from "../../hosts/project/paths.js";
 import { realPathOf, refuse, type SchemaFile } from "./schema-file.js";
-import type { NamedType } from "./types.js";
+import type { NamedType } from "./named-type.js";
 
 const PLACEHOLDERS = ["{name}", "{dir}"];
 

@@ -3,7 +3,8 @@ import { didYouMean } from "../../suggest.js";
 import { shown } from "../../hosts/project/paths.js";
 import type { Workspace } from "../../hosts/project/workspace.js";
 import { withDefaults } from "./defaults.js";
-import { exportedTypes, findType, type NamedType } from "./types.js";
+import type { NamedType } from "./named-type.js";
+import { exportedTypes, findType } from "./types.js";
 
 export interface Criteria {
   /** Names or globs. With none, every exported type is wanted. */

@@ -1,4 +1,3 @@
-import type { Declaration } from "../../compiler/port.js";
 import { Code, DiagnosticError, fail, isError, type Place } from "../../diagnostics.js";
 import { garbledText } from "../../emit/encoding.js";
 import type { Outcome } from "../../emit/schemas.js";
@@ -7,15 +6,8 @@ import type { Mapper } from "../../mapper/mapper.js";
 import { shown } from "../../hosts/project/paths.js";
 import type { Project } from "../../hosts/project/project.js";
 import { writtenWithDefaults } from "./defaults.js";
+import type { NamedType } from "./named-type.js";
 import { textOfSchema } from "./schema-file.js";
-
-/** A type, under the name that a file gives it. */
-export interface NamedType {
-  name: string;
-  file: string;
-  project: Project;
-  declaration: Declaration;
-}
 
 /** The types that a file exports. */
 export function exportedTypes(project: Project, file: string): NamedType[] {

@@ -1,10 +1,7 @@
 import { createReadStream } from "node:fs";
+import type { Document } from "./document.js";
 import { type Line, linesOf, linesOfBytes, UnreadableFile } from "./lines.js";
-import { locate, type Locator, type Position, syntaxFaultIn, withoutComments } from "./positions.js";
-
-/** One JSON value of a file, or why there is none. */
-export type Document =
-  { value: unknown; locate: Locator; fault?: undefined } | { fault: Position & { reason: string } };
+import { locate, syntaxFaultIn, withoutComments } from "./positions.js";
 
 export interface FileFormat {
   /** Whether each line is a document. By default the file's name says, or else its first line. */

@@ -11,7 +11,7 @@ import {
 } from "yaml";
 import { fromPointer } from "../../../runtime/validate/json.js";
 import { printable } from "../../../runtime/validate/wording.js";
-import type { Document } from "./documents.js";
+import type { Document } from "./document.js";
 import type { Located, Position } from "./positions.js";
 
 /** Uses of one anchor, counting those through other aliases. Nine nested lists of nine would be 387 million. */
