@@ -91,6 +91,17 @@ test("the options do what the peer's do", () => {
   assert.equal(namesIn(ours("--refs", "all")), ["Account", "Address"]);
 });
 
+test("the annotations are the peer's, when asked for", () => {
+  const annotationsOf = ({ definitions: { User, Account } }) => [
+    User.properties.email.markdownDescription,
+    User.properties.at.items.map(({ title }) => title),
+    Account.properties.since.description,
+  ];
+  const expected = ["Where to **write**.", ["x", "y"], "When it was opened."];
+  assert.equal(annotationsOf(ours("--bundle", "-", "--markdown-description", "--labels")), expected);
+  assert.equal(annotationsOf(theirs({ markdownDescription: true })).slice(0, 2), expected.slice(0, 2));
+});
+
 test("each flag of the peer is ours too, or is answered with what to do", () => {
   const flags = project.node([PEER, "--help"]).stdout.match(/(?<=^ +(?:-\w, )?)--[\w-]+/gm);
   const help = project.cli("generate", "--help").stdout;

@@ -1,6 +1,6 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { transform } from "../support/schemas.mjs";
+import { mapSubject, schemaFor, transform } from "../support/schemas.mjs";
 import { array, literal, nothing, number, object, ref, string, union } from "./consumers.mjs";
 import { assertVerdicts, compile, respell, respellSet, summary } from "./consumers.mjs";
 import { addEcho, createApp } from "./fastify-apps.mjs";
@@ -164,26 +164,21 @@ test("a call under headers keeps the others, and elsewhere warns if it looks lik
 });
 
 test("a bigint may be null in a reply, and what Fastify cannot send is reported", async () => {
-  const bigint = { type: "integer", "x-native": "bigint" };
-  const sendable = object({ plain: bigint, nullable: array({ ...bigint, type: ["integer", "null"] }) });
-  assert.equal(summary(respell(sendable, "fastify")), []);
-  const app = createApp().get("/", { schema: { response: { 200: forFastify(sendable) } } }, async () => ({
-    plain: 1n,
-    nullable: [2n ** 64n, null],
-  }));
+  const options = { target: "fastify" };
+  const sendable = schemaFor("type Subject = { plain: bigint; nullable: (bigint | null)[] }", { options });
+  const reply = { plain: 1n, nullable: [2n ** 64n, null] };
+  const app = createApp().get("/", { schema: { response: { 200: sendable } } }, async () => reply);
   assert.is((await app.inject("/")).body, '{"plain":1,"nullable":[18446744073709551616,null]}');
 
-  const unsendable = object({
-    map: { type: "object", additionalProperties: number, "x-native": "Map" },
-    set: { ...array(string), "x-native": "Set" },
-    id: union(bigint, string),
-    pair: { type: "array", prefixItems: [bigint] },
-    either: union(object({ a: bigint }), object({ b: string })),
-  });
+  const unsendable = `interface Subject {
+    map: Map<string, number> | null; set: ReadonlySet<string>;
+    id: bigint | string; pair: [bigint]; either: { a: bigint } | { b: string };
+  }`;
   assert.equal(
-    summary(respell(unsendable, "fastify")),
-    [".map", ".set", ".id", ".pair[0]", ".either.a"].map((it) => `widened ${it}`),
+    mapSubject(unsendable, { options }).diagnostics.map(({ message }) => message.split(":")[0]),
+    [".map", ".set", ".id", ".pair[0]", ".either.a"].map((path) => `Subject${path}`),
   );
+  assert.equal(mapSubject(unsendable, { options: { ...options, context: "write" } }).diagnostics, []);
 });
 
 test("keywords and formats that ajv lacks do not stop start-up", async () => {

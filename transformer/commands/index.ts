@@ -34,4 +34,8 @@ export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
       load: () => require("./validate.js").validate,
     },
   ],
+  [
+    "diff",
+    { summary: "Say which changes between two schemas break whom", load: () => require("./diff.js").diff },
+  ],
 ]);

@@ -3,12 +3,12 @@ import { checkOptions } from "../../runtime/validate/options.js";
 import { pathsMatching } from "./generate/files.js";
 import { isDirectory, shown, statOf } from "../hosts/project/paths.js";
 import { checkFiles } from "./validate/check-files.js";
-import { JSON_FILE, type FileFormat, STANDARD_INPUT, YAML_FILE } from "./validate/documents.js";
+import { JSON_FILE, STANDARD_INPUT, YAML_FILE } from "./validate/documents.js";
 import { BadSchema, schemaInFile, type SchemaSource } from "./validate/schema-files.js";
 import { mayBeData, SWAPPED, whyNothingIsChecked } from "./validate/vacuity.js";
 import type { Arguments } from "./cli/arguments.js";
 import { type Command, Exit, PROJECT_FLAG, UsageError } from "./cli/command.js";
-import { kebabCase, optionsFrom, settingsFrom } from "./cli/option-flags.js";
+import { encodingFrom, kebabCase, optionsFrom, settingsFrom } from "./cli/option-flags.js";
 import { count, stderr } from "./cli/terminal.js";
 
 export const validate: Command = {
@@ -46,7 +46,7 @@ export const validate: Command = {
   async run(args) {
     if (args.operands.length === 0)
       throw new UsageError('Name the files to check, or "-" for standard input.');
-    const reading = readingFrom(args);
+    const reading = { lines: switchFrom(args, "lines"), yaml: args.isOn("yaml"), encoding: encodingFrom(args) };
     const options = validatorOptionsFrom(args);
     const loadSchema = sourceFrom(args);
 
@@ -77,16 +77,6 @@ export const validate: Command = {
 /** `undefined` for a switch that was not given. */
 function switchFrom(args: Arguments, name: string): boolean | undefined {
   return args.text(name) === undefined ? undefined : args.isOn(name);
-}
-
-function readingFrom(args: Arguments): FileFormat {
-  const encoding = args.text("encoding");
-  try {
-    new TextDecoder(encoding);
-  } catch {
-    throw new UsageError(`Unknown encoding "${encoding}". Name one such as windows-1252 or shift_jis.`);
-  }
-  return { lines: switchFrom(args, "lines"), yaml: args.isOn("yaml"), encoding };
 }
 
 function validatorOptionsFrom(args: Arguments): ValidatorOptions {
