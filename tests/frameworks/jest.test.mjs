@@ -66,6 +66,16 @@ test("under the documented config, a test counts as related to a file of types",
   assert.match(project.run(command).output, "saw street and street");
 });
 
+test("native ES modules, with a Babel config that can only be loaded asynchronously", () => {
+  const project = create("babel-jest", "7");
+  const transform = { "\\.ts$": ["schema-of/jest", { use: "babel-jest" }] };
+  project.write("package.json", { type: "module", jest: { transform, extensionsToTreatAsEsm: [".ts"] } });
+  project.write("babel.config.js", 'export default await { presets: ["@babel/preset-typescript"] };');
+  project.write("main.test.js", 'import "./src/main.ts";\ntest("reports", () => {});');
+  const { output } = project.run([...JEST, "--no-cache"], { NODE_OPTIONS: "--experimental-vm-modules" });
+  assert.match(output, "saw street and street, true,false at line 10.", output);
+});
+
 test("a missing transformer and a bad option are named", () => {
   assert.match(create(undefined, "7").run(JEST).output, /SO401: .*use: "@swc\/jest"/);
   assert.match(create("absent-jest", "7").run(JEST).output, /SO401: .*install --save-dev absent-jest/);

@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
+import { findUpwards } from "../project/paths.js";
 import { asEntry, type Entry, hasOwnModules, type PluginOptions } from "../session/options.js";
 import { RootListing } from "../session/root-listing.js";
 import { checkOptions } from "../session/session.js";
@@ -51,9 +51,10 @@ function withSchemaOf<Config extends object>(config: Config, options: PluginOpti
 }
 
 function turbopackRule(loaders: object[]): object {
-  const { version } = createRequire(resolve("package.json"))("next/package.json") as { version: string };
+  const manifest = findUpwards(process.cwd(), "node_modules/next/package.json");
   // Packages are "foreign". Version 16 changed how a rule leaves them out.
-  if (parseInt(version) < 16) return { foreign: false, default: { loaders } };
+  if (manifest && parseInt((require(manifest) as { version: string }).version) < 16)
+    return { foreign: false, default: { loaders } };
   return { condition: { not: "foreign" }, loaders };
 }
 

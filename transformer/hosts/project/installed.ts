@@ -36,9 +36,10 @@ export function findCompiler(directory: string): InstalledCompiler {
       load: (specifier) => load(require, specifier, version),
     };
   }
+  const where = shown(directory) === "." ? "here" : `in ${shown(directory)}`;
   return fail(
     Code.noCompiler,
-    `TypeScript is not installed in ${shown(directory)}. Run: ${installCommand(directory, "typescript")}`,
+    `TypeScript is not installed ${where}. Run: ${installCommand(directory, "typescript")}`,
   );
 }
 

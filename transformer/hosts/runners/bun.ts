@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { asEntry, NAME, type PluginFactory, type PluginOptions } from "../session/options.js";
+import { remember } from "../../memoize.js";
+import { asEntry, hasOwnModules, NAME, type PluginFactory, type PluginOptions } from "../session/options.js";
 import { codeOrThrow } from "../session/rewrite.js";
 import { StoredSession } from "../session/stored-session.js";
 import { BunWatchList } from "./bun-watch.js";
@@ -15,9 +16,14 @@ interface Builder {
 
 type Plugin = { name: string; setup(build: object): void };
 
+/** A script may build many times, and the builds share a program. */
+const sessions = new Map<unknown, StoredSession>();
+
 function setup(build: Builder, options: PluginOptions): void {
   const root = process.cwd();
-  const session = new StoredSession(options, { root });
+  const key = hasOwnModules(options) ? options : JSON.stringify([root, options]);
+  const session = remember(sessions, key, () => new StoredSession(options, { root }));
+  session.refresh();
   const isWatching = !build.config && process.execArgv.some((flag) => flag === "--watch" || flag === "--hot");
   const watchList = isWatching ? new BunWatchList(root) : undefined;
   const loaded = new Set<string>();

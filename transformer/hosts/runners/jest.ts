@@ -64,6 +64,11 @@ function keyOf({ rewrite, diagnostics }: Transformed): string {
   return rewrite?.fingerprint ?? diagnostics.map(({ message }) => message).join();
 }
 
+/** Jest names files and folders after a key, on disks that may ignore case. */
+function hexOf(text: string): string {
+  return Buffer.from(digest(text), "base64url").toString("hex");
+}
+
 const rewriters = new Map<string, Rewriter>();
 
 /** Jest calls this before each test file. */
@@ -87,14 +92,12 @@ async function createTransformer(given: JestOptions | undefined): Promise<Transf
   const withTheirOptions = (options: TransformOptions) => ({ ...options, transformerConfig: theirs });
 
   /** The key covers the rewritten text, so a cached file is used only if its schemas are the same. */
-  const getCacheKey: Step<string> = (text, path, options) => {
+  function keyParts(...[text, path, options]: Parameters<Step<unknown>>) {
     const transformed = transform(text, path, options);
     const code = transformed.rewrite ? codeOf(transformed.rewrite) : text;
-    const theirKey = inner.getCacheKey?.(code, path, withTheirOptions(options));
-    return digest(
-      JSON.stringify([theirKey, code, keyOf(transformed), path, options.configString, options.instrument]),
-    );
-  };
+    const ownKey = JSON.stringify([code, keyOf(transformed), path, options.configString, options.instrument]);
+    return { ownKey, forInner: [code, path, withTheirOptions(options)] as const };
+  }
   const delegate = <Result>(step: Step<Result> | undefined): Step<Result> | undefined =>
     step &&
     ((text, path, options) =>
@@ -102,7 +105,14 @@ async function createTransformer(given: JestOptions | undefined): Promise<Transf
 
   return {
     canInstrument: inner.canInstrument,
-    getCacheKey,
+    getCacheKey(...given) {
+      const { ownKey, forInner } = keyParts(...given);
+      return hexOf(ownKey + inner.getCacheKey?.(...forInner));
+    },
+    async getCacheKeyAsync(...given) {
+      const { ownKey, forInner } = keyParts(...given);
+      return hexOf(ownKey + (await (inner.getCacheKeyAsync ?? inner.getCacheKey)?.call(inner, ...forInner)));
+    },
     process: delegate(inner.process),
     processAsync: delegate(inner.processAsync),
   };

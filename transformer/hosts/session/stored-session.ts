@@ -34,6 +34,7 @@ export class StoredSession {
   /** The files that the live session has been asked about since the last save. */
   private readonly unsaved = new Set<string>();
   private isBusy = false;
+  private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly options: PluginOptions,
@@ -90,6 +91,8 @@ export class StoredSession {
   private readonly saveNow = (): void => this.exclusively(() => this.save());
 
   private session(): Session {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => this.live!.close(), CLOSE_AFTER_MS).unref();
     if (this.live) return this.live;
     const { Session } = require("./session.js") as typeof import("./session.js");
     this.live = Object.assign(new Session(this.options), this.settings);
@@ -140,6 +143,8 @@ export class StoredSession {
 
 /** A server is ended by a signal, and never exits by itself. */
 const SAVE_AFTER_MS = 100;
+/** Nor should it hold a whole program in memory once its modules are loaded. */
+const CLOSE_AFTER_MS = 30_000;
 
 function watchedPathsOf(session: Session): string[] {
   const { files, folders } = session.watchList();
