@@ -1,11 +1,12 @@
-// ajv on our schema must agree with the compiler. ORACLE_PAIRS and ORACLE_SEED make a longer or another run.
+// ajv on our schema must agree with two judges: the compiler, and the same program written with `Annotated`.
+// ORACLE_PAIRS and ORACLE_SEED make a longer or another run.
 import fc from "fast-check";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { openProject, transformFile } from "../support/schemas.mjs";
 import { compile, DRAFTS, UNIONS } from "../targets/consumers.mjs";
 import { hasBrand, judge } from "./judge.mjs";
-import { randomType, SPELLED, TAGGED } from "./random-types.mjs";
+import { ANNOTATED, randomType, SPELLED, TAGGED } from "./random-types.mjs";
 import { valueMaker } from "./random-values.mjs";
 
 const PAIRS = Number(process.env.ORACLE_PAIRS ?? 1000);
@@ -33,6 +34,24 @@ function declaredTypes({ program, path }, file, prefix) {
 
 const aliases = (prefix, texts) => texts.map((text, at) => `type ${prefix}${at} = ${text};`).join("\n");
 
+/** The schema less what the tags of the random types add. */
+const withoutTags = (schema) =>
+  JSON.parse(
+    JSON.stringify(schema, (key, value) => (/^(minimum|maximum)$/.test(key) || value === "^c-" ? undefined : value === "integer" ? "number" : value)),
+  );
+
+/** The verdict of the program with `Annotated`, where its brands have not changed the shape of the type. */
+function annotatedJudge(target, ours, makeSchema) {
+  let theirs;
+  try {
+    theirs = makeSchema();
+  } catch {
+    return () => undefined;
+  }
+  const [verdict, shape, ourShape] = [theirs, withoutTags(theirs), withoutTags(ours)].map((it) => compile(target, it));
+  return (value) => (shape(value) === ourShape(value) ? verdict(value) : undefined);
+}
+
 function runBatch(seed, tally) {
   const cases = fc.sample(randomCase, { seed, numRuns: TYPES_PER_PROGRAM });
   const subjects = aliases(
@@ -41,12 +60,13 @@ function runBatch(seed, tally) {
   );
   const calls = cases.map(({ options }, at) => `() => schemaOf<T${at}>(${JSON.stringify(options)})`);
   const spelled = `export {};${SPELLED}${subjects}\n`;
-  const files = {
-    "src/tagged.ts": `import { schemaOf } from "schema-of";${TAGGED}${subjects}\nexport const schemas = [${calls}];`,
-    "src/spelled.ts": spelled,
-  };
+  const withCalls = (declarations) =>
+    `import { type Annotated, schemaOf } from "schema-of";${declarations}${subjects}\nexport const schemas = [\n${calls.join(",\n")}];`;
+  const files = { "src/tagged.ts": withCalls(TAGGED), "src/annotated.ts": withCalls(ANNOTATED), "src/spelled.ts": spelled };
   const first = openProject(files);
-  const { schemas } = transformFile(first, "src/tagged.ts").load();
+  const { diagnostics, load } = transformFile(first, "src/tagged.ts");
+  const { schemas } = load();
+  const annotated = transformFile(first, "src/annotated.ts").load().schemas;
   const native = openProject(files, { compiler: "7" });
   const nativeSchemas = transformFile(native, "src/tagged.ts").load().schemas;
   native.close();
@@ -83,7 +103,10 @@ function runBatch(seed, tally) {
     }
     const [text, nativeText] = [schema, nativeSchemas[at]()].map((it) => JSON.stringify(it));
     if (text !== nativeText) tally.disagreements.push(`${type}\n  on 5.9 ${text}\n  on 7   ${nativeText}`);
+    if (diagnostics.some(({ code, message }) => code === "SO205" && new RegExp(`^T${at}\\b`).test(message)))
+      return void tally.warned.push(type);
     const validate = compile(options.target, schema);
+    const secondJudge = annotatedJudge(options.target, schema, annotated[at]);
     for (let index = at * VALUES_PER_TYPE; index < (at + 1) * VALUES_PER_TYPE; index++) {
       const expected = judge(
         second.ts,
@@ -93,8 +116,10 @@ function runBatch(seed, tally) {
         types[at],
       );
       tally[expected ? "accepted" : "rejected"]++;
-      if (validate(values[index]) === expected) continue;
-      const verdict = `the compiler ${expected ? "accepts" : "rejects"} ${JSON.stringify(values[index])}`;
+      const [ours, withAnnotated] = [validate(values[index]), secondJudge(values[index])];
+      if (withAnnotated !== undefined) tally.judgedTwice++;
+      if (ours === expected && ours === (withAnnotated ?? ours)) continue;
+      const verdict = `${ours === expected ? "Annotated" : "the compiler"} ${ours ? "rejects" : "accepts"} ${JSON.stringify(values[index])}`;
       tally.disagreements.push(
         `${type}\n  ${verdict}\n  ${JSON.stringify(options)} ${JSON.stringify(schema)}`,
       );
@@ -103,10 +128,10 @@ function runBatch(seed, tally) {
 }
 
 test("agrees with the compiler on random types and values", () => {
-  const tally = { accepted: 0, rejected: 0, disagreements: [], refused: [] };
+  const tally = { accepted: 0, rejected: 0, judgedTwice: 0, disagreements: [], refused: [], warned: [] };
   for (let batch = 0; tally.accepted + tally.rejected < PAIRS; batch++)
     runBatch(SEED * 100_000 + batch, tally);
-  const { accepted, rejected, disagreements, refused } = tally;
+  const { accepted, rejected, judgedTwice, disagreements, refused, warned } = tally;
   const shortest = (texts) =>
     texts
       .sort((a, b) => a.length - b.length)
@@ -114,13 +139,15 @@ test("agrees with the compiler on random types and values", () => {
       .slice(0, 20)
       .join("\n");
   console.log(
-    `${accepted} accepted, ${rejected} rejected, ${disagreements.length} disagreements; ${refused.length} types refused`,
+    `${accepted} accepted, ${rejected} rejected, ${judgedTwice} judged twice, ${disagreements.length} silent disagreements; ${refused.length} types refused, ${warned.length} warned of`,
   );
 
   assert.is(shortest(disagreements), "");
   // A mapped or indexed type can come out as a lone `undefined`; no other refusal is right here.
   const unfounded = refused.filter((text) => !text.includes("lone undefined"));
   assert.is(shortest(unfounded), "");
+  assert.ok(warned.length * VALUES_PER_TYPE < PAIRS / 50, `too many warnings:\n${shortest(warned)}`);
+  assert.ok(judgedTwice > PAIRS / 2, "most pairs should have a second judge");
   assert.ok(Math.min(accepted, rejected) > PAIRS / 4, "the values should fall on both sides");
 });
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 
-/** Declared in both worlds. */
+/** Declared in all three programs. */
 const SHARED = `
 enum Level { Low = 3, High = 5 }
 enum Mode { On = "on", Off = "off" }
@@ -23,6 +23,23 @@ type Opaque<T> = ReturnType<() => T>;
 type Extended<T> = Opaque<T> & { c?: null };
 type First<T> = T extends [infer Head, ...unknown[]] ? Head : T;
 type Values<T> = Exclude<T[keyof T], undefined>;
+type Snake<S> = S extends \`\${infer C}\${infer R}\` ? \`\${C}_\${Snake<R>}\` : S;
+type Snaked<T> = { [K in keyof T as Snake<K>]: T[K] };
+type Chosen<T> = { [K in keyof T & string]: T[K] };
+type At<T, P> = P extends \`\${infer H}.\${infer R}\` ? (H extends keyof T ? At<T[H], R> : never) : P extends keyof T ? T[P] : never;
+type Unboxed<T> = T extends Box<infer V> ? V : T;
+type LeftOf<T> = T extends Either<infer L, unknown> & { kind: "left" } ? L : null;
+type ByName<K, A, B> = K extends \`\${infer _}Id\` ? A : B;
+type IfText<T, A, B> = T extends string ? A : B;
+type Boxes<T> = T extends unknown ? Box<T> : never;
+type Variants<T> = { [K in keyof T]-?: { kind: K; value: T[K] } }[keyof T];
+type Reversed<T> = T extends [infer Head, ...infer Tail] ? [...Reversed<Tail>, Head] : [];
+interface Holder<T> { held: Opaque<T>; items: Item<T>[] }
+const wrap = <T,>(value: T) => ({ value });
+const paged = <T,>(all: T[]) => wrap(all);
+const copied = <T,>(box: Box<T>, row: Row) => ({ a: box.value, b: row.code, c: [row.small] });
+const spread = <T extends object>(given: T) => ({ ...given, z: 1 as const });
+const row = {} as Row;
 `;
 
 /** What we are given: constraints that the compiler cannot see. */
@@ -35,12 +52,26 @@ type Code = string;
  * @maximum 2
  */
 type Small = number;
+interface Row {
+  /** @pattern ^c- */
+  code: string;
+  /** @maximum 1 */
+  small: Small;
+}
+`;
+
+/** What the second judge is given: each tag as the `Annotated` that it stands for. */
+export const ANNOTATED = `${SHARED}
+type Code = Annotated<string, { pattern: "^c-" }>;
+type Small = Annotated<number, { asType: "integer"; minimum: 0; maximum: 2 }>;
+interface Row { code: Code; small: Annotated<number, { asType: "integer"; minimum: 0; maximum: 1 }> }
 `;
 
 /** What the compiler is given: the same constraints as types, so that it can judge our tags too. */
 export const SPELLED = `${SHARED}
 type Code = \`c-\${string}\`;
 type Small = 0 | 1 | 2;
+interface Row { code: Code; small: 0 | 1 }
 `;
 
 const leaf = fc.constantFrom(
@@ -67,6 +98,8 @@ const leaf = fc.constantFrom(
     "`id-${string}`",
     "`${string}-${number}`",
     "Uppercase<string>",
+    'Row["code"]',
+    "typeof row.small",
   ],
 );
 
@@ -74,13 +107,6 @@ const wrap = (inner, ...templates) =>
   fc
     .tuple(fc.constantFrom(...templates), inner, inner)
     .map(([text, a, b]) => text.replaceAll("$A", () => `(${a})`).replaceAll("$B", () => `(${b})`));
-
-/** No alias can be followed through a function's type, so the tagged ones are taken out. */
-const opaque = (inner, ...templates) =>
-  wrap(
-    inner.map((text) => text.replace(/Code|Small/g, "string")),
-    ...templates,
-  );
 
 const { type } = fc.letrec((tie) => {
   const depthIdentifier = "type";
@@ -106,7 +132,8 @@ const { type } = fc.letrec((tie) => {
         "Flags<$A>",
         "Prefixed<$A>",
       ),
-      opaque(tie("object"), "Opaque<$A>", "Extended<$A>", "Awaited<Promise<$A>>"),
+      wrap(tie("object"), "Opaque<$A>", "Extended<$A>", "Awaited<Promise<$A>>", "Snaked<$A>", "Chosen<$A>", "ReturnType<typeof spread<$A>>"),
+      wrap(tie("type"), "Row", "Holder<$A>", "ReturnType<typeof wrap<$A>>", "ReturnType<typeof paged<$A>>", "ReturnType<typeof copied<$A>>"),
       wrap(
         tie("object"),
         "$A & $B",
@@ -141,7 +168,8 @@ const { type } = fc.letrec((tie) => {
         "Extract<$A, object>",
       ),
       wrap(tie("object"), "Values<$A>", "$A | $B", "($A | $B) & { z?: 1 }", "First<[$A, $B]>"),
-      opaque(tie("type"), "Opaque<$A>", "Opaque<$A> | $B", "Parameters<(a: $A, b?: $B) => void>"),
+      wrap(tie("type"), "Opaque<$A>", "Opaque<$A> | $B", "Parameters<(a: $A, b?: $B) => void>"),
+      wrap(tie("type"), 'At<{ a: { b: $A; c: $B } }, "a.b">', "Unboxed<Box<$A> | $B>", "LeftOf<Either<$A, $B>>", 'ByName<"userId", $A, $B>', "IfText<$A, $B, Small>", "Boxes<$A>", "Reversed<[$A, $B]>", "Variants<{ a: $A; b?: $B }>"),
     ),
   };
 });

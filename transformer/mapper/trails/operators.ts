@@ -121,7 +121,7 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
     const verdict = verdictOn(trails, option, pattern, parameter !== undefined);
     const parts =
       names.length > 0 ? trails.choice(leavesOf(option).flatMap((leaf) => partsOf(leaf) ?? option)) : option;
-    const inferred = names.map((name) => [name, trails.derived("infer", [parts], () => parts)] as const);
+    const inferred = names.map((name) => [name, parts] as const);
     const inner = trails.bind(scope, parameter ? [[parameter, option], ...inferred] : inferred);
     const taken = [verdict !== false && syntax.whenTrue, verdict !== true && syntax.whenFalse];
     const result = trails.choice(taken.flatMap((branch) => (branch ? trails.follow(branch, inner) : [])));
