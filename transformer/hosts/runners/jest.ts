@@ -111,7 +111,8 @@ async function createTransformer(given: JestOptions | undefined): Promise<Transf
     },
     async getCacheKeyAsync(...given) {
       const { ownKey, forInner } = keyParts(...given);
-      return hexOf(ownKey + (await (inner.getCacheKeyAsync ?? inner.getCacheKey)?.call(inner, ...forInner)));
+      const theirKey = (await inner.getCacheKeyAsync?.(...forInner)) ?? inner.getCacheKey?.(...forInner);
+      return hexOf(ownKey + theirKey);
     },
     process: delegate(inner.process),
     processAsync: delegate(inner.processAsync),
