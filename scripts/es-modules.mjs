@@ -1,14 +1,20 @@
 // Node loads the CommonJS build for `import` and `require` alike. Bundlers get runtime/ as ES modules.
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { dirname, join, relative, sep } from "node:path";
 import { transformSync } from "esbuild";
+
+const IS_ENTRY = /(?:^|[\\/])(?:index|parts[\\/].*)\.ts$/;
 
 export function writeEsModules() {
   for (const file of readdirSync("runtime", { recursive: true }).filter((name) => name.endsWith(".ts"))) {
     const output = join("dist/esm", file.replace(/ts$/, "mjs"));
     mkdirSync(dirname(output), { recursive: true });
     writeFileSync(output, toModule(readFileSync(join("runtime", file), "utf8")));
+    // Both builds share one set of declarations, so a type from one is the same type in the other.
+    const typings = relative(dirname(output), join("dist/runtime", file.replace(/ts$/, "js")));
+    if (IS_ENTRY.test(file))
+      writeFileSync(output.replace(/mjs$/, "d.mts"), `export * from "${typings.replaceAll(sep, "/")}";\n`);
   }
 }
 

@@ -29,12 +29,15 @@ export const putStringAfterArray: Rule = (schema) => {
   return { ...schema, type: [...types.filter((type) => type !== "string"), "string"] };
 };
 
-/** The serializer merges the parts of an `allOf`, and gives up on two `contains`. It looks into no `not`. */
-export const hideFurtherContents: Rule = (schema, site) => {
-  const asksContents = (part: Subschema) => isSchemaObject(part) && part.contains !== undefined;
-  if (site.keyword === "not" || !schema.allOf?.some(asksContents)) return schema;
-  const hidden = { not: { allOf: schema.allOf.filter(asksContents) } };
-  const allOf = schema.allOf.filter((part) => !asksContents(part));
+/** The serializer merges the parts of an `allOf`, and gives up on two values for one of these. */
+const UNMERGEABLE = ["contains", "format"];
+
+/** Moves such parts behind a double `not`, into which the serializer does not look. */
+export const hideUnmergeableParts: Rule = (schema, site) => {
+  const isUnmergeable = (part: Subschema) => isSchemaObject(part) && UNMERGEABLE.some((it) => it in part);
+  if (site.keyword === "not" || !schema.allOf?.some(isUnmergeable)) return schema;
+  const hidden = { not: { allOf: schema.allOf.filter(isUnmergeable) } };
+  const allOf = schema.allOf.filter((part) => !isUnmergeable(part));
   const not = schema.not === undefined ? hidden : { anyOf: [schema.not, hidden] };
   return { ...without(schema, "allOf"), ...(allOf.length > 0 && { allOf }), not };
 };

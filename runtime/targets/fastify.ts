@@ -5,7 +5,7 @@ import { preventCoercion } from "./fastify-coercion.js";
 import { separateNullFromBigint, warnOfNativeTypes } from "./fastify-natives.js";
 import { convertTextLast, warnOfClosedHeaders } from "./fastify-requests.js";
 import {
-  hideFurtherContents,
+  hideUnmergeableParts,
   keepKeysOfOpenObjects,
   nameRecursiveConditions,
   putStringAfterArray,
@@ -149,7 +149,7 @@ export const fastify: Target = {
       dropUnknownAnnotations,
       dropUnusableDefault,
       putStringAfterArray,
-      hideFurtherContents,
+      hideUnmergeableParts,
       ...DRAFT_07,
     ),
   ],

@@ -37,18 +37,23 @@ const aliases = (prefix, texts) => texts.map((text, at) => `type ${prefix}${at} 
 /** The schema less what the tags of the random types add. */
 const withoutTags = (schema) =>
   JSON.parse(
-    JSON.stringify(schema, (key, value) => (/^(minimum|maximum)$/.test(key) || value === "^c-" ? undefined : value === "integer" ? "number" : value)),
+    JSON.stringify(schema, (key, value) =>
+      /^(minimum|maximum)$/.test(key) || value === "^c-" ? undefined : value === "integer" ? "number" : value,
+    ),
   );
 
 /** The verdict of the program with `Annotated`, where its brands have not changed the shape of the type. */
-function annotatedJudge(target, ours, makeSchema) {
+function annotatedJudge(target, ours, validate, makeSchema) {
   let theirs;
   try {
     theirs = makeSchema();
   } catch {
     return () => undefined;
   }
-  const [verdict, shape, ourShape] = [theirs, withoutTags(theirs), withoutTags(ours)].map((it) => compile(target, it));
+  if (JSON.stringify(theirs) === JSON.stringify(ours)) return validate;
+  const [verdict, shape, ourShape] = [theirs, withoutTags(theirs), withoutTags(ours)].map((it) =>
+    compile(target, it),
+  );
   return (value) => (shape(value) === ourShape(value) ? verdict(value) : undefined);
 }
 
@@ -62,7 +67,11 @@ function runBatch(seed, tally) {
   const spelled = `export {};${SPELLED}${subjects}\n`;
   const withCalls = (declarations) =>
     `import { type Annotated, schemaOf } from "schema-of";${declarations}${subjects}\nexport const schemas = [\n${calls.join(",\n")}];`;
-  const files = { "src/tagged.ts": withCalls(TAGGED), "src/annotated.ts": withCalls(ANNOTATED), "src/spelled.ts": spelled };
+  const files = {
+    "src/tagged.ts": withCalls(TAGGED),
+    "src/annotated.ts": withCalls(ANNOTATED),
+    "src/spelled.ts": spelled,
+  };
   const first = openProject(files);
   const { diagnostics, load } = transformFile(first, "src/tagged.ts");
   const { schemas } = load();
@@ -106,7 +115,7 @@ function runBatch(seed, tally) {
     if (diagnostics.some(({ code, message }) => code === "SO205" && new RegExp(`^T${at}\\b`).test(message)))
       return void tally.warned.push(type);
     const validate = compile(options.target, schema);
-    const secondJudge = annotatedJudge(options.target, schema, annotated[at]);
+    const secondJudge = annotatedJudge(options.target, schema, validate, annotated[at]);
     for (let index = at * VALUES_PER_TYPE; index < (at + 1) * VALUES_PER_TYPE; index++) {
       const expected = judge(
         second.ts,
@@ -116,7 +125,12 @@ function runBatch(seed, tally) {
         types[at],
       );
       tally[expected ? "accepted" : "rejected"]++;
-      const [ours, withAnnotated] = [validate(values[index]), secondJudge(values[index])];
+      let ours, withAnnotated;
+      try {
+        [ours, withAnnotated] = [validate(values[index]), secondJudge(values[index])];
+      } catch (error) {
+        return void tally.disagreements.push(`${type}\n  ${error.message}\n  ${JSON.stringify(schema)}`);
+      }
       if (withAnnotated !== undefined) tally.judgedTwice++;
       if (ours === expected && ours === (withAnnotated ?? ours)) continue;
       const verdict = `${ours === expected ? "Annotated" : "the compiler"} ${ours ? "rejects" : "accepts"} ${JSON.stringify(values[index])}`;

@@ -71,7 +71,8 @@ test("publint and attw find nothing", () => {
 test("the README's first set-up works from the tarball, and every entry loads both ways", () => {
   const app = followReadme(blocks("sh")[0], tarball);
   const { exports } = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
-  const entries = Object.keys(exports).filter((entry) => !/\.json$|\*/.test(entry));
+  // `register` has no exports, and needs a newer Node.
+  const entries = Object.keys(exports).filter((entry) => !/\.json$|\*|register$/.test(entry));
   const names = JSON.stringify(entries.map((entry) => `schema-of${entry.slice(1)}`));
   writeFileSync(
     join(app, "entries.cjs"),

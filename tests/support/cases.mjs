@@ -3,15 +3,17 @@ import { join } from "node:path";
 import { repository } from "./project.mjs";
 import { openProject, transformFile } from "./schemas.mjs";
 
-const folder = join(repository, "tests/cases");
+export const casesFolder = join(repository, "tests/cases");
 
 /** File names in tests/cases. Each file exports a type `Subject`, and the values to `accept` and `reject`. */
-export const caseNames = readdirSync(folder).sort();
+export const caseNames = readdirSync(casesFolder)
+  .filter((name) => name.endsWith(".ts"))
+  .sort();
 
 /** A case's source, with a call that exports the schema of its `Subject`. */
 export function caseSource(name) {
   const call = `import { schemaOf } from "schema-of";\nexport const schema = schemaOf<Subject>();\n`;
-  return readFileSync(join(folder, name), "utf8") + call;
+  return readFileSync(join(casesFolder, name), "utf8") + call;
 }
 
 /** Opens all cases as one project. `load(name, options)` gives `{ schema, accept, reject, diagnostics }`. */

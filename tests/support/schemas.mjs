@@ -6,6 +6,7 @@ import { nativeCompiler } from "../../dist/transformer/compiler/native.js";
 import { DEFAULT_OPTIONS, withOptions } from "../../dist/transformer/config/options.js";
 import { Planner } from "../../dist/transformer/emit/plan.js";
 import { splicesOf } from "../../dist/transformer/emit/rewrite-text.js";
+import { Schemas } from "../../dist/transformer/emit/schemas.js";
 import { SplicedText } from "../../dist/transformer/hosts/project/spliced-text.js";
 import { createProject } from "./project.mjs";
 
@@ -46,7 +47,8 @@ export function openProject(files, settings = {}) {
 /** Transforms one file of an open project under `options`. `load()` runs it and gives its exports. */
 export function transformFile(project, file, options = {}) {
   const checked = withOptions({ ...DEFAULT_OPTIONS, directory: project.root }, options, "the test");
-  const plan = new Planner(project.compiler, checked).plan(project.path(file));
+  project.schemas ??= new Schemas(project.compiler);
+  const plan = new Planner(project.compiler, checked, project.schemas).plan(project.path(file));
   const code = plan
     ? new SplicedText(plan.file.text, splicesOf(project.compiler, plan)).text
     : project.read(file);

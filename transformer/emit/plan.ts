@@ -40,15 +40,14 @@ interface Product {
 
 /** Plans the files of one program under one project's options. Make a new one when either changes. */
 export class Planner {
-  readonly schemas: Schemas;
   private readonly finder: CallFinder;
   private readonly plans = new Map<string, FilePlan | undefined>();
 
   constructor(
     readonly compiler: Compiler,
     readonly options: Options,
+    readonly schemas: Schemas = new Schemas(compiler),
   ) {
-    this.schemas = new Schemas(compiler);
     this.finder = callFinder(compiler);
   }
 

@@ -4,6 +4,8 @@ import { type Doc, narrowsOrWidens, TAG_PATTERNS } from "../tags/doc.js";
 import { KEYWORDS } from "../tags/keywords.js";
 import { isPrimitive } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
+import { leavesOf, type Trail } from "../trails/trail.js";
+import { narrowsTaggedPrimitive } from "./doubt.js";
 
 /** A doc comment that the branded copy carries. */
 export interface Brand extends BrandSite {
@@ -36,12 +38,16 @@ export class Brands {
   constructor(private readonly trails: Trails) {}
 
   /** The copy, unless it could have nothing to say of `type`: a literal keeps its identity, tagged or not. */
-  copyFor(type: Type): Copy | undefined {
+  copyFor(type: Type, trail: Trail): Copy | undefined {
     const { compiler } = this.trails;
     const members = compiler.unionMembers(type).filter((it) => compiler.shapeOf(it).kind !== "undefined");
     const isUntagged = (member: Type) =>
       compiler.shapeOf(member).kind === "literal" && !this.brandedTypes().has(member);
-    return members.every(isUntagged) ? undefined : this.copy();
+    const mayNarrowTagged = () =>
+      leavesOf(trail).some(
+        (it) => it.kind === "intersection" && narrowsTaggedPrimitive(this.trails, it.parts),
+      );
+    return members.every(isUntagged) && !mayNarrowTagged() ? undefined : this.copy();
   }
 
   of(doc: Doc): Brand | undefined {

@@ -32,8 +32,12 @@ function hasUnknowns(trails: Trails, trail: Trail, type: (() => Type) | undefine
       return trail.options.some(inner);
     case "intersection":
       // It may take away the null of `@nullable`, or keep a literal that a tagged `string` had swallowed.
-      return trail.parts.some(
-        (part) => inner(part) || hasNullableTag(trails, part) || hasSwallowed(trails, part),
+      return (
+        trail.parts.some(
+          (part) => inner(part) || hasNullableTag(trails, part) || hasSwallowed(trails, part),
+        ) ||
+        (trail.parts.some((part) => writtenCoreOf(part).kind === "choice") &&
+          narrowsTaggedPrimitive(trails, trail.parts))
       );
     default:
       return isWrapper(trail) && inner(innerOf(trail));
@@ -54,6 +58,18 @@ function hasSwallowed({ compiler }: Trails, trail: Trail): boolean {
   const isWide = (kind: string) => kinds.some((shape) => shape.kind === kind);
   return kinds.some((shape) =>
     isWide(shape.kind === "literal" ? typeof shape.value : shape.kind === "template" ? "string" : ""),
+  );
+}
+
+/** To the checker, `(Email | null) & Lowercase<string>` has nothing of its first part left in it. */
+export function narrowsTaggedPrimitive(trails: Trails, parts: readonly Trail[]): boolean {
+  const holds = (part: Trail, kinds: RegExp) =>
+    leavesOf(part).some(({ known }) => known && kinds.test(trails.compiler.shapeOf(known()).kind));
+  return parts.some(
+    (wide) =>
+      holds(wide, /^(string|number|bigint|template|casing)$/) &&
+      hasTags(trails, wide) &&
+      parts.some((other) => other !== wide && holds(other, /^(literal|template|casing)$/)),
   );
 }
 

@@ -5,7 +5,7 @@ import type { Doc } from "../tags/doc.js";
 import { inKeyOrder } from "../trails/keys.js";
 import { applied } from "../trails/named.js";
 import { select } from "../trails/select.js";
-import { innerOf, isWrapper, type Trail } from "../trails/trail.js";
+import { innerOf, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
 import type { Brand } from "./brands.js";
 import { mirror } from "./mirror.js";
 import { dataIn, type Pair, piecesOf } from "./pairing.js";
@@ -121,7 +121,7 @@ function assemble(tracer: Tracer, source: Source, entries: readonly Entry[], hin
     const here = own.map((type) => byKey.get(keyOf(type, brandsOf(tracer, source, type))));
     if (here.length === 0 || !here.every((it) => it !== undefined)) return undefined;
     // A trail that no real member selects would be passed over.
-    if (!here.flat().some((entry) => entry.reals.length > 0)) return undefined;
+    if (!here.flat().some((entry) => entry.reals.length > 0) || isPending(tracer, trail)) return undefined;
     const isNew = here.flat().filter((entry) => left.delete(entry)).length > 0;
     return isNew || (isWritten && trail.kind === "instance") ? trail : tracer.nothing;
   }
@@ -213,6 +213,11 @@ function assemble(tracer: Tracer, source: Source, entries: readonly Entry[], hin
     options.push(walk(tracer.recall(real), new Set([real])), placeAll([real], tracer.nothing));
   for (const entry of inOrder([...left])) options.push(place(entry, tracer.nothing));
   return tracer.choice(options);
+}
+
+/** The checker calls the result of `type A = Exclude<B, null>` by the name `A`, which is no answer to what `A` is. */
+function isPending(tracer: Tracer, trail: Trail): boolean {
+  return leavesOf(trail, writtenCoreOf).includes(tracer.pending);
 }
 
 /** Whether a wrapper in a hint stays around what was found in it. The copy alone speaks for branded tags. */

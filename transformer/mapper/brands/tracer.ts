@@ -38,7 +38,7 @@ export class Tracer extends Trails {
         this.rewrap(trail, this.settle(type, innerOf(trail), inCopy, [...applied, ...docs])),
       );
     }
-    const copy = inCopy && this.brands.copyFor(type);
+    const copy = inCopy && this.brands.copyFor(type, trail);
     const pairs = copy && this.pairsFor(copy, inCopy, type);
     return within(inCopy, reconcile(this, type, trail, pairs && { copy, pairs }, applied));
   }

@@ -135,7 +135,13 @@ function inInstance(
     ...basesOf(trails, instance),
     ...implemented.map((node) => trails.follow(node, instance.scope())),
   ];
-  const inherited = inAll(trails, owners, name, role, "intersection")?.declarations ?? [];
+  const inherited = owners.flatMap((owner) => {
+    const { declarations = [] } = lookUp(trails, owner, name, role) ?? {};
+    // Behind `Pick` and its kin, only the checker knows the declaration.
+    const isMapped = declarations.length === 0 && owner.known && writtenCoreOf(owner).kind !== "instance";
+    const members = isMapped ? trails.compiler.membersOf(owner.known()) : [];
+    return members.find((member) => member.name === name)?.declarations ?? declarations;
+  });
   const docs = inherited.flatMap((node) => trails.docOf(node) ?? []).filter(narrowsOrWidens);
   return {
     trail: trails.carrying(docs, own.trail, "inherited"),

@@ -23,6 +23,8 @@ const MAX_HINT_STEPS = 300;
 export abstract class Trails {
   /** Nothing is known of how it was written. */
   readonly unknown: Trail;
+  /** What a trail finds that asks for itself while it is being worked out. */
+  readonly pending: Trail;
   readonly nothing: Trail;
   readonly emptyScope: Scope = { id: () => 0, bindings: new Map() };
   readonly docOf: (declaration: Node) => Doc | undefined;
@@ -39,6 +41,7 @@ export abstract class Trails {
     this.docOf = memoize((declaration: Node) => readDoc(compiler, declaration));
     this.nothing = this.make({ kind: "choice", options: [] }, "");
     this.unknown = { ...this.derived("unknown", [], () => this.nothing), depth: 0, isLoose: true };
+    this.pending = { ...this.unknown };
     this.exact = memoize((type: Type) =>
       compiler.shapeOf(type).kind === "never"
         ? this.nothing
@@ -144,7 +147,7 @@ export abstract class Trails {
     let trail: Trail | undefined;
     return () => {
       if (trail) return trail;
-      trail = this.unknown; // What a type finds that needs itself.
+      trail = this.pending;
       return (trail = this.withBudget(undefined, work));
     };
   }

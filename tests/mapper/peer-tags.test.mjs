@@ -1,0 +1,64 @@
+// Nothing that asks for a constraint is passed over in silence: it is obeyed, or the build gives the cure.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { assertVerdicts } from "../support/ajv.mjs";
+import { mapSubject, schemaFor } from "../support/schemas.mjs";
+
+const member = (tag, type) => `interface Subject {\n  /** ${tag} */\n  a: ${type};\n}`;
+
+const OBEYED = [
+  [member("@items.minimum 1", "number[]"), { a: [1] }, { a: [0] }],
+  [member("@items.items.maxLength 1", "string[][]"), { a: [["a"]] }, { a: [["ab"]] }],
+  [member('@items {"type": "integer", "maximum": 2}', "number[]"), { a: [2] }, { a: [1.5] }],
+  [member("@type integer", "number"), { a: 1 }, { a: 1.5 }],
+  ['/** @required ["a"] */\ninterface Subject { a?: 1; b?: 1 }', { a: 1 }, { b: 1 }],
+  ['/** @required ["a"] */\ntype Subject = Partial<{ a: 1; b: 1 }>;', { a: 1 }, { b: 1 }],
+];
+
+for (const [source, good, bad] of OBEYED) {
+  test(`${/@.*(?= \*\/)/.exec(source)} is obeyed`, () => {
+    assertVerdicts(schemaFor(source), { accept: [good], reject: [bad] });
+  });
+}
+
+const WARNED = [
+  [member("@ref https://example.com/a.json", "string"), /with a module/],
+  [member("@$ref #/definitions/A", "string"), /with a module/],
+  [member('@if {"minimum": 1}', "number"), /union of types/],
+  [member('@then {"maximum": 2}', "number"), /union of types/],
+  ["/** @hidden */\ntype Secret = string;\ninterface Subject { a: Secret }", /on each member/],
+  ["/** @hidden */\ninterface Secret { b: 1 }\ninterface Subject { a: Secret }", /on each member/],
+];
+
+for (const [source, cure] of WARNED) {
+  test(`${source.replace(/\s+/g, " ")} gets a warning with the cure`, () => {
+    const { diagnostics } = mapSubject(source);
+    assert.equal(
+      diagnostics.map(({ severity, code, message }) => `${severity} ${code} ${message.split(":")[0]}`),
+      ["warning SO204 Subject.a"],
+    );
+    assert.match(diagnostics[0].message, cure);
+  });
+}
+
+test("@$id and @$comment are keywords, and stay out of the description", () => {
+  const { $id, $comment, description } = schemaFor(`/**
+ * A user.
+ * @$id urn:user
+ * @$comment Keep it small.
+ */
+interface Subject { a: 1 }`);
+  assert.equal([$id, $comment, description], ["urn:user", "Keep it small.", "A user."]);
+});
+
+test("a default may be JSON5, and a decimal multiple", () => {
+  const defaultOf = (tag, type) => schemaFor(member(tag, type)).properties.a.default;
+  assert.equal(defaultOf("@default { max: 5, unit: 'kg', }", "{ max: number; unit: string }"), {
+    max: 5,
+    unit: "kg",
+  });
+  assert.is(defaultOf("@multipleOf 0.01 @default 19.99", "number"), 19.99);
+  assert.is(defaultOf("@multipleOf 0.01 @default 19.999", "number"), undefined);
+});
+
+test.run();
