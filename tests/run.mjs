@@ -5,7 +5,7 @@ import { availableParallelism } from "node:os";
 import { stripVTControlCharacters } from "node:util";
 import { globSync } from "tinyglobby";
 
-const HOSTS = ["tests/frameworks", "tests/matrix", "tests/bundlers"];
+const HOSTS = ["tests/frameworks", "tests/matrix", "tests/bundlers", "tests/package/install.test.mjs"];
 /** These need outside data or programs, and have commands of their own. */
 const APART = [...HOSTS, "tests/data", "tests/runtimes"];
 

@@ -1,4 +1,4 @@
-// The official test suite of the JSON Schema organisation (MIT), read from ../shared/data.
+// The official test suite of the JSON Schema organisation (MIT).
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { validator } from "schema-of/validate";
@@ -8,9 +8,9 @@ import * as assert from "uvu/assert";
 import { generate } from "../../dist/runtime/validate/generate.js";
 import { prepare } from "../../dist/runtime/validate/prepare.js";
 import { IN_PLACE } from "../../dist/transformer/emit/in-place.js";
-import { repository } from "../support/project.mjs";
+import { dataPath } from "./folder.mjs";
 
-const suite = join(repository, "../shared/data/json-schema-test-suite");
+const suite = dataPath("json-schema-test-suite");
 const read = (...path) => JSON.parse(readFileSync(join(suite, ...path), "utf8"));
 const filesIn = (folder, pattern) => globSync(pattern, { cwd: join(suite, folder) }).sort();
 

@@ -1,15 +1,10 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile } from "../support/ajv.mjs";
-import { repository } from "../support/project.mjs";
 import { planted, realSchema } from "../support/real-types.mjs";
+import { readJsonLines } from "./folder.mjs";
 
-const lines = readFileSync(join(repository, "../shared/data/vega-lite/examples.jsonl"), "utf8")
-  .trim()
-  .split("\n");
-const charts = lines.map((line) => JSON.parse(line));
+const charts = readJsonLines("vega-lite/examples.jsonl");
 // Vega-Lite's own tags name this format.
 const formats = { "color-hex": true };
 const validate = compile(realSchema({ from: "vega-lite", type: "TopLevelSpec" }), { formats });
