@@ -2,7 +2,7 @@ import type * as ts from "typescript";
 import { latestAfter } from "./hosts/plugin/builder.js";
 import { entryOf, type Extras, hostOf } from "./hosts/plugin/host.js";
 import { transformFor } from "./hosts/plugin/transform.js";
-import { asEntry, type Entry } from "./hosts/session/options.js";
+import { asEntry, type WithDefault } from "./hosts/session/options.js";
 
 type Factory = ts.TransformerFactory<ts.SourceFile>;
 
@@ -37,5 +37,5 @@ function withTransformer(program: ts.Program, entry: object, extras: Extras): ts
   return program;
 }
 
-const plugin: Entry<typeof transformer> = asEntry(transformer);
+const plugin: WithDefault<typeof transformer> = asEntry(transformer);
 export = plugin;

@@ -1,4 +1,5 @@
 const MODELS_PER_FILE = 10;
+const OUR_CALL = { imports: 'import { schemaOf } from "schema-of";', call: (type) => `schemaOf<${type}>()` };
 
 /** Ten types, of which `Order` reaches all. */
 function modelSource(group) {
@@ -28,10 +29,7 @@ export interface Order${group} {
  * The sources of a project with `count` files of ordinary code, each with one call that reaches eleven
  * types: one of its own, and ten that it shares with nine other files. `call` spells the call.
  */
-export function bigProject(
-  count,
-  { imports = 'import { schemaOf } from "schema-of";', call = (type) => `schemaOf<${type}>()` } = {},
-) {
+export function bigProject(count, { imports, call } = OUR_CALL) {
   const files = {};
   for (let at = 0; at < count; at++) {
     const group = Math.floor(at / MODELS_PER_FILE);
@@ -50,4 +48,13 @@ export function describe({ order, note }: Request${at}): string {
 `;
   }
   return files;
+}
+
+/** The sources of a project with `count` files that hold one interface, one call and nothing else. */
+export function smallFiles(count, { imports, call } = OUR_CALL) {
+  const source = (at) => `${imports}
+export interface Request${at} { id: string; name?: string; attempt: number; tags: string[]; role: "admin" | "guest" }
+export const schema = ${call(`Request${at}`)};
+`;
+  return Object.fromEntries(Array.from({ length: count }, (_, at) => [`src/routes/route${at}.ts`, source(at)]));
 }

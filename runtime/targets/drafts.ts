@@ -5,7 +5,7 @@ import { replacePropertyNames } from "./property-names.js";
 import { isPlainScalar } from "./survey.js";
 import { discriminateForAjv, dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "./unions.js";
 
-export function settleIdentifiers(definitions: "$defs" | "definitions"): Pass {
+export function respellIdentifiers(definitions: "$defs" | "definitions"): Pass {
   return (document, context) => {
     if (!context.survey.hasIdentifiers) return document;
     const { identifierPasses } = require("./identifiers.js") as typeof import("./identifiers.js");
@@ -57,12 +57,12 @@ function respellKeywords(rules: Rule[]): Pass {
 }
 
 function earlyDraft(number: string, unions: Pass, rules: Rule[]): Target {
-  const passes = [putTagsFirst, unions, settleIdentifiers("definitions"), respellKeywords(rules)];
+  const passes = [putTagsFirst, unions, respellIdentifiers("definitions"), respellKeywords(rules)];
   return { dialect: `http://json-schema.org/draft-${number}/schema#`, passes, sets: "ids" };
 }
 
 function datedDraft(date: string, rules: Rule[]): Target {
-  const passes = [putTagsFirst, withIf, settleIdentifiers("$defs"), respellKeywords(rules)];
+  const passes = [putTagsFirst, withIf, respellIdentifiers("$defs"), respellKeywords(rules)];
   return { dialect: `https://json-schema.org/draft/${date}/schema`, passes, sets: "ids" };
 }
 

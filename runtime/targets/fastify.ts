@@ -72,7 +72,7 @@ function leaveValueAlone(schema: SchemaObject, site: RuleSite, resolve: Resolver
 const HOLDS_TEXT = new Set(["properties", "items", "additionalProperties", "patternProperties", "$defs"]);
 
 /** Applies the rules that depend on whether a schema is only tried. */
-const settleTriedSchemas: Pass = (document, context) => {
+const respellTriedSchemas: Pass = (document, context) => {
   const resolve = resolverOf(document);
   const tried = triedSchemas(document, resolve);
   return everywhere(
@@ -142,7 +142,7 @@ export const fastify: Target = {
     everywhere(dropUnknownFormat, keepKeysOfOpenObjects, separateNullFromBigint),
     chooseBranchesSafely,
     preventCoercion,
-    settleTriedSchemas,
+    respellTriedSchemas,
     separateRecursiveContainers,
     nameRecursiveConditions,
     everywhere(

@@ -1,5 +1,5 @@
 import { dropUnusedDefinitions, inlineRoot } from "./definitions.js";
-import { settleIdentifiers } from "./drafts.js";
+import { respellIdentifiers } from "./drafts.js";
 import { hasOnly, replaceKeyword, withAllOf, without } from "./edit.js";
 import { isolateReference, replaceBooleanSchemas, replaceUnevaluated, useEnumForConst } from "./keywords.js";
 import * as checks from "./llm-checks.js";
@@ -34,7 +34,7 @@ export const mcp: Target = {
     putTagsFirst,
     inlineRoot,
     forLoneSchema(checks.declareObjectRoot),
-    settleIdentifiers("$defs"),
+    respellIdentifiers("$defs"),
     everywhere(
       dropTagHint,
       closeTupleByLength,

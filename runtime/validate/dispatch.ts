@@ -42,12 +42,12 @@ export function dispatchOf(branches: SchemaNode[]): Dispatch | undefined {
   return { tag, groups: [...groups.values()], untagged: branches.filter((it) => !tagsOf(it).has(tag)) };
 }
 
-type Tags = Map<string, unknown[]>;
+type TagValues = Map<string, unknown[]>;
 
-const known = new WeakMap<SchemaNode, Tags>();
+const known = new WeakMap<SchemaNode, TagValues>();
 
 /** For a node that accepts only objects: the members that they must have, and the few scalars that will do. */
-function tagsOf(node: SchemaNode): Tags {
+function tagsOf(node: SchemaNode): TagValues {
   let tags = known.get(node);
   if (tags) return tags;
   known.set(node, (tags = new Map()));

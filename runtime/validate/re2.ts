@@ -1,12 +1,12 @@
 // The patterns of template literal types and of keys use lookaheads and Unicode properties that RE2 lacks.
 // This restates those forms for it, so that matching still takes linear time.
 
-interface Matcher {
+interface Re2Matcher {
   test(text: string): boolean;
 }
 
 /** Compiles a JavaScript pattern with RE2, or throws. */
-type Compile = (pattern: string) => Matcher;
+type Compile = (pattern: string) => Re2Matcher;
 
 const ESCAPE = String.raw`\\(?:u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|[pPu]\{[^}]*\}|u\w{4}|x\w\w|c\w|[^])`;
 const CLASS = String.raw`\[(?:\\[^]|[^\]\\])*\]`;
@@ -22,9 +22,9 @@ const isAtom = (token: string) => !/^(?:[()|^$*+?]|\{\d|\\[bBk1-9])/.test(token)
  * As `compile`, but also takes the properties `CWU` and `CWL`, lookaheads right after a `^`, and
  * `(?:(?!text)x)`. Any other lookaround is left for `compile` to refuse.
  */
-export function compileForRe2(pattern: string, compile: Compile): Matcher {
+export function compileForRe2(pattern: string, compile: Compile): Re2Matcher {
   const tokens = tokensOf(pattern);
-  const parts: (string | { matcher: Matcher; mustMatch: boolean })[] = [];
+  const parts: (string | { matcher: Re2Matcher; mustMatch: boolean })[] = [];
   let isAtStart = false;
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at]!;
@@ -43,7 +43,7 @@ export function compileForRe2(pattern: string, compile: Compile): Matcher {
 
   // A lookahead at the start holds or fails for the whole text, so each outcome has a pattern without it.
   const lookaheads = parts.filter((part) => typeof part !== "string");
-  const variants = new Map<string, Matcher>();
+  const variants = new Map<string, Re2Matcher>();
   const variantFor = (outcomes: boolean[]) => {
     const key = outcomes.join();
     if (!variants.has(key)) {
@@ -79,7 +79,7 @@ function hasAlternatives(tokens: readonly string[]): boolean {
  * `(?:(?!--)x)` is an `x` at which no `--` starts. So each character of the input gets a flag in front for each
  * such text, 1 if that starts there, and each atom of the pattern reads the flags before its character.
  */
-function withExcludedTexts(tokens: readonly string[], compile: Compile): Matcher {
+function withExcludedTexts(tokens: readonly string[], compile: Compile): Re2Matcher {
   const excluded: RegExp[] = [];
   const flagged: { token: string; flag?: number }[] = [];
   for (let at = 0; at < tokens.length; at++) {

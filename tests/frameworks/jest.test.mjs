@@ -66,9 +66,14 @@ test("under the documented config, a test counts as related to a file of types",
   assert.match(project.run(command).output, "saw street and street");
 });
 
-test("native ES modules, with a Babel config that can only be loaded asynchronously", () => {
+test("native ES modules, through a transformer that works only asynchronously", () => {
   const project = create("babel-jest", "7");
-  const transform = { "\\.ts$": ["schema-of/jest", { use: "babel-jest" }] };
+  const transform = { "\\.ts$": ["schema-of/jest", { use: "./async-babel.cjs" }] };
+  project.write(
+    "async-babel.cjs",
+    `const { getCacheKeyAsync, processAsync } = require("babel-jest").createTransformer();
+    module.exports = { getCacheKeyAsync, processAsync };`,
+  );
   project.write("package.json", { type: "module", jest: { transform, extensionsToTreatAsEsm: [".ts"] } });
   project.write("babel.config.js", 'export default await { presets: ["@babel/preset-typescript"] };');
   project.write("main.test.js", 'import "./src/main.ts";\ntest("reports", () => {});');

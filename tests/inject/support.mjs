@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { DEFAULT_OPTIONS, withOptions } from "../../dist/transformer/config/options.js";
 import { Planner } from "../../dist/transformer/emit/plan.js";
-import { splicesOf } from "../../dist/transformer/emit/rewrite-text.js";
+import { splicesOf } from "../../dist/transformer/emit/splices.js";
 import { SplicedText } from "../../dist/transformer/hosts/project/spliced-text.js";
 import { openProject } from "../support/schemas.mjs";
 

@@ -5,7 +5,7 @@ import { classicCompiler } from "../../dist/transformer/compiler/classic.js";
 import { nativeCompiler } from "../../dist/transformer/compiler/native.js";
 import { DEFAULT_OPTIONS, withOptions } from "../../dist/transformer/config/options.js";
 import { Planner } from "../../dist/transformer/emit/plan.js";
-import { splicesOf } from "../../dist/transformer/emit/rewrite-text.js";
+import { splicesOf } from "../../dist/transformer/emit/splices.js";
 import { Schemas } from "../../dist/transformer/emit/schemas.js";
 import { SplicedText } from "../../dist/transformer/hosts/project/spliced-text.js";
 import { createProject } from "./project.mjs";

@@ -1,12 +1,12 @@
 import type { Command } from "./cli/command.js";
 
-interface Entry {
+interface CommandEntry {
   summary: string;
   /** A run loads only its own command. */
   load(): Command;
 }
 
-export const COMMANDS: ReadonlyMap<string, Entry> = new Map<string, Entry>([
+export const COMMANDS: ReadonlyMap<string, CommandEntry> = new Map<string, CommandEntry>([
   ["init", { summary: "Set a project up for its compiler", load: () => require("./init.js").init }],
   [
     "doctor",

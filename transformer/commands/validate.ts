@@ -5,7 +5,7 @@ import { isDirectory, shown, statOf } from "../hosts/project/paths.js";
 import { checkFiles } from "./validate/check-files.js";
 import { JSON_FILE, STANDARD_INPUT, YAML_FILE } from "./validate/documents.js";
 import { BadSchema, schemaInFile, type SchemaSource } from "./validate/schema-files.js";
-import { mayBeData, SWAPPED, whyNothingIsChecked } from "./validate/vacuity.js";
+import { mayBeData, SWAPPED, whyNothingIsChecked } from "./validate/empty-schema.js";
 import type { Arguments } from "./cli/arguments.js";
 import { type Command, Exit, PROJECT_FLAG, UsageError } from "./cli/command.js";
 import { encodingFrom, kebabCase, optionsFrom, settingsFrom } from "./cli/option-flags.js";

@@ -2,7 +2,7 @@ import type * as ts from "typescript";
 import { lazy, memoize } from "../memoize.js";
 import { type Call, callOf, referenceAround, valueMentionsOf } from "./mentions.js";
 import type { Compiler, Node } from "./port.js";
-import { spentImports } from "./spent-imports.js";
+import { unusedImports } from "./unused-imports.js";
 import { wrapperCallFinder } from "./wrapper-calls.js";
 import type { UnservedWrapper } from "./wrapper-values.js";
 
@@ -19,7 +19,7 @@ export interface Uses {
   wrapperCalls: Call[];
   unserved: UnservedWrapper[];
   /** The imports that nothing needs once these calls or callees are gone. */
-  spentImports(gone: readonly Node[]): Node[];
+  unusedImports(gone: readonly Node[]): Node[];
 }
 
 export interface CallFinder {
@@ -63,8 +63,8 @@ export function callFinder(compiler: Compiler): CallFinder {
       escapes: [],
       wrapperCalls: namesWrapper ? wrappers.callsIn(file) : [],
       unserved: namesWrapper ? wrappers.unservedIn(file) : [],
-      spentImports: (gone) =>
-        namesStub || gone.length > 0 ? spentImports(compiler, file, gone, stubNames()) : [],
+      unusedImports: (gone) =>
+        namesStub || gone.length > 0 ? unusedImports(compiler, file, gone, stubNames()) : [],
     };
     if (!namesStub) return uses;
 

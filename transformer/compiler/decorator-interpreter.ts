@@ -15,7 +15,7 @@ import {
 import { identifierText } from "./syntax.js";
 
 type Node = ts.Node;
-type Result = { value: unknown } | undefined;
+type KnownValue = { value: unknown } | undefined;
 
 /** Stands for the class or prototype that a decorator is applied to. */
 const TARGET = Symbol("target");
@@ -69,7 +69,7 @@ export class DecoratorInterpreter {
   }
 
   /** The expressions whose value depends on the variables. */
-  private computed(node: Node, variables: Variables): Result {
+  private computed(node: Node, variables: Variables): KnownValue {
     const { Kind } = this;
     const valueOf = (part: Node) => this.evaluate(part, variables);
     switch (node.kind) {
@@ -112,7 +112,7 @@ export class DecoratorInterpreter {
   }
 
   /** Logic and comparisons. Arithmetic is left to the reader of constants. */
-  private binary(node: ts.BinaryExpression, variables: Variables): Result {
+  private binary(node: ts.BinaryExpression, variables: Variables): KnownValue {
     const operator = this.port.textOf(node.operatorToken);
     if (/^(?:[-+*/]|\*\*)$/.test(operator)) return undefined;
     if (!/^(?:&&|\|\||\?\?|[=!]==?|[<>]=?)$/.test(operator)) return { value: this.skip(node) };
@@ -267,7 +267,7 @@ export class DecoratorInterpreter {
   }
 
   /** Gives a result if the statement returns. */
-  private execute(statement: Node, variables: Variables): Result {
+  private execute(statement: Node, variables: Variables): KnownValue {
     const { Kind } = this;
     switch (statement.kind) {
       case Kind.Block:
@@ -304,7 +304,7 @@ export class DecoratorInterpreter {
     }
   }
 
-  private loop({ initializer, expression, statement }: ts.ForOfStatement, outer: Variables): Result {
+  private loop({ initializer, expression, statement }: ts.ForOfStatement, outer: Variables): KnownValue {
     const [declaration] = (initializer as ts.VariableDeclarationList).declarations ?? [];
     if (!declaration) throw new Unreadable(initializer);
     for (const element of [...this.listAt(expression, outer)]) {

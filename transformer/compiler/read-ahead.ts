@@ -8,7 +8,7 @@ import { type Asking, type Question, Questions } from "./questions.js";
 import { identifierText, isLeafType } from "./syntax.js";
 
 /** What is fetched of every compound type. Its handle keeps the rest: parts, symbol, members, signatures. */
-interface TypeFacts {
+interface PrefetchedType {
   typeArguments?: readonly native.Type[];
   isNever?: boolean;
 }
@@ -20,7 +20,7 @@ const NO_PARAMETERS: ReadonlySet<string> = new Set();
  * and those guesses are fetched along the way. They change no answer, only the number of round trips.
  */
 export class ReadAhead {
-  readonly type: Question<native.Type, TypeFacts>;
+  readonly type: Question<native.Type, PrefetchedType>;
   readonly typeOfNode: Question<ts.Node, native.Type>;
   /** For the plain name in a type reference. */
   readonly symbolOfName: Question<ts.Node, native.Symbol | undefined>;
@@ -149,7 +149,7 @@ export class ReadAhead {
     if (type) this.expectSyntax(type);
   }
 
-  private *readType(type: native.Type): Asking<TypeFacts> {
+  private *readType(type: native.Type): Asking<PrefetchedType> {
     const { all, checker } = this;
     const { TypeFlags, ObjectFlags } = this.enums;
     if (!(type.flags & TypeFlags.Object)) {

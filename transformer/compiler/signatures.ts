@@ -24,13 +24,13 @@ export function slotsOf(compiler: Compiler, signature: ts.Signature): Slot[] {
 }
 
 /** What an `InjectSchema<T, Fixed>` asks for. */
-export interface Wish {
+export interface SchemaParameter {
   type: Type;
   fixed: Type;
 }
 
 /** None for any other parameter, and several where the members of a union of functions differ. */
-export function wishesOf(compiler: Compiler, parameter: Type): Wish[] {
+export function schemaParametersOf(compiler: Compiler, parameter: Type): SchemaParameter[] {
   const { checker, TypeFlags } = compiler.adapter;
   return compiler
     .unionMembers(parameter)
@@ -55,6 +55,6 @@ export function takesSchema(compiler: Compiler, callee: Type): boolean {
     [SignatureKind.Call, SignatureKind.Construct]
       .flatMap((kind) => checker.getSignaturesOfType(member, kind))
       .flatMap((signature) => slotsOf(compiler, signature))
-      .some(({ type }) => wishesOf(compiler, type).length > 0),
+      .some(({ type }) => schemaParametersOf(compiler, type).length > 0),
   );
 }

@@ -5,26 +5,26 @@ import type { SchemaNode } from "../../runtime/validate/node.js";
 import { quote } from "../../runtime/validate/wording.js";
 import { areBundles, strayPartsOf } from "./bundle.js";
 import { findBreaks } from "./changes/breaks.js";
-import type { Origin } from "./changes/graph.js";
+import type { Locations } from "./changes/graph.js";
 import { withoutRepeats } from "./changes/repeats.js";
 import type { Direction } from "./changes/wording.js";
-import { Interpreter } from "./interpreter.js";
+import { NodeInterpreter } from "./interpreter.js";
 import { DEFAULT_MAX_STEPS, type DiffOptions } from "./options.js";
 import { InvalidSchemaError, readSide, type Side } from "./side.js";
 import type { Found, Unknown } from "./solver/answer.js";
 import { Budget } from "./solver/budget.js";
-import { Context } from "./solver/context.js";
+import { SolverContext } from "./solver/context.js";
 import { Shapes } from "./solver/shapes.js";
 import { Solver } from "./solver/solver.js";
 
 /** A break, or without a `witness` a question that is left open. */
-export interface Outcome {
+export interface Verdict {
   pointer: string;
   definition?: string;
   message: string;
   breaks: Direction;
   witness?: { value: JsonValue };
-  origin?: Origin;
+  origin?: Locations;
 }
 
 /** Stands for the new version of a schema that is gone. */
@@ -37,7 +37,7 @@ interface Versions {
   definition?: string;
 }
 
-export function compare(oldSchema: unknown, newSchema: unknown, options: DiffOptions): Outcome[] {
+export function compare(oldSchema: unknown, newSchema: unknown, options: DiffOptions): Verdict[] {
   const directions: Direction[] = options.for ? [options.for] : ["input", "output"];
   const hasDefinitions = newSchema !== REMOVED && areBundles(oldSchema, newSchema);
   const read = (side: "old" | "new", schema: unknown): Side => {
@@ -49,14 +49,14 @@ export function compare(oldSchema: unknown, newSchema: unknown, options: DiffOpt
   };
   const [old, now] = [read("old", oldSchema), read("new", newSchema === REMOVED ? false : newSchema)];
   const solver = new Solver(
-    new Context(
-      new Interpreter(options.formats ?? true),
+    new SolverContext(
+      new NodeInterpreter(options.formats ?? true),
       new Shapes([...old.nodes, ...now.nodes]),
       new Budget(options.maxSteps ?? DEFAULT_MAX_STEPS),
     ),
   );
 
-  const outcomes: Outcome[] = [];
+  const outcomes: Verdict[] = [];
   const reportRemoval = (node: SchemaNode, message: string, definition?: string) => {
     const answer = directions.includes("input") ? solver.solve([node]) : undefined;
     const place = { pointer: definition ?? "#", definition, breaks: "input" as const };
@@ -111,6 +111,6 @@ function differingStrays(oldSchema: unknown, newSchema: unknown): string[] {
   return [...old.keys()].filter((pointer) => !isDeepStrictEqual(old.get(pointer), now.get(pointer)));
 }
 
-function said(message: string, answer: Found | Unknown): Pick<Outcome, "message" | "witness"> {
+function said(message: string, answer: Found | Unknown): Pick<Verdict, "message" | "witness"> {
   return answer.kind === "found" ? { message, witness: answer } : { message: `${message}: ${answer.reason}` };
 }

@@ -11,7 +11,7 @@ import { lazy, memoize } from "../memoize.js";
 import { GaveUp } from "./solver/budget.js";
 
 /** The validator's interpreter, for the nodes of both schemas and those that the solver makes. */
-export class Interpreter {
+export class NodeInterpreter {
   private readonly prepared: PreparedSchema;
   private readonly evaluation: Evaluation;
 

@@ -1,6 +1,6 @@
 import type { JsonValue } from "../../runtime/targets/schema.js";
 import type { Direction } from "./changes/wording.js";
-import type { Outcome } from "./compare.js";
+import type { Verdict } from "./compare.js";
 
 /** A place where neither a break nor compatibility could be proved. `message` ends with the reason. */
 export interface Undecided {
@@ -27,7 +27,7 @@ export interface DiffResult {
 }
 
 export function resultOf(
-  outcomes: readonly (Outcome & { schema: string })[],
+  outcomes: readonly (Verdict & { schema: string })[],
   allowUndecided = false,
 ): DiffResult {
   const changes: Change[] = [];

@@ -2,7 +2,7 @@ import type * as ts from "typescript";
 import type { Call } from "../compiler/calls.js";
 import { lenderOf } from "../compiler/mentions.js";
 import type { Compiler, Node, Type } from "../compiler/port.js";
-import { INJECT_KEY, type Slot, slotsOf, type Wish, wishesOf } from "../compiler/signatures.js";
+import { INJECT_KEY, type Slot, slotsOf, type SchemaParameter, schemaParametersOf } from "../compiler/signatures.js";
 import type { UnservedWrapper } from "../compiler/wrapper-values.js";
 import { Code, type Diagnostic, fail } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
@@ -43,16 +43,16 @@ export function injectionsOf(compiler: Compiler, call: Call): { given: number; i
   if (!resolved) return { given, injections: [] };
 
   const injections = resolved.slots.flatMap((slot, position): Injection[] => {
-    const [wanted, ...others] = position < given ? [] : wishesOf(compiler, slot.type);
+    const [wanted, ...others] = position < given ? [] : schemaParametersOf(compiler, slot.type);
     // `(...args: Parameters<typeof parse<T>>) => parse<T>(...args)` hands on the schema that it got.
     const spreadHere = wanted && perhapsPassed?.[position - given];
-    if (!wanted || (spreadHere && wishesOf(compiler, spreadHere).length > 0)) return [];
+    if (!wanted || (spreadHere && schemaParametersOf(compiler, spreadHere).length > 0)) return [];
 
     const { type, fixed } = wanted;
     const written = [...(call.typeArguments ?? [])].find((node) => compiler.typeAt(node) === type);
     const options = () => {
       if (perhapsPassed) fail(Code.hiddenPosition, HIDDEN_POSITION);
-      if (others.some((other) => !isSameWish(compiler, wanted, other)))
+      if (others.some((other) => !asksForSameSchema(compiler, wanted, other)))
         fail(Code.ambiguousCallee, AMBIGUOUS_CALLEE);
       checkInferred(compiler, resolved, slot, type, passed);
       return fixedOptions(compiler, fixed);
@@ -184,11 +184,11 @@ function checkInferred(compiler: Compiler, resolved: Resolved, slot: Slot, type:
 
 function wantedTypeAt(compiler: Compiler, call: Call, position: number): Type | undefined {
   const slot = resolve(compiler, call)?.slots[position];
-  return slot && wishesOf(compiler, slot.type)[0]?.type;
+  return slot && schemaParametersOf(compiler, slot.type)[0]?.type;
 }
 
-function isSameWish(compiler: Compiler, first: Wish, second: Wish): boolean {
-  const optionsOf = ({ fixed }: Wish) => JSON.stringify(fixedOptions(compiler, fixed));
+function asksForSameSchema(compiler: Compiler, first: SchemaParameter, second: SchemaParameter): boolean {
+  const optionsOf = ({ fixed }: SchemaParameter) => JSON.stringify(fixedOptions(compiler, fixed));
   return first.type === second.type && optionsOf(first) === optionsOf(second);
 }
 

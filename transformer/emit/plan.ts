@@ -12,7 +12,7 @@ import { garbledText } from "./encoding.js";
 import { declared, type Edit, type FilePlan, hoisted } from "./file-plan.js";
 import { type Injection, injectionsOf, labelOf, unservedWarning } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
-import { type Outcome, Schemas } from "./schemas.js";
+import { type SchemaResult, Schemas } from "./schemas.js";
 import { ValidatorCallOptions } from "./validator-options.js";
 
 export type { Edit, FilePlan };
@@ -34,7 +34,7 @@ const EXAMPLES: Record<StubName, string> = {
 
 /** A call's schema, and how to write it. */
 interface Product {
-  outcome: Outcome;
+  outcome: SchemaResult;
   write(schema: SchemaObject): string;
 }
 
@@ -75,7 +75,7 @@ export class Planner {
   });
 
   private planFile(file: ts.SourceFile, uses: Uses): FilePlan {
-    const { stubCalls, escapes, wrapperCalls, unserved, spentImports } = uses;
+    const { stubCalls, escapes, wrapperCalls, unserved, unusedImports } = uses;
     const { compiler } = this;
     const plan: FilePlan = { file, edits: [], variables: [], functions: [], imports: [], diagnostics: [] };
 
@@ -116,7 +116,7 @@ export class Planner {
       plan.edits.push({ kind: "addArguments", node: call, codes });
     }
     for (const wrapper of unserved) plan.diagnostics.push(unservedWarning(compiler, wrapper));
-    for (const node of spentImports(gone)) plan.edits.push({ kind: "removeImport", node });
+    for (const node of unusedImports(gone)) plan.edits.push({ kind: "removeImport", node });
     plan.diagnostics.sort((a, b) => a.place!.start - b.place!.start);
     return plan;
   }

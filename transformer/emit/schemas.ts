@@ -16,7 +16,7 @@ import { Mapper } from "../mapper/mapper.js";
 import { isForFastifyReplies } from "../mapper/scalars.js";
 import { memoize, remember } from "../memoize.js";
 import { Outlines } from "../writer/outline.js";
-import type { LocatedProblem } from "../writer/survey.js";
+import type { LocatedProblem } from "../writer/reachable.js";
 import { type Dependency, writeSchema, writeSet, type Written } from "../writer/write.js";
 
 export type { Dependency };
@@ -30,7 +30,7 @@ export interface Request<Root> {
   root(mapper: Mapper): Root;
 }
 
-export interface Outcome {
+export interface SchemaResult {
   /** Left out when there is an error. */
   value?: SchemaObject;
   diagnostics: Diagnostic[];
@@ -57,7 +57,7 @@ export class Schemas {
     return [...this.stages.values()].some(({ mapper }) => mapper.hooks.readsWholeProgram);
   }
 
-  one(request: Request<Fragment>): Outcome {
+  one(request: Request<Fragment>): SchemaResult {
     const { label, options } = request;
     const refs = needsInlining(options.target) && options.refs !== "external" ? "inline" : options.refs;
     return this.run(
@@ -70,7 +70,7 @@ export class Schemas {
     );
   }
 
-  set(request: Request<ReadonlyMap<string, Fragment>>): Outcome {
+  set(request: Request<ReadonlyMap<string, Fragment>>): SchemaResult {
     const { options } = request;
     return this.run(
       request,
@@ -83,7 +83,7 @@ export class Schemas {
   }
 
   /** One document that defines all of the types. Its root refers to the type, if there is only one. */
-  bundle(request: Request<ReadonlyMap<string, Fragment>>): Outcome {
+  bundle(request: Request<ReadonlyMap<string, Fragment>>): SchemaResult {
     const { options } = request;
     let main: string | undefined;
     return this.run(
@@ -106,7 +106,7 @@ export class Schemas {
       result: Result,
       finish: (schema: SchemaObject, name: string) => SchemaObject,
     ) => { value: SchemaObject; findings: TargetIssue[] },
-  ): Outcome {
+  ): SchemaResult {
     const diagnostics: Diagnostic[] = [];
     const report = ({ problem: { level, code, message, place: related }, path }: LocatedProblem) => {
       const severity = level === "relaxable" ? (options.mode === "relaxed" ? "warning" : "error") : level;

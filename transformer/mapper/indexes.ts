@@ -4,7 +4,7 @@ import { type Fragment, isNever } from "../graph/graph.js";
 import { intersect } from "../graph/intersect.js";
 import { matches, withPatternProperties } from "../graph/pattern-properties.js";
 import { unionOf } from "../graph/unions.js";
-import { hasTags } from "./brands/doubt.js";
+import { hasTags } from "./brands/needs-copy.js";
 import { spellKey, toIndex } from "./brands/steps.js";
 import { numberKeyPattern, regionPattern, regionsOf } from "./key-patterns.js";
 import type { Mapper } from "./mapper.js";

@@ -2,7 +2,7 @@ import type { Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";
 import { bothOf } from "../graph/intersect.js";
 import { remember } from "../memoize.js";
-import { hasTags } from "./brands/doubt.js";
+import { hasTags } from "./brands/needs-copy.js";
 import { within } from "./brands/tracer.js";
 import type { Mapper } from "./mapper.js";
 import { unbound } from "./problems.js";
@@ -130,7 +130,7 @@ function partsFor(mapper: Mapper, written: Trail, pieces: readonly Type[]): Trai
   };
   const parts = narrow(written);
   const missing = pieces.filter((piece) => !parts.some((part) => isInPart(trails, part, piece)));
-  return [...parts, ...missing.map((piece) => trails.recall(piece))];
+  return [...parts, ...missing.map((piece) => trails.ofType(piece))];
 }
 
 /** The options that may hold one of `pieces`. An index spares a large union quadratic time. */

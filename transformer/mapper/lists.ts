@@ -1,7 +1,7 @@
 import type { TupleElement, Type } from "../compiler/port.js";
 import { type Fragment, isNever } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
-import { type Step, toElement, toPosition } from "./brands/steps.js";
+import { type TypeStep, toElement, toPosition } from "./brands/steps.js";
 import type { Mapper } from "./mapper.js";
 import { unbound, widened } from "./problems.js";
 import { annotate } from "./tags/apply.js";
@@ -12,7 +12,7 @@ export function arraySchema(
   owner: Traced,
   element: Type,
   written: Trail | undefined,
-  step: Step,
+  step: TypeStep,
 ): Fragment {
   const items = mapper.schemaOf(element, mapper.trails.trailAt(owner, element, written, step));
   return isNever(items) ? { type: "array", maxItems: 0 } : { type: "array", items };

@@ -82,7 +82,7 @@ export class Mapper {
     if (all.length === 0) return trail.kind === "unresolved" ? unresolved(this, trail.name) : NEVER;
     const data = this.valuesOf(type).filter((member) => !this.isFunction(member));
     const members = data.length > 0 ? withoutImpossible(this, data) : sortTypes(compiler, all).slice(0, 1);
-    return this.among(new Set(members), this.trails.settle(type, trail, trail.inCopy));
+    return this.among(new Set(members), this.trails.complete(type, trail, trail.inCopy));
   }
 
   /** For a place that may be empty: there, a lone `undefined` means that nothing may stand. */
@@ -231,7 +231,7 @@ export class Mapper {
       /^(any|unknown|unresolved|unbound|undefined|symbol|null)$/.test(compiler.shapeOf(type).kind)
     )
       return this.single(type, trails.exact(type));
-    return { schema: this.among(new Set([type]), trails.settle(type, trails.unknown, inCopy)) };
+    return { schema: this.among(new Set([type]), trails.complete(type, trails.unknown, inCopy)) };
   }
 
   private single(type: Type, trail: Trail): Branch {

@@ -14,7 +14,7 @@ import type { Mapper } from "./mapper.js";
 import { applyKeywords } from "./tags/apply.js";
 import { withoutNullIn } from "./tags/constrain.js";
 
-type Change = (value: Fragment) => Fragment;
+type Adjustment = (value: Fragment) => Fragment;
 
 function partition(
   schema: Fragment,
@@ -25,7 +25,7 @@ function partition(
   return [those(true), those(false)];
 }
 
-function around(schema: Fragment, change: Change): Fragment {
+function around(schema: Fragment, change: Adjustment): Fragment {
   const [annotations, value] = partition(schema, isAnnotation);
   return overlay(change(value), annotations);
 }
@@ -87,7 +87,7 @@ function withProperties(graph: Graph, schema: Fragment, properties: Record<strin
 }
 
 /** Changes the elements of each list, and whatever else the member may hold but null. A `Map` is a list of values. */
-export function withElements({ graph }: Mapper, schema: Fragment, isMap: boolean, change: Change): Fragment {
+export function withElements({ graph }: Mapper, schema: Fragment, isMap: boolean, change: Adjustment): Fragment {
   const changed = (inner: Subschema = true) => (inner === false ? inner : change(asObject(inner)));
   const inList = (list: Fragment): Fragment | undefined => {
     const { prefixItems, items, additionalProperties } = list;
@@ -129,7 +129,7 @@ export function notNull({ graph }: Mapper, schema: Fragment): Fragment {
     const opened = graph.open(branch);
     return !["type", "enum", "const", "$ref"].some((keyword) => keyword in opened) && !isNever(opened);
   };
-  const refuseNull: Change = (value) =>
+  const refuseNull: Adjustment = (value) =>
     value.not === undefined
       ? { ...value, not: { type: "null" } }
       : { allOf: [value, { not: { type: "null" } }] };

@@ -83,8 +83,8 @@ function givenArguments(
 
 function spellType(trails: Trails, type: Type, nesting: number): string {
   const { compiler } = trails;
-  const recalled = trails.recall(type);
-  if (recalled.kind !== "exact" && recalled.kind !== "derived") return spell(trails, recalled, nesting + 1);
+  const declared = trails.ofType(type);
+  if (declared.kind !== "exact" && declared.kind !== "derived") return spell(trails, declared, nesting + 1);
   const shape = compiler.shapeOf(type);
   switch (shape.kind) {
     case "literal":

@@ -38,7 +38,7 @@ export function schemaOfInjected(
 ): Fragment {
   const { trails } = mapper;
   const inferred = (given: Type) =>
-    trails.derived(`inferred ${trails.compiler.idOf(given)}`, [trails.unknown], () => trails.recall(given));
+    trails.derived(`inferred ${trails.compiler.idOf(given)}`, [trails.unknown], () => trails.ofType(given));
   const bound = bindings.map(
     (it) => [it.name, it.written ? trails.follow(it.written) : inferred(it.type)] as const,
   );
@@ -50,7 +50,7 @@ export function schemaOfInjected(
     const branded = itsCall && typeIn(copy.compiler, itsCall);
     return { real: type, branded: branded ? [branded] : [] };
   });
-  return mapper.schemaOf(type, trails.settle(type, trail ?? trails.unknown, inCopy));
+  return mapper.schemaOf(type, trails.complete(type, trail ?? trails.unknown, inCopy));
 }
 
 /** Only the written parts of the parameter's type are searched: the others cannot declare `key`. */

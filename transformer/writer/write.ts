@@ -5,7 +5,7 @@ import { chooseDefinitions, failOnSelfReference, isNamedObject, type Sharing } f
 import { assignNames, pointerTo } from "./names.js";
 import type { Outline, Outlines } from "./outline.js";
 import { render } from "./render.js";
-import { type LocatedProblem, findReachable } from "./survey.js";
+import { type LocatedProblem, findReachable } from "./reachable.js";
 
 export interface WriteOptions {
   refs: Exclude<Sharing, "set" | "bundle">;

@@ -1,4 +1,4 @@
-import { compare, type Outcome, REMOVED } from "../../diff/compare.js";
+import { compare, type Verdict, REMOVED } from "../../diff/compare.js";
 import type { DiffOptions } from "../../diff/options.js";
 import { InvalidSchemaError } from "../../diff/side.js";
 import { progressOf } from "../cli/progress.js";
@@ -6,7 +6,7 @@ import { stderr } from "../cli/terminal.js";
 import { BadSchema } from "../validate/schema-files.js";
 import type { FilePair } from "./operands.js";
 
-interface FileOutcome extends Outcome {
+interface FileOutcome extends Verdict {
   schema: string;
   /** The same for a break that several files reach by their references. */
   identity?: string;

@@ -1,6 +1,6 @@
 import { Code, DiagnosticError, fail, isError, type Place } from "../../diagnostics.js";
 import { garbledText } from "../../emit/encoding.js";
-import type { Outcome } from "../../emit/schemas.js";
+import type { SchemaResult } from "../../emit/schemas.js";
 import type { Fragment } from "../../graph/graph.js";
 import type { Mapper } from "../../mapper/mapper.js";
 import { shown } from "../../hosts/project/paths.js";
@@ -33,7 +33,7 @@ export function findType(project: Project, file: string, name: string): NamedTyp
   return declaration && { name, file, project, declaration };
 }
 
-export interface SchemaText extends Outcome {
+export interface SchemaText extends SchemaResult {
   /** The schema as its file holds it. Left out when there is an error. */
   text?: string;
 }
@@ -61,7 +61,7 @@ export function rootOfType(type: NamedType): ((mapper: Mapper) => Fragment) | un
 }
 
 /** Adds the text of the file, with a warning at `type` if it holds garbled characters. */
-export function withText(outcome: Outcome, type: NamedType): SchemaText {
+export function withText(outcome: SchemaResult, type: NamedType): SchemaText {
   if (!outcome.value) return outcome;
   const text = textOfSchema(outcome.value);
   const garbled = garbledText(type.project.planner().compiler, text, placeOfType(type));

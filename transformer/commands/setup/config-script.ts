@@ -14,7 +14,7 @@ export interface ConfigScript {
 }
 
 /** Puts `text` in place of a span of a script. */
-export interface Edit {
+export interface ScriptEdit {
   start: number;
   end: number;
   text: string;
@@ -137,7 +137,7 @@ export function memberOf(script: ConfigScript, open: number, key: string): RegEx
 }
 
 /** Puts an item first in the list or object that opens at `open`, in the layout that it has. */
-export function prepend({ text, outline }: ConfigScript, open: number, item: string): Edit {
+export function prepend({ text, outline }: ConfigScript, open: number, item: string): ScriptEdit {
   const [, gap, next] = /^(\s*)(.?)/.exec(outline.slice(open + 1))!;
   const isEmpty = "]}".includes(next!);
   const start = open + 1;
@@ -156,7 +156,7 @@ export function addToList(
   open: number,
   path: readonly string[],
   item: string,
-): Edit | undefined {
+): ScriptEdit | undefined {
   const [key, ...rest] = path;
   const member = memberOf(script, open, key!);
   if (!member) {
@@ -172,7 +172,7 @@ export function addToList(
 }
 
 /** Imports an entry of this package in the script's own module format, unless it does so already. */
-export function importEdits({ file, code, outline }: ConfigScript, name: string, entry: string): Edit[] {
+export function importEdits({ file, code, outline }: ConfigScript, name: string, entry: string): ScriptEdit[] {
   if (new RegExp(`\\b${name}\\b.*["']${entry}["']`).test(code)) return [];
   const isCommonJs =
     /\.cjs$/.test(file) || (/\bmodule\.exports\b/.test(outline) && !/^import\s/m.test(outline));
@@ -186,7 +186,7 @@ export function importEdits({ file, code, outline }: ConfigScript, name: string,
 /** Words some edits as a diff. An added line comes with the line above it, except at the top of the file. */
 export function describeEdits(
   { file, text }: Pick<ConfigScript, "file" | "text">,
-  edits: readonly Edit[],
+  edits: readonly ScriptEdit[],
 ): string {
   const lineStart = (at: number) => text.slice(0, at).lastIndexOf("\n") + 1;
   const lineEnd = (at: number) => at + text.slice(at).search(/\r?\n|$/);

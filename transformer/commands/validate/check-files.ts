@@ -8,7 +8,7 @@ import type { Document } from "./document.js";
 import { documentsIn, type FileFormat, STANDARD_INPUT } from "./documents.js";
 import { type LocatedFault, faultOf, treeLines } from "./faults.js";
 import type { SchemaSource } from "./schema-files.js";
-import { acceptsAnything, mayBeData, SWAPPED } from "./vacuity.js";
+import { acceptsAnything, mayBeData, SWAPPED } from "./empty-schema.js";
 
 export interface CheckSettings {
   reading: FileFormat;

@@ -18,7 +18,7 @@ export interface ClassTransformerOptions extends CommonOptions {
 }
 
 /** The options of `@Expose`, `@Exclude` and `@Transform`. */
-interface Settings {
+interface DecoratorOptions {
   name?: string;
   groups?: readonly string[];
   since?: number;
@@ -28,7 +28,7 @@ interface Settings {
 }
 
 /** `read` is from an instance to JSON, as in the `context` option. */
-type Direction = "read" | "write";
+type TransformDirection = "read" | "write";
 
 const SOURCE = "class-transformer";
 
@@ -42,7 +42,7 @@ export function classTransformer(options: ClassTransformerOptions): Module {
       const nearest = (name: string) => decorators.find((decorator) => decorator.name === name);
       const [expose, exclude] = ["Expose", "Exclude"].map(nearest).map((it) => it && settingsOf(it, 0, warn));
 
-      const travels = (direction: Direction) =>
+      const travels = (direction: TransformDirection) =>
         (!expose || isSelected(expose, options)) &&
         !appliesTo(exclude, direction) &&
         (appliesTo(expose, direction) || !needsExposing(member, warn));
@@ -66,20 +66,20 @@ export function classTransformer(options: ClassTransformerOptions): Module {
 }
 
 /** The options at a position of a decorator's arguments, less those that cannot be read. */
-function settingsOf(decorator: Decorator, position: number, warn: Warn): Settings {
+function settingsOf(decorator: Decorator, position: number, warn: Warn): DecoratorOptions {
   const given: unknown = decorator.arguments[position] ?? {};
-  const doubt = notConstantIn(given);
-  if (doubt) warn(decorator, `${doubt}, so that option is passed over`);
+  const notConstant = notConstantIn(given);
+  if (notConstant) warn(decorator, `${notConstant}, so that option is passed over`);
   return Object.fromEntries(Object.entries(given as object).filter(([, value]) => !notConstantIn(value)));
 }
 
-function appliesTo(settings: Settings | undefined, direction: Direction): boolean {
+function appliesTo(settings: DecoratorOptions | undefined, direction: TransformDirection): boolean {
   if (!settings) return false;
   const { toClassOnly = false, toPlainOnly = false } = settings;
   return toClassOnly === toPlainOnly || (direction === "read" ? toPlainOnly : toClassOnly);
 }
 
-function isSelected({ groups, since, until }: Settings, options: ClassTransformerOptions): boolean {
+function isSelected({ groups, since, until }: DecoratorOptions, options: ClassTransformerOptions): boolean {
   const { groups: asked = [], version } = options;
   if (version !== undefined && ((since && version < since) || (until && version >= until))) return false;
   if (asked.length === 0) return !groups?.length;
@@ -124,9 +124,9 @@ function conversionBy(
   const discriminator = typeof options === "symbol" ? options : options?.discriminator;
   if (!discriminator) return primitiveOf(built) ? { keywords: { type: primitiveOf(built) } } : undefined;
 
-  const doubt = notConstantIn(discriminator);
-  if (doubt || !discriminator.subTypes.every(({ value }: { value: unknown }) => isType(value))) {
-    warn(decorator, `${doubt ?? "has a subtype that is no class"}, so its discriminator is left out`);
+  const notConstant = notConstantIn(discriminator);
+  if (notConstant || !discriminator.subTypes.every(({ value }: { value: unknown }) => isType(value))) {
+    warn(decorator, `${notConstant ?? "has a subtype that is no class"}, so its discriminator is left out`);
     return undefined;
   }
   const { property, subTypes } = discriminator as {

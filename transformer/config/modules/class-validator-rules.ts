@@ -3,7 +3,7 @@ import { isPlainObject, isScalar } from "./reading.js";
 import { escaped, patternOf } from "./regexp.js";
 
 /** The keywords for a decorator's own arguments; `undefined` where there are none for these. */
-type Rule = (...values: Decorator["arguments"][number][]) => HookSchema | undefined;
+type DecoratorRule = (...values: Decorator["arguments"][number][]) => HookSchema | undefined;
 
 const text = (keywords: HookSchema = {}) => ({ type: "string", ...keywords });
 const number = (keywords: HookSchema = {}) => ({ type: "number", ...keywords });
@@ -12,12 +12,12 @@ const matching = ({ source }: RegExp) => text({ pattern: source });
 
 /** For a decorator whose options, if any is set, change its meaning. */
 const withoutOptions =
-  (keywords: HookSchema): Rule =>
+  (keywords: HookSchema): DecoratorRule =>
   (options) =>
     Object.values(options ?? {}).every((value) => value === undefined) ? keywords : undefined;
 
 const inEnglish =
-  (pattern: RegExp): Rule =>
+  (pattern: RegExp): DecoratorRule =>
   (locale = "en-US") =>
     /^en(-|$)/.test(locale) ? matching(pattern) : undefined;
 
@@ -50,7 +50,7 @@ const DAY = String.raw`-?(?:(?:0[1-9]|1[0-2])(?:-?(?:0[1-9]|[12]\d|3[01]))?|W[0-
 const TIME = String.raw`(?:(?:[01]\d|2[0-3])(?::?[0-5]\d){0,2}|24:?00(?::?00)?)(?:[.,]\d+)?`;
 const ZONE = String.raw`[Zz]|[+-](?:[01]\d|2[0-3]):?(?:[0-5]\d)?`;
 /** `date-time` would refuse a plain date, and a time with no zone. */
-const iso8601: Rule = (options) =>
+const iso8601: DecoratorRule = (options) =>
   text({
     pattern: `^[+-]?\\d{4}(?:${DAY}(?:${options?.strictSeparator ? "T" : "[T ]"}(?:${TIME})?(?:${ZONE})?)?)?$`,
   });
@@ -59,8 +59,8 @@ const PORT = /^\+?(?:0|[1-9]\d{0,3}|[1-5]\d{4}|6[0-4]\d{3}|65[0-4]\d\d|655[0-2]\
 const BASE64 = /^(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$/;
 
 /** The decorators that check a value. Those that are not here have no keyword. */
-export const RULES: ReadonlyMap<string, Rule> = new Map(
-  Object.entries<Rule>({
+export const RULES: ReadonlyMap<string, DecoratorRule> = new Map(
+  Object.entries<DecoratorRule>({
     IsDefined: () => ({}),
     IsEmpty: () => ({ enum: ["", null] }),
     IsNotEmpty: () => ({ minLength: 1 }),

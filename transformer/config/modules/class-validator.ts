@@ -22,7 +22,7 @@ export interface ClassValidatorOptions extends CommonOptions {
 }
 
 /** A decorator, with its arguments split into its own and the `ValidationOptions`. */
-interface Check {
+interface ValidationDecorator {
   decorator: Decorator;
   name: string;
   values: readonly unknown[];
@@ -54,7 +54,7 @@ export function classValidator(options: ClassValidatorOptions): Module {
   };
 }
 
-function checksOn(member: MemberInfo, groups: readonly string[], warn: Warn): Check[] {
+function checksOn(member: MemberInfo, groups: readonly string[], warn: Warn): ValidationDecorator[] {
   if (member.modifiers.includes("static")) return [];
   const [nearest = [], ...further] = withOverridden(member).map((declared) =>
     decoratorsFrom("class-validator", declared, warn)
@@ -68,7 +68,7 @@ function checksOn(member: MemberInfo, groups: readonly string[], warn: Warn): Ch
   return [...nearest, ...further.flat().filter(({ name }) => !replaced.has(KINDS.get(name)))];
 }
 
-function checkOf(decorator: Decorator): Check {
+function checkOf(decorator: Decorator): ValidationDecorator {
   const { name, arguments: given } = decorator;
   const last: unknown = given.at(-1);
   if (name === "registerDecorator") {
@@ -88,14 +88,14 @@ function checkOf(decorator: Decorator): Check {
 }
 
 /** Groups that are not constant may hold any name; such a check is kept, to be warned of. */
-function isInGroups({ options }: Check, groups: readonly string[]): boolean {
+function isInGroups({ options }: ValidationDecorator, groups: readonly string[]): boolean {
   if (groups.length === 0 || options.always || notConstantIn(options.groups)) return true;
   return Array.isArray(options.groups) && options.groups.some((group) => groups.includes(group));
 }
 
 function answerFor(
   member: MemberInfo,
-  checks: readonly Check[],
+  checks: readonly ValidationDecorator[],
   options: ClassValidatorOptions,
   warn: Warn,
 ): MemberAnswer {
@@ -110,9 +110,9 @@ function answerFor(
   const certain = checks.filter((check) => check.name !== "IsOptional" && isCertain(check, options, warn));
   const onElements = certain.filter((check) => check.options.each);
   const onWhole = certain.filter((check) => !check.options.each);
-  const refuses = (some: readonly Check[], absent: null | undefined) =>
+  const refuses = (some: readonly ValidationDecorator[], absent: null | undefined) =>
     some.some(({ name, values }) => !passes(name, values, absent));
-  const keywordsOf = (some: readonly Check[]) =>
+  const keywordsOf = (some: readonly ValidationDecorator[]) =>
     some
       // The format of a `Date` is narrower already.
       .filter(({ name }) => !(/^Is(DateString|ISO8601)$/.test(name) && mentions(member.type, isDate)))
@@ -138,20 +138,20 @@ function isDate({ name }: TypeInfo): boolean {
 
 /** Whether it is known at build time when a check applies, and to what. */
 function isCertain(
-  { decorator, options }: Check,
+  { decorator, options }: ValidationDecorator,
   { groups = [] }: ClassValidatorOptions,
   warn: Warn,
 ): boolean {
-  const doubt =
+  const obstacle =
     options.validateIf === undefined
       ? notConstantIn([options.each, groups.length > 0 && [options.groups, options.always]])
       : "has a validateIf that decides at run time";
-  if (doubt) warn(decorator, `${doubt}, so it is left out`);
-  return !doubt;
+  if (obstacle) warn(decorator, `${obstacle}, so it is left out`);
+  return !obstacle;
 }
 
 function keywordsFor(
-  { decorator, name, values }: Check,
+  { decorator, name, values }: ValidationDecorator,
   { patterns = true }: ClassValidatorOptions,
   warn: Warn,
 ): HookSchema | undefined {
@@ -162,10 +162,10 @@ function keywordsFor(
     return undefined;
   }
   const rule = RULES.get(name);
-  const doubt = rule && notConstantIn(values);
-  const keywords = doubt ? undefined : rule?.(...values);
+  const obstacle = rule && notConstantIn(values);
+  const keywords = obstacle ? undefined : rule?.(...values);
   if (!keywords) {
-    const problem = doubt ?? `has no keyword in JSON Schema${rule ? " with these arguments" : ""}`;
+    const problem = obstacle ?? `has no keyword in JSON Schema${rule ? " with these arguments" : ""}`;
     warn(decorator, `${problem}, so the schema does not check it`);
     return undefined;
   }

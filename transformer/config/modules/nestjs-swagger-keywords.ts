@@ -35,9 +35,9 @@ const JSON_TYPES = ["string", "number", "integer", "boolean", "object", "array",
 /** The options that can be read at build time. */
 export function readable(options: ApiOptions, { leaveOut }: Translator): ApiOptions {
   const entries = Object.entries(options).filter(([option, value]) => {
-    const doubt = option === "link" ? undefined : notConstantIn(value);
-    if (doubt) leaveOut(option, doubt);
-    return !doubt && value !== undefined;
+    const notConstant = option === "link" ? undefined : notConstantIn(value);
+    if (notConstant) leaveOut(option, notConstant);
+    return !notConstant && value !== undefined;
   });
   return Object.fromEntries(entries);
 }

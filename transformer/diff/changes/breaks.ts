@@ -6,18 +6,18 @@ import { Differences } from "./differences.js";
 import {
   type Edge,
   goalAlong,
-  Graph,
+  ChangeGraph,
   isCause,
-  type Origin,
+  type Locations,
   originOf,
   pathsFrom,
-  type Vertex,
+  type ChangeVertex,
   withOuter,
 } from "./graph.js";
 import { type Direction, Wording } from "./wording.js";
 
 /** A document's schema on the side that accepts a witness, and on the side that rejects it. */
-export interface Root {
+export interface RootPair {
   from: SchemaNode;
   to: SchemaNode;
   /** In a bundle, the pointer to the definition. */
@@ -26,13 +26,13 @@ export interface Root {
 
 /** A break with its witness, or a possible one with the reason why it is undecided. */
 export interface Break {
-  root: Root;
+  root: RootPair;
   path: string[];
   /** The tags of the branches along the path, as in `kind is "card"`. */
   tags: string[];
   message: string;
   answer: Found | Unknown;
-  origin: Origin;
+  origin: Locations;
 }
 
 /** How much of the work may go into finding causes. The rest is kept for their witnesses. */
@@ -47,14 +47,14 @@ const MOST_PATHS = 12;
  * `shareOfWork` is the part of the budget that may be used up by the end.
  */
 export function findBreaks(
-  roots: readonly Root[],
+  roots: readonly RootPair[],
   direction: Direction,
   solver: Solver,
   shareOfWork: number,
 ): Break[] {
   const wording = new Wording(direction);
-  const graph = new Graph();
-  const verdicts = new Map<Vertex, { root: Root; answer: Found | Unknown }>();
+  const graph = new ChangeGraph();
+  const verdicts = new Map<ChangeVertex, { root: RootPair; answer: Found | Unknown }>();
   for (const root of roots) {
     const answer = solver.solve([root.from, not(root.to)]);
     if (answer.kind === "empty") continue;
@@ -65,8 +65,8 @@ export function findBreaks(
   const unfinished = explore(graph, wording, solver, shareOfWork * SHARE_FOR_CAUSES);
 
   const breaks: Break[] = [];
-  const listed: Record<Break["answer"]["kind"], Vertex[]> = { found: [], unknown: [] };
-  const list = (vertex: Vertex, edges: Edge[], answer: Found | Unknown, message = wording.anything) => {
+  const listed: Record<Break["answer"]["kind"], ChangeVertex[]> = { found: [], unknown: [] };
+  const list = (vertex: ChangeVertex, edges: Edge[], answer: Found | Unknown, message = wording.anything) => {
     const inwards = edges.toReversed();
     const { root } = verdicts.get(inwards[0]?.outer ?? vertex)!;
     const [path, tags] = [
@@ -87,16 +87,16 @@ export function findBreaks(
     list(vertex, edges!, unknown(reason), "the comparison stopped here");
   }
 
-  const [broken, doubted] = [withOuter(listed.found), withOuter(listed.unknown)];
+  const [broken, unsure] = [withOuter(listed.found), withOuter(listed.unknown)];
   for (const [vertex, { answer }] of verdicts)
-    if (!broken.has(vertex) && (answer.kind === "found" || !doubted.has(vertex))) list(vertex, [], answer);
+    if (!broken.has(vertex) && (answer.kind === "found" || !unsure.has(vertex))) list(vertex, [], answer);
   return breaks;
 }
 
 /** Fills the graph from its roots. Gives the first pair at which each limit was met, by the reason. */
-function explore(graph: Graph, wording: Wording, solver: Solver, shareOfWork: number): Map<string, Vertex> {
+function explore(graph: ChangeGraph, wording: Wording, solver: Solver, shareOfWork: number): Map<string, ChangeVertex> {
   const { budget } = solver.context;
-  const unfinished = new Map<string, Vertex>();
+  const unfinished = new Map<string, ChangeVertex>();
   for (const outer of graph.vertices) {
     if (isCause(outer.subject)) continue;
     const differences = new Differences(outer.subject, wording, solver.context);
@@ -109,14 +109,14 @@ function explore(graph: Graph, wording: Wording, solver: Solver, shareOfWork: nu
 }
 
 /** Looks for a whole document in which a cause shows. `undefined` if it shows on none of the paths tried. */
-function prove(vertex: Vertex, solver: Solver): { answer: Found | Unknown; edges: Edge[] } | undefined {
-  let doubt;
+function prove(vertex: ChangeVertex, solver: Solver): { answer: Found | Unknown; edges: Edge[] } | undefined {
+  let undecided;
   let left = MOST_PATHS;
   for (const edges of pathsFrom(vertex)) {
     const answer = solver.solve(goalAlong(vertex, edges));
     if (answer.kind === "found") return { answer, edges };
-    if (answer.kind === "unknown") doubt ??= { answer, edges };
+    if (answer.kind === "unknown") undecided ??= { answer, edges };
     if (--left === 0) break;
   }
-  return doubt;
+  return undecided;
 }

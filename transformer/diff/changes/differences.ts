@@ -15,7 +15,7 @@ import {
 } from "../nodes.js";
 import type { Goal, Solving } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";
-import type { Context } from "../solver/context.js";
+import type { SolverContext } from "../solver/context.js";
 import { search } from "../solver/search.js";
 import { clash } from "../solver/tags.js";
 import { tailStart } from "../values/arrays.js";
@@ -68,7 +68,7 @@ export class Differences {
   constructor(
     private readonly pair: Pair,
     private readonly wording: Wording,
-    private readonly context: Context,
+    private readonly context: SolverContext,
   ) {
     this.rejected = not(allOf(pair.to));
   }

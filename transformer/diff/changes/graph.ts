@@ -5,7 +5,7 @@ import { allOf, ANYTHING, having, not, resolved } from "../nodes.js";
 import type { Goal } from "../solver/answer.js";
 import type { Cause, Difference, Pair } from "./differences.js";
 
-export interface Vertex {
+export interface ChangeVertex {
   subject: Pair | Cause;
   /** From the pairs further out. The first is on the shortest path from a root. */
   edges: Edge[];
@@ -13,31 +13,31 @@ export interface Vertex {
 }
 
 export interface Edge extends Omit<Difference, "inner"> {
-  outer: Vertex;
+  outer: ChangeVertex;
 }
 
 /** The locations of the subschemas that differ, on the side that accepts a witness and on the other. */
-export type Origin = [from: string[], to: string[]];
+export type Locations = [from: string[], to: string[]];
 
 export function isCause(subject: Pair | Cause): subject is Cause {
   return "message" in subject;
 }
 
-export class Graph {
-  private readonly byKey = new Map<string, Vertex>();
+export class ChangeGraph {
+  private readonly byKey = new Map<string, ChangeVertex>();
 
   /** In the order of their making, with those that are made on the way. That makes a walk breadth first. */
-  get vertices(): Iterable<Vertex> {
+  get vertices(): Iterable<ChangeVertex> {
     return this.byKey.values();
   }
 
-  vertexOf(subject: Pair | Cause): Vertex {
+  vertexOf(subject: Pair | Cause): ChangeVertex {
     const key = JSON.stringify([isCause(subject) && subject.message, originOf(subject)]);
     return remember(this.byKey, key, () => ({ subject, edges: [], isRoot: false }));
   }
 }
 
-export function originOf(subject: Pair | Cause): Origin {
+export function originOf(subject: Pair | Cause): Locations {
   const { from, to } = isCause(subject) ? subject.origin : subject;
   return [locationsOf(from), locationsOf(to)];
 }
@@ -50,8 +50,8 @@ function locationsOf(nodes: Goal): string[] {
 }
 
 /** The shortest path from a vertex out to a root, then those that leave it at one place. */
-export function* pathsFrom(start: Vertex): Generator<Edge[]> {
-  const shortestFrom = (vertex: Vertex) => {
+export function* pathsFrom(start: ChangeVertex): Generator<Edge[]> {
+  const shortestFrom = (vertex: ChangeVertex) => {
     const edges: Edge[] = [];
     for (let at = vertex; !at.isRoot; at = at.edges[0]!.outer) edges.push(at.edges[0]!);
     return edges;
@@ -64,7 +64,7 @@ export function* pathsFrom(start: Vertex): Generator<Edge[]> {
 }
 
 /** The goal of a whole document that breaks because of a vertex, at the end of one path. */
-export function goalAlong(vertex: Vertex, path: readonly Edge[]): Goal {
+export function goalAlong(vertex: ChangeVertex, path: readonly Edge[]): Goal {
   let { subject } = vertex;
   let goal: Goal = isCause(subject) ? [subject.node] : [...subject.from, not(allOf(subject.to))];
   for (const { outer, within, step } of path) {
@@ -78,7 +78,7 @@ export function goalAlong(vertex: Vertex, path: readonly Edge[]): Goal {
 }
 
 /** The vertices, and all from which a path leads to one of them. */
-export function withOuter(vertices: readonly Vertex[]): Set<Vertex> {
+export function withOuter(vertices: readonly ChangeVertex[]): Set<ChangeVertex> {
   const all = new Set(vertices);
   for (const vertex of all) for (const { outer } of vertex.edges) all.add(outer);
   return all;

@@ -5,7 +5,7 @@ import { memoize } from "../../memoize.js";
 import { constraintsOf } from "../nodes.js";
 import type { Solving } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";
-import type { Context } from "../solver/context.js";
+import type { SolverContext } from "../solver/context.js";
 import { clash } from "../solver/tags.js";
 import { declaredNames } from "../values/names.js";
 
@@ -16,7 +16,7 @@ export class Pairing {
   constructor(
     private readonly from: readonly Case[],
     private readonly to: readonly Case[],
-    private readonly context: Context,
+    private readonly context: SolverContext,
   ) {}
 
   /** The branch of `to` that corresponds to one of `from`, unless that was removed. */

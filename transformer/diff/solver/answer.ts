@@ -65,12 +65,12 @@ export function* firstFound<Option>(options: Iterable<Option>, solve: (option: O
 /** The value of each goal. One empty goal settles the matter, even if another is unknown. */
 export function* allFound(goals: Iterable<Goal>): Solving<Found[] | Answer> {
   const values: Found[] = [];
-  let doubt: Unknown | undefined;
+  let undecided: Unknown | undefined;
   for (const goal of goals) {
     const answer = yield goal;
     if (answer.kind === "empty") return answer;
     if (answer.kind === "found") values.push(answer);
-    else doubt ??= answer;
+    else undecided ??= answer;
   }
-  return doubt ?? values;
+  return undecided ?? values;
 }

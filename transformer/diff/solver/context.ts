@@ -1,7 +1,7 @@
 import type { JsonValue } from "../../../runtime/targets/schema.js";
 import { inPlaceOf, type SchemaNode } from "../../../runtime/validate/node.js";
 import { memoize } from "../../memoize.js";
-import type { Interpreter } from "../interpreter.js";
+import type { NodeInterpreter } from "../interpreter.js";
 import { KEYWORDS_OF, nodeOf, perNode, type ValueType } from "../nodes.js";
 import type { Goal } from "./answer.js";
 import type { Budget } from "./budget.js";
@@ -24,11 +24,11 @@ const breadthOf: (node: SchemaNode) => number = perNode((node) =>
 );
 
 /** What every part of one comparison works with. */
-export class Context {
+export class SolverContext {
   readonly rulesFor: (type: ValueType) => Rules = memoize((type) => new Rules(type, this.interpreter));
 
   constructor(
-    readonly interpreter: Interpreter,
+    readonly interpreter: NodeInterpreter,
     readonly shapes: Shapes,
     readonly budget: Budget,
   ) {}

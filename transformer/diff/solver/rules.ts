@@ -2,7 +2,7 @@
 import { mapValues } from "../../../runtime/targets/edit.js";
 import type { JsonValue } from "../../../runtime/targets/schema.js";
 import { conjunctsOf, type SchemaNode, TARGET } from "../../../runtime/validate/node.js";
-import type { Interpreter } from "../interpreter.js";
+import type { NodeInterpreter } from "../interpreter.js";
 import {
   allOf,
   ANYTHING,
@@ -19,7 +19,7 @@ import {
 import { clash, mayBe, tagsOf } from "./tags.js";
 
 /** A demand on the same value: to fit a node, to fail it, or to fit one of several. */
-export type Rule =
+export type Demand =
   | { kind: "fit" | "fail"; node: SchemaNode }
   /** A `condition` is met by most values, so it is split into its options only when one breaks it. */
   | { kind: "union" | "condition"; node: SchemaNode; options: readonly SchemaNode[] };
@@ -60,7 +60,7 @@ const NUMBER_FORMATS: Record<string, SchemaNode> = {
 export class Rules {
   constructor(
     readonly type: ValueType,
-    private readonly interpreter: Interpreter,
+    private readonly interpreter: NodeInterpreter,
   ) {}
 
   /** Whether the node restricts such values by itself, and not only through its rules. */
@@ -70,7 +70,7 @@ export class Rules {
     return KEYWORDS_OF[this.type].some((keyword) => node[keyword] !== undefined);
   }
 
-  readonly rulesOf: (node: SchemaNode) => Rule[] = perNode((node) => [...this.findRules(node)]);
+  readonly rulesOf: (node: SchemaNode) => Demand[] = perNode((node) => [...this.findRules(node)]);
 
   readonly violationsOf: (node: SchemaNode) => Violation[] = perNode((node) => [
     ...this.findViolations(node),
@@ -82,9 +82,9 @@ export class Rules {
     ...this.rulesOf(node).map((rule) => (rule.kind === "fail" ? rule.node : not(rule.node))),
   ]);
 
-  private *findRules(node: SchemaNode): Generator<Rule> {
-    const fit = (part: SchemaNode): Rule => ({ kind: "fit", node: part });
-    const choice = (kind: "union" | "condition", options: SchemaNode[]): Rule => ({
+  private *findRules(node: SchemaNode): Generator<Demand> {
+    const fit = (part: SchemaNode): Demand => ({ kind: "fit", node: part });
+    const choice = (kind: "union" | "condition", options: SchemaNode[]): Demand => ({
       kind,
       node: nodeOf({ anyOf: options }),
       options,

@@ -6,12 +6,12 @@ import { makeObject } from "../values/objects.js";
 import { makeString } from "../values/strings.js";
 import { type Answer, EMPTY, firstFound, found, type Goal, type Solving, unknown } from "./answer.js";
 import type { Case, Choice } from "./case.js";
-import type { Context } from "./context.js";
+import type { SolverContext } from "./context.js";
 
 const UNEVALUATED = unknown("what unevaluatedProperties or unevaluatedItems covers depends on a branch");
 
 /** Looks for a value of any type, which the interpreter must confirm. */
-export function* searchAll(goal: Goal, context: Context): Solving {
+export function* searchAll(goal: Goal, context: SolverContext): Solving {
   const answer = yield* firstFound(VALUE_TYPES, function* (type) {
     const all = context.caseOf(goal, type);
     return all ? yield* search(all, context) : EMPTY;
@@ -25,7 +25,7 @@ export function* searchAll(goal: Goal, context: Context): Solving {
  * Looks for a value of a case. It makes the simplest value that the facts allow, and splits only on a
  * condition which that value breaks. So most branches of a union that must fail are never looked into.
  */
-export function* search(current: Case, context: Context): Solving {
+export function* search(current: Case, context: SolverContext): Solving {
   const { literals, unions, conditions } = current;
   if (literals) return firstFitting(literals, current, context);
   if (unions[0]) return yield* firstFound(current.split(unions[0]), (next) => search(next, context));
@@ -60,7 +60,7 @@ export function* search(current: Case, context: Context): Solving {
 }
 
 /** How many options of a choice the facts leave possible, counted no further than `enough`. */
-function* countWays(current: Case, choice: Choice, enough: number, context: Context): Solving<number> {
+function* countWays(current: Case, choice: Choice, enough: number, context: SolverContext): Solving<number> {
   let ways = 0;
   for (const next of current.split(choice)) {
     const answer = next.literals
@@ -71,7 +71,7 @@ function* countWays(current: Case, choice: Choice, enough: number, context: Cont
   return ways;
 }
 
-function firstFitting(literals: readonly JsonValue[], { type, goal }: Case, context: Context): Answer {
+function firstFitting(literals: readonly JsonValue[], { type, goal }: Case, context: SolverContext): Answer {
   const value = literals.find(
     (literal) => valueTypeOf(literal) === type && goal.every((node) => context.fits(node, literal)),
   );
@@ -79,7 +79,7 @@ function firstFitting(literals: readonly JsonValue[], { type, goal }: Case, cont
 }
 
 /** A value for the facts and denials of a case, whatever its open choices say. */
-function* makeValue(current: Case, context: Context): Solving {
+function* makeValue(current: Case, context: SolverContext): Solving {
   if (current.type === "object") return yield* makeObject(current, context);
   if (current.type === "array") return yield* makeArray(current, context);
   return (current.type === "string" ? makeString : makeNumber)(current, context);

@@ -36,7 +36,7 @@ export class Shapes {
   private partition(nodes: SchemaNode[]): void {
     const byText = new Map<string, number>();
     const sizes: number[] = [];
-    const entries = new Map<SchemaNode, Entry>();
+    const entries = new Map<SchemaNode, ShapeEntry>();
     const outlines = nodes.map((node) => {
       const outline = outlineOf(node);
       const id = remember(byText, outline.text, () => ++this.count);
@@ -51,10 +51,10 @@ export class Shapes {
     }
 
     for (let suspects = new Set(entries.values()); suspects.size > 0;) {
-      const classes = new Map<number, Map<string, Entry[]>>();
+      const classes = new Map<number, Map<string, ShapeEntry[]>>();
       for (const entry of suspects) {
         const signature = signatureOf(entry.groups, (child) => child.id);
-        const parts = remember(classes, entry.id, () => new Map<string, Entry[]>());
+        const parts = remember(classes, entry.id, () => new Map<string, ShapeEntry[]>());
         remember(parts, signature, () => []).push(entry);
       }
       suspects = new Set();
@@ -76,10 +76,10 @@ export class Shapes {
   }
 }
 
-interface Entry {
+interface ShapeEntry {
   id: number;
-  groups: Entry[][];
-  parents: Entry[];
+  groups: ShapeEntry[][];
+  parents: ShapeEntry[];
 }
 
 /** A node's own keywords as text, and its subschemas in groups within which order does not matter. */

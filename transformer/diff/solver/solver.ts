@@ -2,7 +2,7 @@ import { TooDeep } from "../../../runtime/validate/cursor.js";
 import { ANYTHING } from "../nodes.js";
 import { type Answer, EMPTY, type Goal, type Solving, type Unknown, unknown } from "./answer.js";
 import { GaveUp, OutOfSteps } from "./budget.js";
-import type { Context } from "./context.js";
+import type { SolverContext } from "./context.js";
 import { searchAll } from "./search.js";
 
 /** A goal that is being solved. */
@@ -29,7 +29,7 @@ export class Solver {
   private readonly assumptions: string[] = [];
   private readonly places = new Map<string, number>();
 
-  constructor(readonly context: Context) {}
+  constructor(readonly context: SolverContext) {}
 
   solve(goal: Goal): Answer {
     return this.run(

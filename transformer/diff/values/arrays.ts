@@ -15,7 +15,7 @@ import {
   unknown,
 } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";
-import type { Context } from "../solver/context.js";
+import type { SolverContext } from "../solver/context.js";
 import { DENIED } from "../solver/rules.js";
 
 /** Between `least` and `most` of the items from position `from` on must fit `node`. */
@@ -35,7 +35,7 @@ interface Prefix {
 const NOT_UNIQUE = unknown("uniqueItems meets other rules on the same items");
 
 /** An array with the fewest items that the facts and denials allow. */
-export function* makeArray({ facts, denials }: Case, context: Context): Solving {
+export function* makeArray({ facts, denials }: Case, context: SolverContext): Solving {
   const quotas = facts.flatMap(({ contains: node, minContains: least = 1, maxContains: most = Infinity }) =>
     node ? [{ node, from: 0, least, most }] : [],
   );
@@ -71,7 +71,7 @@ export function tailStart(facts: readonly SchemaNode[], quotas: readonly Quota[]
 function* shortestPlan(
   facts: readonly SchemaNode[],
   quotas: Quota[],
-  context: Context,
+  context: SolverContext,
 ): Solving<Goal[] | Answer> {
   const [least, most] = [highest(facts, "minItems", 0), lowest(facts, "maxItems")];
   if (least > most || quotas.some((quota) => quota.least > Math.min(quota.most, most))) return EMPTY;
@@ -125,7 +125,7 @@ function goalsOf(prefix: Prefix): Goal[] {
   return goals.reverse();
 }
 
-function* withDistinctItems(goals: Goal[], facts: readonly SchemaNode[], context: Context): Solving {
+function* withDistinctItems(goals: Goal[], facts: readonly SchemaNode[], context: SolverContext): Solving {
   const ranked = [...goals.entries()].sort(([, a], [, b]) => b.length - a.length);
   const items = yield* distinctValues(
     ranked.map(([, goal]) => goal),
@@ -149,7 +149,7 @@ function* withDistinctItems(goals: Goal[], facts: readonly SchemaNode[], context
 }
 
 /** Takes the first value that is left for each goal. `"empty"` is a proof only if the goals are all the same. */
-function* distinctValues(goals: readonly Goal[], context: Context): Solving<Found[] | Answer> {
+function* distinctValues(goals: readonly Goal[], context: SolverContext): Solving<Found[] | Answer> {
   const items: Found[] = [];
   for (const goal of goals) {
     context.budget.spend(items.length);
@@ -161,7 +161,7 @@ function* distinctValues(goals: readonly Goal[], context: Context): Solving<Foun
 }
 
 /** Tries each pair of positions for two equal items. Two in the tail stand for all later ones. */
-function withRepeat(facts: readonly SchemaNode[], quotas: Quota[], context: Context): Solving {
+function withRepeat(facts: readonly SchemaNode[], quotas: Quota[], context: SolverContext): Solving {
   const length = Math.min(tailStart(facts, quotas) + 2, lowest(facts, "maxItems"));
   const positions = Array.from({ length }, (_, at) => at);
   const pairs = positions.flatMap((second) => positions.slice(0, second).map((first) => [first, second]));

@@ -15,7 +15,7 @@ export function declaredNames(nodes: readonly SchemaNode[]): string[] {
 export interface OtherNames {
   names: string[];
   /** Set if there may be a kind of name that `names` lacks. */
-  doubt?: Unknown;
+  undecided?: Unknown;
 }
 
 /**
@@ -47,7 +47,7 @@ export function* otherNames(
     if (test) {
       yield* divide([...goal, not(test)], at + 1);
       yield* divide([...goal, test], at + 1);
-    } else if (answer.kind === "unknown") result.doubt ??= answer;
+    } else if (answer.kind === "unknown") result.undecided ??= answer;
     else {
       const readable = answer.value === "" ? yield [...goal, NOT_EMPTY] : answer;
       result.names.push((readable.kind === "found" ? readable : answer).value as string);

@@ -3,7 +3,7 @@ import type { SchemaNode } from "../../../runtime/validate/node.js";
 import { asksForInteger, highest, lowest } from "../nodes.js";
 import { type Answer, EMPTY, found, unknown } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";
-import type { Context } from "../solver/context.js";
+import type { SolverContext } from "../solver/context.js";
 
 /** `digits` times ten to the `exponent`. Steps are compared as decimals, as the validator does. */
 interface Decimal {
@@ -20,7 +20,7 @@ const TRIES = 200;
 const ROUND_STEPS = [1, 0.5, ...Array.from({ length: 20 }, (_, at) => Number(`1e-${at + 1}`))];
 
 /** The number nearest to zero that the facts and denials allow, with few decimals. */
-export function makeNumber(current: Case, context: Context): Answer {
+export function makeNumber(current: Case, context: SolverContext): Answer {
   const { facts, denials } = current;
   const [above, below] = [highest(facts, "exclusiveMinimum", -Infinity), lowest(facts, "exclusiveMaximum")];
   const [low, high] = [highest(facts, "minimum", above), Math.min(lowest(facts, "maximum"), below)];

@@ -12,24 +12,24 @@ import {
   TOO_LARGE,
 } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";
-import type { Context } from "../solver/context.js";
+import type { SolverContext } from "../solver/context.js";
 import { DENIED } from "../solver/rules.js";
 import { declaredNames, otherNames } from "./names.js";
 
 /** The members that an object is to have, each with the goal of its value. */
-type Members = ReadonlyMap<string, Goal>;
+type MemberGoals = ReadonlyMap<string, Goal>;
 
 const requiredBy = perNode((node) => new Set(node.required));
 
 /** An object with the fewest members that the facts and denials allow. */
-export function* makeObject({ facts, denials }: Case, context: Context): Solving {
+export function* makeObject({ facts, denials }: Case, context: SolverContext): Solving {
   const [least, most] = [highest(facts, "minProperties", 0), lowest(facts, "maxProperties")];
   const isAllowed = (name: string) =>
     facts.every(({ propertyNames }) => !propertyNames || context.fits(propertyNames, name));
   const goalOf = (name: string) => context.schemasOfMember(facts, name);
 
   /** Gives each denied node a member that fails it. That may be one which the object has already. */
-  function* offend(members: Members, [denied, ...rest]: readonly SchemaNode[]): Solving {
+  function* offend(members: MemberGoals, [denied, ...rest]: readonly SchemaNode[]): Solving {
     if (members.size > most) return EMPTY;
     const values = yield* allFound(members.values());
     if (!Array.isArray(values) && values.kind === "empty") return EMPTY;
@@ -47,13 +47,13 @@ export function* makeObject({ facts, denials }: Case, context: Context): Solving
     const known = [...new Set([...members.keys(), ...declaredNames([...facts, denied, ...rest])])];
     const declared = yield* firstFound(known, through);
     if (declared.kind === "found") return declared;
-    const { names, doubt } = yield* otherNames(facts, [denied, ...rest], known);
+    const { names, undecided } = yield* otherNames(facts, [denied, ...rest], known);
     const other = yield* firstFound(names, through);
-    return other.kind === "empty" ? (doubt ?? declared) : other;
+    return other.kind === "empty" ? (undecided ?? declared) : other;
   }
 
   /** Adds members until there are enough, and makes the object. */
-  function* fill(chosen: Members): Solving {
+  function* fill(chosen: MemberGoals): Solving {
     const members = new Map(chosen);
     const tried = new Set(members.keys());
     let shortfall: Answer = EMPTY;
@@ -71,9 +71,9 @@ export function* makeObject({ facts, denials }: Case, context: Context): Solving
     while (members.size < least) {
       const before = members.size;
       context.budget.spend(tried.size);
-      const { names, doubt } = yield* otherNames(facts, [], [...tried]);
+      const { names, undecided } = yield* otherNames(facts, [], [...tried]);
       yield* add(names);
-      if (members.size === before) return doubt ?? shortfall;
+      if (members.size === before) return undecided ?? shortfall;
       if (least > MAX_SIZE) return TOO_LARGE;
     }
 

@@ -3,7 +3,7 @@ import type { SchemaNode } from "../../../runtime/validate/node.js";
 import { highest, lowest } from "../nodes.js";
 import { type Answer, EMPTY, found, MAX_SIZE, TOO_LARGE, unknown } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";
-import type { Context } from "../solver/context.js";
+import type { SolverContext } from "../solver/context.js";
 import { FORMAT_OUTLINES } from "./formats.js";
 import type { Bounds } from "./languages.js";
 
@@ -20,7 +20,7 @@ const TRIES = 30;
 const LONG_ENOUGH = 5000;
 
 /** A short string that the facts and denials allow. */
-export function makeString(current: Case, context: Context): Answer {
+export function makeString(current: Case, context: SolverContext): Answer {
   const { facts, denials } = current;
   const [minLength, maxLength] = [highest(facts, "minLength", 0), lowest(facts, "maxLength")];
   const formsOf = (nodes: SchemaNode[]): Forms => ({

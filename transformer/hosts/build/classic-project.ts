@@ -8,7 +8,7 @@ import { withReferencedSources } from "../plugin/references.js";
 import { fingerprintOf } from "../project/fingerprint.js";
 import { ParsedFiles } from "../project/parsed-files.js";
 import { toFileName } from "../project/paths.js";
-import type { Compiled } from "./toolchain.js";
+import type { CompiledProject } from "./toolchain.js";
 
 type Builder = ts.EmitAndSemanticDiagnosticsBuilderProgram;
 
@@ -44,7 +44,7 @@ export class ClassicProject {
     config: ts.ParsedCommandLine,
     options: Options,
     format: (diagnostic: ts.Diagnostic) => string,
-  ): Compiled {
+  ): CompiledProject {
     const { host } = this;
     const compilerHost = {
       ...this.trees.compilerHost(host, config.options),

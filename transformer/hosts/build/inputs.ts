@@ -3,16 +3,16 @@ import { remember } from "../../memoize.js";
 import { isFile } from "../project/paths.js";
 import type { Watchable } from "../project/watcher.js";
 
-interface Project {
+interface ProjectState {
   /** Never cleared, so that a setting that has broken is still watched. */
   settings: Set<string>;
   sources: ReadonlySet<string>;
-  isSettled: boolean;
+  isUpToDate: boolean;
 }
 
 /** What each project of a watch has read, by its tsconfig, and so which of them a change concerns. */
 export class Inputs implements Watchable {
-  private readonly projects = new Map<string, Project>();
+  private readonly projects = new Map<string, ProjectState>();
 
   addSettings(tsconfig: string, files: readonly string[]): void {
     for (const file of files) this.of(tsconfig).settings.add(file);
@@ -23,16 +23,16 @@ export class Inputs implements Watchable {
   }
 
   /** Whether a project's last build had nothing to report, and none of its files has changed since. */
-  isSettled(tsconfig: string): boolean {
-    return this.of(tsconfig).isSettled;
+  isUpToDate(tsconfig: string): boolean {
+    return this.of(tsconfig).isUpToDate;
   }
 
-  settle(tsconfig: string): void {
-    this.of(tsconfig).isSettled = true;
+  markUpToDate(tsconfig: string): void {
+    this.of(tsconfig).isUpToDate = true;
   }
 
-  unsettle(tsconfig: string): void {
-    this.of(tsconfig).isSettled = false;
+  markOutdated(tsconfig: string): void {
+    this.of(tsconfig).isUpToDate = false;
   }
 
   watchedFiles(): string[] {
@@ -48,23 +48,23 @@ export class Inputs implements Watchable {
     const all = [...this.projects.values()];
     const isEdit = isFile(path) && !all.some(({ settings }) => settings.has(path));
     const readers = isEdit ? this.readersOf(path) : [];
-    for (const project of readers.length > 0 ? readers : all) project.isSettled = false;
+    for (const project of readers.length > 0 ? readers : all) project.isUpToDate = false;
   }
 
   /** One project may import the output of another without a reference to it. */
   fileWritten(path: string): void {
-    for (const project of this.readersOf(path)) project.isSettled = false;
+    for (const project of this.readersOf(path)) project.isUpToDate = false;
   }
 
-  private readersOf(path: string): Project[] {
+  private readersOf(path: string): ProjectState[] {
     return [...this.projects.values()].filter(({ sources }) => sources.has(path));
   }
 
-  private of(tsconfig: string): Project {
+  private of(tsconfig: string): ProjectState {
     return remember(this.projects, tsconfig, () => ({
       settings: new Set<string>(),
       sources: new Set<string>(),
-      isSettled: false,
+      isUpToDate: false,
     }));
   }
 }

@@ -1,7 +1,7 @@
 import type * as native from "typescript-7/sync";
 import type { Compiler } from "../../compiler/port.js";
 import type { FilePlan } from "../../emit/plan.js";
-import { Draft } from "./draft.js";
+import { PlaceholderSource } from "./placeholder-source.js";
 
 const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
@@ -13,10 +13,10 @@ export function emitScripts(
   plans: readonly FilePlan[],
   others: readonly string[],
 ): Map<string, string> {
-  const drafts = new Map(plans.map((plan) => [plan.file.fileName, new Draft(compiler, plan)]));
-  const names = [...new Set([...drafts.keys(), ...others])];
+  const sources = new Map(plans.map((plan) => [plan.file.fileName, new PlaceholderSource(compiler, plan)]));
+  const names = [...new Set([...sources.keys(), ...others])];
   if (names.length === 0) return new Map();
-  const files = Object.fromEntries([...drafts].map(([name, { text }]) => [name, text]));
+  const files = Object.fromEntries([...sources].map(([name, { text }]) => [name, text]));
   const layered = snapshot.update({ fileSystem: { kind: "layer", files }, ensurePrograms: true });
   const { outputFiles } = layered.getProgram(project.id)!.getJavaScriptEmit(names);
   layered.dispose();
@@ -24,17 +24,17 @@ export function emitScripts(
   const { inlineSourceMap } = project.program.getCompilerOptions();
   const scripts = new Map<string, string>([...outputFiles].map(([path, { text }]) => [path, text]));
   for (const [path, { text, sourceFileName }] of outputFiles) {
-    const draft = drafts.get(sourceFileName!);
-    if (!draft || path.endsWith(".map")) continue;
+    const source = sources.get(sourceFileName!);
+    if (!source || path.endsWith(".map")) continue;
     const map = scripts.get(`${path}.map`);
-    if (map) scripts.set(`${path}.map`, draft.finishMap(map, text));
-    scripts.set(path, draft.finishScript(inlineSourceMap ? withFinishedMap(text, draft) : text));
+    if (map) scripts.set(`${path}.map`, source.finishMap(map, text));
+    scripts.set(path, source.finishScript(inlineSourceMap ? withFinishedMap(text, source) : text));
   }
   return scripts;
 }
 
-function withFinishedMap(script: string, draft: Draft): string {
+function withFinishedMap(script: string, source: PlaceholderSource): string {
   const start = script.lastIndexOf(INLINE_MAP) + INLINE_MAP.length;
-  const map = draft.finishMap(Buffer.from(script.slice(start), "base64").toString(), script);
+  const map = source.finishMap(Buffer.from(script.slice(start), "base64").toString(), script);
   return script.slice(0, start) + Buffer.from(map).toString("base64");
 }

@@ -13,7 +13,7 @@ import { emitScripts } from "./native-scripts.js";
 import { NativeSession } from "./native-session.js";
 import { buildInMemory, buildOnDisk } from "./native-tsc.js";
 import {
-  type Compiled,
+  type CompiledProject,
   type Report,
   Status,
   type Toolchain,
@@ -68,7 +68,7 @@ export class NativeToolchain implements Toolchain {
     return (this.running ??= new NativeSession(this.modules.sync, this.installed.load("typescript/fs")));
   }
 
-  private compile(tsconfig: string, config: native.ParsedCommandLine, options: Options): Compiled {
+  private compile(tsconfig: string, config: native.ParsedCommandLine, options: Options): CompiledProject {
     const { session } = this;
     const { report, outputs } =
       buildInMemory(session, tsconfig, (diagnostics, status) => this.report(diagnostics, status)) ??

@@ -8,7 +8,7 @@ import { isFile, shown, toFileName } from "../project/paths.js";
 import type { ProjectSettings } from "../project/project.js";
 import { readTsconfig, type Tsconfig } from "../project/tsconfig.js";
 import { Inputs } from "./inputs.js";
-import { type Compiled, Status, type Toolchain, type ToolchainSettings, type Unit } from "./toolchain.js";
+import { type CompiledProject, Status, type Toolchain, type ToolchainSettings, type Unit } from "./toolchain.js";
 
 /** Where a build says what it does and finds. */
 export interface Reporter {
@@ -20,7 +20,7 @@ export interface Reporter {
   progress(text: string): void;
 }
 
-interface Result {
+interface BuildResult {
   /** The compiler's own, where it had anything to do. */
   status?: number;
   errors: number;
@@ -83,12 +83,12 @@ export class Solution {
     return units;
   }
 
-  private buildInOrder(units: ReadonlyMap<string, Unit>): Result[] {
-    const results = new Map<string, Result>();
+  private buildInOrder(units: ReadonlyMap<string, Unit>): BuildResult[] {
+    const results = new Map<string, BuildResult>();
     for (const [tsconfig, unit] of units) {
       const upstream = unit.references.flatMap((reference) => results.get(reference) ?? []);
-      if (upstream.length === 0 && this.inputs.isSettled(tsconfig)) continue;
-      this.inputs.unsettle(tsconfig);
+      if (upstream.length === 0 && this.inputs.isUpToDate(tsconfig)) continue;
+      this.inputs.markOutdated(tsconfig);
       this.reporter.progress(`Building ${shown(tsconfig)}`);
       const isBlocked = upstream.some(({ blocks }) => blocks);
       results.set(
@@ -99,7 +99,7 @@ export class Solution {
     return [...results.values()];
   }
 
-  private attempt(tsconfig: string, unit: Unit, inSolution: boolean): Result {
+  private attempt(tsconfig: string, unit: Unit, inSolution: boolean): BuildResult {
     try {
       return this.buildOne(tsconfig, unit, inSolution);
     } catch (error) {
@@ -109,7 +109,7 @@ export class Solution {
     }
   }
 
-  private buildOne(tsconfig: string, unit: Unit, inSolution: boolean): Result {
+  private buildOne(tsconfig: string, unit: Unit, inSolution: boolean): BuildResult {
     const { stopsAtErrors } = this.toolchain;
     const options = isFile(tsconfig) ? this.optionsOf(tsconfig, unit) : undefined;
     if (!options || (inSolution && !unit.hasFiles)) {
@@ -130,12 +130,12 @@ export class Solution {
     if (unit.noEmit && report.errors + callErrors === 0) this.reporter.note(`${shown(tsconfig)} ${NO_EMIT}`);
     const isWithheld = unit.noEmitOnError && callErrors > 0;
     if (!isWithheld) this.write(compiled);
-    if (report.errors === 0 && diagnostics.length === 0) this.inputs.settle(tsconfig);
+    if (report.errors === 0 && diagnostics.length === 0) this.inputs.markUpToDate(tsconfig);
     const blocks = isWithheld || (stopsAtErrors && report.errors > 0);
     return { status: report.status, errors: report.errors + callErrors, blocks };
   }
 
-  private write({ outputs, buildInfo, commit }: Compiled): void {
+  private write({ outputs, buildInfo, commit }: CompiledProject): void {
     for (const [path, text] of outputs) {
       if (path !== buildInfo && writeInPlace(path, text)) this.inputs.fileWritten(path);
     }

@@ -9,18 +9,18 @@ export function moveSourceMap(json: string, source: SplicedText, script: Spliced
   const { TraceMap, decodedMappings, encodedMappings, presortedDecodedMap } =
     require("@jridgewell/trace-mapping") as typeof import("@jridgewell/trace-mapping");
   const map = JSON.parse(json) as EncodedSourceMap;
-  const [draftLines, sourceLines, scriptLines] = [
+  const [splicedLines, sourceLines, scriptLines] = [
     linesOf(source.text),
     linesOf(source.original),
     linesOf(script.original),
   ];
 
   const mappings = decodedMappings(new TraceMap(map)).map((segments, scriptLine) =>
-    segments.map(([column, file, draftLine, draftColumn]): SourceMapSegment => {
+    segments.map(([column, file, splicedLine, splicedColumn]): SourceMapSegment => {
       const { start } = scriptLines[scriptLine]!;
       const movedColumn = script.fromOriginal(start + column) - script.fromOriginal(start);
       if (file === undefined) return [movedColumn];
-      const origin = source.toOriginal(draftLines[draftLine!]!.start + draftColumn!);
+      const origin = source.toOriginal(splicedLines[splicedLine!]!.start + splicedColumn!);
       const line = lastStartingBy(sourceLines, origin);
       return [movedColumn, file, line, origin - sourceLines[line]!.start];
     }),

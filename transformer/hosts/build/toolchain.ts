@@ -25,7 +25,7 @@ export interface Unit {
   noEmitOnError: boolean;
   /** What the compiler has against the tsconfig. */
   configReport(): Report;
-  compile(options: Options, mode: { inSolution: boolean }): Compiled;
+  compile(options: Options, mode: { inSolution: boolean }): CompiledProject;
 }
 
 /** What `tsc` would print, and the exit code that goes with it. */
@@ -35,7 +35,7 @@ export interface Report {
   status: number;
 }
 
-export interface Compiled {
+export interface CompiledProject {
   report: Report;
   /** Those of the calls. */
   diagnostics: Diagnostic[];

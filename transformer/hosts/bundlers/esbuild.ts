@@ -45,10 +45,10 @@ function messageOf(diagnostic: Diagnostic): PartialMessage {
   return { text, location: { file: place.fileName, line, column: bytesBefore, lineText } };
 }
 
-type Plugin = { name: string; setup(build: object): void | Promise<void> };
+type EsbuildPlugin = { name: string; setup(build: object): void | Promise<void> };
 
 /** The esbuild plugin. Its type names nothing of esbuild's, so that it fits every version. */
-const plugin: PluginFactory<Plugin> = asEntry((options) => {
+const plugin: PluginFactory<EsbuildPlugin> = asEntry((options) => {
   const session = new Session(options);
   return { name: NAME, setup: (build) => setup(session, build as PluginBuild) };
 });

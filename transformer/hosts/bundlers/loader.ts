@@ -3,7 +3,7 @@ import type { LoaderContext } from "webpack";
 import { Code, fail, formatDiagnostic, isError } from "../../diagnostics.js";
 import { memoize, remember } from "../../memoize.js";
 import { fileOf } from "../session/module-ids.js";
-import { asEntry, type Entry, NAME, type PluginOptions } from "../session/options.js";
+import { asEntry, type WithDefault, NAME, type PluginOptions } from "../session/options.js";
 import { codeOf, sourceMapOf, type Transformed } from "../session/rewrite.js";
 import { Session } from "../session/session.js";
 import { LoaderSession } from "./loader-session.js";
@@ -20,9 +20,9 @@ interface LoaderOptions extends PluginOptions {
   };
 }
 
-type Context = LoaderContext<LoaderOptions> & { [NAME]?: Session };
+type WebpackContext = LoaderContext<LoaderOptions> & { [NAME]?: Session };
 
-function loader(this: Context, code: string, earlierMap?: string): void {
+function loader(this: WebpackContext, code: string, earlierMap?: string): void {
   const isBeforeTsLoader = this.loaders?.some(({ path }) => /[\\/]ts-loader[\\/]/.test(path)) ?? false;
   // Before each rebuild, ts-loader runs the loaders that it found ahead of it again, through a compilation that
   // has ended, and fails. So this one leaves the list once it has run.
@@ -49,7 +49,7 @@ function loader(this: Context, code: string, earlierMap?: string): void {
   this.callback(null, codeOf(rewrite), map);
 }
 
-function transformForPlugin(context: Context, code: string): Transformed {
+function transformForPlugin(context: WebpackContext, code: string): Transformed {
   const session = context[NAME] ?? fail(Code.noProgram, IN_A_WORKER);
   const transformed = session.transform(context.resourcePath, code);
   context._module!.buildInfo![NAME] = session.fingerprint(fileOf(context.resourcePath));
@@ -64,7 +64,7 @@ const sessions = new Map<string, LoaderSession>();
 let hooksSeen = 0;
 const idOfHook = memoize<unknown, number>(() => ++hooksSeen);
 
-function transformAlone(context: Context, code: string, keepsTypes: boolean): Transformed {
+function transformAlone(context: WebpackContext, code: string, keepsTypes: boolean): Transformed {
   const { host = {}, ...options } = context.getOptions();
   const root = context.rootContext ?? process.cwd();
   // Some tools hand over a new copy of the options with each module.
@@ -85,5 +85,5 @@ function transformAlone(context: Context, code: string, keepsTypes: boolean): Tr
 }
 
 /** The loader. Its type names nothing of webpack's, so that it fits every tool. */
-const entry: Entry<(this: never, code: string) => void> = asEntry(loader);
+const entry: WithDefault<(this: never, code: string) => void> = asEntry(loader);
 export = entry;

@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { findUpwards } from "../project/paths.js";
-import { asEntry, type Entry, hasOwnModules, type PluginOptions } from "../session/options.js";
+import { asEntry, type WithDefault, hasOwnModules, type PluginOptions } from "../session/options.js";
 import { RootListing } from "../session/root-listing.js";
 import { checkOptions } from "../session/session.js";
 import { LOADER } from "./loader-rule.js";
@@ -58,5 +58,5 @@ function turbopackRule(loaders: object[]): object {
   return { condition: { not: "foreign" }, loaders };
 }
 
-const entry: Entry<typeof withSchemaOf> = asEntry(withSchemaOf);
+const entry: WithDefault<typeof withSchemaOf> = asEntry(withSchemaOf);
 export = entry;

@@ -8,7 +8,7 @@ import { loaderRule } from "./loader-rule.js";
 
 type Cache = boolean | { type?: string; version?: string } | undefined;
 
-interface Compiler {
+interface RspackCompiler {
   context: string;
   hooks: Record<"watchRun" | "watchClose", { tap(name: string, callback: () => void): void }>;
   watching?: { invalidateWithChangesAndRemovals?(changed: Set<string>, removed: Set<string>): void };
@@ -20,13 +20,13 @@ const plugin: PluginFactory<{ apply(compiler: object): void }> = asEntry((option
   checkOptions(options);
   return {
     apply(compiler) {
-      const { context, hooks, options: config } = compiler as Compiler;
+      const { context, hooks, options: config } = compiler as RspackCompiler;
       config.module.rules.push(loaderRule(options));
       const listing = new RootListing(options.project, context);
       // Every module depends on the tsconfig.
       const rebuild = () => {
         const tsconfig = resolve(findTsconfig(options.project, context) ?? context);
-        (compiler as Compiler).watching?.invalidateWithChangesAndRemovals?.(new Set([tsconfig]), new Set());
+        (compiler as RspackCompiler).watching?.invalidateWithChangesAndRemovals?.(new Set([tsconfig]), new Set());
       };
       hooks.watchRun.tap(NAME, () => listing.watch(rebuild));
       hooks.watchClose.tap(NAME, () => listing.stop());

@@ -31,7 +31,7 @@ export interface BuildRecord {
 }
 
 /** In place of a digest: the file must be planned and emitted again, whatever changes. */
-const UNSETTLED = "?";
+const PLAN_AGAIN = "?";
 
 export function asRecord(note: unknown): BuildRecord | undefined {
   const record = note as BuildRecord | undefined;
@@ -93,12 +93,12 @@ export class Comparison {
 
     for (const file of emittedFiles(program)) {
       const name = this.nameOf(file.fileName);
-      const was = before ? before.plans[name] : UNSETTLED;
-      const isSettled = affected && !affected.has(file.fileName) && !emitted.has(file) && was !== UNSETTLED;
-      const now = isSettled ? was : digestOf(plans.of(file));
-      if (isSettled) this.isComplete = false;
+      const was = before ? before.plans[name] : PLAN_AGAIN;
+      const isUnchanged = affected && !affected.has(file.fileName) && !emitted.has(file) && was !== PLAN_AGAIN;
+      const now = isUnchanged ? was : digestOf(plans.of(file));
+      if (isUnchanged) this.isComplete = false;
       if (now !== undefined) this.digests[name] = now;
-      if (!emitted.has(file) && (now !== was || now === UNSETTLED)) this.stale.push(file);
+      if (!emitted.has(file) && (now !== was || now === PLAN_AGAIN)) this.stale.push(file);
     }
   }
 
@@ -107,7 +107,7 @@ export class Comparison {
     const { program, plans, nameOf } = this;
     const kept = this.isComplete ? undefined : this.before;
     const digests = { ...this.digests };
-    for (const file of lost) digests[nameOf(file.fileName)] = UNSETTLED;
+    for (const file of lost) digests[nameOf(file.fileName)] = PLAN_AGAIN;
 
     const inputs = new Set(program.getRootFileNames().map(nameOf));
     const ours = resolve(dirname(manifest), "dist");
@@ -136,7 +136,7 @@ export class Comparison {
 
 function digestOf(plan: FilePlan | undefined): string | undefined {
   if (!plan) return undefined;
-  return plan.diagnostics.some(isError) ? UNSETTLED : fingerprintOf(plan);
+  return plan.diagnostics.some(isError) ? PLAN_AGAIN : fingerprintOf(plan);
 }
 
 /** A watcher keeps the trees of unchanged files from one program to the next. */

@@ -18,7 +18,7 @@ export interface SyntaxFault {
 }
 
 /** Makes one tsconfig's programs, each from the one before, on one kind of compiler. */
-export interface Engine {
+export interface ProgramEngine {
   /** Reads the tsconfig again, and gives the files that it includes. */
   configure(): readonly string[];
   /** The next program, after which the last one is of no use. `texts` stand in for files on disk. */

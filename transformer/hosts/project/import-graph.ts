@@ -2,7 +2,7 @@ import type * as ts from "typescript";
 import type { Adapter } from "../../compiler/adapter.js";
 import { lazy, remember } from "../../memoize.js";
 
-interface Links {
+interface FileLinks {
   imports: readonly string[];
   /** A script, or a module that adds to the global scope or to another module. */
   isGlobal: boolean;
@@ -20,7 +20,7 @@ interface ParsedFile extends ts.SourceFile {
  * so a file counts as depending on all that it imports, at any depth, and on every global file.
  */
 export class ImportGraph {
-  private readonly links = new Map<string, Links>();
+  private readonly links = new Map<string, FileLinks>();
 
   constructor(private readonly adapter: Adapter) {}
 
@@ -67,7 +67,7 @@ export class ImportGraph {
     return importers;
   });
 
-  private linksOf(name: string): Links {
+  private linksOf(name: string): FileLinks {
     return remember(this.links, name, () => {
       const { adapter } = this;
       const file: ParsedFile | undefined = name.endsWith(".json") ? undefined : adapter.file(name);

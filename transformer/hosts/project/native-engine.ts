@@ -4,13 +4,13 @@ import { nativeCompiler, type NativeModules } from "../../compiler/native.js";
 import type { Compiler } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
 import { decodeText } from "../../text.js";
-import { type Changes, defaultTsconfig, type Engine, rejectBadTsconfig, type SyntaxFault } from "./engine.js";
+import { type Changes, defaultTsconfig, type ProgramEngine, rejectBadTsconfig, type SyntaxFault } from "./engine.js";
 import type { InstalledCompiler } from "./installed.js";
 import { startNativeApi } from "./native-api.js";
 import { isFile } from "./paths.js";
 
 /** Programs of TypeScript 7, as snapshots in a compiler process that lives until `close`. */
-export class NativeEngine implements Engine {
+export class NativeEngine implements ProgramEngine {
   private readonly modules: NativeModules;
   private readonly api: native.API;
   private config!: native.ParsedCommandLine;

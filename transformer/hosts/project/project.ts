@@ -3,7 +3,7 @@ import type { Compiler } from "../../compiler/port.js";
 import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
 import { Planner } from "../../emit/plan.js";
 import { Code, type Diagnostic } from "../../diagnostics.js";
-import type { Engine } from "./engine.js";
+import type { ProgramEngine } from "./engine.js";
 import { ImportGraph } from "./import-graph.js";
 import { findCompiler, type InstalledCompiler } from "./installed.js";
 import { ParsedFiles } from "./parsed-files.js";
@@ -30,7 +30,7 @@ export interface ProjectSettings {
 export class Project {
   readonly directory: string;
   readonly installed: InstalledCompiler;
-  private readonly engine: Engine;
+  private readonly engine: ProgramEngine;
   private readonly texts = new Map<string, string>();
   private readonly addedRoots = new Set<string>();
   private readonly stamps = new Stamps();
@@ -219,7 +219,7 @@ function createEngine(
   tsconfig: string | undefined,
   directory: string,
   parsed: ParsedFiles,
-): Engine {
+): ProgramEngine {
   if (installed.isNative) {
     const { NativeEngine } = require("./native-engine.js") as typeof import("./native-engine.js");
     return new NativeEngine(installed, tsconfig, directory);

@@ -1,4 +1,4 @@
-import type { Splice } from "../../emit/rewrite-text.js";
+import type { Splice } from "../../emit/splices.js";
 
 /** A text after its splices, which remembers where each part came from. */
 export class SplicedText {

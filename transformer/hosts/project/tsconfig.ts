@@ -7,15 +7,15 @@ import { Code, DiagnosticError, fail } from "../../diagnostics.js";
 import { decodeText } from "../../text.js";
 import { findUpwards, isDirectory, isFile, shown, toFileName } from "./paths.js";
 
-type Json = Record<string, unknown>;
+type TsconfigJson = Record<string, unknown>;
 
 /** What we read of a tsconfig ourselves. TypeScript 7 drops the keys of plugin entries that it parses. */
 export interface Tsconfig {
   /** The tsconfig and all that it extends, from the one that wins. */
-  chain: { file: string; json: Json }[];
+  chain: { file: string; json: TsconfigJson }[];
   /** Merged along the chain, with paths left as they are written. */
-  compilerOptions: Json;
-  pluginEntry: Json | undefined;
+  compilerOptions: TsconfigJson;
+  pluginEntry: TsconfigJson | undefined;
   /** The tsconfigs of the projects that it refers to. */
   references: string[];
 }
@@ -43,7 +43,7 @@ export function requireTsconfig(project: string | undefined): string {
 export function readTsconfig(file: string): Tsconfig {
   const chain = chainOf(file, []);
   const layers = chain.map(({ json }) => json.compilerOptions).filter(isObject);
-  const compilerOptions: Json = Object.assign({}, ...layers.reverse());
+  const compilerOptions: TsconfigJson = Object.assign({}, ...layers.reverse());
   const entries = listOf(compilerOptions.plugins).filter(isOurEntry);
   return {
     chain,
@@ -82,11 +82,11 @@ export function includedPaths(tsconfig: string): string[] {
   });
 }
 
-export function isOurEntry(entry: unknown): entry is Json {
+export function isOurEntry(entry: unknown): entry is TsconfigJson {
   return isObject(entry) && /(?:^|[\\/])schema-of[\\/](?:dist[\\/])?transformer\b/.test(`${entry.transform}`);
 }
 
-export function parseTsconfigText(fileName: string, text: string): Json {
+export function parseTsconfigText(fileName: string, text: string): TsconfigJson {
   const errors: ParseError[] = [];
   const json: unknown =
     parse(withPlainSpaces(text), errors, { allowTrailingComma: true, allowEmptyContent: true }) ?? {};

@@ -16,12 +16,12 @@ export interface WorkspaceSettings extends ProjectSettings {
 }
 
 /** The path of a tsconfig, or `undefined` for files that have none. */
-type Root = string | undefined;
+type RootConfig = string | undefined;
 
 /** Says which project owns a file, and opens each project when it is first needed. */
 export class Workspace {
   readonly tsconfig: string | undefined;
-  private readonly projects = new Map<Root, Project>();
+  private readonly projects = new Map<RootConfig, Project>();
   /** Second programs, for files that no tsconfig includes. Kept apart, they cannot alter the others' schemas. */
   private readonly extras = new Map<string, Project>();
   private layout = emptyLayout();
@@ -114,17 +114,17 @@ export class Workspace {
     return [...this.projects.values(), ...this.extras.values()];
   }
 
-  private listing(root: Root, file: string): Project | undefined {
+  private listing(root: RootConfig, file: string): Project | undefined {
     return root ? this.solutionOf(root).find((project) => project.listedFiles().has(file)) : undefined;
   }
 
-  private importing(root: Root, file: string): Project | undefined {
+  private importing(root: RootConfig, file: string): Project | undefined {
     const project = this.closestTo(root, file);
     return project.listedFiles().size > 0 && project.sourceFiles().has(file) ? project : undefined;
   }
 
   /** The largest project with files in the nearest folder that has any. A root of references alone has none. */
-  private closestTo(root: Root, file: string): Project {
+  private closestTo(root: RootConfig, file: string): Project {
     return remember(this.layout.closest, `${root}\n${dirname(file)}`, () => {
       const projects = this.solutionOf(root).toSorted((a, b) => b.listedFiles().size - a.listedFiles().size);
       for (let folder = dirname(file); folder !== dirname(folder); folder = dirname(folder)) {
@@ -137,7 +137,7 @@ export class Workspace {
   }
 
   /** A tsconfig's project and those that it refers to, from the top. */
-  private solutionOf(root: Root): readonly Project[] {
+  private solutionOf(root: RootConfig): readonly Project[] {
     return remember(this.layout.solutions, root, () => {
       const top = this.open(root);
       const references = root ? withReferences(root).slice(0, -1).reverse() : [];
@@ -146,19 +146,19 @@ export class Workspace {
   }
 
   /** The tsconfig nearest to a file, unless the root is in that one's folder and so stands in for it. */
-  private otherTsconfigOf(file: string): Root {
+  private otherTsconfigOf(file: string): RootConfig {
     const nearest = this.nearestTsconfigOf(file);
     return nearest && this.tsconfig && isInside(dirname(nearest), this.tsconfig) ? undefined : nearest;
   }
 
-  private nearestTsconfigOf(file: string): Root {
+  private nearestTsconfigOf(file: string): RootConfig {
     const { looksNearFiles, project } = this.settings;
     const mayLook = looksNearFiles === "always" || (looksNearFiles && project === undefined);
     if (!mayLook || isInPackage(file)) return undefined;
     return remember(this.layout.nearest, dirname(file), (folder) => findTsconfig(undefined, folder));
   }
 
-  private open(tsconfig: Root): Project {
+  private open(tsconfig: RootConfig): Project {
     return remember(this.projects, tsconfig, () => new Project(tsconfig, this.settings));
   }
 }
@@ -166,8 +166,8 @@ export class Workspace {
 /** What was concluded from the tsconfigs. It is dropped at each change. */
 function emptyLayout() {
   return {
-    solutions: new Map<Root, Project[]>(),
-    nearest: new Map<string, Root>(),
+    solutions: new Map<RootConfig, Project[]>(),
+    nearest: new Map<string, RootConfig>(),
     closest: new Map<string, Project>(),
     hasAliases: new Map<string, boolean>(),
   };

@@ -5,7 +5,7 @@ import { codeOrThrow } from "../session/rewrite.js";
 import { StoredSession } from "../session/stored-session.js";
 import { BunWatchList } from "./bun-watch.js";
 
-interface Builder {
+interface BunBuilder {
   /** Only `Bun.build` has it. */
   config?: object;
   onLoad(
@@ -14,12 +14,12 @@ interface Builder {
   ): void;
 }
 
-type Plugin = { name: string; setup(build: object): void };
+type BunPlugin = { name: string; setup(build: object): void };
 
 /** A script may build many times, and the builds share a program. */
 const sessions = new Map<unknown, StoredSession>();
 
-function setup(build: Builder, options: PluginOptions): void {
+function setup(build: BunBuilder, options: PluginOptions): void {
   const root = process.cwd();
   const key = hasOwnModules(options) ? options : JSON.stringify([root, options]);
   const session = remember(sessions, key, () => new StoredSession(options, { root }));
@@ -45,13 +45,13 @@ function setup(build: Builder, options: PluginOptions): void {
   });
 }
 
-function pluginFor(options: PluginOptions = {}): Plugin {
-  return { name: NAME, setup: (build) => setup(build as Builder, options) };
+function pluginFor(options: PluginOptions = {}): BunPlugin {
+  return { name: NAME, setup: (build) => setup(build as BunBuilder, options) };
 }
 
 // As a preload, this module applies itself to all that Bun loads after it.
-(globalThis as { Bun?: { plugin(plugin: Plugin): void } }).Bun?.plugin(pluginFor());
+(globalThis as { Bun?: { plugin(plugin: BunPlugin): void } }).Bun?.plugin(pluginFor());
 
 /** The plugin for `Bun.build`. */
-const plugin: PluginFactory<Plugin> = asEntry(pluginFor);
+const plugin: PluginFactory<BunPlugin> = asEntry(pluginFor);
 export = plugin;

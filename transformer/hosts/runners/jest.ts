@@ -5,7 +5,7 @@ import { Code, fail } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
 import { digest } from "../project/fingerprint.js";
 import { isFile } from "../project/paths.js";
-import { asEntry, type Entry, type PluginOptions } from "../session/options.js";
+import { asEntry, type WithDefault, type PluginOptions } from "../session/options.js";
 import { codeOf, codeOrThrow, type Transformed } from "../session/rewrite.js";
 import { StoredSession } from "../session/stored-session.js";
 
@@ -23,14 +23,14 @@ interface TransformOptions {
   instrument: boolean;
 }
 
-type Step<Result> = (text: string, path: string, options: TransformOptions) => Result;
+type TransformStep<Result> = (text: string, path: string, options: TransformOptions) => Result;
 
 interface Transformer {
   canInstrument?: boolean;
-  getCacheKey?: Step<string>;
-  getCacheKeyAsync?: Step<Promise<string>>;
-  process?: Step<unknown>;
-  processAsync?: Step<Promise<unknown>>;
+  getCacheKey?: TransformStep<string>;
+  getCacheKeyAsync?: TransformStep<Promise<string>>;
+  process?: TransformStep<unknown>;
+  processAsync?: TransformStep<Promise<unknown>>;
 }
 
 type TransformerModule = Transformer & {
@@ -83,7 +83,7 @@ async function createTransformer(given: JestOptions | undefined): Promise<Transf
   if (process.argv.some((flag) => /^--watch(?:-?all)?(?:=true)?$/i.test(flag)))
     for (const rewriter of rewriters.values()) rewriter.refresh();
 
-  const transform: Step<Transformed> = (text, path, { config: { rootDir: root } }) => {
+  const transform: TransformStep<Transformed> = (text, path, { config: { rootDir: root } }) => {
     // ts-jest checks the types of the text that it is handed.
     const settings = { root, keepsTypes: use.includes("ts-jest") };
     const create = () => new Rewriter(new StoredSession(ours, settings));
@@ -92,13 +92,13 @@ async function createTransformer(given: JestOptions | undefined): Promise<Transf
   const withTheirOptions = (options: TransformOptions) => ({ ...options, transformerConfig: theirs });
 
   /** The key covers the rewritten text, so a cached file is used only if its schemas are the same. */
-  function keyParts(...[text, path, options]: Parameters<Step<unknown>>) {
+  function keyParts(...[text, path, options]: Parameters<TransformStep<unknown>>) {
     const transformed = transform(text, path, options);
     const code = transformed.rewrite ? codeOf(transformed.rewrite) : text;
     const ownKey = JSON.stringify([code, keyOf(transformed), path, options.configString, options.instrument]);
     return { ownKey, forInner: [code, path, withTheirOptions(options)] as const };
   }
-  const delegate = <Result>(step: Step<Result> | undefined): Step<Result> | undefined =>
+  const delegate = <Result>(step: TransformStep<Result> | undefined): TransformStep<Result> | undefined =>
     step &&
     ((text, path, options) =>
       step.call(inner, codeOrThrow(transform(text, path, options)) ?? text, path, withTheirOptions(options)));
@@ -140,7 +140,7 @@ function extract(code: string, _path: string, usual: (code: string) => Set<strin
   return usual(code.replace(/\b(import|export)\s+type\b/g, "$1"));
 }
 
-const transformer: Entry<{ createTransformer: typeof createTransformer; extract: typeof extract }> = asEntry({
+const transformer: WithDefault<{ createTransformer: typeof createTransformer; extract: typeof extract }> = asEntry({
   createTransformer,
   extract,
 });

@@ -15,10 +15,10 @@ export function hasOwnModules(options: ProjectOptions | undefined): boolean {
 }
 
 /** A function that is also its own `default`, so that `import` and `require` both find it. */
-export type Entry<Exported> = Exported & { default: Exported };
+export type WithDefault<Exported> = Exported & { default: Exported };
 
-export type PluginFactory<Plugin> = Entry<(options?: PluginOptions) => Plugin>;
+export type PluginFactory<Plugin> = WithDefault<(options?: PluginOptions) => Plugin>;
 
-export function asEntry<Exported extends object>(exported: Exported): Entry<Exported> {
+export function asEntry<Exported extends object>(exported: Exported): WithDefault<Exported> {
   return Object.assign(exported, { default: exported });
 }

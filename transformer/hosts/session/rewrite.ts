@@ -1,7 +1,7 @@
 import type MagicString from "magic-string";
 import type { SourceMap } from "magic-string";
 import { type Diagnostic, DiagnosticError, formatDiagnostic, isError } from "../../diagnostics.js";
-import type { Splice } from "../../emit/rewrite-text.js";
+import type { Splice } from "../../emit/splices.js";
 import { SplicedText } from "../project/spliced-text.js";
 
 /** How a file gets its schemas. It is plain data, so that it can be stored. */

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { isInPackage } from "../../compiler/adapter.js";
 import type { Diagnostic } from "../../diagnostics.js";
 import type { Planner } from "../../emit/plan.js";
-import { splicesOf } from "../../emit/rewrite-text.js";
+import { splicesOf } from "../../emit/splices.js";
 import { remember } from "../../memoize.js";
 import { fingerprintOf } from "../project/fingerprint.js";
 import type { ImportGraph } from "../project/import-graph.js";

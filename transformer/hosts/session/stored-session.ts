@@ -21,7 +21,7 @@ interface Stored {
 
 const NOTHING: Stored = { inputs: [], rewrites: {}, watched: [] };
 
-type Settings = Pick<Session, "root"> & Partial<Pick<Session, "keepsTypes" | "cureForOrder">>;
+type SessionSettings = Pick<Session, "root"> & Partial<Pick<Session, "keepsTypes" | "cureForOrder">>;
 
 /**
  * A session for hosts that start anew with each run. Its results are kept under `node_modules/.cache`,
@@ -38,7 +38,7 @@ export class StoredSession {
 
   constructor(
     private readonly options: PluginOptions,
-    private readonly settings: Settings,
+    private readonly settings: SessionSettings,
   ) {
     const { version } = require("schema-of/package.json") as { version: string };
     const folder = hasOwnModules(options) ? undefined : cacheFolderFor(toFileName(settings.root));

@@ -5,7 +5,7 @@ import { KEYWORDS } from "../tags/keywords.js";
 import { isPrimitive } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
 import { leavesOf, type Trail } from "../trails/trail.js";
-import { narrowsTaggedPrimitive } from "./doubt.js";
+import { narrowsTaggedPrimitive } from "./needs-copy.js";
 
 /** A doc comment that the branded copy carries. */
 export interface Brand extends BrandSite {

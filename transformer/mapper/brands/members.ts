@@ -2,8 +2,8 @@ import type { Member, Node, Type } from "../../compiler/port.js";
 import { lazy } from "../../memoize.js";
 import { declaredAs, lookUp, usesKey, withMemberTags } from "../trails/lookup.js";
 import type { Traced, Trail } from "../trails/trail.js";
-import { isSettled } from "./doubt.js";
-import { chain, type Step, toElement, toMember, toResult } from "./steps.js";
+import { isComplete } from "./needs-copy.js";
+import { chain, type TypeStep, toElement, toMember, toResult } from "./steps.js";
 import type { Tracer } from "./tracer.js";
 import { withWarning } from "./warnings.js";
 
@@ -19,14 +19,14 @@ export function traceMember(tracer: Tracer, owner: Traced, member: Member, type:
   const step = type === member.type ? toMember(member.name) : chain(toMember(member.name), toResult);
   const [declaration] = member.declarations;
   if (member.modifiers.includes("static")) {
-    const trail = () => tracer.settle(type, declaredAs(tracer, declaration!, "direct"), undefined);
+    const trail = () => tracer.complete(type, declaredAs(tracer, declaration!, "direct"), undefined);
     return { declarations: member.declarations, trail: lazy(trail) };
   }
   const found = lookUp(tracer, owner.trail, member.name, "direct");
   const declarations = found ? found.declarations.concat(member.declarations) : member.declarations;
   if (
     found &&
-    (isSettled(found.trail) || (found.sure && declarations.length > 0) || !tracer.isInDoubt(found.trail))
+    (isComplete(found.trail) || (found.sure && declarations.length > 0) || !tracer.needsCopy(found.trail))
   )
     return { declarations, trail: lazy(() => tracer.trailAt(owner, type, found.trail, step)) };
 
@@ -36,7 +36,7 @@ export function traceMember(tracer: Tracer, owner: Traced, member: Member, type:
     return syntax?.kind === "mapped" && compiler.hasProperty(part, member.name) ? syntax : [];
   });
   const isMadeOfMember = mappings.some((syntax) => usesKey(tracer, syntax));
-  const brandsAt = (way: Step) => {
+  const brandsAt = (way: TypeStep) => {
     const copy = tracer.brands.copy();
     const branded = (copy && tracer.inCopyAt(owner, type, way)?.(copy)?.branded) ?? [];
     const pieces = branded
@@ -68,12 +68,12 @@ export function traceMember(tracer: Tracer, owner: Traced, member: Member, type:
         withMemberTags(tracer, doc.node, derived, mappings.length === 0 ? "direct" : "indexed"),
         step,
       );
-    const settled = tracer.trailAt(owner, type, derived, step);
+    const completed = tracer.trailAt(owner, type, derived, step);
     const isLost =
       brand?.isWrapper &&
       doc!.constraints.length > 0 &&
       ![step, chain(step, toElement)].flatMap(brandsAt).includes(brand);
-    return isLost ? withWarning(tracer, settled, "unwrapped", doc) : settled;
+    return isLost ? withWarning(tracer, completed, "unwrapped", doc) : completed;
   }
 
   // Where the checker does not lead back to the member that this one was made of, that member's brand does.

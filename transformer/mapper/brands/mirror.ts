@@ -1,11 +1,11 @@
 import type { Compiler, Type } from "../../compiler/port.js";
 import { applied } from "../trails/named.js";
-import { byStructure } from "../trails/recall.js";
+import { byStructure } from "../trails/of-type.js";
 import { standsFor } from "../trails/select.js";
 import { align, coreOf, type InCopy, type Trail } from "../trails/trail.js";
-import { isSettled, piecesIn } from "./doubt.js";
+import { isComplete, piecesIn } from "./needs-copy.js";
 import { dataIn, piecesOf } from "./pairing.js";
-import { type Step, toElement, toPosition } from "./steps.js";
+import { type TypeStep, toElement, toPosition } from "./steps.js";
 import type { Tracer } from "./tracer.js";
 
 /**
@@ -15,22 +15,22 @@ import type { Tracer } from "./tracer.js";
 export function mirror(tracer: Tracer, real: Type, branded: Type | undefined, hint: Trail): Trail {
   const { compiler } = tracer;
   const plain = byStructure(tracer, real);
-  if (isSettled(plain)) return plain;
+  if (isComplete(plain)) return plain;
 
   const copy = branded && tracer.brands.copy()!;
   const inCopy: InCopy = () => ({ real, branded: branded ? [branded] : [] });
-  const settled = (trail: Trail): Trail => ({
+  const completed = (trail: Trail): Trail => ({
     ...trail,
     known: () => real,
     inCopy: branded ? inCopy : NO_COPY,
   });
-  const inside = (type: Type, written: Trail | undefined, step: Step): Trail => {
+  const inside = (type: Type, written: Trail | undefined, step: TypeStep): Trail => {
     const types = copy && step(copy.compiler, branded);
     const guess = tracer.derived("guess", [written ?? tracer.nothing], () => written ?? tracer.nothing);
     const inner: InCopy = types ? () => ({ real: type, branded: types }) : NO_COPY;
     // A written type that the copy confirms keeps its identity, and with it its definition.
     if (written && isSameInCopy(tracer, written, type, types)) return written;
-    const body = tracer.later(() => tracer.settle(type, guess, inner));
+    const body = tracer.later(() => tracer.complete(type, guess, inner));
     const detail = `${[type, ...(types ?? [])].map(compiler.idOf)} ${guess.id}`;
     return { ...tracer.make({ kind: "lazy", body, hint: guess }, detail), known: () => type, inCopy: inner };
   };
@@ -39,7 +39,7 @@ export function mirror(tracer: Tracer, real: Type, branded: Type | undefined, hi
   const shape = compiler.shapeOf(real);
   switch (shape.kind) {
     case "array":
-      return settled(
+      return completed(
         tracer.array(inside(shape.element, core.kind === "array" ? core.element : undefined, toElement)),
       );
     case "tuple": {
@@ -48,17 +48,17 @@ export function mirror(tracer: Tracer, real: Type, branded: Type | undefined, hi
         trail: inside(type, written[at], toPosition(at)),
         rest: presence === "rest",
       }));
-      return settled(tracer.tuple(elements));
+      return completed(tracer.tuple(elements));
     }
     case "intersection": {
       const hintFor = (piece: Type) =>
         piecesIn(core, coreOf).find((leaf) => leaf.kind !== "keys" && standsFor(tracer, leaf, piece));
       const parts = shape.parts.map((piece) =>
-        isSettled(byStructure(tracer, piece))
-          ? tracer.recall(piece)
+        isComplete(byStructure(tracer, piece))
+          ? tracer.ofType(piece)
           : mirror(tracer, piece, branded, hintFor(piece) ?? tracer.nothing),
       );
-      return settled(
+      return completed(
         tracer.make({ kind: "intersection", parts }, branded ? compiler.idOf(branded) : "", parts),
       );
     }
@@ -76,10 +76,10 @@ export function mirror(tracer: Tracer, real: Type, branded: Type | undefined, hi
       .map((type, at) =>
         inside(type, written[at], (inner) => inner.typeArgumentsOf(instance!).slice(at, at + 1)),
       );
-    return settled(applied(tracer, declaration, typeArguments));
+    return completed(applied(tracer, declaration, typeArguments));
   }
   const body = /^(object|mapped|instance)$/.test(core.kind) ? core : coreOf(plain);
-  return settled(
+  return completed(
     tracer.make(
       { kind: "mirrored", body: () => body },
       `${[real, branded ?? real].map(compiler.idOf)} ${body.id}`,
@@ -109,8 +109,8 @@ function isSameInCopy(
             ? shape.kind
             : type;
       });
-  const options = written.kind === "choice" && !isSettled(written) ? written.options : [written];
-  if (!options.every((option) => option.known && isSettled(option))) return false;
+  const options = written.kind === "choice" && !isComplete(written) ? written.options : [written];
+  if (!options.every((option) => option.known && isComplete(option))) return false;
   const own = new Set(
     options.flatMap(({ known, inCopy }) =>
       copy && inCopy ? keysOf(compiler, inCopy(copy)?.branded ?? []) : keysOf(tracer.compiler, [known!()]),

@@ -3,7 +3,7 @@ import type { Compiler, Copy, Type } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
 
 /** A member of a union of the copy, with the members of the real union that it stands for. */
-export interface Pair {
+export interface Counterpart {
   branded: Type;
   reals: readonly Type[];
   /** The real `string` that has swallowed this literal. */
@@ -11,7 +11,7 @@ export interface Pair {
 }
 
 /** One program. Only the copy has brands to look past. */
-type Side = Pick<Copy, "compiler"> & Partial<Pick<Copy, "isBrand" | "isBoxed">>;
+type ProgramView = Pick<Copy, "compiler"> & Partial<Pick<Copy, "isBrand" | "isBoxed">>;
 
 /** How far into members two types are compared when nothing else tells them apart. */
 const MAX_DEPTH = 5;
@@ -19,7 +19,7 @@ const MAX_DEPTH = 5;
 const NOT_DATA = /^(undefined|function|symbol)$/;
 
 /** A type without its brands. */
-export function piecesOf({ compiler, isBrand }: Side, type: Type): readonly Type[] {
+export function piecesOf({ compiler, isBrand }: ProgramView, type: Type): readonly Type[] {
   const parts = compiler.intersectionParts(type);
   return isBrand ? parts.filter((part) => compiler.shapeOf(part).kind !== "object" || !isBrand(part)) : parts;
 }
@@ -30,7 +30,7 @@ export function dataIn(compiler: Compiler, type: Type): Type[] {
   return compiler.unionMembers(type).filter((member) => compiler.intersectionParts(member).every(isData));
 }
 
-export function pairUp(compiler: Compiler, copy: Copy, real: Type, branded: readonly Type[]): Pair[] {
+export function pairUp(compiler: Compiler, copy: Copy, real: Type, branded: readonly Type[]): Counterpart[] {
   const reals = dataIn(compiler, real);
   const members = [...new Set(branded.flatMap((type) => dataIn(copy.compiler, type)))];
   const [ours, theirs] = [describer({ compiler }), describer(copy)];
@@ -52,7 +52,7 @@ export function pairUp(compiler: Compiler, copy: Copy, real: Type, branded: read
   refine(reals, members, 0);
 
   const taken = new Set([...paired.values()].flat());
-  return members.map((member): Pair => {
+  return members.map((member): Counterpart => {
     if (paired.has(member)) return { branded: member, reals: paired.get(member)! };
     const [family, value] = theirs(member, 0).split(" ");
     const kin = reals.filter((type) => ours(type, 0).split(" ")[0] === family && isScalarFamily(family!));
@@ -80,7 +80,7 @@ const BOXES = [
 ] as const;
 
 /** Describes a type that is no union, alike in both programs. At depth 0 that is its kind, and a literal's value. */
-function describer(side: Side): (type: Type, depth: number) => string {
+function describer(side: ProgramView): (type: Type, depth: number) => string {
   const { compiler } = side;
   const known = new Map<string, string>();
 

@@ -8,12 +8,12 @@ import { select } from "../trails/select.js";
 import { innerOf, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
 import type { Brand } from "./brands.js";
 import { mirror } from "./mirror.js";
-import { dataIn, type Pair, piecesOf } from "./pairing.js";
+import { dataIn, type Counterpart, piecesOf } from "./pairing.js";
 import type { Tracer } from "./tracer.js";
 import { withWarning } from "./warnings.js";
 
 /** A member of the union in hand, with the brands that are still to be turned into tags. */
-interface Entry extends Pair {
+interface BrandedMember extends Counterpart {
   brands: readonly Brand[];
 }
 
@@ -33,18 +33,18 @@ export function reconcile(
   tracer: Tracer,
   type: Type,
   hint: Trail,
-  found: { copy: Copy; pairs: readonly Pair[] } | undefined,
+  found: { copy: Copy; pairs: readonly Counterpart[] } | undefined,
   appliedDocs: readonly Doc[],
 ): Trail {
   const { compiler } = tracer;
   const source = { copy: found?.copy, compiler: found?.copy.compiler ?? compiler, applied: appliedDocs };
   const reals = dataIn(compiler, type);
   const pairs = found?.pairs ?? reals.map((real) => ({ branded: real, reals: [real] }));
-  const entries = pairs.map((pair): Entry => ({ ...pair, brands: brandsOf(tracer, source, pair.branded) }));
-  const isNull = (entry: Entry) => source.compiler.shapeOf(entry.branded).kind === "null";
-  const isPlaced = (entry: Entry) =>
+  const entries = pairs.map((pair): BrandedMember => ({ ...pair, brands: brandsOf(tracer, source, pair.branded) }));
+  const isNull = (entry: BrandedMember) => source.compiler.shapeOf(entry.branded).kind === "null";
+  const isPlaced = (entry: BrandedMember) =>
     entry.reals.length > 0 || entry.absorbedBy !== undefined || isNull(entry);
-  const hints = [hint, tracer.recall(type)];
+  const hints = [hint, tracer.ofType(type)];
   const trail =
     reals.length > 0 ? assemble(tracer, source, entries.filter(isPlaced), hints) : tracer.exact(type);
   if (!found) return trail;
@@ -98,15 +98,15 @@ function mayHaveTags(compiler: Compiler, type: Type): boolean {
 }
 
 /** Walks the hints in order, and gives each entry to the first part of them that is seen to stand for it. */
-function assemble(tracer: Tracer, source: Source, entries: readonly Entry[], hints: readonly Trail[]): Trail {
+function assemble(tracer: Tracer, source: Source, entries: readonly BrandedMember[], hints: readonly Trail[]): Trail {
   const { compiler } = tracer;
   const left = new Set(entries);
   let isWritten = true;
   const members = new Set(entries.flatMap((entry) => entry.reals));
   const keyOf = (type: Type, brands: readonly Brand[]) =>
     [...piecesOf(source.copy ?? source, type), ...brands].map(compiler.idOf).join();
-  const byKey = new Map<string, Entry[]>();
-  const byReal = new Map<Type, Entry[]>();
+  const byKey = new Map<string, BrandedMember[]>();
+  const byReal = new Map<Type, BrandedMember[]>();
   for (const entry of entries) {
     remember(byKey, keyOf(entry.branded, entry.brands), () => []).push(entry);
     for (const real of entry.reals) remember(byReal, real, () => []).push(entry);
@@ -126,7 +126,7 @@ function assemble(tracer: Tracer, source: Source, entries: readonly Entry[], hin
     return isNew || (isWritten && trail.kind === "instance") ? trail : tracer.nothing;
   }
 
-  function branded({ brands }: Entry): Trail {
+  function branded({ brands }: BrandedMember): Trail {
     const aliases = brands.flatMap(({ node, isOnMember }) =>
       isOnMember ? [] : (compiler.declarationOfNode(node) ?? []),
     );
@@ -150,7 +150,7 @@ function assemble(tracer: Tracer, source: Source, entries: readonly Entry[], hin
     );
   }
 
-  function place(entry: Entry, hint: Trail): Trail {
+  function place(entry: BrandedMember, hint: Trail): Trail {
     if (!left.has(entry)) return tracer.nothing;
     if (entry.brands.length > 0) return branded(entry);
     left.delete(entry);
@@ -174,7 +174,7 @@ function assemble(tracer: Tracer, source: Source, entries: readonly Entry[], hin
     tracer.choice(
       reals.flatMap((real) => inOrder(byReal.get(real) ?? []).map((entry) => place(entry, hint))),
     );
-  const inOrder = (some: readonly Entry[]) => {
+  const inOrder = (some: readonly BrandedMember[]) => {
     const ranks =
       some.length > 1
         ? sortBranded(
@@ -210,7 +210,7 @@ function assemble(tracer: Tracer, source: Source, entries: readonly Entry[], hin
   options.push(walk(hints[1]!, members));
   const unhinted = sortTypes(compiler, [...new Set([...left].flatMap((entry) => entry.reals))]);
   for (const real of unhinted)
-    options.push(walk(tracer.recall(real), new Set([real])), placeAll([real], tracer.nothing));
+    options.push(walk(tracer.ofType(real), new Set([real])), placeAll([real], tracer.nothing));
   for (const entry of inOrder([...left])) options.push(place(entry, tracer.nothing));
   return tracer.choice(options);
 }

@@ -1,12 +1,12 @@
 // The ways from a type to one inside it. Each is taken in the copy, where a brand may have boxed a list.
 import type { Compiler, Member, Type } from "../../compiler/port.js";
 
-export type Step = (compiler: Compiler, owner: Type) => readonly Type[];
+export type TypeStep = (compiler: Compiler, owner: Type) => readonly Type[];
 
 const byName = new WeakMap<readonly Member[], Map<string, Member>>();
 
 export const toMember =
-  (name: string): Step =>
+  (name: string): TypeStep =>
   (compiler, owner) => {
     const members = compiler.membersOf(owner);
     if (!byName.has(members)) byName.set(members, new Map(members.map((member) => [member.name, member])));
@@ -14,17 +14,17 @@ export const toMember =
     return member ? [member.type] : [];
   };
 
-export const toResult: Step = (compiler, callable) =>
+export const toResult: TypeStep = (compiler, callable) =>
   compiler.unionMembers(callable).flatMap((member) => compiler.signatureOf(member)?.result ?? []);
 
 export const toParameter =
-  (position: number): Step =>
+  (position: number): TypeStep =>
   (compiler, callable) =>
     compiler.signatureOf(callable)?.parameters.slice(position, position + 1) ?? [];
 
 /** The keys or the values of the index signatures for one kind of key, such as `string`. */
 export const toIndex =
-  (part: "key" | "value", isWanted: (key: string) => boolean): Step =>
+  (part: "key" | "value", isWanted: (key: string) => boolean): TypeStep =>
   (compiler, owner) => {
     const indexes = compiler.indexesOf(owner).filter(({ key }) => isWanted(spellKey(compiler, key)));
     // In `Record<Email | "none", X>`, the copy has a member where the real type has only its signature.
@@ -43,10 +43,10 @@ export function spellKey(compiler: Compiler, key: Type): string {
   return JSON.stringify([shape.texts, shape.holes.map((hole) => spellKey(compiler, hole))]);
 }
 
-export const toElement: Step = toIndex("value", (key) => key === "number");
+export const toElement: TypeStep = toIndex("value", (key) => key === "number");
 
 export const toPosition =
-  (position: number): Step =>
+  (position: number): TypeStep =>
   (compiler, owner) => {
     const tuples = compiler
       .intersectionParts(owner)
@@ -56,7 +56,7 @@ export const toPosition =
     return own.length > 0 ? own : tuples.flatMap(({ elements }) => elements[position]?.type ?? []);
   };
 
-export function chain(...steps: Step[]): Step {
+export function chain(...steps: TypeStep[]): TypeStep {
   return (compiler, owner) =>
     steps.reduce<readonly Type[]>((types, step) => types.flatMap((type) => step(compiler, type)), [owner]);
 }

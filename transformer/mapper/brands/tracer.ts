@@ -2,40 +2,40 @@ import type { Copy, Node, Type } from "../../compiler/port.js";
 import { memoize } from "../../memoize.js";
 import type { Doc } from "../tags/doc.js";
 import { follow } from "../trails/follow.js";
-import { recall } from "../trails/recall.js";
+import { trailOfType } from "../trails/of-type.js";
 import { Trails } from "../trails/store.js";
 import { type InCopy, innerOf, type Scope, type Traced, type Trail } from "../trails/trail.js";
 import { Brands } from "./brands.js";
-import { isInDoubt, isSettled } from "./doubt.js";
-import { type Pair, pairUp } from "./pairing.js";
+import { needsCopy, isComplete } from "./needs-copy.js";
+import { type Counterpart, pairUp } from "./pairing.js";
 import { reconcile } from "./reconcile.js";
-import type { Step } from "./steps.js";
+import type { TypeStep } from "./steps.js";
 
 /** Traces the tags of one program: along its syntax where that says it all, and otherwise in its branded copy. */
 export class Tracer extends Trails {
   readonly brands: Brands = new Brands(this);
-  private readonly recalled = memoize((type: Type) => recall(this, type));
+  private readonly trailsOfTypes = memoize((type: Type) => trailOfType(this, type));
 
   follow(node: Node, scope: Scope = this.scopeAround(node)): Trail {
     return follow(this, node, scope);
   }
 
-  recall(type: Type): Trail {
-    return this.recalled(type);
+  ofType(type: Type): Trail {
+    return this.trailsOfTypes(type);
   }
 
-  isInDoubt(trail: Trail, type?: () => Type): boolean {
-    return isInDoubt(this, trail, type);
+  needsCopy(trail: Trail, type?: () => Type): boolean {
+    return needsCopy(this, trail, type);
   }
 
-  settle(type: Type, trail: Trail, inCopy: InCopy | undefined, applied: readonly Doc[] = []): Trail {
-    if (!this.isInDoubt(trail, () => type)) return within(inCopy, trail);
+  complete(type: Type, trail: Trail, inCopy: InCopy | undefined, applied: readonly Doc[] = []): Trail {
+    if (!this.needsCopy(trail, () => type)) return within(inCopy, trail);
     if (trail.kind === "tagged" || trail.kind === "alias") {
       const docs =
         trail.kind === "tagged" ? [trail.doc] : trail.declaration.nodes.flatMap((it) => this.docOf(it) ?? []);
       return within(
         inCopy,
-        this.rewrap(trail, this.settle(type, innerOf(trail), inCopy, [...applied, ...docs])),
+        this.rewrap(trail, this.complete(type, innerOf(trail), inCopy, [...applied, ...docs])),
       );
     }
     const copy = inCopy && this.brands.copyFor(type, trail);
@@ -44,7 +44,7 @@ export class Tracer extends Trails {
   }
 
   /** The way to the copy's type one step inside of `owner`, where the real program has `type`. */
-  inCopyAt(owner: Traced, type: Type, step: Step): InCopy | undefined {
+  inCopyAt(owner: Traced, type: Type, step: TypeStep): InCopy | undefined {
     const outer = owner.trail.inCopy;
     return (
       outer &&
@@ -55,20 +55,20 @@ export class Tracer extends Trails {
     );
   }
 
-  /** The settled trail of a member, an element or the like, which was found to be `written`. */
-  trailAt(owner: Traced, type: Type, written: Trail | undefined, step: Step): Trail {
-    if (written && isSettled(written)) return written;
-    return this.settle(type, written ?? this.unknown, this.inCopyAt(owner, type, step));
+  /** The complete trail of a member, an element or the like, which was found to be `written`. */
+  trailAt(owner: Traced, type: Type, written: Trail | undefined, step: TypeStep): Trail {
+    if (written && isComplete(written)) return written;
+    return this.complete(type, written ?? this.unknown, this.inCopyAt(owner, type, step));
   }
 
   /** What the copy has for `type`, which is the type at a place, one member of it or a piece of one. */
-  pairsFor(copy: Copy, inCopy: InCopy, type: Type): readonly Pair[] | undefined {
+  pairsFor(copy: Copy, inCopy: InCopy, type: Type): readonly Counterpart[] | undefined {
     const { compiler } = this;
     const { real, branded = [] } = inCopy(copy) ?? {};
     if (!real) return undefined;
     const { pairs, byPart } = this.cached(`pairs ${[real, ...branded].map(compiler.idOf)}`, () => {
       const pairs = pairUp(compiler, copy, real, branded);
-      const byPart = new Map<Type, Pair[]>();
+      const byPart = new Map<Type, Counterpart[]>();
       for (const pair of pairs)
         for (const part of new Set(pair.reals.flatMap((it) => [it, ...compiler.intersectionParts(it)])))
           byPart.set(part, [...(byPart.get(part) ?? []), { ...pair, reals: [part] }]);
@@ -80,5 +80,5 @@ export class Tracer extends Trails {
 
 /** A trail that is to look for its counterpart where the union or the alias around it has its own. */
 export function within(inCopy: InCopy | undefined, trail: Trail): Trail {
-  return !inCopy || isSettled(trail) ? trail : { ...trail, inCopy };
+  return !inCopy || isComplete(trail) ? trail : { ...trail, inCopy };
 }

@@ -85,10 +85,10 @@ function keywordFault(schema: SchemaObject): string | undefined {
   return fault;
 }
 
-type Check = (value: unknown, key: string) => string | undefined;
+type KeyCheck = (value: unknown, key: string) => string | undefined;
 
 const ofType =
-  (type: string): Check =>
+  (type: string): KeyCheck =>
   (value, key) =>
     typeof value === type ? undefined : `a "${key}" that is not a ${type}`;
 
@@ -96,14 +96,14 @@ export function keywordsFault(keywords: unknown): string | undefined {
   return isSchemaObject(keywords) ? schemaFault(keywords) : "keywords that are not an object";
 }
 
-const VALUE_CHECKS: Record<keyof ValueAnswer, Check> = {
+const VALUE_CHECKS: Record<keyof ValueAnswer, KeyCheck> = {
   schema: partFault,
   keywords: (value) => [value].flat().map(keywordsFault).find(Boolean),
   nullable: ofType("boolean"),
 };
 
-export function memberAnswerFault(answer: unknown, typesFault: Check): string | undefined {
-  const checks: Record<keyof MemberAnswer, Check> = {
+export function memberAnswerFault(answer: unknown, typesFault: KeyCheck): string | undefined {
+  const checks: Record<keyof MemberAnswer, KeyCheck> = {
     ...VALUE_CHECKS,
     ignore: ofType("boolean"),
     include: ofType("boolean"),
@@ -115,7 +115,7 @@ export function memberAnswerFault(answer: unknown, typesFault: Check): string | 
   return answerFault(answer, checks);
 }
 
-function answerFault(answer: unknown, checks: Record<string, Check>): string | undefined {
+function answerFault(answer: unknown, checks: Record<string, KeyCheck>): string | undefined {
   if (answer instanceof Promise) return jsonFault(answer);
   if (!isSchemaObject(answer)) return "what is not an answer object";
   for (const [key, value] of Object.entries(answer)) {

@@ -7,7 +7,7 @@ import type { TypeFacts } from "./type-facts.js";
 export type Hook = Exclude<keyof Module, "name">;
 
 /** One question put to the modules. */
-export interface Question {
+export interface HookCall {
   hook: Hook;
   /** The hook's first argument. */
   about(): unknown;
@@ -26,7 +26,7 @@ export interface Question {
 }
 
 /** The answers of the modules that have one, checked, and asked for only as far as the caller reads. */
-export function* ask<Answer>(types: TypeFacts, question: Question): Generator<Answer> {
+export function* ask<Answer>(types: TypeFacts, question: HookCall): Generator<Answer> {
   const { hook, about, label, standard, schemaOf, fault, warnings } = question;
   const { options } = types.mapper;
   for (const [at, module] of options.modules.entries()) {

@@ -9,7 +9,7 @@ import type { TypeFacts } from "./type-facts.js";
 
 type Effect = Pick<Decorator, "applies" | "mayApply">;
 
-interface Manifest {
+interface PackageIdentity {
   name?: string;
   dependencies?: object;
   peerDependencies?: object;
@@ -86,13 +86,13 @@ function packageOf(fileName: string): string | undefined {
 }
 
 /** The nearest package.json that has a name. */
-const manifestAt = memoize((directory: string): Manifest | undefined => {
+const manifestAt = memoize((directory: string): PackageIdentity | undefined => {
   const parent = dirname(directory);
   const manifest = parsed(textAt(join(directory, "package.json")));
   return manifest?.name ? manifest : parent === directory ? undefined : manifestAt(parent);
 });
 
-function parsed(text: string): Manifest | undefined {
+function parsed(text: string): PackageIdentity | undefined {
   try {
     return JSON.parse(text);
   } catch {

@@ -16,7 +16,7 @@ import type { Candidate } from "../members.js";
 import { nameOf } from "../names.js";
 import { annotate } from "../tags/apply.js";
 import { keywordsFault, memberAnswerFault, partFault, schemaFault } from "./answers.js";
-import { ask, type Hook, type Question } from "./ask.js";
+import { ask, type Hook, type HookCall } from "./ask.js";
 import { memberFacts } from "./member-facts.js";
 import { copyOf, shown } from "./shown.js";
 import { type Subject, TypeFacts } from "./type-facts.js";
@@ -69,7 +69,7 @@ export class Hooks {
       const schema = this.withGiven(usual(), keywords);
       return shown(graph, graph.peek(() => graph.open(schema)) ?? schema);
     };
-    const question: Question = {
+    const question: HookCall = {
       ...this.aboutType("type", subject),
       standard: () => shownUsual(),
       // A reference to the very schema that is being made would be a loop with nothing in it.
@@ -99,7 +99,7 @@ export class Hooks {
   subtypes(subject: Subject, standard: () => Fragment): Fragment {
     const { mapper } = this;
     if (subject.trail.kind !== "instance" || !this.has("subtypes")) return standard();
-    const question: Question = {
+    const question: HookCall = {
       ...this.aboutType("subtypes", subject),
       standard: () => [this.types.of(subject)],
       fault: (answer) => this.typesFault(answer),
@@ -129,7 +129,7 @@ export class Hooks {
   /** The modules' warnings on the member are added to `warnings`. */
   member(owner: Subject, candidate: Candidate, warnings: Problem[]): MemberRuling {
     const { mapper, types } = this;
-    const question: Question = {
+    const question: HookCall = {
       hook: "member",
       about: lazy(() => memberFacts(types, owner, candidate)),
       label: () => `${this.labelOf(owner)}.${candidate.member.name}`,
@@ -161,7 +161,7 @@ export class Hooks {
     warnings.push(...this.namingWarnings.splice(0));
     if (!this.has("finish")) return given;
     let schema = copyOf(given);
-    const question: Question = {
+    const question: HookCall = {
       hook: "finish",
       about: () => schema,
       // A hook may change its argument and return nothing.
@@ -180,7 +180,7 @@ export class Hooks {
     return this.mapper.options.modules.some((module) => module[hook]);
   }
 
-  private aboutType(hook: Hook, subject: Subject): Omit<Question, "standard" | "fault"> {
+  private aboutType(hook: Hook, subject: Subject): Omit<HookCall, "standard" | "fault"> {
     return {
       hook,
       about: () => this.types.of(subject),

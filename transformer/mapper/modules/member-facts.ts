@@ -52,7 +52,7 @@ function overridden(
       return memberFacts(
         types,
         owner,
-        candidateOf(mapper, { type: base, trail: trails.recall(base) }, inherited),
+        candidateOf(mapper, { type: base, trail: trails.ofType(base) }, inherited),
       );
   }
   return undefined;

@@ -76,7 +76,7 @@ export class TypeFacts {
     }
     const [only, ...others] = type ? this.mapper.valuesOf(type) : [];
     return only && (trail.kind === "derived" || trail.kind === "exact")
-      ? trails.recall(others.length > 0 ? type! : only)
+      ? trails.ofType(others.length > 0 ? type! : only)
       : trail;
   }
 

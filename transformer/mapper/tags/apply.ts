@@ -106,7 +106,7 @@ function narrow(
     inOrder(constraints).reduce((current, constraint) => {
       const fitted = constrain(graph, current, constraint);
       if (fitted || onMisfit === "skip") return fitted ?? current;
-      return graph.report(current, [misfit(constraint, constraint.isBorrowed ? "warning" : onMisfit)]);
+      return graph.report(current, [misfit(constraint, constraint.isFromPeer ? "warning" : onMisfit)]);
     }, schema);
   return schema.$ref || schema.anyOf ? graph.defer(schema, work) : work();
 }

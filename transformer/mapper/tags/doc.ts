@@ -3,9 +3,9 @@ import type { Compiler, Node } from "../../compiler/port.js";
 import { Code, type Place } from "../../diagnostics.js";
 import type { Problem } from "../../graph/graph.js";
 import { nearest } from "../../suggest.js";
-import { isBorrowedTag, readBorrowedTag, UNSUPPORTED } from "./borrowed.js";
+import { isPeerTag, readPeerTag, UNSUPPORTED } from "./peer-tags.js";
 import { parseComment, withoutLinks, type WrittenTag } from "./comment.js";
-import { doubtAbout } from "./doubts.js";
+import { likelySlipIn } from "./slips.js";
 import { isJsonTypeName, KEYWORDS } from "./keywords.js";
 import { constraintValue, firstLine, jsonIn, looseValue } from "./values.js";
 
@@ -16,7 +16,7 @@ export interface Constraint {
   /** For a `format` that takes the place of the one that is there, where both would otherwise apply. */
   replaces?: boolean;
   /** From a tag of another generator. Its faults are warnings, since it may have been written for that one. */
-  isBorrowed?: boolean;
+  isFromPeer?: boolean;
 }
 
 /** What the doc comment of one declaration says. */
@@ -177,7 +177,7 @@ function startsInline(name: string, text: string, follows: string | undefined): 
   const rule = KEYWORDS.get(name);
   const isOurs = rule !== undefined || READERS.has(name) || name.startsWith("x-");
   const afterValue = follows !== undefined && (KEYWORDS.has(follows) || TAKES_NO_TEXT.has(follows));
-  if (isBorrowedTag(name, text)) return follows !== "pattern";
+  if (isPeerTag(name, text)) return follows !== "pattern";
   if (afterValue) return isOurs || follows !== "pattern";
   if (!isOurs) return follows === "asType" || follows === "TJS-type" || follows === "default";
   if (name === "pattern") return /^\^|^\S+$/.test(text) && !/^[a-z]+[.,]?$/.test(text) && rule!.accepts(text);
@@ -232,7 +232,7 @@ function readTag(doc: Doc, { name, text }: WrittenTag, place: Place, isOnType: b
   const rule = KEYWORDS.get(name);
   const reader = READERS.get(name);
 
-  if (isBorrowedTag(name, text)) readBorrowedTag(doc, name, text, place);
+  if (isPeerTag(name, text)) readPeerTag(doc, name, text, place);
   else if (reader) {
     reader(reading);
     const idle = doc.faultLevel === "error" && isOnType ? ON_A_TYPE[name] : undefined;
@@ -249,8 +249,8 @@ function readTag(doc: Doc, { name, text }: WrittenTag, place: Place, isOnType: b
     const value = constraintValue(rule, text);
     if (!rule.accepts(value)) return reading.reject(rule.expects);
     reading.constrain(name, value);
-    const doubt = doc.faultLevel === "error" ? doubtAbout(name, value) : undefined;
-    if (doubt) doc.problems.push({ level: "warning", code: Code.tagMisspelt, message: doubt, place });
+    const slip = doc.faultLevel === "error" ? likelySlipIn(name, value) : undefined;
+    if (slip) doc.problems.push({ level: "warning", code: Code.tagMisspelt, message: slip, place });
   } else if (name.startsWith("x-")) {
     const json = jsonIn(text);
     doc.about[name] = json !== undefined ? json : text || true;

@@ -30,11 +30,11 @@ function closed(trails: Trails, node: Node, trail: Trail): Trail {
   const inCopy: InCopy = (copy) => ({ real: known(), branded: copy.typesAt(node) });
   if (trail.kind === "exact") return trail;
   if (trail.kind === "alias" && !trail.isLoose && !trail.known) {
-    const body = trails.later(() => trails.settle(known(), trail.body(), inCopy, ownDocs(trails, trail)));
+    const body = trails.later(() => trails.complete(known(), trail.body(), inCopy, ownDocs(trails, trail)));
     return { ...trail, body, known, inCopy };
   }
-  if (!trail.known && !trails.isInDoubt(trail, known)) return { ...trail, known, inCopy };
-  const body = trails.later(() => trails.settle(known(), trail, inCopy));
+  if (!trail.known && !trails.needsCopy(trail, known)) return { ...trail, known, inCopy };
+  const body = trails.later(() => trails.complete(known(), trail, inCopy));
   return { ...trails.make({ kind: "lazy", body, hint: trail }, trails.compiler.idOf(node)), known, inCopy };
 }
 
@@ -66,7 +66,7 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
       // `T & {}` is how `NonNullable` is spelled.
       const others = parts.filter((part) => part.kind !== "object" || compiler.bodyOf(part.node).size > 0);
       const whole = parts.map(unresolvedIn).find(Boolean) ?? trails.intersection(parts);
-      const isPlain = whole.kind === "intersection" && others.length > 0 && !trails.isInDoubt(whole);
+      const isPlain = whole.kind === "intersection" && others.length > 0 && !trails.needsCopy(whole);
       if (!isPlain || others.length === parts.length) return whole;
       const isAbsent = ({ known }: Trail) =>
         known && /^(null|undefined)$/.test(compiler.shapeOf(known()).kind);
@@ -106,7 +106,7 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
       const type = compiler.typeAt(node);
       if (compiler.shapeOf(type).kind === "unresolved") return unresolved(node);
       return trails.derived(compiler.idOf(node), [...scope.bindings.values()], () =>
-        scope === trails.emptyScope ? trails.recall(type) : trails.nothing,
+        scope === trails.emptyScope ? trails.ofType(type) : trails.nothing,
       );
     }
   }

@@ -14,7 +14,7 @@ import {
 } from "./trail.js";
 
 /** How a member was written. */
-export interface Found {
+export interface WrittenMember {
   trail: Trail;
   /** Its declarations, then those that it inherits its doc comment from. */
   declarations: readonly Node[];
@@ -23,7 +23,7 @@ export interface Found {
 }
 
 /** Finds a member in the trail of an object type. */
-export function lookUp(trails: Trails, owner: Trail, name: string, role: TagRole): Found | undefined {
+export function lookUp(trails: Trails, owner: Trail, name: string, role: TagRole): WrittenMember | undefined {
   const core = writtenCoreOf(owner);
   switch (core.kind) {
     case "object":
@@ -63,7 +63,7 @@ function inAll(
   name: string,
   role: TagRole,
   joint: "choice" | "intersection",
-): Found | undefined {
+): WrittenMember | undefined {
   const all = owners.flatMap((owner) => lookUp(trails, owner, name, role) ?? []);
   if (all.length < 2) return all[0];
   const values = all.map(({ trail }) => trail);
@@ -81,7 +81,7 @@ function inBodies(
   scope: Scope,
   name: string,
   role: TagRole,
-): Found | undefined {
+): WrittenMember | undefined {
   const { compiler } = trails;
   const declarations = containers.flatMap((container) => compiler.bodyOf(container).members.get(name) ?? []);
   if (declarations.length === 0) return undefined;
@@ -123,7 +123,7 @@ function inInstance(
   instance: TrailOf<"instance">,
   name: string,
   role: TagRole,
-): Found | undefined {
+): WrittenMember | undefined {
   const { nodes, bases, implemented, origin } = instance.declaration;
   const own = inBodies(trails, nodes, instance.scope(), name, role);
   if (bases.length + implemented.length === 0) return own;
@@ -160,12 +160,12 @@ export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instanc
     const isKnown =
       types.length > 0 && types.every((type) => !/any|unresolved/.test(compiler.shapeOf(type).kind));
     return isKnown
-      ? types.map((type) => trails.recall(type))
+      ? types.map((type) => trails.ofType(type))
       : trails.make({ kind: "unresolved", name: node }, compiler.idOf(node));
   });
 }
 
-function inMapped(trails: Trails, mapped: TrailOf<"mapped">, name: string, role: TagRole): Found | undefined {
+function inMapped(trails: Trails, mapped: TrailOf<"mapped">, name: string, role: TagRole): WrittenMember | undefined {
   const { syntax, scope } = mapped;
   const keys = trails.follow(syntax.keys, scope);
   const value = () => templateAt(trails, syntax, scope, trails.key(name));

@@ -19,7 +19,7 @@ const DERIVED_DEPTH = 8;
 const MAX_HINT_NESTING = 4;
 const MAX_HINT_STEPS = 300;
 
-/** Makes trails and remembers them. Following, recalling and settling need each other, and meet here. */
+/** Makes trails and remembers them. Its abstract methods call each other, so `Tracer` joins them, in one place. */
 export abstract class Trails {
   /** Nothing is known of how it was written. */
   readonly unknown: Trail;
@@ -52,11 +52,11 @@ export abstract class Trails {
   /** The trail of a type node. Without a scope, nothing is known of the type parameters around it. */
   abstract follow(node: Node, scope?: Scope): Trail;
   /** The best trail that the checker's type alone gives. */
-  abstract recall(type: Type): Trail;
+  abstract ofType(type: Type): Trail;
   /** Whether a trail's own tags are not the whole truth, so that the branded copy must be asked. */
-  abstract isInDoubt(trail: Trail, type?: () => Type): boolean;
+  abstract needsCopy(trail: Trail, type?: () => Type): boolean;
   /** A trail for `type` whose tags can be trusted, less those of `applied`. */
-  abstract settle(type: Type, trail: Trail, inCopy: InCopy | undefined, applied?: readonly Doc[]): Trail;
+  abstract complete(type: Type, trail: Trail, inCopy: InCopy | undefined, applied?: readonly Doc[]): Trail;
 
   /** What is worked out in the middle of a hint may be cut short, and must not be kept. */
   get isHinting(): boolean {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isFile, toFileName } from "../../../hosts/project/paths.js";
 import { decodeText } from "../../../text.js";
-import { describeEdits, type Edit } from "../config-script.js";
+import { describeEdits, type ScriptEdit } from "../config-script.js";
 import { managerAt } from "../../../hosts/project/package-manager.js";
 import { packageAt, type ProjectSetup } from "../project-setup.js";
 import type { Invocation } from "../scripts.js";
@@ -54,9 +54,9 @@ export function bunUses({ home }: ProjectSetup, runs: readonly Invocation[]): To
 }
 
 /** What a table of bunfig.toml lacks. The name of the top one is empty. */
-function preloadEdit(text: string, table: string): Edit | undefined {
+function preloadEdit(text: string, table: string): ScriptEdit | undefined {
   const code = text.replace(/^[ \t]*#.*/gm, (comment) => " ".repeat(comment.length));
-  const insert = (at: number, added: string): Edit => ({ start: at, end: at, text: added });
+  const insert = (at: number, added: string): ScriptEdit => ({ start: at, end: at, text: added });
   const header = new RegExp(`^\\[${table}\\].*`, "m").exec(code);
   if (table && !header) {
     const end = text.trimEnd().length;

@@ -5,7 +5,7 @@ import {
   codeWithImports,
   type ConfigScript,
   describeEdits,
-  type Edit,
+  type ScriptEdit,
   exportedObject,
   exportedSpan,
   memberOf,
@@ -114,14 +114,14 @@ function scriptUse(file: string, setup: ProjectSetup): ToolUse {
   return { where: shown(file), kind: "tests", ...routeIn(code, setup), cure };
 }
 
-function transformEdits(script: ConfigScript): Edit[] {
+function transformEdits(script: ConfigScript): ScriptEdit[] {
   const { code, outline, text } = script;
   const written = new RegExp(
     `(?<!preset["']?\\s*)(:\\s*)(\\[\\s*)?(["'](?:${TRANSFORMERS.join("|")})["'])`,
     "g",
   );
   const wrapped = [...code.matchAll(written)].map(
-    ({ 0: whole, 1: colon, 2: bracket, 3: name, index }): Edit => {
+    ({ 0: whole, 1: colon, 2: bracket, 3: name, index }): ScriptEdit => {
       const start = index + colon!.length;
       const end = bracket ? closeOf(script, start) + 1 : index + whole.length;
       const options = bracket
@@ -144,7 +144,7 @@ function transformEdits(script: ConfigScript): Edit[] {
 }
 
 /** next/jest puts its own transformer ahead of any that it is given, so its result is what has to change. */
-function nextEdits(script: ConfigScript): Edit[] {
+function nextEdits(script: ConfigScript): ScriptEdit[] {
   const span = exportedSpan(script);
   if (!span) return [];
   const lines = [

@@ -8,7 +8,7 @@ import type { ProjectSetup } from "../project-setup.js";
 import { BUNDLER_ENTRY } from "./bundlers.js";
 import { flagIn, newConfig, type ToolUse } from "./tool-use.js";
 
-type Json = Record<string, unknown>;
+type NestConfig = Record<string, unknown>;
 
 /** One way in which the Nest CLI builds an application. */
 interface NestBuild {
@@ -23,7 +23,7 @@ interface NestBuild {
   pluginsPath: string[];
 }
 
-const objectAt = (value: unknown): Json => (isObject(value) ? value : {});
+const objectAt = (value: unknown): NestConfig => (isObject(value) ? value : {});
 
 export function nestUses(setup: ProjectSetup): ToolUse[] {
   const uses = buildsOf(setup).map((build) => useOf(build, setup));
@@ -57,13 +57,13 @@ function buildsOf({ home, invocations }: ProjectSetup): NestBuild[] {
 function buildOf(
   home: string,
   file: string,
-  config: Json,
+  config: NestConfig,
   project: string | undefined,
   args: string[],
 ): NestBuild {
   const own = objectAt(project && objectAt(objectAt(config.projects)[project]).compilerOptions);
   const options = { ...objectAt(config.compilerOptions), ...own };
-  const given: Json = isObject(options.builder) ? options.builder : { type: options.builder };
+  const given: NestConfig = isObject(options.builder) ? options.builder : { type: options.builder };
   const flagged = args.includes("--webpack")
     ? "webpack"
     : args.includes("--tsc")

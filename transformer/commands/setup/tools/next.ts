@@ -3,7 +3,7 @@ import {
   codeWithImports,
   type ConfigScript,
   describeEdits,
-  type Edit,
+  type ScriptEdit,
   exportedSpan,
   importEdits,
   readConfigScript,
@@ -51,7 +51,7 @@ function cureFor(script: ConfigScript): string {
   const span = exportedSpan(script);
   if (!span) return `${describeEdits(script, imports)}\n  and pass what it exports through withSchemaOf().`;
   const exported = script.text.slice(span.start, span.end);
-  const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
+  const insert = (at: number, text: string): ScriptEdit => ({ start: at, end: at, text });
   const wrapping = exported.includes("\n")
     ? [insert(span.start, "withSchemaOf("), insert(span.end, ")")]
     : [{ ...span, text: `withSchemaOf(${exported})` }];

@@ -4,7 +4,7 @@ import type { Trails } from "./store.js";
 import type { Trail } from "./trail.js";
 
 /** The best trail that the checker's type alone gives, for when no written one leads to it. */
-export function recall(trails: Trails, type: Type): Trail {
+export function trailOfType(trails: Trails, type: Type): Trail {
   const { compiler } = trails;
   const { kind } = compiler.shapeOf(type);
   const declaration = kind === "union" ? compiler.declarationOf(type) : undefined;
@@ -35,7 +35,7 @@ export function byStructure(trails: Trails, type: Type): Trail {
         trails.tuple(shape.elements.map((it) => ({ trail: inner(it.type), rest: it.presence === "rest" }))),
       );
     case "intersection":
-      return knownAs(type, trails.intersection(shape.parts.map((part) => trails.recall(part))));
+      return knownAs(type, trails.intersection(shape.parts.map((part) => trails.ofType(part))));
     case "object": {
       const declaration = compiler.declarationOf(type);
       if (declaration)
@@ -64,7 +64,7 @@ export function byStructure(trails: Trails, type: Type): Trail {
 function inside(trails: Trails, type: Type): Trail {
   return knownAs(
     type,
-    trails.derived(`inside ${trails.compiler.idOf(type)}`, [trails.unknown], () => trails.recall(type)),
+    trails.derived(`inside ${trails.compiler.idOf(type)}`, [trails.unknown], () => trails.ofType(type)),
   );
 }
 

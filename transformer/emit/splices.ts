@@ -1,4 +1,3 @@
-import type MagicString from "magic-string";
 import { isImport } from "../compiler/mentions.js";
 import type { Compiler, Node } from "../compiler/port.js";
 import { inTextInPlaceOf } from "./placement.js";
@@ -9,17 +8,6 @@ export interface Splice {
   start: number;
   end: number;
   text: string;
-}
-
-/** Carries a plan out on a file's text, for hosts that take text and a source map. */
-export function rewriteText(compiler: Compiler, plan: FilePlan): MagicString {
-  const Editor = require("magic-string") as typeof MagicString;
-  const editor = new Editor(plan.file.text);
-  for (const { start, end, text } of splicesOf(compiler, plan)) {
-    if (start === end) editor.appendRight(start, text);
-    else editor.overwrite(start, end, text, { contentOnly: true });
-  }
-  return editor;
 }
 
 /** A plan as changes to its file's text, from first to last. None overlaps another. */

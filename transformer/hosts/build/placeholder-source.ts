@@ -1,7 +1,7 @@
 import type { Compiler } from "../../compiler/port.js";
 import { inPlaceOf } from "../../emit/placement.js";
 import type { Edit, FilePlan } from "../../emit/plan.js";
-import { splicesOf } from "../../emit/rewrite-text.js";
+import { splicesOf } from "../../emit/splices.js";
 import { moveSourceMap } from "./source-maps.js";
 import { SplicedText } from "../project/spliced-text.js";
 
@@ -9,7 +9,7 @@ import { SplicedText } from "../project/spliced-text.js";
  * A file's text with its plan carried out, for the compiler to emit. A short call stands in for each schema
  * until then, which spares the compiler parsing and printing them all.
  */
-export class Draft {
+export class PlaceholderSource {
   private readonly source: SplicedText;
   private readonly codes: string[] = [];
   private prefix = "__schema_";

@@ -27,7 +27,7 @@ export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** Several are also words of JSDoc or of prose, so the text after a name has to fit too. */
-export function isBorrowedTag(name: string, text: string): boolean {
+export function isPeerTag(name: string, text: string): boolean {
   if (name === "type") return isJsonTypeName(firstLine(text));
   if (name === "ref" || name === "$ref") return /^\S*[#/.]\S+$/.test(firstLine(text)) || name === "$ref";
   if (name === "const") return jsonIn(text) !== undefined;
@@ -38,15 +38,15 @@ export function isBorrowedTag(name: string, text: string): boolean {
   );
 }
 
-interface Target {
-  constraints: { keyword: string; value: unknown; place?: Place; isBorrowed?: boolean }[];
+interface DocInProgress {
+  constraints: { keyword: string; value: unknown; place?: Place; isFromPeer?: boolean }[];
   problems: Problem[];
   faultLevel: "error" | "warning";
 }
 
-export function readBorrowedTag(doc: Target, name: string, text: string, place: Place): void {
+export function readPeerTag(doc: DocInProgress, name: string, text: string, place: Place): void {
   const constrain = (keyword: string, value: unknown) =>
-    void doc.constraints.push({ keyword, value, place, isBorrowed: true });
+    void doc.constraints.push({ keyword, value, place, isFromPeer: true });
   const ignore = (cure: string) =>
     void doc.problems.push({
       level: "warning",

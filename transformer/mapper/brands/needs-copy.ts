@@ -5,7 +5,7 @@ import type { Trails } from "../trails/store.js";
 import { innerOf, isDerived, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
 
 /** Whether a trail has its own way to the branded copy, and so needs nothing from the place where it stands. */
-export function isSettled(trail: Trail): boolean {
+export function isComplete(trail: Trail): boolean {
   return (
     trail.kind === "exact" ||
     trail.kind === "extra" ||
@@ -14,15 +14,15 @@ export function isSettled(trail: Trail): boolean {
 }
 
 /** Whether the syntax leaves open which tags a type has or, given the `type`, which member of it they are on. */
-export function isInDoubt(trails: Trails, trail: Trail, type?: () => Type): boolean {
+export function needsCopy(trails: Trails, trail: Trail, type?: () => Type): boolean {
   return (
     hasUnknowns(trails, trail, type) ||
-    (type !== undefined && !isSettled(trail) && isAmbiguous(trails, trail, type))
+    (type !== undefined && !isComplete(trail) && isAmbiguous(trails, trail, type))
   );
 }
 
 function hasUnknowns(trails: Trails, trail: Trail, type: (() => Type) | undefined): boolean {
-  if (isSettled(trail)) return false;
+  if (isComplete(trail)) return false;
   if (trail.isLoose || trail.kind === "derived") return true;
   const inner = (part: Trail) => hasUnknowns(trails, part, type);
   switch (trail.kind) {
@@ -78,7 +78,7 @@ function isAmbiguous(trails: Trails, trail: Trail, type: () => Type): boolean {
   const leaves = new Map<number, Trail>();
   let [isUnion, isOpen] = [false, false];
   const gather = (part: Trail): void => {
-    if (isSettled(part)) return;
+    if (isComplete(part)) return;
     isUnion ||= part.kind === "choice" && part.options.length > 1;
     if (part.kind === "choice" || part.kind === "intersection")
       (part.kind === "choice" ? part.options : part.parts).forEach(gather);
@@ -99,7 +99,7 @@ function isAmbiguous(trails: Trails, trail: Trail, type: () => Type): boolean {
       claimed.set(piece, leaf);
       return (
         other !== undefined &&
-        !(isSettled(other) && isSettled(leaf)) &&
+        !(isComplete(other) && isComplete(leaf)) &&
         [other, leaf].some((it) => operandsOf(it).some((operand) => hasTags(trails, operand)))
       );
     }),

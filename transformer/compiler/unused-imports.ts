@@ -4,7 +4,7 @@ import type { Compiler, Node } from "./port.js";
 import { identifierText } from "./syntax.js";
 
 /** The imports of a file that nothing needs once these calls or callees are gone. */
-export function spentImports(
+export function unusedImports(
   compiler: Compiler,
   file: ts.SourceFile,
   replaced: readonly Node[],
@@ -33,13 +33,13 @@ export function spentImports(
       .map(identifierText),
   );
 
-  function isSpent(binding: Node): boolean {
+  function isUnused(binding: Node): boolean {
     const name = identifierText(binding);
     if (isForStub(name)) return !stillUsed.has(name);
     const symbol = checker.getSymbolAtLocation(binding);
     return symbol !== undefined && !(checker.getAliasedSymbol(symbol).flags & SymbolFlags.Value);
   }
-  return imports.filter(({ bindings }) => bindings.every(isSpent)).map(({ node }) => node);
+  return imports.filter(({ bindings }) => bindings.every(isUnused)).map(({ node }) => node);
 }
 
 function bindingsOf({ adapter }: Compiler, node: Node): Node[] {

@@ -21,7 +21,7 @@ const FORMATS = [
 const FOREIGN_FORMAT = /^(?:.{1,4}|cuid2|uuid.*|ipv\d.*)$/;
 
 /** Why a constraint's value, though valid, is most likely a slip. */
-export function doubtAbout(keyword: string, value: unknown): string | undefined {
+export function likelySlipIn(keyword: string, value: unknown): string | undefined {
   if (typeof value !== "string") return undefined;
   if (keyword === "pattern" && /^[/"']\^.*[/"'][a-z]*$|[^\\]\$(?:[/"'][a-z]*$| )/.test(value))
     return "@pattern takes the rest of the line as it is, and this matches nothing. Leave out slashes, quotes, flags and remarks.";
