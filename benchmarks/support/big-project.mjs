@@ -56,5 +56,7 @@ export function smallFiles(count, { imports, call } = OUR_CALL) {
 export interface Request${at} { id: string; name?: string; attempt: number; tags: string[]; role: "admin" | "guest" }
 export const schema = ${call(`Request${at}`)};
 `;
-  return Object.fromEntries(Array.from({ length: count }, (_, at) => [`src/routes/route${at}.ts`, source(at)]));
+  return Object.fromEntries(
+    Array.from({ length: count }, (_, at) => [`src/routes/route${at}.ts`, source(at)]),
+  );
 }

@@ -47,7 +47,7 @@ for (const [compiler, incremental] of [
       [...NEST, "start", "--watch", "--preserveWatchOutput"],
       {
         end: ".js",
-        fault: /report\.ts:6:16 - error .*SO101[^]*Found 3 errors/,
+        fault: /report\.ts:6:16 - error .*SO101[^]*Found 4 errors/,
       },
     ));
 }

@@ -8,7 +8,7 @@ const main = (from) => `import { schemaOf } from "schema-of";
 import type { Order } from "${from}";
 export const schema = schemaOf<Order>();
 `;
-const order = 'import type { Line } from "../build/line.js";\nexport interface Order { line: Line }\n';
+const order = 'import type { Line } from "./line.js";\nexport interface Order { line: Line }\n';
 const line = (members) => `export interface Line {\n${members}\n}\n`;
 
 /** The last changes nothing but a tag. */
@@ -116,9 +116,9 @@ export const schema = schemaOf<Order>();
 `,
   "src/given.ts": wrapper("InjectSchema<T>"),
   "src/wrap.ts":
-    'import type { Given } from "../build/given.js";\nexport declare function wrap<T>(schema?: Given<T>): unknown;\n',
-  "src/barrel.ts": 'export * from "../build/wrap.js";\n',
-  "src/caller.ts": 'import { wrap } from "../build/barrel.js";\nexport const given = wrap<boolean>();\n',
+    'import type { Given } from "./given.js";\nexport declare function wrap<T>(schema?: Given<T>): unknown;\n',
+  "src/barrel.ts": 'export * from "./wrap.js";\n',
+  "src/caller.ts": 'import { wrap } from "./barrel.js";\nexport const given = wrap<boolean>();\n',
 };
 const schemaIn = (project) => exportsOf(project).schema;
 const givenIn = (project) =>

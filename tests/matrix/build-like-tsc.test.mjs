@@ -68,7 +68,7 @@ const cases = {
     files: {
       "src/wrap.ts":
         'import type { InjectSchema } from "schema-of";\nexport declare function wrap<T>(value: T, schema?: InjectSchema<T>): void;\n',
-      "src/caller.js": 'import { wrap } from "../build/wrap.js";\nwrap({ a: 1 });\n',
+      "src/caller.js": 'import { wrap } from "./wrap.js";\nwrap({ a: 1 });\n',
     },
   },
   references: { versions: EVERY_VERSION, succeeds: true, files: withLibrary, args: ["-b"] },

@@ -46,7 +46,11 @@ export const validate: Command = {
   async run(args) {
     if (args.operands.length === 0)
       throw new UsageError('Name the files to check, or "-" for standard input.');
-    const reading = { lines: switchFrom(args, "lines"), yaml: args.isOn("yaml"), encoding: encodingFrom(args) };
+    const reading = {
+      lines: switchFrom(args, "lines"),
+      yaml: args.isOn("yaml"),
+      encoding: encodingFrom(args),
+    };
     const options = validatorOptionsFrom(args);
     const loadSchema = sourceFrom(args);
 

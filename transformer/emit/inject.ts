@@ -2,7 +2,13 @@ import type * as ts from "typescript";
 import type { Call } from "../compiler/calls.js";
 import { lenderOf } from "../compiler/mentions.js";
 import type { Compiler, Node, Type } from "../compiler/port.js";
-import { INJECT_KEY, type Slot, slotsOf, type SchemaParameter, schemaParametersOf } from "../compiler/signatures.js";
+import {
+  INJECT_KEY,
+  type Slot,
+  slotsOf,
+  type SchemaParameter,
+  schemaParametersOf,
+} from "../compiler/signatures.js";
 import type { UnservedWrapper } from "../compiler/wrapper-values.js";
 import { Code, type Diagnostic, fail } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";

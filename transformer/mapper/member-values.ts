@@ -87,7 +87,12 @@ function withProperties(graph: Graph, schema: Fragment, properties: Record<strin
 }
 
 /** Changes the elements of each list, and whatever else the member may hold but null. A `Map` is a list of values. */
-export function withElements({ graph }: Mapper, schema: Fragment, isMap: boolean, change: Adjustment): Fragment {
+export function withElements(
+  { graph }: Mapper,
+  schema: Fragment,
+  isMap: boolean,
+  change: Adjustment,
+): Fragment {
   const changed = (inner: Subschema = true) => (inner === false ? inner : change(asObject(inner)));
   const inList = (list: Fragment): Fragment | undefined => {
     const { prefixItems, items, additionalProperties } = list;

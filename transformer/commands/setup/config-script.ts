@@ -172,7 +172,11 @@ export function addToList(
 }
 
 /** Imports an entry of this package in the script's own module format, unless it does so already. */
-export function importEdits({ file, code, outline }: ConfigScript, name: string, entry: string): ScriptEdit[] {
+export function importEdits(
+  { file, code, outline }: ConfigScript,
+  name: string,
+  entry: string,
+): ScriptEdit[] {
   if (new RegExp(`\\b${name}\\b.*["']${entry}["']`).test(code)) return [];
   const isCommonJs =
     /\.cjs$/.test(file) || (/\bmodule\.exports\b/.test(outline) && !/^import\s/m.test(outline));

@@ -94,7 +94,12 @@ export function findBreaks(
 }
 
 /** Fills the graph from its roots. Gives the first pair at which each limit was met, by the reason. */
-function explore(graph: ChangeGraph, wording: Wording, solver: Solver, shareOfWork: number): Map<string, ChangeVertex> {
+function explore(
+  graph: ChangeGraph,
+  wording: Wording,
+  solver: Solver,
+  shareOfWork: number,
+): Map<string, ChangeVertex> {
   const { budget } = solver.context;
   const unfinished = new Map<string, ChangeVertex>();
   for (const outer of graph.vertices) {

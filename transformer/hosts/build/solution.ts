@@ -8,7 +8,13 @@ import { isFile, shown, toFileName } from "../project/paths.js";
 import type { ProjectSettings } from "../project/project.js";
 import { readTsconfig, type Tsconfig } from "../project/tsconfig.js";
 import { Inputs } from "./inputs.js";
-import { type CompiledProject, Status, type Toolchain, type ToolchainSettings, type Unit } from "./toolchain.js";
+import {
+  type CompiledProject,
+  Status,
+  type Toolchain,
+  type ToolchainSettings,
+  type Unit,
+} from "./toolchain.js";
 
 /** Where a build says what it does and finds. */
 export interface Reporter {

@@ -26,7 +26,10 @@ const plugin: PluginFactory<{ apply(compiler: object): void }> = asEntry((option
       // Every module depends on the tsconfig.
       const rebuild = () => {
         const tsconfig = resolve(findTsconfig(options.project, context) ?? context);
-        (compiler as RspackCompiler).watching?.invalidateWithChangesAndRemovals?.(new Set([tsconfig]), new Set());
+        (compiler as RspackCompiler).watching?.invalidateWithChangesAndRemovals?.(
+          new Set([tsconfig]),
+          new Set(),
+        );
       };
       hooks.watchRun.tap(NAME, () => listing.watch(rebuild));
       hooks.watchClose.tap(NAME, () => listing.stop());

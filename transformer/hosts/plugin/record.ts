@@ -94,7 +94,8 @@ export class Comparison {
     for (const file of emittedFiles(program)) {
       const name = this.nameOf(file.fileName);
       const was = before ? before.plans[name] : PLAN_AGAIN;
-      const isUnchanged = affected && !affected.has(file.fileName) && !emitted.has(file) && was !== PLAN_AGAIN;
+      const isUnchanged =
+        affected && !affected.has(file.fileName) && !emitted.has(file) && was !== PLAN_AGAIN;
       const now = isUnchanged ? was : digestOf(plans.of(file));
       if (isUnchanged) this.isComplete = false;
       if (now !== undefined) this.digests[name] = now;

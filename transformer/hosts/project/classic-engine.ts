@@ -2,7 +2,13 @@ import type * as ts from "typescript";
 import { classicCompiler } from "../../compiler/classic.js";
 import type { Compiler } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
-import { type Changes, defaultTsconfig, type ProgramEngine, rejectBadTsconfig, type SyntaxFault } from "./engine.js";
+import {
+  type Changes,
+  defaultTsconfig,
+  type ProgramEngine,
+  rejectBadTsconfig,
+  type SyntaxFault,
+} from "./engine.js";
 import { type ParsedFiles, readingReferencedSources } from "./parsed-files.js";
 
 /** Programs of TypeScript 4.9 to 6, which share the syntax trees of unchanged files. */

@@ -4,7 +4,13 @@ import { nativeCompiler, type NativeModules } from "../../compiler/native.js";
 import type { Compiler } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
 import { decodeText } from "../../text.js";
-import { type Changes, defaultTsconfig, type ProgramEngine, rejectBadTsconfig, type SyntaxFault } from "./engine.js";
+import {
+  type Changes,
+  defaultTsconfig,
+  type ProgramEngine,
+  rejectBadTsconfig,
+  type SyntaxFault,
+} from "./engine.js";
 import type { InstalledCompiler } from "./installed.js";
 import { startNativeApi } from "./native-api.js";
 import { isFile } from "./paths.js";

@@ -5,7 +5,7 @@ export class ParsedFiles {
   private readonly trees = new Map<string, { file: ts.SourceFile; settings: string }>();
 
   /** As under `tsc -b`, projects may share the trees of `declarations`, whatever their options. */
-  constructor(private readonly declarations?: ParsedFiles) {}
+  constructor(private readonly declarations: ParsedFiles | undefined = undefined) {}
 
   /** A compiler host that parses a file only if `readFile` gives another text than last time. */
   compilerHost(

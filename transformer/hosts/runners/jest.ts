@@ -140,8 +140,9 @@ function extract(code: string, _path: string, usual: (code: string) => Set<strin
   return usual(code.replace(/\b(import|export)\s+type\b/g, "$1"));
 }
 
-const transformer: WithDefault<{ createTransformer: typeof createTransformer; extract: typeof extract }> = asEntry({
-  createTransformer,
-  extract,
-});
+const transformer: WithDefault<{ createTransformer: typeof createTransformer; extract: typeof extract }> =
+  asEntry({
+    createTransformer,
+    extract,
+  });
 export = transformer;

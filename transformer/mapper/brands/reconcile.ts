@@ -40,7 +40,10 @@ export function reconcile(
   const source = { copy: found?.copy, compiler: found?.copy.compiler ?? compiler, applied: appliedDocs };
   const reals = dataIn(compiler, type);
   const pairs = found?.pairs ?? reals.map((real) => ({ branded: real, reals: [real] }));
-  const entries = pairs.map((pair): BrandedMember => ({ ...pair, brands: brandsOf(tracer, source, pair.branded) }));
+  const entries = pairs.map((pair): BrandedMember => ({
+    ...pair,
+    brands: brandsOf(tracer, source, pair.branded),
+  }));
   const isNull = (entry: BrandedMember) => source.compiler.shapeOf(entry.branded).kind === "null";
   const isPlaced = (entry: BrandedMember) =>
     entry.reals.length > 0 || entry.absorbedBy !== undefined || isNull(entry);
@@ -98,7 +101,12 @@ function mayHaveTags(compiler: Compiler, type: Type): boolean {
 }
 
 /** Walks the hints in order, and gives each entry to the first part of them that is seen to stand for it. */
-function assemble(tracer: Tracer, source: Source, entries: readonly BrandedMember[], hints: readonly Trail[]): Trail {
+function assemble(
+  tracer: Tracer,
+  source: Source,
+  entries: readonly BrandedMember[],
+  hints: readonly Trail[],
+): Trail {
   const { compiler } = tracer;
   const left = new Set(entries);
   let isWritten = true;

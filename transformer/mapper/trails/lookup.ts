@@ -165,7 +165,12 @@ export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instanc
   });
 }
 
-function inMapped(trails: Trails, mapped: TrailOf<"mapped">, name: string, role: TagRole): WrittenMember | undefined {
+function inMapped(
+  trails: Trails,
+  mapped: TrailOf<"mapped">,
+  name: string,
+  role: TagRole,
+): WrittenMember | undefined {
   const { syntax, scope } = mapped;
   const keys = trails.follow(syntax.keys, scope);
   const value = () => templateAt(trails, syntax, scope, trails.key(name));

@@ -56,7 +56,8 @@ function namedTrail(
 
   const body = trails.later(() => {
     // `Uppercase` and its kin are built into the compiler.
-    if (declaration.origin === "library" && compiler.textOf(declaration.body!) === "intrinsic") return trails.unknown;
+    if (declaration.origin === "library" && compiler.textOf(declaration.body!) === "intrinsic")
+      return trails.unknown;
     if (kind === "alias") return trails.follow(declaration.body!, scope());
     const type = compiler.declaredType(declaration);
     const members = compiler.shapeOf(type).kind === "union" ? compiler.enumMembers(declaration) : [type];
