@@ -1,6 +1,7 @@
 import type * as ts from "typescript";
 import { type Diagnostic, isError } from "../../diagnostics.js";
 import { rewriteTree } from "../../emit/rewrite-tree.js";
+import { lazy } from "../../memoize.js";
 import { isBuilderDriven } from "./builder.js";
 import type { Host, Transform } from "./host.js";
 import type { IncrementalBuild } from "./incremental.js";
@@ -38,8 +39,8 @@ function createTransform(
   build: IncrementalBuild | undefined,
 ): Transform {
   const plans = new Plans(host.ts, program, entry);
-  if (host.isCommandLine && !build && program.getCompilerOptions().noEmitOnError)
-    blockEmit(host, program, plans);
+  const emitsEveryFile = host.isCommandLine && !build;
+  if (emitsEveryFile && program.getCompilerOptions().noEmitOnError) blockEmit(host, program, plans);
 
   // A watcher must outlive an error, and the command line lists them all at the end.
   const holdsErrors = build && (host.isCommandLine || build.isRebuild);
@@ -53,12 +54,19 @@ function createTransform(
     for (const diagnostic of news) reported.add(diagnostic);
   }
 
+  // Planning all files in one go is faster than taking turns with the compiler's printer.
+  const planEveryFile = lazy(() => {
+    for (const file of program.getSourceFiles())
+      if (!file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file)) plans.of(file);
+  });
+
   return (context, file) => {
     const original = host.ts.getOriginalNode(file) as ts.SourceFile;
     if (program.getSourceFile(file.fileName) !== original)
       return withoutProgram(host, program, entry)(context, file);
     if (build) build.plans = plans;
     build?.emitted.add(original);
+    if (emitsEveryFile) planEveryFile();
     const plan = plans.of(original);
     report([...plans.configErrors, ...(plan?.diagnostics ?? [])]);
     return plan ? rewriteTree(host.ts, context, plans.compiler, plan, file) : file;

@@ -42,7 +42,9 @@ function closed(trails: Trails, node: Node, trail: Trail): Trail {
 function scopeFor(trails: Trails, node: Node, scope: Scope): Scope {
   if (scope === trails.emptyScope) return scope;
   const names = trails.compiler.namesIn(node);
-  const used = [...scope.bindings].filter(([name]) => names.has(name));
+  const used: [string, Trail][] = [];
+  scope.bindings.forEach((trail, name) => names.has(name) && used.push([name, trail]));
+  if (used.length === 0) return trails.emptyScope;
   return used.length === scope.bindings.size ? scope : trails.bind(trails.emptyScope, used);
 }
 

@@ -1,4 +1,5 @@
 import type { MappedSyntax, Node } from "../../compiler/port.js";
+import { PairMap } from "../../memoize.js";
 import { type Doc, narrowsOrWidens } from "../tags/doc.js";
 import type { Trails } from "./store.js";
 import {
@@ -127,7 +128,7 @@ function inInstance(
   const { nodes, bases, implemented, origin } = instance.declaration;
   const own = inBodies(trails, nodes, instance.scope(), name, role);
   if (bases.length + implemented.length === 0) return own;
-  if (!own) return inAll(trails, basesOf(trails, instance), name, role, "intersection");
+  if (!own) return inBases(trails, instance, name, role);
   if (origin === "library" || own.declarations.some(trails.docOf)) return own;
 
   // As in an editor, a member that is declared again without a comment keeps the one that it had.
@@ -148,6 +149,22 @@ function inInstance(
     declarations: [...own.declarations, ...inherited],
     sure: true,
   };
+}
+
+/** Many types share their bases, and each asks them for every member. */
+function inBases(
+  trails: Trails,
+  instance: TrailOf<"instance">,
+  name: string,
+  role: TagRole,
+): WrittenMember | undefined {
+  const members = trails.cached(instance, () => new PairMap<TagRole, string, WrittenMember | null>());
+  const known = members.get(role, name);
+  if (known !== undefined) return known ?? undefined;
+  const found = inAll(trails, basesOf(trails, instance), name, role, "intersection");
+  const isFinal = !trails.isHinting && (!found || (found.sure && !found.trail.isLoose));
+  if (isFinal) members.set(role, name, found ?? null);
+  return found;
 }
 
 export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instance">): readonly Trail[] {
