@@ -5,7 +5,10 @@ import { availableParallelism } from "node:os";
 import { stripVTControlCharacters } from "node:util";
 import { globSync } from "tinyglobby";
 
-const HOSTS = ["tests/frameworks", "tests/matrix", "tests/bundlers", "tests/package/install.test.mjs"];
+const HOSTS = [
+  ...["tests/frameworks", "tests/matrix", "tests/bundlers", "tests/build", "tests/hosts"],
+  ...["tests/package/install.test.mjs", "tests/docs/examples.test.mjs"],
+];
 /** These need outside data or programs, and have commands of their own. */
 const APART = [...HOSTS, "tests/data", "tests/runtimes"];
 

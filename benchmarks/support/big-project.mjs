@@ -1,5 +1,6 @@
 const MODELS_PER_FILE = 10;
-const OUR_CALL = { imports: 'import { schemaOf } from "schema-of";', call: (type) => `schemaOf<${type}>()` };
+const OUR_IMPORT = 'import { schemaOf } from "schema-of";';
+const ourCall = (type) => `schemaOf<${type}>()`;
 
 /** Ten types, of which `Order` reaches all. */
 function modelSource(group) {
@@ -29,7 +30,7 @@ export interface Order${group} {
  * The sources of a project with `count` files of ordinary code, each with one call that reaches eleven
  * types: one of its own, and ten that it shares with nine other files. `call` spells the call.
  */
-export function bigProject(count, { imports, call } = OUR_CALL) {
+export function bigProject(count, { imports = OUR_IMPORT, call = ourCall } = {}) {
   const files = {};
   for (let at = 0; at < count; at++) {
     const group = Math.floor(at / MODELS_PER_FILE);
@@ -51,7 +52,7 @@ export function describe({ order, note }: Request${at}): string {
 }
 
 /** The sources of a project with `count` files that hold one interface, one call and nothing else. */
-export function smallFiles(count, { imports, call } = OUR_CALL) {
+export function smallFiles(count, { imports = OUR_IMPORT, call = ourCall } = {}) {
   const source = (at) => `${imports}
 export interface Request${at} { id: string; name?: string; attempt: number; tags: string[]; role: "admin" | "guest" }
 export const schema = ${call(`Request${at}`)};

@@ -65,7 +65,11 @@ function inAll(
   role: TagRole,
   joint: "choice" | "intersection",
 ): WrittenMember | undefined {
-  const all = owners.flatMap((owner) => lookUp(trails, owner, name, role) ?? []);
+  const all: WrittenMember[] = [];
+  for (const owner of owners) {
+    const found = lookUp(trails, owner, name, role);
+    if (found) all.push(found);
+  }
   if (all.length < 2) return all[0];
   const values = all.map(({ trail }) => trail);
   const sure = all.every((found) => found.sure);
@@ -84,14 +88,13 @@ function inBodies(
   role: TagRole,
 ): WrittenMember | undefined {
   const { compiler } = trails;
-  const declarations = containers.flatMap((container) => compiler.bodyOf(container).members.get(name) ?? []);
+  const named = (container: Node) => compiler.bodyOf(container).members.get(name) ?? [];
+  // This runs for every member of every type, and `flatMap` is slow.
+  const declarations = containers.length === 1 ? named(containers[0]!) : containers.flatMap(named);
   if (declarations.length === 0) return undefined;
   const typed = declarations.find(compiler.typeNodeOf) ?? declarations[0]!;
-  const others = declarations.filter((node) => node !== typed);
-  const trail = others.reduce(
-    (inner, node) => withMemberTags(trails, node, inner, role),
-    declaredAs(trails, typed, role, scope),
-  );
+  let trail = declaredAs(trails, typed, role, scope);
+  for (const node of declarations) if (node !== typed) trail = withMemberTags(trails, node, trail, role);
   return {
     trail: compiler.isWrittenOptional(typed) ? orUndefined(trails, trail, role) : trail,
     declarations,
@@ -169,9 +172,10 @@ function inBases(
 
 export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instance">): readonly Trail[] {
   const { compiler } = trails;
+  if (declaration.kind !== "class") return declaration.bases.map((node) => trails.follow(node, scope()));
   return declaration.bases.flatMap((node) => {
     const base = trails.follow(node, scope());
-    if (declaration.kind !== "class" || base.kind === "instance" || base.kind === "array") return base;
+    if (base.kind === "instance" || base.kind === "array") return base;
     // A class may extend any expression, such as a mixin's call.
     const types = compiler.basesOf(compiler.declaredType(declaration));
     const isKnown =
