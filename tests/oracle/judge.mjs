@@ -40,7 +40,8 @@ export function hasBrand(ts, checker, type, seen = new Set()) {
   const isObject = (part) => part.flags & ts.TypeFlags.Object && !checker.isArrayLikeType(part);
   if (type.isIntersection() && type.types.some(isObject) && !type.types.every(isObject)) return true;
   // A mapped type turns a brand into an object with the methods of its primitive.
-  if (isObject(type) && ["charAt", "toFixed", "valueOf", "join"].some((name) => type.getProperty(name)))
+  // `getProperty` would not do: it finds `valueOf` on every object.
+  if (isObject(type) && type.getProperties().some(({ name }) => /^(charAt|toFixed|valueOf|join)$/.test(name)))
     return true;
   const inner = type.isUnion()
     ? type.types
@@ -49,4 +50,14 @@ export function hasBrand(ts, checker, type, seen = new Set()) {
       : [];
   const indexed = checker.getIndexInfosOfType(type).map((index) => index.type);
   return [...inner, ...indexed].some((part) => hasBrand(ts, checker, part, seen));
+}
+
+/** How many of the intersections that are written in a type node the compiler takes for `never`. */
+export function emptyIntersectionsIn(ts, checker, node) {
+  const isEmpty =
+    ts.isIntersectionTypeNode(node) &&
+    checker.isTypeAssignableTo(checker.getTypeFromTypeNode(node), checker.getNeverType());
+  let count = Number(isEmpty);
+  node.forEachChild((child) => void (count += emptyIntersectionsIn(ts, checker, child)));
+  return count;
 }

@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { openProject, transformFile } from "../support/schemas.mjs";
 import { compile, DRAFTS, UNIONS } from "../targets/consumers.mjs";
-import { hasBrand, judge } from "./judge.mjs";
+import { emptyIntersectionsIn, hasBrand, judge } from "./judge.mjs";
 import { ANNOTATED, randomType, SPELLED, TAGGED } from "./random-types.mjs";
 import { valueMaker } from "./random-values.mjs";
 
@@ -23,13 +23,28 @@ const randomCase = fc.record({
   }),
 });
 
-/** The types that a file declares as `${prefix}0`, `${prefix}1` and so on. */
-function declaredTypes({ program, path }, file, prefix) {
-  const checker = program.getTypeChecker();
-  const aliases = program
-    .getSourceFile(path(file))
-    .statements.filter(({ name }) => new RegExp(`^${prefix}\\d+$`).test(name?.text));
-  return aliases.map((alias) => checker.getTypeAtLocation(alias));
+/** The aliases that a file declares as `${prefix}0`, `${prefix}1` and so on. */
+function declarations({ program, path }, file, prefix) {
+  const { statements } = program.getSourceFile(path(file));
+  return statements.filter(({ name }) => new RegExp(`^${prefix}\\d+$`).test(name?.text));
+}
+
+function declaredTypes(project, file, prefix) {
+  const checker = project.program.getTypeChecker();
+  return declarations(project, file, prefix).map((alias) => checker.getTypeAtLocation(alias));
+}
+
+/**
+ * Whether the spelled program is another program at each type. It is where `"a" & Code` is `never` to it
+ * alone, and takes the object around it along.
+ */
+function collapsedTypes(project) {
+  const [tagged, spelled] = ["src/tagged.ts", "src/spelled.ts"].map((file) =>
+    declarations(project, file, "T").map(({ type }) =>
+      emptyIntersectionsIn(project.ts, project.program.getTypeChecker(), type),
+    ),
+  );
+  return tagged.map((count, at) => count !== spelled[at]);
 }
 
 const aliases = (prefix, texts) => texts.map((text, at) => `type ${prefix}${at} = ${text};`).join("\n");
@@ -102,8 +117,11 @@ function runBatch(seed, tally) {
   });
   const [types, valueTypes] = ["T", "V"].map((prefix) => declaredTypes(second, "src/spelled.ts", prefix));
 
+  const isCollapsed = collapsedTypes(first);
+
   cases.forEach(({ type, options }, at) => {
-    if (hasBrand(second.ts, second.program.getTypeChecker(), types[at])) return;
+    if (isCollapsed[at] || hasBrand(second.ts, second.program.getTypeChecker(), types[at]))
+      return void tally.skipped++;
     let schema;
     try {
       schema = schemas[at]();
@@ -142,10 +160,10 @@ function runBatch(seed, tally) {
 }
 
 test("agrees with the compiler on random types and values", () => {
-  const tally = { accepted: 0, rejected: 0, judgedTwice: 0, disagreements: [], refused: [], warned: [] };
+  const tally = { accepted: 0, rejected: 0, judgedTwice: 0, skipped: 0, disagreements: [], refused: [], warned: [] };
   for (let batch = 0; tally.accepted + tally.rejected < PAIRS; batch++)
     runBatch(SEED * 100_000 + batch, tally);
-  const { accepted, rejected, judgedTwice, disagreements, refused, warned } = tally;
+  const { accepted, rejected, judgedTwice, skipped, disagreements, refused, warned } = tally;
   const shortest = (texts) =>
     texts
       .sort((a, b) => a.length - b.length)
@@ -153,14 +171,16 @@ test("agrees with the compiler on random types and values", () => {
       .slice(0, 20)
       .join("\n");
   console.log(
-    `${accepted} accepted, ${rejected} rejected, ${judgedTwice} judged twice, ${disagreements.length} silent disagreements; ${refused.length} types refused, ${warned.length} warned of`,
+    `${accepted} accepted, ${rejected} rejected, ${judgedTwice} judged twice, ${disagreements.length} silent disagreements; ${refused.length} types refused, ${warned.length} warned of, ${skipped} skipped`,
   );
 
   assert.is(shortest(disagreements), "");
-  // A mapped or indexed type can come out as a lone `undefined`; no other refusal is right here.
-  const unfounded = refused.filter((text) => !text.includes("lone undefined"));
+  // A mapped or indexed type can come out as a lone `undefined`, and the compiler itself gives up on
+  // `Frozen` of a `Nested`. No other refusal is right here.
+  const unfounded = refused.filter((text) => !/lone undefined|Frozen<.*Nested<[^]*SO102/.test(text));
   assert.is(shortest(unfounded), "");
   assert.ok(warned.length * VALUES_PER_TYPE < PAIRS / 50, `too many warnings:\n${shortest(warned)}`);
+  assert.ok(skipped * VALUES_PER_TYPE < PAIRS / 10, "few types should be beyond the judge");
   assert.ok(judgedTwice > PAIRS / 2, "most pairs should have a second judge");
   assert.ok(Math.min(accepted, rejected) > PAIRS / 4, "the values should fall on both sides");
 });

@@ -1,6 +1,9 @@
 import fc from "fast-check";
 
-/** Declared in all three programs. */
+/**
+ * Declared in all three programs. No required member holds `undefined`: JSON has to leave it out, and the
+ * compiler would not take that.
+ */
 const SHARED = `
 enum Level { Low = 3, High = 5 }
 enum Mode { On = "on", Off = "off" }
@@ -25,14 +28,14 @@ type First<T> = T extends [infer Head, ...unknown[]] ? Head : T;
 type Values<T> = Exclude<T[keyof T], undefined>;
 type Snake<S> = S extends \`\${infer C}\${infer R}\` ? \`\${C}_\${Snake<R>}\` : S;
 type Snaked<T> = { [K in keyof T as Snake<K>]: T[K] };
-type Chosen<T> = { [K in keyof T & string]: T[K] };
+type Chosen<T> = { [K in keyof T & string]: Exclude<T[K], undefined> };
 type At<T, P> = P extends \`\${infer H}.\${infer R}\` ? (H extends keyof T ? At<T[H], R> : never) : P extends keyof T ? T[P] : never;
 type Unboxed<T> = T extends Box<infer V> ? V : T;
 type LeftOf<T> = T extends Either<infer L, unknown> & { kind: "left" } ? L : null;
 type ByName<K, A, B> = K extends \`\${infer _}Id\` ? A : B;
 type IfText<T, A, B> = T extends string ? A : B;
 type Boxes<T> = T extends unknown ? Box<T> : never;
-type Variants<T> = { [K in keyof T]-?: { kind: K; value: T[K] } }[keyof T];
+type Variants<T> = { [K in keyof T]-?: { kind: K; value: Exclude<T[K], undefined> } }[keyof T];
 type Reversed<T> = T extends [infer Head, ...infer Tail] ? [...Reversed<Tail>, Head] : [];
 interface Holder<T> { held: Opaque<T>; items: Item<T>[] }
 const wrap = <T,>(value: T) => ({ value });

@@ -47,7 +47,7 @@ const [{ text: readme }] = pages;
 const blocks = (language) =>
   [...readme.matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, "gm"))].map((it) => it[1]);
 
-/** Follows one of the README's set-ups to the letter, with `spec` in place of the published package. */
+/** Follows the README's set-up to the letter, with `spec` in place of the published package. */
 function followReadme(commands, spec) {
   const app = mkdtempSync(join(scratch, "my app-"));
   mkdirSync(join(app, "src"));
@@ -68,7 +68,7 @@ test("publint and attw find nothing", () => {
   run(`npx attw "${tarball}"`, repository);
 });
 
-test("the README's first set-up works from the tarball, and every entry loads both ways", () => {
+test("the README's set-up works from the tarball, and every entry loads both ways", () => {
   const app = followReadme(blocks("sh")[0], tarball);
   const { exports } = JSON.parse(readFileSync(join(repository, "package.json"), "utf8"));
   // `register` has no exports, and needs a newer Node.
@@ -84,10 +84,12 @@ test("the README's first set-up works from the tarball, and every entry loads bo
   run("node entries.cjs", app);
 });
 
-test("the README's ts-patch set-up works from a git URL", () => {
+test("the same set-up works from a git URL, and picks ts-patch where that is installed", () => {
   const author = "-c user.name=test -c user.email=test@example.com";
   run(`git init -q && git add -A && git ${author} commit -q -m source`, source);
-  followReadme(blocks("sh")[1], `git+file://${source}`);
+  const commands = blocks("sh")[0].replace(" typescript ", " typescript@5.9 ts-patch@3 ");
+  const app = followReadme(commands, `git+file://${source}`);
+  assert.match(JSON.parse(readFileSync(join(app, "package.json"), "utf8")).scripts.build, "tspc");
 });
 
 test.run();

@@ -4,8 +4,6 @@ import { type Doc, narrowsOrWidens, TAG_PATTERNS } from "../tags/doc.js";
 import { KEYWORDS } from "../tags/keywords.js";
 import { isPrimitive } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
-import { leavesOf, type Trail } from "../trails/trail.js";
-import { narrowsTaggedPrimitive } from "./needs-copy.js";
 
 /** A doc comment that the branded copy carries. */
 export interface Brand extends BrandSite {
@@ -35,19 +33,27 @@ export class Brands {
     () => new Set(this.all().flatMap(({ type }) => (type ? this.trails.compiler.unionMembers(type) : []))),
   );
 
+  /** The kinds of the tagged types that a literal can narrow. */
+  private readonly brandedKinds = lazy(() => {
+    const { intersectionParts, shapeOf } = this.trails.compiler;
+    const kinds = [...this.brandedTypes()].flatMap(intersectionParts).map((part) => shapeOf(part).kind);
+    return new Set<string>(kinds.map((kind) => (kind === "template" || kind === "casing" ? "string" : kind)));
+  });
+
   constructor(private readonly trails: Trails) {}
 
-  /** The copy, unless it could have nothing to say of `type`: a literal keeps its identity, tagged or not. */
-  copyFor(type: Type, trail: Trail): Copy | undefined {
+  /**
+   * The copy, unless it could have nothing to say of `type`. A literal has tags only where it is tagged itself,
+   * or has narrowed a tagged type of its kind, as in `Email & "a"`.
+   */
+  copyFor(type: Type): Copy | undefined {
     const { compiler } = this.trails;
-    const members = compiler.unionMembers(type).filter((it) => compiler.shapeOf(it).kind !== "undefined");
-    const isUntagged = (member: Type) =>
-      compiler.shapeOf(member).kind === "literal" && !this.brandedTypes().has(member);
-    const mayNarrowTagged = () =>
-      leavesOf(trail).some(
-        (it) => it.kind === "intersection" && narrowsTaggedPrimitive(this.trails, it.parts),
-      );
-    return members.every(isUntagged) && !mayNarrowTagged() ? undefined : this.copy();
+    const isUntagged = (member: Type) => {
+      const shape = compiler.shapeOf(member);
+      if (shape.kind !== "literal") return shape.kind === "undefined";
+      return !this.brandedTypes().has(member) && !this.brandedKinds().has(typeof shape.value);
+    };
+    return compiler.unionMembers(type).every(isUntagged) ? undefined : this.copy();
   }
 
   of(doc: Doc): Brand | undefined {

@@ -62,7 +62,7 @@ function hasSwallowed({ compiler }: Trails, trail: Trail): boolean {
 }
 
 /** To the checker, `(Email | null) & Lowercase<string>` has nothing of its first part left in it. */
-export function narrowsTaggedPrimitive(trails: Trails, parts: readonly Trail[]): boolean {
+function narrowsTaggedPrimitive(trails: Trails, parts: readonly Trail[]): boolean {
   const holds = (part: Trail, kinds: RegExp) =>
     leavesOf(part).some(({ known }) => known && kinds.test(trails.compiler.shapeOf(known()).kind));
   return parts.some(

@@ -38,7 +38,7 @@ export class Tracer extends Trails {
         this.rewrap(trail, this.complete(type, innerOf(trail), inCopy, [...applied, ...docs])),
       );
     }
-    const copy = inCopy && this.brands.copyFor(type, trail);
+    const copy = inCopy && this.brands.copyFor(type);
     const pairs = copy && this.pairsFor(copy, inCopy, type);
     return within(inCopy, reconcile(this, type, trail, pairs && { copy, pairs }, applied));
   }
