@@ -133,7 +133,10 @@ function runBatch(seed, tally) {
     if (diagnostics.some(({ code, message }) => code === "SO205" && new RegExp(`^T${at}\\b`).test(message)))
       return void tally.warned.push(type);
     const validate = compile(options.target, schema);
-    const secondJudge = annotatedJudge(options.target, schema, validate, annotated[at]);
+    // `Frozen` makes an object of an `Annotated` string, which sends `IfText` down its other branch.
+    const secondJudge = /IfText<.*(Frozen|DeepPartial)</.test(type)
+      ? () => undefined
+      : annotatedJudge(options.target, schema, validate, annotated[at]);
     for (let index = at * VALUES_PER_TYPE; index < (at + 1) * VALUES_PER_TYPE; index++) {
       const expected = judge(
         second.ts,

@@ -34,7 +34,8 @@ type Unboxed<T> = T extends Box<infer V> ? V : T;
 type LeftOf<T> = T extends Either<infer L, unknown> & { kind: "left" } ? L : null;
 type ByName<K, A, B> = K extends \`\${infer _}Id\` ? A : B;
 type IfText<T, A, B> = T extends string ? A : B;
-type Boxes<T> = T extends unknown ? Box<T> : never;
+interface Cell<T> { value: T }
+type Cells<T> = T extends unknown ? Cell<T> : never;
 type Variants<T> = { [K in keyof T]-?: { kind: K; value: Exclude<T[K], undefined> } }[keyof T];
 type Reversed<T> = T extends [infer Head, ...infer Tail] ? [...Reversed<Tail>, Head] : [];
 interface Holder<T> { held: Opaque<T>; items: Item<T>[] }
@@ -124,7 +125,7 @@ const { type } = fc.letrec((tie) => {
     object: fc.oneof(
       { maxDepth: 3, depthIdentifier, withCrossShrink: true },
       { arbitrary: literal, weight: 4 },
-      wrap(tie("type"), "Box<$A>", "Crate<$A>", "Tree<$A>", 'Record<"a" | "b", $A>'),
+      wrap(tie("type"), "Simplify<{ a: $A } & Record<string, null | 1>>", "Box<$A>", "Crate<$A>", "Tree<$A>", 'Record<"a" | "b", $A>'),
       wrap(
         tie("object"),
         "Partial<$A>",
@@ -194,7 +195,7 @@ const { type } = fc.letrec((tie) => {
         "LeftOf<Either<$A, $B>>",
         'ByName<"userId", $A, $B>',
         "IfText<$A, $B, Small>",
-        "Boxes<$A>",
+        "Cells<$A>",
         "Reversed<[$A, $B]>",
         "Variants<{ a: $A; b?: $B }>",
       ),

@@ -39,10 +39,10 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
     // `{ [nothing]?: never }` is how an object with no keys is spelled, since `{}` takes any.
     if (members.length > 0 || !compiler.hasProperties(type)) return { type: "object" };
   }
-  const isMerged = compiler.shapeOf(type).kind === "intersection";
+  const binding = bindingIndexes(mapper, type, indexes);
   const declared = withProperties(
     mapper,
-    isMerged && indexes.length > 0 ? properties.map((it) => underIndexes(mapper, it, indexes)) : properties,
+    binding.length > 0 ? properties.map((it) => underIndexes(mapper, it, binding)) : properties,
   );
   const schema = mapper.graph.report(withIndexes(mapper, declared, indexes), warnings);
 
@@ -86,6 +86,15 @@ function unresolvedBase(mapper: Mapper, trail: Trail): TrailOf<"unresolved"> | u
     if (found) return found;
   }
   return undefined;
+}
+
+/**
+ * The index signatures that may ask more of a member than its own type does. A declared type has none, since the
+ * compiler vets it. A mapped type may be the copy of an intersection, or of a declared type whose tags do not bind.
+ */
+function bindingIndexes({ compiler }: Mapper, type: Type, indexes: readonly Index[]): readonly Index[] {
+  if (indexes.length === 0 || compiler.shapeOf(type).kind === "intersection") return indexes;
+  return compiler.mappedKeysOf(type).length > 0 ? indexes.map((index) => ({ ...index, isTagged: false })) : [];
 }
 
 /** In `{ a: X } & Record<string, Y>`, the compiler wants `a` to be both. */
