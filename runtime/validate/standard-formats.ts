@@ -83,7 +83,10 @@ function hasValidPunycode(hostname: string): boolean {
       "^(?!.*[\\p{sc=Hiragana}\\p{sc=Katakana}\\p{sc=Han}]).*\\u30fb",
       "^(?=.*[\\u0660-\\u0669]).*[\\u06f0-\\u06f9]",
     ];
-    return !forbidden.some((source) => new RegExp(source, "u").test(name)) && new URL("http://" + name).hostname === label;
+    return (
+      !forbidden.some((source) => new RegExp(source, "u").test(name)) &&
+      new URL("http://" + name).hostname === label
+    );
   };
   try {
     return (hostname.toLowerCase().match(/(?:^|\.)xn--[^.]*/g) || []).every((it) =>

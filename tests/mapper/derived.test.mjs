@@ -78,12 +78,24 @@ type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 
 type IfPlain<T> = Same<T, string> extends true ? T[] : { other: T };
 interface Link { href: \`mailto:\${Email}\` }
 interface Shout { text: Uppercase<Email> }
-interface Flipped { list: IfPlain<Email> }`;
-  const results = mapOnEach(source, { Link: "Link", Shout: "Shout", Flipped: "Flipped" });
+interface Flipped { list: IfPlain<Email> }
+type Cells<T> = T extends unknown ? { value: T } : never;
+interface Split { cell: Cells<Email | "none" | null> }`;
+  const results = mapOnEach(source, { Link: "Link", Shout: "Shout", Flipped: "Flipped", Split: "Split" });
+  assert.match(results.Split.diagnostics.join(), /^SO205 Split\.cell: .*Write the type out/);
   assert.match(results.Link.diagnostics.join(), /^SO205 Link\.href: .*Put a @pattern on the template/);
   assert.match(results.Shout.diagnostics.join(), /^SO205 Shout\.text: /);
   assert.match(results.Flipped.diagnostics.join(), /^SO205 Flipped\.list: .*write the type out/);
   assertVerdicts(results.Flipped.schema, { accept: [{ list: [] }], reject: [{ list: { other: "" } }] });
+});
+
+test("two Annotated that a mapped type cannot keep apart are a warning", () => {
+  const source = `type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };
+type Upto<Max> = import("schema-of").Annotated<number, { maximum: Max }>;`;
+  const { One, Two } = mapOnEach(source, { One: "Frozen<Upto<1>>", Two: "Frozen<Upto<1> & Upto<2>>" });
+  assert.equal(One.diagnostics, []);
+  assertVerdicts(One.schema, { accept: [1], reject: [2] });
+  assert.match(Two.diagnostics.join(), /^SO205 .*Write a single Annotated/);
 });
 
 test("code with no tags gets no such warning", () => {

@@ -15,7 +15,10 @@ export function judge(ts, checker, value, valueType, type) {
   };
 
   if (parts.some((part) => checker.isArrayLikeType(part))) {
-    return Object.keys(value).every((key) => fits(key, declared(key) ?? type.getNumberIndexType()));
+    const rest = checker.isTupleType(type)
+      ? checker.getTypeArguments(type).at(-1)
+      : type.getNumberIndexType();
+    return Object.keys(value).every((key) => fits(key, declared(key) ?? rest));
   }
   if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
   const indexes = checker.getIndexInfosOfType(type);

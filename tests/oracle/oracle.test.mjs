@@ -90,7 +90,8 @@ function runBatch(seed, tally) {
   const first = openProject(files);
   const { diagnostics, load } = transformFile(first, "src/tagged.ts");
   const { schemas } = load();
-  const annotated = transformFile(first, "src/annotated.ts").load().schemas;
+  const withAnnotated = transformFile(first, "src/annotated.ts");
+  const annotated = withAnnotated.load().schemas;
   const native = openProject(files, { compiler: "7" });
   const nativeSchemas = transformFile(native, "src/tagged.ts").load().schemas;
   native.close();
@@ -130,13 +131,15 @@ function runBatch(seed, tally) {
     }
     const [text, nativeText] = [schema, nativeSchemas[at]()].map((it) => JSON.stringify(it));
     if (text !== nativeText) tally.disagreements.push(`${type}\n  on 5.9 ${text}\n  on 7   ${nativeText}`);
-    if (diagnostics.some(({ code, message }) => code === "SO205" && new RegExp(`^T${at}\\b`).test(message)))
-      return void tally.warned.push(type);
+    const isWarning = ({ code, message }) => code === "SO205" && new RegExp(`^T${at}\\b`).test(message);
+    if (diagnostics.some(isWarning)) return void tally.warned.push(type);
     const validate = compile(options.target, schema);
     // `Frozen` makes an object of an `Annotated` string, which sends `IfText` down its other branch.
-    const secondJudge = /IfText<.*(Frozen|DeepPartial)</.test(type)
-      ? () => undefined
-      : annotatedJudge(options.target, schema, validate, annotated[at]);
+    const isFlipped = /IfText<.*(Frozen|DeepPartial)</.test(type);
+    const secondJudge =
+      isFlipped || withAnnotated.diagnostics.some(isWarning)
+        ? () => undefined
+        : annotatedJudge(options.target, schema, validate, annotated[at]);
     for (let index = at * VALUES_PER_TYPE; index < (at + 1) * VALUES_PER_TYPE; index++) {
       const expected = judge(
         second.ts,
@@ -146,14 +149,14 @@ function runBatch(seed, tally) {
         types[at],
       );
       tally[expected ? "accepted" : "rejected"]++;
-      let ours, withAnnotated;
+      let ours, theirs;
       try {
-        [ours, withAnnotated] = [validate(values[index]), secondJudge(values[index])];
+        [ours, theirs] = [validate(values[index]), secondJudge(values[index])];
       } catch (error) {
         return void tally.disagreements.push(`${type}\n  ${error.message}\n  ${JSON.stringify(schema)}`);
       }
-      if (withAnnotated !== undefined) tally.judgedTwice++;
-      if (ours === expected && ours === (withAnnotated ?? ours)) continue;
+      if (theirs !== undefined) tally.judgedTwice++;
+      if (ours === expected && ours === (theirs ?? ours)) continue;
       const verdict = `${ours === expected ? "Annotated" : "the compiler"} ${ours ? "rejects" : "accepts"} ${JSON.stringify(values[index])}`;
       tally.disagreements.push(
         `${type}\n  ${verdict}\n  ${JSON.stringify(options)} ${JSON.stringify(schema)}`,
@@ -163,7 +166,15 @@ function runBatch(seed, tally) {
 }
 
 test("agrees with the compiler on random types and values", () => {
-  const tally = { accepted: 0, rejected: 0, judgedTwice: 0, skipped: 0, disagreements: [], refused: [], warned: [] };
+  const tally = {
+    accepted: 0,
+    rejected: 0,
+    judgedTwice: 0,
+    skipped: 0,
+    disagreements: [],
+    refused: [],
+    warned: [],
+  };
   for (let batch = 0; tally.accepted + tally.rejected < PAIRS; batch++)
     runBatch(SEED * 100_000 + batch, tally);
   const { accepted, rejected, judgedTwice, skipped, disagreements, refused, warned } = tally;

@@ -125,7 +125,14 @@ const { type } = fc.letrec((tie) => {
     object: fc.oneof(
       { maxDepth: 3, depthIdentifier, withCrossShrink: true },
       { arbitrary: literal, weight: 4 },
-      wrap(tie("type"), "Simplify<{ a: $A } & Record<string, null | 1>>", "Box<$A>", "Crate<$A>", "Tree<$A>", 'Record<"a" | "b", $A>'),
+      wrap(
+        tie("type"),
+        "Simplify<{ a: $A } & Record<string, null | 1>>",
+        "Box<$A>",
+        "Crate<$A>",
+        "Tree<$A>",
+        'Record<"a" | "b", $A>',
+      ),
       wrap(
         tie("object"),
         "Partial<$A>",

@@ -40,7 +40,7 @@ export interface MemberReader {
   hasProperties(type: ts.Type): boolean;
   /** A primitive has the properties of its wrapper, and every object those of `Object`. */
   hasProperty(type: ts.Type, name: string): boolean;
-  /** The keyword types that `Annotated` put on a type. */
+  /** The keyword types that `Annotated` put on a type, with `undefined` for those that were lost. */
   annotationsOf(type: ts.Type): readonly ts.Type[];
   /** Whether a type is nothing but the mark of `Annotated`. */
   isAnnotation(type: ts.Type): boolean;
@@ -164,13 +164,13 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
   function annotationsOf(type: ts.Type): ts.Type[] {
     const parts = shapes.intersectionParts(type).filter((part) => annotationKeys(part).length > 0);
     if (parts.length === 0) return [];
-    return (
-      adapter
-        .typesOfSymbols(parts.flatMap(annotationKeys))
-        .flatMap(shapes.unionMembers)
-        // A mapped type may have added to the mark's type, or replaced it.
-        .filter((keywords) => /^(object|intersection|unbound)$/.test(shapes.shapeOf(keywords).kind))
-    );
+    return adapter.typesOfSymbols(parts.flatMap(annotationKeys)).flatMap((mark) => {
+      const members = shapes.unionMembers(mark);
+      const isOf = (kinds: RegExp) => (member: ts.Type) => kinds.test(shapes.shapeOf(member).kind);
+      // A mapped type may have emptied the mark's type, added to it or replaced it.
+      if (members.every(isOf(/^undefined$/))) return shapes.undefinedType();
+      return members.filter(isOf(/^(object|intersection|unbound)$/));
+    });
   }
 
   function writtenName(name: Node): string | undefined {

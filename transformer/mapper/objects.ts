@@ -94,7 +94,9 @@ function unresolvedBase(mapper: Mapper, trail: Trail): TrailOf<"unresolved"> | u
  */
 function bindingIndexes({ compiler }: Mapper, type: Type, indexes: readonly Index[]): readonly Index[] {
   if (indexes.length === 0 || compiler.shapeOf(type).kind === "intersection") return indexes;
-  return compiler.mappedKeysOf(type).length > 0 ? indexes.map((index) => ({ ...index, isTagged: false })) : [];
+  return compiler.mappedKeysOf(type).length > 0
+    ? indexes.map((index) => ({ ...index, isTagged: false }))
+    : [];
 }
 
 /** In `{ a: X } & Record<string, Y>`, the compiler wants `a` to be both. */

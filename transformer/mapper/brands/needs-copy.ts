@@ -1,5 +1,5 @@
 import type { Type } from "../../compiler/port.js";
-import { hasNullableTag, indexSignatures, ownDocs } from "../trails/lookup.js";
+import { hasNullableTag, hasSwallowed, indexSignatures, ownDocs } from "../trails/lookup.js";
 import { select } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
 import { innerOf, isDerived, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
@@ -49,16 +49,6 @@ function holdsWideKey({ compiler }: Trails, type: Type): boolean {
   return compiler
     .unionMembers(type)
     .some((member) => /^(string|number|template|casing)$/.test(compiler.shapeOf(member).kind));
-}
-
-function hasSwallowed({ compiler }: Trails, trail: Trail): boolean {
-  const kinds = leavesOf(trail, writtenCoreOf).flatMap(({ known }) =>
-    known ? compiler.shapeOf(known()) : [],
-  );
-  const isWide = (kind: string) => kinds.some((shape) => shape.kind === kind);
-  return kinds.some((shape) =>
-    isWide(shape.kind === "literal" ? typeof shape.value : shape.kind === "template" ? "string" : ""),
-  );
 }
 
 /** To the checker, `(Email | null) & Lowercase<string>` has nothing of its first part left in it. */

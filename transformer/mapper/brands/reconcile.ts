@@ -4,7 +4,7 @@ import { compareText, sortTypes } from "../order.js";
 import type { Doc } from "../tags/doc.js";
 import { inKeyOrder } from "../trails/keys.js";
 import { applied } from "../trails/named.js";
-import { select } from "../trails/select.js";
+import { isPrimitive, select } from "../trails/select.js";
 import { innerOf, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
 import type { Brand } from "./brands.js";
 import { mirror } from "./mirror.js";
@@ -67,7 +67,13 @@ export function reconcile(
   if (inTemplate) return withWarning(tracer, whole, "inTemplate", inTemplate.doc);
   const stray = entries.flatMap((entry) => (isPlaced(entry) ? [] : entry.brands)).find(constrains);
   const isLost = unpaired.some((real) => stray !== undefined || mayHaveTags(compiler, real));
-  return isLost ? withWarning(tracer, whole, "flipped", stray?.doc) : whole;
+  if (isLost) return withWarning(tracer, whole, "flipped", stray?.doc);
+  // Over `Email | "none"`, a conditional type makes two objects in the copy and one in the real program.
+  const isSplit = entries.some(
+    ({ branded, reals }) =>
+      reals.length === 0 && !piecesOf(found.copy, branded).some((it) => isPrimitive(source.compiler, it)),
+  );
+  return isSplit && unpaired.length === 0 ? withWarning(tracer, whole, "swallowed", undefined) : whole;
 }
 
 function brandsOf(tracer: Tracer, { copy, applied }: Source, type: Type): Brand[] {

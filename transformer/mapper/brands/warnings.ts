@@ -7,6 +7,8 @@ const CURE = "Put the tag on the member that holds the result, or write the type
 
 const MESSAGES = {
   flipped: `The tags that lead here cannot be carried, since a conditional type takes another branch for a tagged type than for a plain one. The schema may lack their constraints. ${CURE}`,
+  swallowed:
+    'A union such as Email | "none" is one string to the compiler, so a conditional type does not see its members apart. The schema may reject values of the untagged member. Write the type out.',
   inTemplate:
     "A tag on a placeholder of a template literal type cannot be stated, so any text is accepted there. Put a @pattern on the template.",
   unwrapped: `This member's tags do not reach what the mapped type makes of it, so the schema lacks their constraints. ${CURE}`,

@@ -80,6 +80,12 @@ export function applyAnnotated(
   keywordsType: Type,
   types: readonly Type[],
 ): Fragment {
+  if (mapper.compiler.shapeOf(keywordsType).kind === "undefined") {
+    const message =
+      "A mapped type has lost the keywords of Annotated, as it does when two of them give one keyword different values. " +
+      "Write a single Annotated, or use tags.";
+    return mapper.graph.report(schema, [{ level: "warning", code: Code.tagLost, message }]);
+  }
   const keywords = mapper.compiler.constantOfType(keywordsType, true)?.value;
   if (isSchemaObject(keywords) && isJson(keywords))
     return applyKeywords(mapper, schema, keywords, "error", mapper.impliesFormat(types));

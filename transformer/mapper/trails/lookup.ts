@@ -351,3 +351,16 @@ export function hasNullableTag(trails: Trails, trail: Trail): boolean {
       trails.cached(`nullable ${trail.id}`, () => inside().some((inner) => hasNullableTag(trails, inner))))
   );
 }
+
+/** Whether a written union has a literal that the checker has dropped for a wider member, as in `Email | "none"`. */
+export function hasSwallowed({ compiler }: Trails, trail: Trail): boolean {
+  const kinds = leavesOf(trail, writtenCoreOf).flatMap(({ known }) =>
+    known ? compiler.shapeOf(known()) : [],
+  );
+  const isWide = (kind: string) => kinds.some((shape) => shape.kind === kind);
+  return kinds.some((shape) =>
+    isWide(
+      shape.kind === "literal" ? typeof shape.value : /^(template|casing)$/.test(shape.kind) ? "string" : "",
+    ),
+  );
+}

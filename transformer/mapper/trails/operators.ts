@@ -1,10 +1,12 @@
 // Type operators are followed where their syntax, or a direct answer of the checker, says it all.
 import type { ConditionalSyntax, MappedSyntax, Node, Type } from "../../compiler/port.js";
+import { lazy } from "../../memoize.js";
 import { sortTypes } from "../order.js";
 import { keyOrder } from "./keys.js";
 import {
   docsAlong,
   hasNullableTag,
+  hasSwallowed,
   indexSignatures,
   lookUp,
   orUndefined,
@@ -115,6 +117,7 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
   const names = compiler.inferredIn(syntax.pattern);
   const pattern = names.length === 0 ? trails.follow(syntax.pattern, scope) : trails.unknown;
   const ignoresIt = (branch: Node) => !compiler.namesIn(branch).has(parameter!);
+  const losesMembers = lazy(() => parameter !== undefined && hasSwallowed(trails, check));
   let isCertain = true;
 
   const branchesFor = (option: Trail): Trail => {
@@ -128,8 +131,9 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
     const isMoot = result.id === option.id || result.id === trails.nothing.id;
     // Each branch is taken by some members of the option. Which ones matters only to a branch that mentions them.
     const isSplit = verdict === "both" && ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
-    isCertain &&=
-      (typeof verdict === "boolean" || isSplit) && (isMoot || !isUndefined(trails, coreOf(option).known?.()));
+    // The checker may have no such member: an `undefined` that is only possible, or a swallowed literal.
+    const mayBeAbsent = () => isUndefined(trails, coreOf(option).known?.()) || losesMembers();
+    isCertain &&= (typeof verdict === "boolean" || isSplit) && (isMoot || !mayBeAbsent());
     return result;
   };
   /** A union whose members all take a branch that keeps or ignores them need not be taken apart. */
