@@ -118,6 +118,10 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
   const pattern = names.length === 0 ? trails.follow(syntax.pattern, scope) : trails.unknown;
   const ignoresIt = (branch: Node) => !compiler.namesIn(branch).has(parameter!);
   const losesMembers = lazy(() => parameter !== undefined && hasSwallowed(trails, check));
+  const holdsNarrow = (option: Trail) =>
+    leavesOf(option, writtenCoreOf).some(
+      ({ known }) => known && /^(literal|template|casing)$/.test(compiler.shapeOf(known()).kind),
+    );
   let isCertain = true;
 
   const branchesFor = (option: Trail): Trail => {
@@ -132,7 +136,8 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
     // Each branch is taken by some members of the option. Which ones matters only to a branch that mentions them.
     const isSplit = verdict === "both" && ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
     // The checker may have no such member: an `undefined` that is only possible, or a swallowed literal.
-    const mayBeAbsent = () => isUndefined(trails, coreOf(option).known?.()) || losesMembers();
+    const mayBeAbsent = () =>
+      isUndefined(trails, coreOf(option).known?.()) || (holdsNarrow(option) && losesMembers());
     isCertain &&= (typeof verdict === "boolean" || isSplit) && (isMoot || !mayBeAbsent());
     return result;
   };
