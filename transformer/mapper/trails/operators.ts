@@ -117,11 +117,8 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
   const names = compiler.inferredIn(syntax.pattern);
   const pattern = names.length === 0 ? trails.follow(syntax.pattern, scope) : trails.unknown;
   const ignoresIt = (branch: Node) => !compiler.namesIn(branch).has(parameter!);
-  const losesMembers = lazy(() => parameter !== undefined && hasSwallowed(trails, check));
-  const holdsNarrow = (option: Trail) =>
-    leavesOf(option, writtenCoreOf).some(
-      ({ known }) => known && /^(literal|template|casing)$/.test(compiler.shapeOf(known()).kind),
-    );
+  const isIgnored = () => ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
+  const losesMembers = lazy(() => parameter !== undefined && !isIgnored() && hasSwallowed(trails, check));
   let isCertain = true;
 
   const branchesFor = (option: Trail): Trail => {
@@ -134,10 +131,9 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
     const result = trails.choice(taken.flatMap((branch) => (branch ? trails.follow(branch, inner) : [])));
     const isMoot = result.id === option.id || result.id === trails.nothing.id;
     // Each branch is taken by some members of the option. Which ones matters only to a branch that mentions them.
-    const isSplit = verdict === "both" && ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
+    const isSplit = verdict === "both" && isIgnored();
     // The checker may have no such member: an `undefined` that is only possible, or a swallowed literal.
-    const mayBeAbsent = () =>
-      isUndefined(trails, coreOf(option).known?.()) || (holdsNarrow(option) && losesMembers());
+    const mayBeAbsent = () => isUndefined(trails, coreOf(option).known?.()) || losesMembers();
     isCertain &&= (typeof verdict === "boolean" || isSplit) && (isMoot || !mayBeAbsent());
     return result;
   };
@@ -145,7 +141,7 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
   const isOne = (union: Trail) => {
     const verdict = union.known && verdictOn(trails, union, pattern, true);
     const branch = verdict === true ? syntax.whenTrue : syntax.whenFalse;
-    if (verdict === "both") return ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
+    if (verdict === "both") return isIgnored();
     return verdict !== undefined && (parameterAt(trails, branch, scope) === parameter || ignoresIt(branch));
   };
   const result = (toCore: typeof coreOf) =>
