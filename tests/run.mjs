@@ -7,6 +7,7 @@ import { globSync } from "tinyglobby";
 
 const HOSTS = [
   ...["tests/frameworks", "tests/matrix", "tests/bundlers", "tests/build", "tests/hosts"],
+  ...["tests/cli/init.test.mjs", "tests/cli/init-tools.test.mjs", "tests/cli/doctor.test.mjs"],
   ...["tests/package/install.test.mjs", "tests/docs/examples.test.mjs"],
 ];
 /** These need outside data or programs, and have commands of their own. */

@@ -146,3 +146,7 @@ const transformer: WithDefault<{ createTransformer: typeof createTransformer; ex
     extract,
   });
 export = transformer;
+
+// For an `import`, Node finds the names of a CommonJS module by looking for such lines in its text.
+exports.createTransformer = createTransformer;
+exports.extract = extract;
