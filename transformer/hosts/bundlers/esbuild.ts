@@ -1,4 +1,7 @@
-import { readFileSync } from "node:fs";
+import { randomUUID } from "node:crypto";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import type { OnLoadResult, PartialMessage, PluginBuild } from "esbuild";
 import { type Diagnostic, formatMessage, isError, lineAndColumn } from "../../diagnostics.js";
 import { MODULE_ID } from "../session/module-ids.js";
@@ -9,8 +12,20 @@ import type { WatchList } from "../session/watch-list.js";
 
 function setup(session: Session, build: PluginBuild): void {
   session.root = build.initialOptions.absWorkingDir ?? session.root;
-  build.onStart(() => void session.refresh());
-  build.onDispose(() => session.close());
+  // esbuild notes a watched file's text later than we read it, so it would miss an edit in between.
+  // It watches this path too, and a file there starts the build that is owed.
+  const trigger = join(tmpdir(), `schema-of-${randomUUID()}`);
+  build.onStart(() => {
+    rmSync(trigger, { force: true });
+    session.refresh();
+  });
+  build.onEnd(({ errors }) => {
+    if (errors.length === 0 && session.refresh()) writeFileSync(trigger, "");
+  });
+  build.onDispose(() => {
+    rmSync(trigger, { force: true });
+    session.close();
+  });
 
   let registered: WatchList | undefined;
   build.onLoad({ filter: MODULE_ID, namespace: "file" }, ({ path, with: attributes }) => {
@@ -28,7 +43,7 @@ function setup(session: Session, build: PluginBuild): void {
     const { files, missing, folders } = (registered = session.watchList());
     return {
       ...result,
-      watchFiles: [...files, ...missing],
+      watchFiles: [...files, ...missing, trigger],
       watchDirs: [...folders, ...session.workspace.watchedFolders()],
     };
   });
