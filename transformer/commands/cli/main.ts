@@ -1,9 +1,9 @@
 #!/usr/bin/env node
+import "./compile-cache.js";
 import { DiagnosticError } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
 import { parseArguments } from "./parse.js";
 import { Exit, UsageError } from "./command.js";
-import { enableCompileCache } from "./compile-cache.js";
 import { COMMANDS } from "../index.js";
 import { commandHelp, overview } from "./help.js";
 import { stderr, stdout } from "./terminal.js";
@@ -52,7 +52,6 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
-enableCompileCache();
 const words = process.argv.slice(2);
 run(words)
   .catch((error) => report(error, words[0]))
