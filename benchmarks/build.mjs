@@ -1,20 +1,17 @@
 // Times a `tspc` build of 2,000 files with one call each, against the same files with no plugin.
 // Usage: node benchmarks/build.mjs [ordinary] [small]
 import { rmSync } from "node:fs";
-import { join } from "node:path";
-import { createProject, repository } from "../tests/support/project.mjs";
+import { createProject } from "../tests/support/project.mjs";
 import { bigProject, smallFiles } from "./support/big-project.mjs";
-import { interleave, rounded, rowsOf, timeProcess } from "./support/measure.mjs";
+import { interleave, rounded, rowsOf, timeTspc } from "./support/measure.mjs";
 import { linkedPeer } from "./support/peers.mjs";
 
 const FILES = 2000;
-const TSPC = join(repository, "node_modules/ts-patch/bin/tspc.js");
-const env = { TSP_COMPILER_TS_PATH: join(repository, "node_modules/typescript") };
 
 function build(project, { hasSchemas }) {
   return () => {
     rmSync(project.path("dist"), { recursive: true, force: true });
-    const { ms, megabytes } = timeProcess(project, [TSPC], env);
+    const { ms, megabytes } = timeTspc(project);
     if (project.read("dist/routes/route0.js").includes("required") !== hasSchemas)
       throw new Error("wrong output");
     return { ms, megabytes };
@@ -32,7 +29,7 @@ const rows = (process.argv.length > 2 ? process.argv.slice(2) : Object.keys(JOBS
     compilerOptions: { plugins: [{ transform: "typia/lib/transform" }] },
   });
   // ts-patch patches the compiler on first use, and keeps the result.
-  timeProcess(plain, [TSPC, "--version"], env);
+  timeTspc(plain, ["--version"]);
 
   const contenders = {
     "no plugin": build(plain, { hasSchemas: false }),

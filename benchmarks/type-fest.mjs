@@ -1,13 +1,10 @@
 // Times a `tspc` build of one call for each of type-fest's helpers, against the same build with no plugin.
 // Each is built once, and the slowest again in several rounds.
-import { join } from "node:path";
-import { createProject, repository } from "../tests/support/project.mjs";
+import { createProject } from "../tests/support/project.mjs";
 import { HELPERS, ROW } from "../tests/support/type-fest.mjs";
-import { interleave, median, rounded, timeProcess } from "./support/measure.mjs";
+import { interleave, median, rounded, timeTspc } from "./support/measure.mjs";
 
 const SLOWEST = 3;
-const TSPC = join(repository, "node_modules/ts-patch/bin/tspc.js");
-const env = { TSP_COMPILER_TS_PATH: join(repository, "node_modules/typescript") };
 
 function buildsOf(installed, helper) {
   // The declared value has the plain build resolve the type too, as any use of it would.
@@ -23,7 +20,7 @@ export const copy = () => JSON.stringify(value), schema = schemaOf<Subject>();`;
       { "src/main.ts": main },
       { packages: [["type-fest", installed]], compilerOptions },
     );
-    return () => ({ ms: timeProcess(project, [TSPC], env).ms });
+    return () => ({ ms: timeTspc(project).ms });
   };
   return { plain: build({ plugins: undefined }), ours: build() };
 }

@@ -1,4 +1,6 @@
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { repository } from "../../tests/support/project.mjs";
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
@@ -39,6 +41,13 @@ export function timeProcess(project, args, env = {}) {
   if (status !== 0)
     throw new Error(/^.{0,20}error\b.{0,60}/im.exec(output)?.[0] ?? `exit ${status ?? signal}`);
   return { ms, megabytes: Number(/peak kB: (\d+)/.exec(stderr)[1]) / 1024, stdout };
+}
+
+/** As `timeProcess`, for ts-patch's compiler on TypeScript 5.9. */
+export function timeTspc(project, args = []) {
+  return timeProcess(project, [join(repository, "node_modules/ts-patch/bin/tspc.js"), ...args], {
+    TSP_COMPILER_TS_PATH: join(repository, "node_modules/typescript"),
+  });
 }
 
 /** Table rows for the results of `interleave`, with each time as a multiple of that of `baseline`. */
