@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
+import { setTimeout as delay } from "node:timers/promises";
 import * as assert from "uvu/assert";
 import { repository } from "../support/project.mjs";
 
@@ -61,31 +62,45 @@ export function address(member) {
 export const FAULT = "export interface Address { zip: Promise<string> }\n";
 export const FAULT_MESSAGE = /src\/main\.ts\(4,28\): error .*SO101: User\.address\.zip/;
 
+const PATIENCE_MS = 240_000;
+const SILENCE_MS = 20_000;
+
 /** Starts a tool that keeps running. Always `stop()` it. */
 export function start(project, args) {
   const child = spawn(process.execPath, args, { cwd: project.root, env: envFor(project, args) });
   const closed = new Promise((resolve) => child.on("close", resolve));
   let output = "";
-  const onOutput = (listener) => {
-    for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", listener);
-  };
-  onOutput((text) => (output += text));
+  let activeAt = Date.now();
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding("utf8").on("data", (text) => {
+      output += text;
+      activeAt = Date.now();
+    });
+  }
 
-  async function until(condition, what = condition) {
-    for (const deadline = Date.now() + 240_000; !condition(output);) {
+  async function until(condition, what = condition, onSilence = () => {}) {
+    for (const deadline = Date.now() + PATIENCE_MS; !condition(output); await delay(25)) {
       assert.ok(Date.now() < deadline && child.exitCode === null, `Waited in vain for ${what}:\n${output}`);
-      await new Promise((resolve) => setTimeout(resolve, 25));
+      if (Date.now() - activeAt > SILENCE_MS) onSilence();
     }
   }
+
+  // `tsc` and Rollup report a build before they start to watch its files, and miss an edit in between.
+  // Such an edit is made again. The limit keeps this from hiding a plugin that is always one edit behind.
+  let retriesLeft = 2;
+
   return {
     until,
-    onOutput,
-    /** Makes a change, and gives what the tool prints from then until it matches `end`. */
-    async after(change, end) {
+    /** Makes a change, and waits until `condition` holds for what the tool prints from then on. */
+    after(change, condition, what = condition) {
       const from = output.length;
-      change();
-      await until(() => end.test(output.slice(from)), end);
-      return output.slice(from);
+      function make() {
+        change();
+        activeAt = Date.now();
+      }
+      make();
+      const retry = () => retriesLeft-- > 0 && make();
+      return until(() => condition(output.slice(from)), what, retry);
     },
     stop: () => (child.kill(), closed),
   };

@@ -34,10 +34,16 @@ async function followsEdits(project, command, built) {
     await watcher.until((output) => built.test(output));
     assert.equal(membersOf(printed(project)), ["city"]);
     for (const member of ["street", "town", "zip"]) {
-      await watcher.after(() => project.write("src/address.ts", address(member)), built);
-      await watcher.until(() => project.read("dist/main.js").includes(`required: ["${member}"]`));
+      await watcher.after(
+        () => project.write("src/address.ts", address(member)),
+        (output) => built.test(output) && project.read("dist/main.js").includes(`required: ["${member}"]`),
+        member,
+      );
     }
-    await watcher.after(() => project.write("src/address.ts", FAULT), FAULT_MESSAGE);
+    await watcher.after(
+      () => project.write("src/address.ts", FAULT),
+      (output) => FAULT_MESSAGE.test(output),
+    );
   } finally {
     await watcher.stop();
   }

@@ -15,6 +15,7 @@ function passes(project, check) {
 }
 
 const everything = [...threeEdits, ...otherChanges];
+const recovery = { ...threeEdits[0], check: ({ user }) => user.properties.address.properties.street.type };
 
 for (const [name, compiler, command, compilerOptions, changes] of [
   ["tspc --watch", "5.9", [TSPC], {}, everything],
@@ -24,17 +25,20 @@ for (const [name, compiler, command, compilerOptions, changes] of [
   test(`${name} on ${compiler} follows each change, and outlives an error`, async () => {
     const project = changingProject({ compiler, compilerOptions });
     const watcher = start(project, [...command, "--watch", "--preserveWatchOutput"]);
+    const follows = ({ name, make, check }, done = DONE) =>
+      watcher.after(
+        () => make(project),
+        (printed) => done.test(printed) && passes(project, check),
+        name,
+      );
     try {
       await watcher.until((output) => DONE.test(output));
-      for (const { name, make, check } of changes) {
-        await watcher.after(() => make(project), DONE);
-        await watcher.until(() => passes(project, check), name);
-      }
-      await watcher.after(() => fault.make(project), fault.message);
-      await watcher.after(() => threeEdits[0].make(project), /Found 0 errors/);
-      await watcher.until(() =>
-        passes(project, ({ user }) => user.properties.address.properties.street.type),
+      for (const change of changes) await follows(change);
+      await watcher.after(
+        () => fault.make(project),
+        (printed) => fault.message.test(printed) && DONE.test(printed),
       );
+      await follows(recovery, /Found 0 errors/);
     } finally {
       await watcher.stop();
     }

@@ -67,7 +67,7 @@ export function createProject(files, { compiler = "5.9", packages = [], compiler
     path,
     write,
     read: (file) => fs.readFileSync(path(file), "utf8"),
-    remove: (file) => fs.rmSync(path(file), { recursive: true }),
+    remove: (file) => fs.rmSync(path(file), { recursive: true, force: true }),
     /** Runs Node in the project. `output` is both streams. */
     node(args, options = {}) {
       const result = spawnSync(process.execPath, args, {
