@@ -68,7 +68,8 @@ declare const schemaOfKeywords: unique symbol;
 
 /** The mark that `Annotated` leaves on a type. Exported so that declaration files can name it. */
 export interface Annotation<Keywords> {
-  readonly [schemaOfKeywords]?: Keywords;
+  // The inner mark tells the keywords from whatever a mapped type may put in their place.
+  readonly [schemaOfKeywords]?: Keywords & Annotation<never>;
 }
 
 /** `T` with schema keywords attached, for the places that a doc comment cannot reach. */

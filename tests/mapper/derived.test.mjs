@@ -4,6 +4,8 @@ import * as assert from "uvu/assert";
 import { assertVerdicts } from "../support/ajv.mjs";
 import { BAD, EMAIL, mapOnEach, testEmails } from "./support.mjs";
 
+const ANNOTATED = 'import("schema-of").Annotated';
+
 const SOURCE = `${EMAIL}
 interface User { id: number; mail: Email; contact: { work: Email; note: string } }
 interface Tagged {
@@ -91,11 +93,74 @@ interface Split { cell: Cells<Email | "none" | null> }`;
 
 test("two Annotated that a mapped type cannot keep apart are a warning", () => {
   const source = `type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };
-type Upto<Max> = import("schema-of").Annotated<number, { maximum: Max }>;`;
+type Upto<Max> = ${ANNOTATED}<number, { maximum: Max }>;`;
   const { One, Two } = mapOnEach(source, { One: "Frozen<Upto<1>>", Two: "Frozen<Upto<1> & Upto<2>>" });
   assert.equal(One.diagnostics, []);
   assertVerdicts(One.schema, { accept: [1], reject: [2] });
   assert.match(Two.diagnostics.join(), /^SO205 .*Write a single Annotated/);
+});
+
+test("a constraint on a placeholder is a warning, as a tag on the oldest compiler and as Annotated", () => {
+  const types = { direct: "`mailto:${Email}`", generic: "Mailto<Email>", plain: "Mailto<string>" };
+  for (const [email, compilers] of [
+    [EMAIL, ["4.9", "5.9", "7"]],
+    [`type Email = ${ANNOTATED}<string, { format: "email" }>;`, ["5.9", "7"]],
+  ]) {
+    const source = `${email}\ntype Mailto<T extends string> = \`mailto:\${T}\`;`;
+    const { direct, generic, plain } = mapOnEach(source, types, { compilers });
+    for (const { diagnostics } of [direct, generic]) assert.match(diagnostics.join(), /^SO205 .*placeholder/);
+    assert.equal(plain.diagnostics, []);
+  }
+});
+
+for (const [spelling, names] of [
+  ["a tag", "/** @minItems 1 */\ntype Names = string[];"],
+  ["Annotated", `type Names = ${ANNOTATED}<string[], { minItems: 1 }>;`],
+]) {
+  test(`a list that is built anew keeps what ${spelling} says of it`, () => {
+    const source = `${names}
+type Inferred<T> = T extends (infer Item)[] ? readonly Item[] : T;
+type Indexed<T> = T extends string ? T : T extends readonly unknown[] ? Array<Indexed<T[number]>> : never;
+type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };`;
+    const kept = ["Inferred<Names>", "Indexed<Names>", "Inferred<Indexed<Names>>", "Frozen<Indexed<Names>>"];
+    const plain = ["Inferred<string[]>", "Indexed<Names[number][]>"];
+    const types = Object.fromEntries([...kept, ...plain].map((type) => [type, type]));
+    const results = mapOnEach(source, types, { compilers: ["4.9", "5.9", "7"] });
+    for (const [type, { schema, diagnostics }] of Object.entries(results)) {
+      assert.equal(diagnostics, [], type);
+      const verdicts = kept.includes(type)
+        ? { accept: [["a"]], reject: [[]] }
+        : { accept: [[]], reject: [[1]] };
+      assertVerdicts(schema, verdicts);
+    }
+  });
+}
+
+test("what a mapped type puts in the place of Annotated's keywords is never taken for keywords", () => {
+  const source = `type Some = ${ANNOTATED}<{ a?: string }, { minProperties: 1 }>;
+type Names = ${ANNOTATED}<string[], { minItems: 1 }>;
+type Limits<T> = { [K in keyof T]: { maxProperties: 0 } };
+type Flags<T> = { [K in keyof T]: boolean };`;
+  const types = {
+    object: "Limits<Some>",
+    list: "Flags<Names>",
+    keys: "Record<keyof Some, { maxProperties: 0 }>",
+  };
+  const { object, list, keys } = mapOnEach(source, types);
+  for (const { diagnostics } of [object, list])
+    assert.match(diagnostics.join(), /^SO205 .*replaces every value/);
+  assert.equal(keys.diagnostics, []);
+  for (const { schema } of [object, keys])
+    assertVerdicts(schema, { accept: [{ a: { maxProperties: 0 } }], reject: [{ a: {} }] });
+  assertVerdicts(list.schema, { accept: [[true, false, true]], reject: [["a"]] });
+});
+
+test("Annotated as version 0.1 declares it, in a dependency, keeps its keywords", () => {
+  const source = `declare const schemaOfKeywords: unique symbol;
+interface Annotation<Keywords> { readonly [schemaOfKeywords]?: Keywords }`;
+  const { old } = mapOnEach(source, { old: "Partial<{ a: 1 } & Annotation<{ minProperties: 1 }>>" });
+  assert.equal(old.diagnostics, []);
+  assertVerdicts(old.schema, { accept: [{ a: 1 }], reject: [{}] });
 });
 
 test("code with no tags gets no such warning", () => {

@@ -49,8 +49,11 @@ type $$Unwrapped<T, Wrapper, Key, Keys = $$BrandsOf<Wrapper & {}, ${keysOf("isWr
   : Wrapper & {} extends string | number | boolean | bigint | readonly unknown[] ? T
   : [T] extends [Key] ? T
   : $$Branded<T, { readonly [_ in Keys & symbol]?: never }>;
+declare const $$KeyMarks: unique symbol;
+type $$MarksOf<T> = T[Exclude<$$BrandsOf<T, symbol>, keyof unknown[]>] & {};
 type $$ListBrands<T, Keys = $$BrandsOf<T, ${keysOf("isOnList")}>> =
-  [Keys] extends [never] ? unknown : { readonly [_ in Keys & symbol]?: never };
+  ([Keys] extends [never] ? unknown : { readonly [_ in Keys & symbol]?: never }) &
+  ([$$MarksOf<T>] extends [never] ? unknown : { readonly [$$KeyMarks]?: $$MarksOf<T> });
 `.replaceAll("$$", () => PREFIX);
 }
 
@@ -120,15 +123,27 @@ export function brandEditor(adapter: Adapter, port: SourceReader & SyntaxReader)
     return others.length > 0 || isWrapping ? [] : wrap(node, `${PREFIX}Unwrapped<`, `, ${source}, ${key}>`);
   }
 
-  /** In `T extends (infer Item)[] ? Output<Item>[] : …`, the brands of `T` go to the new list. */
-  function rebuilding(branch: Node, list: string): Insertion[] {
+  /** The lists that a conditional type, or one in its branches, may give. */
+  function listsIn(branch: Node): Node[] {
     const syntax = port.syntaxOf(branch);
-    if (syntax.kind === "conditional")
-      return [syntax.whenTrue, syntax.whenFalse].flatMap((inner) => rebuilding(inner, list));
+    if (syntax.kind === "conditional") return [syntax.whenTrue, syntax.whenFalse].flatMap(listsIn);
     const isList =
       syntax.kind === "array" ||
       (syntax.kind === "reference" && /^(Readonly)?Array$/.test(`${syntax.plainName}`));
-    return isList ? wrap(branch, "((", `) & ${PREFIX}ListBrands<${list}>)`) : [];
+    return isList ? [branch] : [];
+  }
+
+  /**
+   * In `T extends (infer Item)[] ? Output<Item>[] : …`, and with `T[number]` for `Item`, the brands and the
+   * `Annotated` of `T` go to the new list.
+   */
+  function rebuilding(test: ts.ConditionalTypeNode): Insertion[] {
+    const [list, pattern] = [port.textOf(test.checkType), port.textOf(test.extendsType)];
+    const infersElement = /^(?:readonly |Readonly)?$/.test(pattern.replace(INFERRED_ELEMENT, ""));
+    const takesElement = (node: Node) =>
+      port.descendants(node, Kind.IndexedAccessType).some((it) => port.textOf(it) === `${list}[number]`);
+    const rebuilt = infersElement ? listsIn(test.trueType) : listsIn(test).filter(takesElement);
+    return rebuilt.flatMap((branch) => wrap(branch, "((", `) & ${PREFIX}ListBrands<${list}>)`));
   }
 
   return {
@@ -146,7 +161,7 @@ export function brandEditor(adapter: Adapter, port: SourceReader & SyntaxReader)
       const mapped = all<ts.MappedTypeNode>(Kind.MappedType, hasWrappers && MAPPED_TYPE.test(text));
       const tests = all<ts.ConditionalTypeNode>(
         Kind.ConditionalType,
-        hasLists && INFERRED_ELEMENT.test(text),
+        hasLists && (INFERRED_ELEMENT.test(text) || text.includes("[number]")),
       );
       return [
         ...[...text.matchAll(OBJECT_TEST)].map(({ 0: test, index }) => ({
@@ -156,11 +171,7 @@ export function brandEditor(adapter: Adapter, port: SourceReader & SyntaxReader)
         ...mapped.flatMap(({ type, typeParameter }) =>
           type ? unwrapping(type, port.textOf(typeParameter.name)) : [],
         ),
-        ...tests.flatMap(({ checkType, extendsType, trueType }) => {
-          const [list, pattern] = [port.textOf(checkType), port.textOf(extendsType)];
-          const infersElement = /^(?:readonly |Readonly)?$/.test(pattern.replace(INFERRED_ELEMENT, ""));
-          return infersElement ? rebuilding(trueType, list) : [];
-        }),
+        ...tests.flatMap(rebuilding),
       ];
     },
   };

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { memoize, remember } from "../memoize.js";
+import { lazy, memoize, remember } from "../memoize.js";
 import { type Adapter, isInPackage } from "./adapter.js";
 import { brandEditor, type BrandSite, globalsFor, type Insertion, PREFIX } from "./brand-edits.js";
 import type { Declaration, DeclarationReader } from "./declarations.js";
@@ -21,6 +21,8 @@ export interface BrandedCopy<Compiler> {
   declaredTypes(declaration: Declaration): ts.Type[];
   /** The brands among an object type's own members, by their place in the list of sites. */
   brandsOn(object: ts.Type): readonly number[];
+  /** The keywords of `Annotated` that an object type hands on from a list to the one that was built from it. */
+  keywordsOn(object: ts.Type): readonly ts.Type[];
   /** Whether an object type holds brands and nothing else. */
   isBrand(object: ts.Type): boolean;
   /** Whether an object type is what a mapped type has made of a branded primitive. */
@@ -30,10 +32,15 @@ export interface BrandedCopy<Compiler> {
 export interface BrandReader<Compiler> {
   /** The declarations that can be branded and whose doc comment has a match of the pattern for their kind of file. */
   declarationsMentioning(patterns: { own: RegExp; dependency: RegExp }): Node[];
+  /** Whether the program may constrain a list with `Annotated`, which only the copy takes to a list built from it. */
+  mayAnnotateLists(): boolean;
   brandedCopy(sites: readonly BrandSite[]): BrandedCopy<Compiler>;
 }
 
 const KEY = `__@${PREFIX}Key`;
+/** Any mention but its own declaration. */
+const ANNOTATED_IN_USE = /Annotated(?:(?<!type Annotated)\s*<| as )/;
+const LIST_KEYWORD = /\b(?:m(?:in|ax)Items|uniqueItems|contains)"?\s*:/;
 
 export function brandReader<Compiler extends Port>(
   adapter: Adapter,
@@ -41,6 +48,12 @@ export function brandReader<Compiler extends Port>(
   open: (copy: Adapter) => Compiler,
 ): BrandReader<Compiler> {
   const editor = brandEditor(adapter, port);
+
+  const mayAnnotateLists = lazy(() =>
+    [ANNOTATED_IN_USE, LIST_KEYWORD].every((pattern) =>
+      adapter.fileNames().some((name) => !name.endsWith(".json") && pattern.test(adapter.textOf(name))),
+    ),
+  );
 
   function declarationsAt(file: Node, offsets: readonly number[]): Node[] {
     const found: Node[] = [];
@@ -58,7 +71,7 @@ export function brandReader<Compiler extends Port>(
   function insertionsFor(sites: readonly BrandSite[]): Map<string, Insertion[]> {
     const needs = {
       hasWrappers: sites.some((site) => site.isWrapper),
-      hasLists: sites.some((site) => site.isOnList),
+      hasLists: sites.some((site) => site.isOnList) || mayAnnotateLists(),
     };
     const byFile = new Map<string, Insertion[]>();
     const add = (fileName: string, insertions: readonly Insertion[]) =>
@@ -120,6 +133,10 @@ export function brandReader<Compiler extends Port>(
           /^\d/.test(name) && holdsNothing(type) ? parseInt(name) : [],
         ),
       ),
+      keywordsOn: (object) =>
+        keysOn(object).flatMap(({ name, type }) =>
+          name.startsWith("Marks") ? compiler.keywordsIn(type) : [],
+        ),
       isBrand: (object) =>
         keysOn(object).length > 0 &&
         keysOn(object).length === compiler.symbolMembersOf(object, "__@").length &&
@@ -132,6 +149,7 @@ export function brandReader<Compiler extends Port>(
 
   return {
     brandedCopy,
+    mayAnnotateLists,
     declarationsMentioning: ({ own, dependency }) =>
       adapter.fileNames().flatMap((name) => {
         const pattern = isInPackage(name) ? dependency : own;

@@ -42,6 +42,8 @@ export interface MemberReader {
   hasProperty(type: ts.Type, name: string): boolean;
   /** The keyword types that `Annotated` put on a type, with `undefined` for those that were lost. */
   annotationsOf(type: ts.Type): readonly ts.Type[];
+  /** The members of a union that are keywords of `Annotated`. */
+  keywordsIn(mark: ts.Type): readonly ts.Type[];
   /** Whether a type is nothing but the mark of `Annotated`. */
   isAnnotation(type: ts.Type): boolean;
   bodyOf(container: Node): Body;
@@ -161,15 +163,28 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
       : [],
   );
 
+  const holdsOnly = (kinds: RegExp, type: ts.Type) =>
+    shapes.unionMembers(type).every((member) => kinds.test(shapes.shapeOf(member).kind));
+
+  function keywordsIn(mark: ts.Type): ts.Type[] {
+    return shapes.unionMembers(mark).filter((member) => {
+      const inner = adapter.typesOfSymbols(shapes.intersectionParts(member).flatMap(annotationKeys));
+      return inner.length > 0 && inner.every((type) => holdsOnly(/^(undefined|null)$/, type));
+    });
+  }
+
   function annotationsOf(type: ts.Type): ts.Type[] {
-    const parts = shapes.intersectionParts(type).filter((part) => annotationKeys(part).length > 0);
-    if (parts.length === 0) return [];
-    return adapter.typesOfSymbols(parts.flatMap(annotationKeys)).flatMap((mark) => {
-      const members = shapes.unionMembers(mark);
-      const isOf = (kinds: RegExp) => (member: ts.Type) => kinds.test(shapes.shapeOf(member).kind);
-      // A mapped type may have emptied the mark's type, added to it or replaced it.
-      if (members.every(isOf(/^undefined$/))) return shapes.undefinedType();
-      return members.filter(isOf(/^(object|intersection|unbound)$/));
+    const keys = shapes.intersectionParts(type).flatMap(annotationKeys);
+    if (keys.length === 0) return [];
+    return adapter.typesOfSymbols(keys).flatMap((mark, at) => {
+      if (holdsOnly(/^undefined$/, mark)) return shapes.undefinedType();
+      const [declared] = adapter.declarationsOf(keys[at]!) as ts.PropertySignature[];
+      // A dependency may have been built with version 0.1, whose keywords have no inner mark.
+      if (declared?.type?.kind === Kind.TypeReference)
+        return shapes.unionMembers(mark).filter((it) => holdsOnly(/^(object|intersection|unbound)$/, it));
+      const keywords = keywordsIn(mark);
+      // `Record<keyof T, X>` borrows the key alone, without its declaration, and is no copy of `T`.
+      return keywords.length === 0 && declared ? shapes.undefinedType() : keywords;
     });
   }
 
@@ -208,6 +223,7 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
       return symbols.map((symbol, at) => ({ name: keyOf(symbol).slice(prefix.length), type: types[at]! }));
     },
     annotationsOf,
+    keywordsIn,
     bodyOf,
     modifiersOf,
     staticMembersOf: ({ symbol }) =>

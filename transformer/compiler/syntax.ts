@@ -14,6 +14,7 @@ export type TypeSyntax =
   | { kind: "object"; node: Node }
   | MappedSyntax
   | { kind: "keyof"; operand: Node }
+  | { kind: "template"; holes: readonly Node[] }
   | { kind: "index"; object: Node; index: Node }
   | ConditionalSyntax
   | { kind: "this" | "other" };
@@ -89,6 +90,11 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
         return { kind: "tuple", elements: [...(node as ts.TupleTypeNode).elements].map(tupleElement) };
       case Kind.TypeLiteral:
         return { kind: "object", node };
+      case Kind.TemplateLiteralType:
+        return {
+          kind: "template",
+          holes: [...(node as ts.TemplateLiteralTypeNode).templateSpans].map(({ type }) => type),
+        };
       case Kind.MappedType:
         return mapped(node as ts.MappedTypeNode);
       case Kind.IndexedAccessType: {

@@ -111,7 +111,9 @@ function derivedArraySchema(mapper: Mapper, type: Type, trail: Trail): Fragment 
 
   const members = compiler.membersOf(type);
   const lengths = compiler.unionMembers(named(members, "length")?.type ?? index.key).map(compiler.shapeOf);
-  const counts = lengths.flatMap((shape) => (shape.kind === "literal" ? Number(shape.value) : []));
+  const counts = lengths.flatMap((shape) =>
+    shape.kind === "literal" && typeof shape.value === "number" ? shape.value : [],
+  );
   const bounds =
     counts.length === lengths.length ? { minItems: Math.min(...counts), maxItems: Math.max(...counts) } : {};
 

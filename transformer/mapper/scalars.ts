@@ -1,9 +1,11 @@
 import type { Compiler, Shape, Type } from "../compiler/port.js";
 import { type Fragment, NEVER } from "../graph/graph.js";
 import { oneOfValues, unionOf } from "../graph/unions.js";
+import { lossOf } from "./brands/warnings.js";
 import type { Mapper } from "./mapper.js";
 import { patternOf } from "./patterns.js";
 import { noJsonForm, unbound, unresolved, widened } from "./problems.js";
+import { checkKeywords, readAnnotated } from "./tags/annotated.js";
 
 export type ScalarShape = Exclude<Shape, { kind: "array" | "tuple" | "object" | "union" | "intersection" }>;
 
@@ -83,21 +85,16 @@ function literal(mapper: Mapper, value: string | number | boolean | bigint): Fra
 
 function template(mapper: Mapper, type: Type): Fragment {
   const { compiler } = mapper;
-  const isUnbound = (part: Type): boolean => {
-    const shape = compiler.shapeOf(part);
-    const inner =
-      shape.kind === "template"
-        ? shape.holes
-        : shape.kind === "casing"
-          ? [shape.of]
-          : "parts" in shape
-            ? shape.parts
-            : [];
-    return shape.kind === "unbound" || inner.some(isUnbound);
-  };
-  if (isUnbound(type)) return unbound(mapper, type);
+  const parts = withInnerTypes(compiler, type);
+  if (parts.some((part) => compiler.shapeOf(part).kind === "unbound")) return unbound(mapper, type);
   const { source, exact } = patternOf(compiler, type);
-  const schema: Fragment = { type: "string", pattern: source };
+  const isConstrained = (keywords: Type) =>
+    checkKeywords(readAnnotated(compiler, keywords).keywords).constraints.length > 0;
+  const losesKeywords = parts.flatMap(compiler.annotationsOf).some(isConstrained);
+  const schema = mapper.graph.report(
+    { type: "string", pattern: source },
+    losesKeywords ? [lossOf("inTemplate")] : [],
+  );
   return exact
     ? schema
     : widened(
@@ -105,4 +102,18 @@ function template(mapper: Mapper, type: Type): Fragment {
         schema,
         `No pattern says exactly ${compiler.print(type)}, so a wider one is used. Narrow it with @pattern.`,
       );
+}
+
+/** A template with its placeholders, and all that they are made of. */
+function withInnerTypes(compiler: Compiler, type: Type): Type[] {
+  const shape = compiler.shapeOf(type);
+  const inner =
+    shape.kind === "template"
+      ? shape.holes
+      : shape.kind === "casing"
+        ? [shape.of]
+        : "parts" in shape
+          ? shape.parts
+          : [];
+  return [type, ...inner.flatMap((part) => withInnerTypes(compiler, part))];
 }

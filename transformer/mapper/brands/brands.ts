@@ -1,6 +1,7 @@
 import type { BrandSite, Copy, Type } from "../../compiler/port.js";
-import { lazy } from "../../memoize.js";
-import { type Doc, narrowsOrWidens, TAG_PATTERNS } from "../tags/doc.js";
+import { lazy, memoize } from "../../memoize.js";
+import { checkKeywords, readAnnotated } from "../tags/annotated.js";
+import { type Doc, narrowsOrWidens, placelessDoc, TAG_PATTERNS } from "../tags/doc.js";
 import { KEYWORDS } from "../tags/keywords.js";
 import { isPrimitive } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
@@ -26,7 +27,9 @@ export class Brands {
   private readonly byDoc = lazy(() => new Map(this.all().map((brand) => [brand.doc, brand])));
 
   readonly copy: () => Copy | undefined = lazy(() =>
-    this.all().length > 0 ? this.trails.compiler.brandedCopy(this.all()) : undefined,
+    this.all().length > 0 || this.trails.compiler.mayAnnotateLists()
+      ? this.trails.compiler.brandedCopy(this.all())
+      : undefined,
   );
 
   private readonly brandedTypes = lazy(
@@ -38,6 +41,24 @@ export class Brands {
     const { intersectionParts, shapeOf } = this.trails.compiler;
     const kinds = [...this.brandedTypes()].flatMap(intersectionParts).map((part) => shapeOf(part).kind);
     return new Set<string>(kinds.map((kind) => (kind === "template" || kind === "casing" ? "string" : kind)));
+  });
+
+  /** The real program has lost these keywords of `Annotated`, so they travel as a tag does. */
+  private readonly brandForKeywords = memoize((type: Type): Brand => {
+    const read = readAnnotated(this.copy()!.compiler, type);
+    const { constraints, problems } = checkKeywords(read.keywords);
+    const doc: Doc = {
+      ...placelessDoc(this.trails.compiler, "error"),
+      tags: constraints.map(({ keyword, value }) => ({
+        name: keyword,
+        text: JSON.stringify(value),
+        offset: 0,
+      })),
+      constraints,
+      problems: [...read.problems, ...problems],
+    };
+    const site = { node: doc.node, addsNull: false, isWrapper: false, isOnList: true };
+    return { ...site, doc, docInCopy: doc, type: undefined, isOnMember: false };
   });
 
   constructor(private readonly trails: Trails) {}
@@ -65,7 +86,10 @@ export class Brands {
     const { compiler } = copy;
     if (compiler.shapeOf(piece).kind !== "object") return [];
     if (compiler.declarationOf(piece) && !copy.isBrand(piece)) return [];
-    return copy.brandsOn(piece).map((index) => this.all()[index]!);
+    return [
+      ...copy.brandsOn(piece).map((index) => this.all()[index]!),
+      ...copy.keywordsOn(piece).map(this.brandForKeywords),
+    ];
   }
 
   private brandFor(doc: Doc): Brand | undefined {

@@ -141,8 +141,8 @@ function assemble(
   }
 
   function branded({ brands }: BrandedMember): Trail {
-    const aliases = brands.flatMap(({ node, isOnMember }) =>
-      isOnMember ? [] : (compiler.declarationOfNode(node) ?? []),
+    const aliases = brands.flatMap(({ node }) =>
+      compiler.kindOfDeclaration(node) === "other" ? [] : (compiler.declarationOfNode(node) ?? []),
     );
     for (const alias of aliases) {
       const whole = verified(applied(tracer, alias, []));

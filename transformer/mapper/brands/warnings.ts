@@ -1,5 +1,6 @@
-import { Code, type Place } from "../../diagnostics.js";
-import { type Doc, emptyDoc } from "../tags/doc.js";
+import { Code } from "../../diagnostics.js";
+import type { Problem } from "../../graph/graph.js";
+import { type Doc, emptyDoc, placelessDoc } from "../tags/doc.js";
 import type { Trails } from "../trails/store.js";
 import type { Trail } from "../trails/trail.js";
 
@@ -10,9 +11,13 @@ const MESSAGES = {
   swallowed:
     'A union such as Email | "none" is one string to the compiler, so a conditional type does not see its members apart. The schema may reject values of the untagged member. Write the type out.',
   inTemplate:
-    "A tag on a placeholder of a template literal type cannot be stated, so any text is accepted there. Put a @pattern on the template.",
+    "A tag on a placeholder of a template literal type cannot be stated, so any text is accepted there. Put a @pattern on the template, and an untagged type in the placeholder.",
   unwrapped: `This member's tags do not reach what the mapped type makes of it, so the schema lacks their constraints. ${CURE}`,
 };
+
+export function lossOf(why: keyof typeof MESSAGES): Problem {
+  return { level: "warning", code: Code.tagLost, message: MESSAGES[why] };
+}
 
 /** A trail with a warning that the constraints of `doc`, or of some tag, are lost in it. */
 export function withWarning(
@@ -22,10 +27,11 @@ export function withWarning(
   doc: Doc | undefined,
 ): Trail {
   const { compiler } = trails;
-  const place: Place | undefined = doc && (doc.constraints[0]?.place ?? compiler.placeOf(doc.node));
+  const isWritten = doc !== undefined && trails.docOf(doc.node) === doc;
+  const place = isWritten ? (doc.constraints[0]?.place ?? compiler.placeOf(doc.node)) : undefined;
   const warning = trails.cached(`${why} ${doc && compiler.idOf(doc)}`, (): Doc => ({
-    ...emptyDoc(doc?.node ?? compiler.adapter.file(compiler.adapter.fileNames()[0]!)!, "warning"),
-    problems: [{ level: "warning", code: Code.tagLost, message: MESSAGES[why], place }],
+    ...(doc ? emptyDoc(doc.node, "warning") : placelessDoc(compiler, "warning")),
+    problems: [{ ...lossOf(why), place }],
   }));
   return trails.tagged(warning, "carried", trail);
 }

@@ -1,10 +1,11 @@
-import { isSchemaObject, type SchemaObject } from "../../../runtime/targets/schema.js";
+import type { SchemaObject } from "../../../runtime/targets/schema.js";
 import type { Type } from "../../compiler/port.js";
 import { Code } from "../../diagnostics.js";
 import { type Fragment, overlay, type Problem } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
 import type { Mapper } from "../mapper.js";
-import { constrain, inOrder, splitKeywords } from "./constrain.js";
+import { checkKeywords, readAnnotated } from "./annotated.js";
+import { constrain, inOrder } from "./constrain.js";
 import type { Constraint, Doc } from "./doc.js";
 import { KEYWORDS } from "./keywords.js";
 
@@ -56,19 +57,11 @@ export function applyKeywords(
   onMisfit: OnMisfit,
   replacesFormat: boolean = true,
 ): Fragment {
-  const { annotations, constraints } = splitKeywords(keywords);
+  const { annotations, constraints, problems } = checkKeywords(keywords);
   for (const constraint of constraints)
     constraint.replaces = replacesFormat && constraint.keyword === "format";
-  const problems: Problem[] = [];
-  const valid = constraints.filter(({ keyword, value }) => {
-    const rule = KEYWORDS.get(keyword);
-    if (!rule || rule.accepts(value)) return true;
-    const message = `The keyword ${keyword} needs ${rule.expects}, but has ${JSON.stringify(value)}. Correct it.`;
-    problems.push({ level: "error", code: Code.tagValue, message });
-    return false;
-  });
   return mapper.graph.report(
-    annotate(mapper, narrow(mapper, schema, valid, onMisfit), annotations),
+    annotate(mapper, narrow(mapper, schema, constraints, onMisfit), annotations),
     problems,
   );
 }
@@ -80,24 +73,9 @@ export function applyAnnotated(
   keywordsType: Type,
   types: readonly Type[],
 ): Fragment {
-  if (mapper.compiler.shapeOf(keywordsType).kind === "undefined") {
-    const message =
-      "A mapped type has lost the keywords of Annotated, as it does when two of them give one keyword different values. " +
-      "Write a single Annotated, or use tags.";
-    return mapper.graph.report(schema, [{ level: "warning", code: Code.tagLost, message }]);
-  }
-  const keywords = mapper.compiler.constantOfType(keywordsType, true)?.value;
-  if (isSchemaObject(keywords) && isJson(keywords))
-    return applyKeywords(mapper, schema, keywords, "error", mapper.impliesFormat(types));
-  const message =
-    `The keywords of Annotated must be literal types, but are ${mapper.compiler.print(keywordsType)}. ` +
-    `Write each value out, as in { minLength: 1 }.`;
-  return mapper.graph.report(schema, [{ level: "error", code: Code.tagValue, message }]);
-}
-
-function isJson(value: unknown): boolean {
-  if (typeof value === "object" && value !== null) return Object.values(value).every(isJson);
-  return typeof value !== "bigint";
+  const { keywords, problems } = readAnnotated(mapper.compiler, keywordsType);
+  if (problems.length > 0) return mapper.graph.report(schema, problems);
+  return applyKeywords(mapper, schema, keywords, "error", mapper.impliesFormat(types));
 }
 
 function narrow(

@@ -49,6 +49,11 @@ export function emptyDoc(node: Node, faultLevel: Doc["faultLevel"]): Doc {
   };
 }
 
+/** An empty doc that stands for no comment, and so hangs on any file. */
+export function placelessDoc({ adapter }: Compiler, faultLevel: Doc["faultLevel"]): Doc {
+  return emptyDoc(adapter.file(adapter.fileNames()[0]!)!, faultLevel);
+}
+
 /** Whether a doc changes which values are accepted. */
 export function narrowsOrWidens(doc: Doc): boolean {
   return doc.constraints.length > 0 || doc.flags.has("nullable");

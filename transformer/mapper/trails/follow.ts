@@ -1,9 +1,11 @@
 import type { Node, TypeSyntax } from "../../compiler/port.js";
-import { ownDocs, withMemberTags } from "./lookup.js";
+import { withWarning } from "../brands/warnings.js";
+import type { Doc } from "../tags/doc.js";
+import { docsAlong, ownDocs, withMemberTags } from "./lookup.js";
 import { applied } from "./named.js";
 import { distribute, followConditional, followIndex, followMapped } from "./operators.js";
 import type { Trails } from "./store.js";
-import { type InCopy, type Scope, type Trail, unresolvedIn, writtenCoreOf } from "./trail.js";
+import { type InCopy, leavesOf, type Scope, type Trail, unresolvedIn, writtenCoreOf } from "./trail.js";
 
 export function follow(trails: Trails, node: Node, given: Scope): Trail {
   const { compiler, written } = trails;
@@ -52,6 +54,10 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
   const { compiler } = trails;
   const inner = (part: Node) => follow(trails, part, scope);
   const unresolved = (name: Node) => trails.make({ kind: "unresolved", name }, compiler.idOf(name));
+  const isApplication = (part: Node) => {
+    const written = compiler.syntaxOf(part);
+    return written.kind === "reference" && written.typeArguments.length > 0;
+  };
   switch (syntax.kind) {
     case "reference": {
       const declaration = compiler.declarationAt(syntax.name);
@@ -107,9 +113,23 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
     default: {
       const type = compiler.typeAt(node);
       if (compiler.shapeOf(type).kind === "unresolved") return unresolved(node);
-      return trails.derived(compiler.idOf(node), [...scope.bindings.values()], () =>
+      const derived = trails.derived(compiler.idOf(node), [...scope.bindings.values()], () =>
         scope === trails.emptyScope ? trails.ofType(type) : trails.nothing,
       );
+      // Old compilers drop a brand from a placeholder, so the copy cannot tell of it. Type-level programs are not run.
+      const holes = syntax.kind === "template" ? syntax.holes.filter((hole) => !isApplication(hole)) : [];
+      const [lost] = holes.flatMap((hole) => textDocs(trails, inner(hole)));
+      return lost ? withWarning(trails, derived, "inTemplate", lost) : derived;
     }
   }
+}
+
+/** The docs that constrain the strings or numbers of a type. */
+function textDocs(trails: Trails, trail: Trail): Doc[] {
+  const core = writtenCoreOf(trail);
+  const isWide = ({ known }: Trail) =>
+    known && /^(string|number)$/.test(trails.compiler.shapeOf(known()).kind);
+  if (!leavesOf(core, writtenCoreOf).some(isWide)) return [];
+  const inside = core.kind === "choice" ? core.options.flatMap((option) => textDocs(trails, option)) : [];
+  return [...docsAlong(trails, trail).filter((doc) => doc.constraints.length > 0), ...inside];
 }

@@ -134,7 +134,9 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
     const isSplit = verdict === "both" && isIgnored();
     // The checker may have no such member: an `undefined` that is only possible, or a swallowed literal.
     const mayBeAbsent = () => isUndefined(trails, coreOf(option).known?.()) || losesMembers();
-    isCertain &&= (typeof verdict === "boolean" || isSplit) && (isMoot || !mayBeAbsent());
+    isCertain &&=
+      (typeof verdict === "boolean" || isSplit) &&
+      (isMoot || !(mayBeAbsent() || mayRebuild(trails, option, result)));
     return result;
   };
   /** A union whose members all take a branch that keeps or ignores them need not be taken apart. */
@@ -155,6 +157,16 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
     unresolvedIn(pattern) ??
     trails.derived(compiler.idOf(syntax.pattern), [...scope.bindings.values()], () => result(coreOf))
   );
+}
+
+/** Whether `result` may be a list that is built from a constrained one, and so inherits its constraints in the copy. */
+function mayRebuild(trails: Trails, source: Trail, result: Trail): boolean {
+  const { annotationsOf, intersectionParts, shapeOf } = trails.compiler;
+  const isList = (type: Type) =>
+    intersectionParts(type).some((it) => /^(array|tuple)$/.test(shapeOf(it).kind));
+  const isConstrained = (type: Type) => annotationsOf(type).length + docsAlong(trails, source).length > 0;
+  const lists = result.kind === "array" ? knownTypes(trails, source)?.filter(isList) : undefined;
+  return lists?.some(isConstrained) ?? false;
 }
 
 const isUndefined = ({ compiler }: Trails, type: Type | undefined) =>
