@@ -70,6 +70,28 @@ interface Subject { /** @minProperties 1 */ a: Alias; /** Described. */ b: Alias
   assertVerdicts(schema, { accept: [{ a: { next: {} }, b: {} }], reject: [{ a: {}, b: {} }] });
 });
 
+test("an alias of a recursive mapped type is written once on each compiler, and keeps its tags to itself", () => {
+  const source = `interface Tree { leaf?: null; children?: Tree[] }
+type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };
+/** Described. */
+type Plain = Frozen<Tree>;
+/** @minProperties 1 */
+type Filled = Frozen<Tree>;
+interface Chain { next: Chain | null }
+type Step = { next: Step } | { last: true };
+type Steps = Frozen<Step>;
+export const all = [
+  schemaOf<Plain>(), schemasOf<{ Plain: Plain }>(), schemaOf<Filled>(), schemaOf<Frozen<Chain>>(), schemaOf<Steps>(),
+];`;
+  const [classic, native] = ["5.9", "7"].map((compiler) => transform(source, { compiler }).load().all);
+  assert.is(JSON.stringify(classic), JSON.stringify(native));
+  const [plain, set, filled] = classic;
+  assert.is(plain.definitions, undefined);
+  assert.equal(Object.keys(set), ["Plain"]);
+  assertVerdicts(plain, { accept: [{ children: [{}] }], reject: [{ children: [{ leaf: 1 }] }] });
+  assertVerdicts(filled, { accept: [{ children: [{}] }], reject: [{}] });
+});
+
 test("schemasOf gives each named object once, ready for addSchema", () => {
   const { schemas } = transform(`${ORDER}
 export const schemas = schemasOf<{ Order: Subject; Lines: Line[] }>();`).load();

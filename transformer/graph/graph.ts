@@ -29,6 +29,8 @@ export interface VertexFacts {
   chosenName?: () => string | undefined;
   /** Whether it stands for primitives alone, which can be told without expanding it. */
   isScalar?: boolean;
+  /** Whether it fills in a generic mapped type, as `Frozen<Tree>` does. */
+  isMapped?: boolean;
   /** The file that declares it. */
   fileName?: string;
   /**
@@ -60,13 +62,14 @@ export class Graph {
   constructor(readonly marksNatives: boolean = false) {}
 
   add(facts: VertexFacts, expand: () => Fragment): Fragment {
-    const { naming, name, chosenName, isScalar, fileName, family } = facts;
+    const { naming, name, chosenName, isScalar, isMapped, fileName, family } = facts;
     // Spelled out so that every vertex has one shape, which keeps reading them fast.
     const vertex = {
       naming,
       name,
       chosenName,
       isScalar,
+      isMapped,
       fileName,
       family,
       ref: REF_PREFIX + this.vertices.size,

@@ -44,6 +44,7 @@ export function aliasSchema(mapper: Mapper, trail: TrailOf<"alias">, members: Re
       isScalar: [...members].every((member) =>
         compiler.intersectionParts(member).some((part) => isPrimitive(compiler, part)),
       ),
+      isMapped: isGeneric && compiler.syntaxOf(declaration.body!).kind === "mapped",
       chosenName: isNamed ? lazy(() => hooks.definitionName(subject)) : undefined,
       fileName: compiler.fileOf(declaration.nodes[0]!).fileName,
       family: () => (!isGeneric ? undefined : isObject ? mapper.familyOf(only) : WRAPPER),

@@ -1,11 +1,12 @@
 import { forEachSubschema, type SchemaObject } from "../../runtime/targets/schema.js";
 import { Code, fail } from "../diagnostics.js";
-import { besideRef, type Fragment, hasIdentity, overlay, type Vertex } from "../graph/graph.js";
-import { chooseDefinitions, failOnSelfReference, isNamedObject, type Sharing } from "./definitions.js";
+import { type Fragment, hasIdentity, type Vertex } from "../graph/graph.js";
+import { chooseDefinitions, isNamedObject, type Sharing } from "./definitions.js";
 import { assignNames, pointerTo } from "./names.js";
 import type { Outline, Outlines } from "./outline.js";
 import { render } from "./render.js";
 import { type LocatedProblem, findReachable } from "./reachable.js";
+import { outlineAt, reachFrom, rootOf, type SchemaRoot } from "./roots.js";
 
 export interface WriteOptions {
   refs: Exclude<Sharing, "set" | "bundle">;
@@ -37,13 +38,15 @@ export function writeSchema(
     refs === "external" &&
     !root.aliases.has(vertex) &&
     isNamedObject({ vertex, outline: outlines.of(vertex) });
-  const { visits, representativeOf, reports } = findReachable(outlines, {
-    roots: [root],
-    outlineOf: (vertex) =>
-      isExternal(vertex)
-        ? { ...outlines.of(vertex), edges: [], problems: [] }
-        : outlineAt(outlines, root.aliases.has(vertex) ? root : undefined, vertex),
-  });
+  const { visits, representativeOf, reports } = reachFrom(outlines, [root], () =>
+    findReachable(outlines, {
+      roots: [root],
+      outlineOf: (vertex) =>
+        isExternal(vertex)
+          ? { ...outlines.of(vertex), edges: [], problems: [] }
+          : outlineAt(outlines, root.aliases.has(vertex) ? root : undefined, vertex),
+    }),
+  );
   const others = [...visits.values()].filter(({ vertex }) => !root.aliases.has(vertex));
 
   const result = () => {
@@ -94,13 +97,15 @@ export function writeSet(
     (a, b) => Number(b.vertex.name?.() === b.label) - Number(a.vertex.name?.() === a.label),
   );
   const ownerOf = new Map<Vertex, SchemaRoot>();
-  for (const root of owners)
-    for (const vertex of root.aliases) if (!ownerOf.has(vertex)) ownerOf.set(vertex, root);
-  const fixed = new Map([...ownerOf].map(([vertex, { label }]) => [vertex, label]));
-  const { visits, representativeOf, reports } = findReachable(outlines, {
-    roots,
-    outlineOf: (vertex) => outlineAt(outlines, ownerOf.get(vertex), vertex),
+  const { visits, representativeOf, reports } = reachFrom(outlines, owners, () => {
+    for (const root of owners)
+      for (const vertex of root.aliases) if (!ownerOf.has(vertex)) ownerOf.set(vertex, root);
+    return findReachable(outlines, {
+      roots,
+      outlineOf: (vertex) => outlineAt(outlines, ownerOf.get(vertex), vertex),
+    });
   });
+  const fixed = new Map([...ownerOf].map(([vertex, { label }]) => [vertex, label]));
 
   const result = () => {
     const defined = chooseDefinitions(
@@ -124,36 +129,6 @@ export function writeSet(
     reports,
     dependencies: () => dependenciesOf([...visits.keys()].filter((vertex) => !fixed.has(vertex))),
   };
-}
-
-interface SchemaRoot {
-  label: string;
-  /** The first vertex on the way that is more than a reference. */
-  vertex: Vertex;
-  /** That vertex, and the aliases that lead to it. */
-  aliases: Set<Vertex>;
-  /** With the annotations of those aliases. */
-  outline: Outline;
-}
-
-function rootOf(outlines: Outlines, fragment: Fragment, label: string): SchemaRoot {
-  const { graph } = outlines;
-  const chain: Vertex[] = [];
-  let body = fragment;
-  for (let next; (next = graph.targetOf(body));) {
-    if (chain.includes(next)) failOnSelfReference();
-    chain.push(next);
-    body = overlay(graph.read(next)!, besideRef(body));
-  }
-  const vertex =
-    chain.at(-1) ?? graph.targetOf(graph.add({ naming: "none", family: () => undefined }, () => fragment))!;
-  return { label, vertex, aliases: new Set([...chain, vertex]), outline: outlines.ofFragment(body) };
-}
-
-/** `root` is the one that has `vertex` among its aliases, if any has. */
-function outlineAt(outlines: Outlines, root: SchemaRoot | undefined, vertex: Vertex): Outline {
-  if (!root) return outlines.of(vertex);
-  return root.vertex === vertex ? root.outline : outlines.ofFragment({ $ref: root.vertex.ref });
 }
 
 function bodyIn(
