@@ -91,6 +91,54 @@ interface Split { cell: Cells<Email | "none" | null> }`;
   assertVerdicts(results.Flipped.schema, { accept: [{ list: [] }], reject: [{ list: { other: "" } }] });
 });
 
+test("what is derived from a type with a warning has that warning, or is exact", () => {
+  const source = `${EMAIL}
+interface Cell<T> { value: T }
+type Cells<T> = T extends unknown ? Cell<T> : never;
+type Split = Cells<Email | "none" | null>;`;
+  const { indexed, amongOthers, picked, ...warned } = mapOnEach(source, {
+    indexed: 'Split["value"]',
+    amongOthers: '((Split | Cell<1>) & { z: 1 })["value"]',
+    picked: 'Pick<Split, "value">',
+    wrapped: "Cells<Split>",
+    extended: "Split & { z: 1 }",
+    filtered: "Exclude<Split, { value: null }>",
+  });
+  for (const [name, { diagnostics }] of Object.entries(warned))
+    assert.match(diagnostics.join(), /^SO205 .*Write the type out/, name);
+  for (const { schema } of [indexed, amongOthers])
+    assertVerdicts(schema, { accept: ["a@b.example", "none", null], reject: [BAD] });
+  assertVerdicts(picked.schema, { accept: [{ value: "none" }], reject: [{ value: BAD }] });
+});
+
+test("two instances of one generic keep their own tags in an intersected union", () => {
+  const source = `${EMAIL}
+interface Free { to: string; copy?: boolean; note: string }
+interface Mail { to: Email; copy: boolean }
+type Body<T> = { to: T };
+type Either<A, B> = (Readonly<A> | Readonly<B>) & { id: 1 };
+type Picks<A extends Free, B extends Mail> = (Pick<A, "to" | "copy" | "note"> | Pick<B, "to" | "copy">) & { id: 1 };`;
+  const results = mapOnEach(source, {
+    closed: "(Readonly<Free> | Readonly<Mail>) & { id: 1 }",
+    generic: "Either<Free, Mail>",
+    picked: "Picks<Free, Mail>",
+    omitted: '(Omit<Free, "id"> | Omit<Mail, "id">) & { id: 1 }',
+    nested: "(Readonly<Free> | ({ copy: boolean } & Readonly<{ to: Email }>)) & { id: 1 }",
+    literal: "((Body<string> & { note: string }) | (Body<Email> & { copy: boolean })) & { id: 1 }",
+    record: '(Record<"to" | "note", string> | (Record<"to", Email> & { copy: boolean })) & { id: 1 }',
+  });
+  for (const { schema, diagnostics } of Object.values(results)) {
+    assert.equal(diagnostics, []);
+    assertVerdicts(schema, {
+      accept: [
+        { id: 1, to: BAD, note: "" },
+        { id: 1, to: "a@b.example", copy: true },
+      ],
+      reject: [{ id: 1, to: BAD, copy: true }],
+    });
+  }
+});
+
 test("two Annotated that a mapped type cannot keep apart are a warning", () => {
   const source = `type Frozen<T> = { readonly [K in keyof T]: Frozen<T[K]> };
 type Upto<Max> = ${ANNOTATED}<number, { maximum: Max }>;`;

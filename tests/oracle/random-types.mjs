@@ -38,6 +38,8 @@ interface Cell<T> { value: T }
 type Cells<T> = T extends unknown ? Cell<T> : never;
 type Variants<T> = { [K in keyof T]-?: { kind: K; value: Exclude<T[K], undefined> } }[keyof T];
 type Reversed<T> = T extends [infer Head, ...infer Tail] ? [...Reversed<Tail>, Head] : [];
+type Picks<A extends { a?: unknown; z: 1 }, B extends { a?: unknown }> = Pick<A, "a" | "z"> | Pick<B, "a">;
+type Halves<A, B> = (Partial<A> | Simplify<B>) & { z?: 1 };
 interface Holder<T> { held: Opaque<T>; items: Item<T>[] }
 const wrap = <T,>(value: T) => ({ value });
 const paged = <T,>(all: T[]) => wrap(all);
@@ -194,6 +196,15 @@ const { type } = fc.letrec((tie) => {
         "Extract<$A, object>",
       ),
       wrap(tie("object"), "Values<$A>", "$A | $B", "($A | $B) & { z?: 1 }", "First<[$A, $B]>"),
+      // Instances of one generic that look alike, and may differ in their tags alone.
+      wrap(
+        tie("type"),
+        "(Partial<{ a: $A; b: 1 }> | Partial<{ a: $B }>) & { z?: 1 }",
+        '(Omit<{ a: $A; b: 1 }, "c"> | Omit<{ a: $B }, "c">) & { z?: 1 }',
+        '(Record<"a" | "b", $A> | Record<"a", $B>) & { z?: 1 }',
+        "Picks<{ a: $A; z: 1 }, { a: $B }>",
+        "Halves<{ a: $A; b: 1 }, { a: $B }>",
+      ),
       wrap(tie("type"), "Opaque<$A>", "Opaque<$A> | $B", "Parameters<(a: $A, b?: $B) => void>"),
       wrap(
         tie("type"),

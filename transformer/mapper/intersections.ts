@@ -9,7 +9,7 @@ import { unbound } from "./problems.js";
 import { applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { docsAlong } from "./trails/lookup.js";
-import { isInPart, isPrimitive, select, standsFor } from "./trails/select.js";
+import { isInPart, isPrimitive, isSurelyInPart, select, standsFor } from "./trails/select.js";
 import { leavesOf, type Trail, type TrailOf, writtenCoreOf } from "./trails/trail.js";
 
 /**
@@ -114,6 +114,7 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
 function partsFor(mapper: Mapper, written: Trail, pieces: readonly Type[]): Trail[] {
   const { trails } = mapper;
   const isSource = (trail: Trail) => pieces.some((piece) => isInPart(trails, trail, piece));
+  const isSureSource = (trail: Trail) => pieces.some((piece) => isSurelyInPart(trails, trail, piece));
   const narrow = (trail: Trail): Trail[] => {
     const core = writtenCoreOf(trail);
     if (!isSource(trail)) return docsAlong(trails, trail).length > 0 ? [trail] : [];
@@ -122,10 +123,12 @@ function partsFor(mapper: Mapper, written: Trail, pieces: readonly Type[]): Trai
     if (core.kind === "intersection")
       return core.parts.flatMap(narrow).map((part) => trails.carrying(docs, part));
     // Of several options that share a piece, the ones that explain the most are the ones that were taken.
-    const options = optionsWith(mapper, core, pieces).filter(isSource);
-    const explains = (option: Trail) =>
-      leavesOf(option).some((leaf) => leaf.kind !== "intersection" || leaf.parts.every(isSource));
-    const taken = options.filter(explains).map((option) => trails.intersection(narrow(option)));
+    const options = optionsWith(mapper, core, pieces);
+    const explaining = (test: (trail: Trail) => boolean) => (option: Trail) =>
+      test(option) && leavesOf(option).some((leaf) => leaf.kind !== "intersection" || leaf.parts.every(test));
+    const likely = options.filter(explaining(isSource));
+    const sure = likely.length > 1 ? likely.filter(explaining(isSureSource)) : [];
+    const taken = (sure.length > 0 ? sure : likely).map((option) => trails.intersection(narrow(option)));
     return taken.length > 0 ? [trails.carrying(docs, trails.choice(taken))] : [];
   };
   const parts = narrow(written);

@@ -4,6 +4,8 @@ import { select } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
 import { innerOf, isDerived, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
 
+const STRUCTURED = /^(instance|object|mapped|array|tuple)$/;
+
 /** Whether a trail has its own way to the branded copy, and so needs nothing from the place where it stands. */
 export function isComplete(trail: Trail): boolean {
   return (
@@ -73,7 +75,7 @@ function isAmbiguous(trails: Trails, trail: Trail, type: () => Type): boolean {
     if (part.kind === "choice" || part.kind === "intersection")
       (part.kind === "choice" ? part.options : part.parts).forEach(gather);
     else if (isWrapper(part)) gather(innerOf(part));
-    else isOpen ||= /^(instance|object|mapped|array|tuple)$/.test(part.kind);
+    else isOpen ||= STRUCTURED.test(part.kind);
   };
   gather(trail);
   if (!isUnion || !isOpen) return false;
@@ -82,18 +84,23 @@ function isAmbiguous(trails: Trails, trail: Trail, type: () => Type): boolean {
   for (const leaf of piecesIn(trail))
     if (leaf.kind !== "exact" && leaf.kind !== "keys") leaves.set(leaf.id, leaf);
   const pieces = new Set(compiler.unionMembers(type()).flatMap(compiler.intersectionParts));
+  // `Pick<A, "x">` and `Pick<B, "x">` look alike, yet take their tags from inside of `A` and of `B`.
+  const mayDiffer = (leaf: Trail) =>
+    operandsOf(leaf).some(
+      (operand) => hasTags(trails, operand) || (leaf.kind !== "instance" && hasMembers(operand)),
+    );
   const claimed = new Map<Type, Trail>();
   return [...leaves.values()].some((leaf) =>
     select(trails, leaf, pieces).some((piece) => {
       const other = claimed.get(piece);
       claimed.set(piece, leaf);
-      return (
-        other !== undefined &&
-        !(isComplete(other) && isComplete(leaf)) &&
-        [other, leaf].some((it) => operandsOf(it).some((operand) => hasTags(trails, operand)))
-      );
+      return other !== undefined && !(isComplete(other) && isComplete(leaf)) && [other, leaf].some(mayDiffer);
     }),
   );
+}
+
+function hasMembers(trail: Trail): boolean {
+  return piecesIn(trail).some(({ kind }) => STRUCTURED.test(kind));
 }
 
 /** Whether tags could set two instances of one generic apart. Those inside a declaration are in both. */

@@ -59,6 +59,11 @@ export function narrowsOrWidens(doc: Doc): boolean {
   return doc.constraints.length > 0 || doc.flags.has("nullable");
 }
 
+/** Whether a doc warns that tags were lost on the way to its type. */
+export function warnsOfLoss(doc: Doc): boolean {
+  return doc.problems.some(({ code }) => code === Code.tagLost);
+}
+
 interface Reading {
   doc: Doc;
   text: string;

@@ -1,6 +1,6 @@
 import type { MappedSyntax, Node } from "../../compiler/port.js";
 import { PairMap } from "../../memoize.js";
-import { type Doc, narrowsOrWidens } from "../tags/doc.js";
+import { type Doc, narrowsOrWidens, warnsOfLoss } from "../tags/doc.js";
 import type { Trails } from "./store.js";
 import {
   innerOf,
@@ -319,7 +319,7 @@ export function indexSignatures(trails: Trails, owner: Trail): WrittenIndex[] {
 }
 
 export function ownDocs(trails: Trails, trail: Trail): Doc[] {
-  if (trail.kind === "tagged") return narrowsOrWidens(trail.doc) ? [trail.doc] : [];
+  if (trail.kind === "tagged") return narrowsOrWidens(trail.doc) || warnsOfLoss(trail.doc) ? [trail.doc] : [];
   if (trail.kind !== "alias" && trail.kind !== "instance") return [];
   return trail.declaration.nodes.flatMap((node) => trails.docOf(node) ?? []).filter(narrowsOrWidens);
 }
@@ -350,6 +350,14 @@ export function hasNullableTag(trails: Trails, trail: Trail): boolean {
     (inside !== undefined &&
       trails.cached(`nullable ${trail.id}`, () => inside().some((inner) => hasNullableTag(trails, inner))))
   );
+}
+
+/** Whether a type, or a member of its union, has lost tags, so that what is written inside it may be wrong. */
+export function hasLoss(trail: Trail): boolean {
+  if (trail.kind === "choice") return trail.options.some(hasLoss);
+  if (trail.kind === "intersection") return trail.parts.some(hasLoss);
+  if (trail.kind === "tagged" && warnsOfLoss(trail.doc)) return true;
+  return isWrapper(trail) && !isDerived(trail) && hasLoss(innerOf(trail));
 }
 
 /** Whether a written union has a literal that the checker has dropped for a wider member, as in `Email | "none"`. */

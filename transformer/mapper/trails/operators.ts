@@ -5,6 +5,7 @@ import { sortTypes } from "../order.js";
 import { keyOrder } from "./keys.js";
 import {
   docsAlong,
+  hasLoss,
   hasNullableTag,
   hasSwallowed,
   indexSignatures,
@@ -100,7 +101,8 @@ export function followIndex(trails: Trails, object: Trail, index: Trail): Trail 
   const isTagged = (object.kind === "choice" ? object.options : [object]).some(
     ({ kind }) => kind === "tagged",
   );
-  const values = broken || isTagged ? [broken] : leavesOf(index, writtenCoreOf).flatMap(atLeaf);
+  const values =
+    broken || isTagged || hasLoss(object) ? [broken] : leavesOf(index, writtenCoreOf).flatMap(atLeaf);
   return values.every((value) => value !== undefined)
     ? trails.choice(values)
     : trails.derived("index", [object, index], hint);

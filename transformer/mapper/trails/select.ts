@@ -71,15 +71,26 @@ export function isInPart(trails: Trails, trail: Trail, piece: Type): boolean {
         ? leaf.parts.some((part) => isInPart(trails, part, piece))
         : standsFor(trails, leaf, piece),
     );
-  const type = trail.known();
-  const pieces = trails.cached(
-    `pieces ${compiler.idOf(type)}`,
-    () => new Set(compiler.unionMembers(type).flatMap(compiler.intersectionParts)),
-  );
+  const pieces = allPiecesOf(trails, trail.known());
   return (
     pieces.has(piece) ||
     [...pieces].some((other) => mayBeCopy(compiler, piece, other) && standsFor(trails, trail, piece))
   );
+}
+
+/** Stricter than `isInPart`, which may go by the generic alone and take `Partial<A>` for `Partial<B>`. */
+export function isSurelyInPart(trails: Trails, trail: Trail, piece: Type): boolean {
+  if (trail.known) return allPiecesOf(trails, trail.known()).has(piece);
+  return leavesOf(trail).some((leaf) => {
+    if (leaf.kind === "intersection") return leaf.parts.some((part) => isSurelyInPart(trails, part, piece));
+    const isAnonymous = leaf.kind === "object" || leaf.kind === "mapped";
+    return isInPart(trails, leaf, piece) && (!isAnonymous || hasSameMembers(trails, leaf, piece, 0));
+  });
+}
+
+function allPiecesOf(trails: Trails, type: Type): ReadonlySet<Type> {
+  const { idOf, intersectionParts, unionMembers } = trails.compiler;
+  return trails.cached(`pieces ${idOf(type)}`, () => new Set(unionMembers(type).flatMap(intersectionParts)));
 }
 
 /** The checker sometimes makes a second copy of a type, only to give it another alias. */
