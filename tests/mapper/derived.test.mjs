@@ -104,8 +104,10 @@ type Split = Cells<Email | "none" | null>;`;
     extended: "Split & { z: 1 }",
     filtered: "Exclude<Split, { value: null }>",
   });
-  for (const [name, { diagnostics }] of Object.entries(warned))
-    assert.match(diagnostics.join(), /^SO205 .*Write the type out/, name);
+  for (const [name, { diagnostics }] of Object.entries(warned)) {
+    assert.is(diagnostics.length, 1, name);
+    assert.match(diagnostics[0], /^SO205 .*Write the type out/);
+  }
   for (const { schema } of [indexed, amongOthers])
     assertVerdicts(schema, { accept: ["a@b.example", "none", null], reject: [BAD] });
   assertVerdicts(picked.schema, { accept: [{ value: "none" }], reject: [{ value: BAD }] });
@@ -137,6 +139,23 @@ type Picks<A extends Free, B extends Mail> = (Pick<A, "to" | "copy" | "note"> | 
       reject: [{ id: 1, to: BAD, copy: true }],
     });
   }
+});
+
+test("instances whose tags say the same stand in one order, wherever they are declared", () => {
+  const row = "interface Row {\n/** @format email */\nto: string }";
+  const helpers = `interface Cell<T> { value: T }
+type Cells<T> = T extends unknown ? Cell<T> : never;
+type Held<T> = T extends Cell<infer Value> ? Value : T;`;
+  for (const declarations of [`${row}\n${EMAIL}`, `${EMAIL}\n${row}`])
+    for (const type of ['Cells<Held<Cell<Row["to"]> | Email>>', 'Cells<Held<Cell<Email> | Row["to"]>>']) {
+      const { cells } = mapOnEach(
+        `${declarations}\n${helpers}`,
+        { cells: type },
+        { options: { refs: "all" } },
+      );
+      const names = Object.keys(cells.schema.definitions).filter((name) => name.startsWith("Cell_"));
+      assert.equal(names, ["Cell_string", "Cell_Email"]);
+    }
 });
 
 test("two Annotated that a mapped type cannot keep apart are a warning", () => {

@@ -185,15 +185,17 @@ export function pathOf(visit: Visit): string {
 
 function reportsOf({ graph }: Outlines, visits: Map<Vertex, Visit>): LocatedProblem[] {
   const reports: LocatedProblem[] = [];
-  // A faulty tag is one fault, however many members inherit it.
+  // A faulty tag is one fault, however many members inherit it or branches repeat it.
   const seenAt = new Set<string>();
   for (const visit of visits.values()) {
     for (const { id, path } of visit.outline.problems) {
       const problem = graph.problems[id]!;
-      const key = problem.place && `${problem.place.fileName} ${problem.place.start} ${problem.message}`;
-      if (key && seenAt.has(key)) continue;
-      if (key) seenAt.add(key);
-      reports.push({ problem, path: pathOf(visit) + path + (problem.step ?? "") });
+      const { place, message, step = "" } = problem;
+      const wholePath = () => pathOf(visit) + path + step;
+      const key = `${place ? `${place.fileName} ${place.start}` : wholePath()} ${message}`;
+      if (seenAt.has(key)) continue;
+      seenAt.add(key);
+      reports.push({ problem, path: wholePath() });
     }
   }
   return reports;

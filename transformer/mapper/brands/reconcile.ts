@@ -81,11 +81,17 @@ function brandsOf(tracer: Tracer, { copy, applied }: Source, type: Type): Brand[
   const all = new Set(
     copy.compiler.intersectionParts(type).flatMap((piece) => tracer.brands.on(copy, piece)),
   );
-  const textOf = ({ doc }: Brand) => JSON.stringify(doc.tags);
+  const textOf = (brand: Brand) => spellBrand(tracer, brand);
   // A member's tags stand outside those of its alias. No order may depend on that of the files.
   return [...all]
     .filter(({ doc }) => !applied.includes(doc))
     .sort((a, b) => Number(b.isOnMember) - Number(a.isOnMember) || compareText(textOf(a), textOf(b)));
+}
+
+/** A text to sort by. Two brands may have the same tags, and still give a definition different names. */
+function spellBrand({ compiler }: Tracer, { doc, node }: Brand): string {
+  const alias = compiler.kindOfDeclaration(node) === "alias" ? compiler.declarationOfNode(node) : undefined;
+  return JSON.stringify(doc.tags) + (alias?.name ?? "");
 }
 
 function brandsInHoles(tracer: Tracer, source: Source, type: Type): Brand[] {
@@ -250,7 +256,7 @@ function isKept(tracer: Tracer, { copy }: Source, wrapper: Trail): boolean {
 function sortBranded(tracer: Tracer, { copy, compiler }: Source, types: readonly Type[]): readonly Type[] {
   const label = (piece: Type) => {
     const brands = copy ? tracer.brands.on(copy, piece) : [];
-    return brands.length > 0 ? `${brands.map(({ doc }) => JSON.stringify(doc.tags)).sort()}` : undefined;
+    return brands.length > 0 ? `${brands.map((brand) => spellBrand(tracer, brand)).sort()}` : undefined;
   };
   return sortTypes(compiler, types, label);
 }
