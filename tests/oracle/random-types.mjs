@@ -190,7 +190,7 @@ const { type } = fc.letrec((tie) => {
         tie("type"),
         "DeepPartial<$A>",
         "Frozen<$A>",
-        "Item<$A>",
+        "Exclude<Item<$A>, undefined>",
         "NonNullable<$A>",
         "Exclude<$A, string>",
         "Extract<$A, object>",
