@@ -2,6 +2,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { assertVerdicts } from "../support/ajv.mjs";
+import { transform } from "../support/schemas.mjs";
 import { BAD, EMAIL, mapOnEach, testEmails } from "./support.mjs";
 
 const ANNOTATED = 'import("schema-of").Annotated';
@@ -60,6 +61,34 @@ testEmails(
   },
   { compilers: ["4.9", "5.9", "6.0", "7"] },
 );
+
+testEmails(
+  test,
+  `${SOURCE}
+type Pinned<T> = { value?: NoInfer<T> | null };
+type Joined<T> = NoInfer<T> & { more: 1 };
+const pin = <T,>(_value: T, schema?: InjectSchema<NoInfer<T>>) => schema;`,
+  {
+    "NoInfer around a tagged string": ["NoInfer<Email>"],
+    "NoInfer around an object in a union": ["Pinned<Tagged>", (mailAddress) => ({ value: { mailAddress } })],
+    "NoInfer around an intersected union": [
+      "Joined<Tagged | { id: 1 }>",
+      (mailAddress) => ({ mailAddress, more: 1 }),
+    ],
+    "NoInfer in a wrapper": ["pin({ to })", (to) => ({ to })],
+    "an intersection with {}, which keeps literals apart": ['"none" | (Email & {})'],
+  },
+  { compilers: ["5.9", "6.0", "7"] },
+);
+
+test("NoInfer around an unknown type parameter is an error, and not its constraint", () => {
+  const source = `interface A { a: 1 }
+export const open = <T extends A>() => [schemaOf<NoInfer<T>>(), schemaOf<NoInfer<T> & { b: 1 }>()];`;
+  assert.equal(
+    transform(source).diagnostics.map(({ code }) => code),
+    ["SO103", "SO103"],
+  );
+});
 
 test("no tag comes from a branch that was not taken, or from a neighbour", () => {
   const types = {

@@ -5,6 +5,7 @@ export type CommonChecker = Pick<
   ts.TypeChecker,
   | "getAliasedSymbol"
   | "getAnyType"
+  | "getBaseConstraintOfType"
   | "getBooleanType"
   | "getConstantValue"
   | "getContextualType"
@@ -77,6 +78,8 @@ export interface Adapter extends Enums {
   partsOf(type: ts.Type): readonly ts.Type[];
   /** The generic behind an instance, or the operand of `Uppercase<…>`. */
   targetOf(type: ts.Type): ts.Type;
+  /** The `T` of `NoInfer<T>`, which the checker calls a substitution type. */
+  operandOfNoInfer(type: ts.Type): ts.Type;
   /** The `K` of a mapped type's `[P in K]`. */
   mappedKeysOf(type: ts.Type): ts.Type | undefined;
   /** Where each element of a generic tuple is named, if it is. */

@@ -47,6 +47,7 @@ function classicAdapter(host: typeof ts, program: ts.Program): Adapter {
       type.flags & TypeFlags.StringMapping
         ? (type as ts.StringMappingType).type
         : (type as ts.TypeReference).target,
+    operandOfNoInfer: (type) => (type as ts.SubstitutionType).baseType,
     mappedKeysOf(type) {
       // No public method gives this; the checker notes it on the type while it resolves the members.
       checker.getPropertiesOfType(type);

@@ -139,6 +139,7 @@ function nativeAdapter(
     },
     partsOf: (type) => cast(fetched(type).getTypes()),
     targetOf: (type) => cast(fetched(type).getTarget()),
+    operandOfNoInfer: (type) => cast(cast<native.SubstitutionType>(type).getBaseType()),
     mappedKeysOf: (type) => cast(cast<native.MappedType>(type).getConstraintType()),
     labeledElementsOf: (target) =>
       cast(

@@ -90,10 +90,15 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     if (flags & Flags.Any) return { kind: adapter.isUnresolved(type) ? "unresolved" : "any" };
     if (flags & Flags.Intersection) {
       // Objects whose tags conflict are reduced to `never` only when somebody looks inside.
-      return adapter.isEmptyIntersection(type)
-        ? { kind: "never" }
-        : { kind: "intersection", parts: adapter.partsOf(type) };
+      if (adapter.isEmptyIntersection(type)) return { kind: "never" };
+      const parts = adapter.partsOf(type);
+      // Only the checker can multiply out `NoInfer<A | B> & C`, and it does so for the constraint.
+      const hasNoInfer = parts.some((part) => part.flags & Flags.Substitution) && !parts.some(isUnbound);
+      return hasNoInfer
+        ? standingFor(checker.getBaseConstraintOfType(type))
+        : { kind: "intersection", parts };
     }
+    if (flags & Flags.Substitution) return standingFor(adapter.operandOfNoInfer(type));
     if (flags & Flags.Enum) return { kind: "enum", values: enumValues(type) };
     if (flags & Flags.TemplateLiteral) {
       return {
@@ -111,6 +116,11 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     }
     return { kind: SIMPLE.find(([flag]) => flags & flag)?.[1] ?? "unbound" };
   });
+
+  /** The shape of a type that has the values of `other`. A union of one leads every reader there. */
+  function standingFor(other: Type | undefined): Shape {
+    return other && !isUnbound(other) ? { kind: "union", parts: [other] } : { kind: "unbound" };
+  }
 
   function objectShape(type: Type): Shape {
     const target = objectFlags(type) & ObjectFlags.Reference ? adapter.targetOf(type) : undefined;
@@ -161,9 +171,12 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     return values.every((value) => value !== undefined) ? values : undefined;
   }
 
-  const unionMembers = memoize((type: Type) => {
+  const unionMembers = memoize((type: Type): readonly Type[] => {
     const shape = shapeOf(type);
-    return (shape.kind === "union" ? shape.parts : [type]).filter((part) => shapeOf(part).kind !== "never");
+    if (shape.kind !== "union") return shape.kind === "never" ? [] : [type];
+    const parts = shape.parts.filter((part) => shapeOf(part).kind !== "never");
+    const isNested = parts.some((part) => shapeOf(part).kind === "union");
+    return isNested ? [...new Set(parts.flatMap(unionMembers))] : parts;
   });
 
   return {

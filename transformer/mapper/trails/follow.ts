@@ -4,6 +4,7 @@ import type { Doc } from "../tags/doc.js";
 import { docsAlong, ownDocs, withMemberTags } from "./lookup.js";
 import { applied } from "./named.js";
 import { distribute, followConditional, followIndex, followMapped } from "./operators.js";
+import { isPrimitive } from "./select.js";
 import type { Trails } from "./store.js";
 import { type InCopy, leavesOf, type Scope, type Trail, unresolvedIn, writtenCoreOf } from "./trail.js";
 
@@ -75,7 +76,7 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
       const others = parts.filter((part) => part.kind !== "object" || compiler.bodyOf(part.node).size > 0);
       const whole = parts.map(unresolvedIn).find(Boolean) ?? trails.intersection(parts);
       const isPlain = whole.kind === "intersection" && others.length > 0 && !trails.needsCopy(whole);
-      if (!isPlain || others.length === parts.length) return whole;
+      if (!isPlain || others.length === parts.length || keepsEmptyPart(trails, node, scope)) return whole;
       const isAbsent = ({ known }: Trail) =>
         known && /^(null|undefined)$/.test(compiler.shapeOf(known()).kind);
       return distribute(trails, trails.intersection(others), (option) =>
@@ -122,6 +123,12 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
       return lost ? withWarning(trails, derived, "inTemplate", lost) : derived;
     }
   }
+}
+
+/** The checker leaves a written `string & {}` as it is, so that editors still offer the literals beside it. */
+function keepsEmptyPart({ compiler, emptyScope }: Trails, node: Node, scope: Scope): boolean {
+  const pieces = scope === emptyScope ? compiler.intersectionParts(compiler.typeAt(node)) : [];
+  return pieces.length === 2 && isPrimitive(compiler, pieces[0]!) && !compiler.hasProperties(pieces[1]!);
 }
 
 /** The docs that constrain the strings or numbers of a type. */

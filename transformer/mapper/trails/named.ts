@@ -9,6 +9,7 @@ export function applied(trails: Trails, declaration: Declaration, written: reado
   if (declaration.kind === "other") return trails.unknown;
   if (declaration.origin === "library" && /^(Readonly)?Array$/.test(declaration.name))
     return trails.array(written[0] ?? trails.unknown);
+  if (declaration.origin === "library" && declaration.name === "NoInfer") return written[0] ?? trails.unknown;
   const { outer, plain } = trails.cached(declaration, () => {
     const outer = trails.scopeAround(declaration.nodes[0]!);
     if (declaration.parameters.length > 0 || outer !== trails.emptyScope) return { outer };

@@ -21,7 +21,7 @@ export function trailOfType(trails: Trails, type: Type): Trail {
   );
 }
 
-/** As `recall`, but with no regard for an alias. */
+/** As `trailOfType`, but with no regard for an alias. */
 export function byStructure(trails: Trails, type: Type): Trail {
   const { compiler } = trails;
   const inner = (part: Type) => inside(trails, part);
