@@ -28,6 +28,15 @@ const WARNED = [
   [member('@then {"maximum": 2}', "number"), /union of types/],
   ["/** @hidden */\ntype Secret = string;\ninterface Subject { a: Secret }", /on each member/],
   ["/** @hidden */\ninterface Secret { b: 1 }\ninterface Subject { a: Secret }", /on each member/],
+  ...[
+    "interface Subject {\n  a: string; /** @format email */\n  b: string;\n}",
+    "interface Subject {\n  b: string;\n  a: string /** @format email */\n}",
+    "interface Subject { /** @format email */\n  a: string;\n}",
+    "interface Subject { b: 1; a: Array</** @format email */ string> }",
+    "interface Subject {\n  /** @minimum 1 */\n  /** A count. */\n  a: number;\n}",
+    "type Size =\n  /** @minimum 1 */\n  | number\n  | string;\ninterface Subject { a: Size }",
+    'interface All { a: number; /** @minimum 1 */\n b: number }\ntype Subject = Pick<All, "a">;',
+  ].map((source) => [source, /belongs to no member or type/]),
 ];
 
 for (const [source, cure] of WARNED) {
@@ -40,6 +49,18 @@ for (const [source, cure] of WARNED) {
     assert.match(diagnostics[0].message, cure);
   });
 }
+
+test("text that only looks like a misplaced constraint gets no warning", () => {
+  const { properties } = schemaFor(`class Subject {
+  a: "/** @minimum 1 */" = "/** @minimum 1 */";
+  // /** @minimum 1 */
+  b = 0; /** Trailing prose. @default 1 */
+  c: [/** @minimum 1 */ number] = [1];
+  d = \`/** @minimum 1 */\`;
+  e = (() => { /** @minimum 1 */ return 1; })();
+}`);
+  assert.equal(properties.c.items, [{ type: "number", minimum: 1 }]);
+});
 
 test("@$id and @$comment are keywords, and stay out of the description", () => {
   const { $id, $comment, description } = schemaFor(`/**

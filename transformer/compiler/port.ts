@@ -8,6 +8,7 @@ import { type DecoratorReader, decoratorReader } from "./decorators.js";
 import { type MemberReader, memberReader } from "./members.js";
 import { type ShapeReader, shapeReader } from "./shapes.js";
 import { type SourceReader, sourceReader } from "./source.js";
+import { type StrayCommentReader, strayCommentReader } from "./stray-comments.js";
 import { type SyntaxReader, syntaxReader } from "./syntax.js";
 
 export type { IndexSignature, Origin } from "./adapter.js";
@@ -28,6 +29,7 @@ export type Copy = BrandedCopy<Compiler>;
 export interface Compiler
   extends
     SourceReader,
+    StrayCommentReader,
     SyntaxReader,
     DeclarationReader,
     ShapeReader,
@@ -52,6 +54,7 @@ export function createCompiler(adapter: Adapter): Compiler {
   return {
     ...readers,
     ...brandReader(adapter, readers, createCompiler),
+    ...strayCommentReader(adapter, source),
     ...constants,
     ...decoratorReader(adapter, { ...readers, ...constants }),
     adapter,

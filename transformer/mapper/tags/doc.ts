@@ -201,12 +201,23 @@ function startsInline(name: string, text: string, follows: string | undefined): 
 
 /** Reads a declaration's doc comment. The compiler's own library describes no user's data. */
 export function readDoc(compiler: Compiler, node: Node): Doc | undefined {
+  const origin = compiler.originOf(node);
+  if (origin === "library") return undefined;
   const comment = compiler.docCommentOf(node);
-  const origin = comment && compiler.originOf(node);
-  if (!comment || origin === "library") return undefined;
+  const doc = comment && readComment(compiler, node, comment, origin === "own" ? "error" : "warning");
+  if (origin !== "own") return doc;
 
+  const strays = compiler.strayCommentsOf(node, TAG_PATTERNS.own);
+  const problems = strays.flatMap((stray) =>
+    warningOfStray(readComment(compiler, node, stray, "error"), stray),
+  );
+  if (problems.length === 0) return doc;
+  return { ...(doc ?? emptyDoc(node, "error")), problems: [...(doc?.problems ?? []), ...problems] };
+}
+
+function readComment(compiler: Compiler, node: Node, comment: Place, faultLevel: Doc["faultLevel"]): Doc {
   const { prose, tags } = parseComment(comment.text.slice(comment.start, comment.end), startsInline);
-  const doc = emptyDoc(node, origin === "own" ? "error" : "warning");
+  const doc = emptyDoc(node, faultLevel);
   doc.tags = tags;
   if (prose) doc.about.description = withoutLinks(prose);
   for (const tag of tags) {
@@ -219,6 +230,13 @@ export function readDoc(compiler: Compiler, node: Node): Doc | undefined {
     );
   }
   return doc;
+}
+
+function warningOfStray({ constraints, flags }: Doc, place: Place): Problem[] {
+  if (constraints.length + flags.size === 0) return [];
+  const message =
+    "This doc comment belongs to no member or type, so its tags are ignored. Put them in the last comment above a member or a type. Inside a type, use a tagged alias or Annotated.";
+  return [{ level: "warning", code: Code.tagIgnored, message, place }];
 }
 
 const LEAVE_OUT =
