@@ -97,7 +97,8 @@ function isAnyJson(graph: Graph, schema: Subschema = true, assumed: Set<string>)
   return types.size === 6 || types.has(undefined);
 }
 
-const STRUCTURE = /^(type|properties|required|patternProperties|additionalProperties|prefixItems|items)$/;
+const STRUCTURE =
+  /^(type|properties|required|patternProperties|additionalProperties|prefixItems|items|minItems|maxItems|uniqueItems)$/;
 
 function merge(graph: Graph, a: Fragment, b: Fragment): Fragment {
   const kind = kindOf(a);
@@ -117,7 +118,15 @@ function mergeLists(graph: Graph, a: Fragment, b: Fragment): Fragment {
     intersect(graph, a.prefixItems?.[at] ?? a.items, b.prefixItems?.[at] ?? b.items),
   );
   const items = intersect(graph, a.items, b.items);
-  return { ...(length > 0 && { prefixItems }), items: isNever(items) ? false : items };
+  const minItems = Math.max(a.minItems ?? 0, b.minItems ?? 0);
+  const maxItems = Math.min(a.maxItems ?? Infinity, b.maxItems ?? Infinity);
+  return {
+    ...(length > 0 && { prefixItems }),
+    items: isNever(items) ? false : items,
+    ...(minItems > 0 && { minItems }),
+    ...(maxItems < Infinity && { maxItems }),
+    ...(Boolean(a.uniqueItems || b.uniqueItems) && { uniqueItems: true }),
+  };
 }
 
 /** The result declares what either declares, and is closed if one is. */

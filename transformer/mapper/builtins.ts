@@ -1,8 +1,9 @@
 import type { Member, Type } from "../compiler/port.js";
 import { type Fragment, isNever, overlay } from "../graph/graph.js";
-import { chain, toElement, toMember, toParameter, toResult } from "./brands/steps.js";
-import { keyRule, signaturesFor } from "./indexes.js";
-import { arraySchema, tupleSchema } from "./lists.js";
+import { chain, toMember, toParameter, toResult } from "./brands/steps.js";
+import { derivedArraySchema } from "./derived-arrays.js";
+import { keyRule } from "./indexes.js";
+import { arraySchema } from "./lists.js";
 import type { Mapper } from "./mapper.js";
 import { noJsonForm } from "./problems.js";
 import { nativeMark } from "./scalars.js";
@@ -99,39 +100,6 @@ function toJsonSchema(mapper: Mapper, type: Type, trail: Trail): Fragment | unde
     result,
     trails.trailAt({ type, trail }, result, written, chain(toMember("toJSON"), toResult)),
   );
-}
-
-/** `interface Path extends Array<Point>`, or `Point[] & { 0: Point }`. */
-function derivedArraySchema(mapper: Mapper, type: Type, trail: Trail): Fragment {
-  const { compiler, trails } = mapper;
-  const index = compiler.indexesOf(type).find(({ key }) => compiler.shapeOf(key).kind === "number");
-  if (!index) return noJsonForm(mapper, "An array without its elements");
-  const written = signaturesFor(mapper, trail, index.key).map(({ value }) => value);
-  const element = written.length > 0 ? trails.intersection(written) : undefined;
-
-  const members = compiler.membersOf(type);
-  const lengths = compiler.unionMembers(named(members, "length")?.type ?? index.key).map(compiler.shapeOf);
-  const counts = lengths.flatMap((shape) =>
-    shape.kind === "literal" && typeof shape.value === "number" ? shape.value : [],
-  );
-  const bounds =
-    counts.length === lengths.length ? { minItems: Math.min(...counts), maxItems: Math.max(...counts) } : {};
-
-  const positions: Member[] = [];
-  for (let member; (member = named(members, `${positions.length}`));) positions.push(member);
-  if (positions.length === 0)
-    return { ...arraySchema(mapper, { type, trail }, index.value, element, toElement), ...bounds };
-  const elements = [
-    ...positions.map(({ type, optional }) => ({
-      type,
-      presence: optional ? ("optional" as const) : ("required" as const),
-    })),
-    ...(bounds.maxItems === positions.length ? [] : [{ type: index.value, presence: "rest" as const }]),
-  ];
-  const writtenAt = elements.map((_, at) =>
-    positions[at] ? lookUp(trails, trail, `${at}`, "indexed")?.trail : element,
-  );
-  return { ...tupleSchema(mapper, { type, trail }, elements, writtenAt), ...bounds };
 }
 
 function collectionSchema(mapper: Mapper, type: Type, trail: Trail, builtin: "Set" | "Map"): Fragment {

@@ -1,9 +1,11 @@
 import type { Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";
-import { bothOf } from "../graph/intersect.js";
+import { bothOf, intersect } from "../graph/intersect.js";
 import { remember } from "../memoize.js";
 import { hasTags } from "./brands/needs-copy.js";
 import { within } from "./brands/tracer.js";
+import { builtinOf } from "./builtins.js";
+import { shapesList } from "./derived-arrays.js";
 import type { Mapper } from "./mapper.js";
 import { unbound } from "./problems.js";
 import { applyConstraints } from "./tags/apply.js";
@@ -77,8 +79,8 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
   const primitives = pieces.filter((piece) => !/^(object|array|tuple|nonPrimitive)$/.test(kindOf(piece)));
   const solid = pieces.filter((piece) => kindOf(piece) !== "nonPrimitive");
   const tuples = pieces.filter((piece) => kindOf(piece) === "tuple");
-  if (primitives.length === 0 && solid.length > 1 && tuples.length === 0) {
-    return mapper.object(type, {
+  const asOne = () =>
+    mapper.object(type, {
       ...trails.make(
         { kind: "intersection", parts },
         written.known && written.inCopy && parts.some((it) => it.isLoose || it.kind === "mirrored")
@@ -88,6 +90,10 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
       ),
       inCopy: written.inCopy,
     });
+  if (primitives.length === 0 && solid.length > 1 && tuples.length === 0) {
+    // To the checker, `Set<A> & Set<B>` has overloaded methods and no one type of element.
+    const collections = solid.filter((piece) => isCollection(mapper, piece));
+    return collections.length > 1 ? merged(mapper, collections.map(pieceSchema)) : asOne();
   }
 
   // A brand may be an object with a symbol key alone, which by itself would be an empty one.
@@ -104,10 +110,25 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
   const bearers = [primitives, lists, solid, pieces].find((list) => list.length > 0)!;
   const others = parts.filter((part) => !bearers.some((piece) => standsFor(trails, part, piece)));
   const docs = others.flatMap((part) => docsAlong(trails, part));
-  return docs.reduce(
-    (schema, doc) => applyConstraints(mapper, schema, doc),
-    bothOf(bearers.map(pieceSchema)),
-  );
+  const schemas = bearers.map(pieceSchema);
+  const isList = bearers === lists;
+  if (isList && solid.some((piece) => kindOf(piece) === "object" && shapesList(mapper, piece)))
+    schemas.push(asOne());
+  const joined = isList ? merged(mapper, schemas) : bothOf(schemas);
+  return docs.reduce((schema, doc) => applyConstraints(mapper, schema, doc), joined);
+}
+
+/** Containers are joined element by element, since closed objects in them would refuse each other under `allOf`. */
+function merged({ graph }: Mapper, containers: readonly Fragment[]): Fragment {
+  return containers.reduce((a, b) => intersect(graph, a, b));
+}
+
+function isCollection(mapper: Mapper, piece: Type): boolean {
+  const { compiler } = mapper;
+  // Other types are spared the question for their members, which is a round trip on TypeScript 7.
+  const declaration = compiler.declarationOf(piece);
+  const mayBeOne = declaration?.origin === "library" || Boolean(declaration?.bases.length);
+  return mayBeOne && /^(Set|Map)$/.test(`${builtinOf(mapper, piece)}`);
 }
 
 /** The written parts that the checker's pieces came from: of `(A | B) & C`, just `A` and `C`. */

@@ -53,7 +53,9 @@ export const toPosition =
       .map(compiler.shapeOf)
       .filter((shape) => shape.kind === "tuple");
     const own = toMember(`${position}`)(compiler, owner);
-    return own.length > 0 ? own : tuples.flatMap(({ elements }) => elements[position]?.type ?? []);
+    if (own.length > 0) return own;
+    if (tuples.length === 0) return toElement(compiler, owner);
+    return tuples.flatMap(({ elements }) => elements[position]?.type ?? []);
   };
 
 export function chain(...steps: TypeStep[]): TypeStep {
