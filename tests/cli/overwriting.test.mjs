@@ -14,6 +14,10 @@ test("a file that is not a schema is kept, and nothing else is written", () => {
     '{\n  "title": "My site"\n}\n',
     '{ "items": [{ "sku": "a" }] }',
     '{ "properties": { "color": "red" } }',
+    '{ "items": [] }',
+    '{ "format": "csv", "pattern": "*.csv" }',
+    '{ "minimum": 1, "maximum": 5 }',
+    '{ "dependencies": {} }',
     "[1]",
     "port: 8080",
   ]) {

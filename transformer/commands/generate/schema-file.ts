@@ -45,6 +45,9 @@ export function isOutdated(file: SchemaFile, force: boolean): boolean {
 /** How our files begin. One that does, and is no longer JSON, has been through a merge conflict. */
 const OUR_START = /^\{\n {2}"\$schema": "https?:\/\/json-schema\.org\//;
 
+/** Other keywords are everyday words too: `{ "items": [] }` and `{ "format": "csv" }` are more likely data. */
+const TELLING_KEYWORDS = "$schema $ref $defs definitions type enum const anyOf allOf oneOf not if".split(" ");
+
 function reasonToKeep(present: string, next: SchemaObject, isRead: boolean): string | undefined {
   if (present.trim() === "") return undefined;
   let value: unknown;
@@ -57,8 +60,8 @@ function reasonToKeep(present: string, next: SchemaObject, isRead: boolean): str
   const isLaidOutByUs = present === textOfSchema(value);
   // The schema of `unknown` has annotations at most, as `{ "title": "My site" }` does.
   const isOfUnknown = isLaidOutByUs && next.$schema === undefined && foreignKeysOf(value).length === 0;
-  if (!looksLikeSchema(value, Object.keys(next)) && !isOfUnknown && !holdsOnlyComponents(value, next))
-    return "is not a schema";
+  const isSchema = looksLikeSchema(value, Object.keys(next)) && TELLING_KEYWORDS.some((key) => key in value);
+  if (!isSchema && !isOfUnknown && !holdsOnlyComponents(value, next)) return "is not a schema";
   // A program may well import what an earlier run wrote.
   const isFromEarlierRun = isLaidOutByUs && (value.$schema !== undefined || next.$schema === undefined);
   return isRead && !isFromEarlierRun ? "the program reads" : undefined;
