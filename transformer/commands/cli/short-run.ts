@@ -1,0 +1,16 @@
+// A command runs much code for a few seconds, so V8 is set up for a quick start. Import this file first.
+const { enableCompileCache } = require("node:module") as { enableCompileCache?(): unknown };
+const isNode = !("bun" in process.versions || "deno" in process.versions);
+
+// Before Node 24, V8 has one optimizer. With its usual budget for inlining, that is still busy with the first
+// hot functions when the command ends. A small budget saves about a fifth of `generate`.
+if (isNode && parseInt(process.versions.node) < 24)
+  (require("node:v8") as typeof import("node:v8")).setFlagsFromString(
+    "--max-inlined-bytecode-size-cumulative=100",
+  );
+
+// Compiling the compiler's own JavaScript takes another fifth, so later runs reuse its bytecode.
+// Node does that from 22.8 on, for all that is loaded after this file.
+if (enableCompileCache) enableCompileCache();
+else if (isNode && !process.env.NODE_DISABLE_COMPILE_CACHE)
+  (require("./compiler-bytecode.js") as typeof import("./compiler-bytecode.js")).cacheCompilerBytecode();
