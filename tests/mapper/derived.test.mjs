@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { assertVerdicts } from "../support/ajv.mjs";
 import { transform } from "../support/schemas.mjs";
-import { BAD, EMAIL, mapOnEach, testEmails } from "./support.mjs";
+import { BAD, EMAIL, GOOD, mapOnEach, testEmails } from "./support.mjs";
 
 const ANNOTATED = 'import("schema-of").Annotated';
 
@@ -80,6 +80,28 @@ const pin = <T,>(_value: T, schema?: InjectSchema<NoInfer<T>>) => schema;`,
   },
   { compilers: ["5.9", "6.0", "7"] },
 );
+
+test("a tag on a wrapper goes to the string that is taken out of it, and to nothing else", () => {
+  const source = `interface Column<T> { kind: "column"; value: T }
+/** @format email */
+type Mail = Column<string>;
+type Inferred<T> = T extends Column<infer Value> ? Value : T;
+/** @maxLength 9 */
+type Indexed<T extends Column<unknown>> = T["value"];
+type Kind<T extends Column<unknown>> = T["kind"];
+type Second<A, B> = A extends Column<unknown> ? (B extends Column<infer Value> ? Value : never) : never;`;
+  const results = mapOnEach(source, {
+    inferred: "Inferred<Mail>",
+    indexed: "Inferred<Column<Indexed<Mail>>>",
+    keyed: "Record<Kind<Mail>, 1>",
+    other: "Second<Mail, Column<string>>",
+  });
+  for (const { diagnostics } of Object.values(results)) assert.equal(diagnostics, []);
+  assertVerdicts(results.inferred.schema, { accept: [GOOD], reject: [BAD] });
+  assertVerdicts(results.indexed.schema, { accept: ["a@b.org"], reject: [BAD, GOOD] });
+  assertVerdicts(results.keyed.schema, { accept: [{ column: 1 }], reject: [{}] });
+  assertVerdicts(results.other.schema, { accept: [BAD], reject: [1] });
+});
 
 test("NoInfer around an unknown type parameter is an error, and not its constraint", () => {
   const source = `interface A { a: 1 }

@@ -24,7 +24,10 @@ const Optional = z.object({
 });
 const Custom = z.object({ mail: z.custom<Email>() });
 const Nested = z.object({ users: z.array(Tagged.extend({ id: z.number() })) });
-const Partly = Tagged.partial();`,
+const Partly = Tagged.partial();
+/** @format email */
+const Shared = z.string();
+const Reused = z.object({ all: z.array(Shared), one: Shared.optional() });`,
   {
     "a member's tag": ["z.infer<typeof Tagged>", mail],
     "its input": ["z.input<typeof Tagged>", mail],
@@ -35,6 +38,9 @@ const Partly = Tagged.partial();`,
       (text) => ({ users: [{ mail: text, id: 1 }] }),
     ],
     "partial()": ["z.infer<typeof Partly>", mail],
+    "a variable's tag": ["z.infer<typeof Shared>"],
+    "that variable in a list": ["z.infer<typeof Reused>", (text) => ({ all: [text] })],
+    "that variable made optional": ["z.infer<typeof Reused>", (one) => ({ all: [], one })],
   },
 );
 
@@ -49,10 +55,14 @@ const Piped = v.object({
   /** @format email */
   mail: v.optional(v.pipe(v.string(), v.trim())),
 });
-const Custom = v.object({ mail: v.custom<Email>(() => true) });`,
+const Custom = v.object({ mail: v.custom<Email>(() => true) });
+/** @format email */
+const Shared = v.string();
+const List = v.array(Shared);`,
   {
     "a member's tag": ["v.InferOutput<typeof Tagged>", mail],
     "an optional pipe": ["v.InferInput<typeof Piped>", mail],
+    "a variable's tag, in a list": ["v.InferOutput<typeof List>", (text) => [text]],
     "v.custom<Email>()": ["v.InferOutput<typeof Custom>", mail],
   },
 );
@@ -75,16 +85,22 @@ const typed = pgTable("typed", { mail: text("mail").$type<Email>() });`,
 
 library(
   "kysely",
-  `import type { ColumnType, Generated, Insertable, Selectable, Updateable } from "kysely";
+  `import type { ColumnType, Generated, Insertable, Kysely, Selectable, Updateable } from "kysely";
 interface Generates { mail: Generated<Email> }
 interface Tagged {
   /** @format email */
   mail: ColumnType<string, string | undefined, string>;
-}`,
+}
+/** @format email */
+type MailColumn = Generated<string>;
+const query = (db: Kysely<{ users: Tagged }>) =>
+  db.selectFrom("users").select("users.mail as to").executeTakeFirstOrThrow();`,
   {
     "Generated<Email>, selected": ["Selectable<Generates>", mail],
     "Generated<Email>, inserted": ["Insertable<Generates>", mail],
     "a column's tag, selected": ["Selectable<Tagged>", mail],
+    "a column's tag, in a query's result": ["Awaited<ReturnType<typeof query>>", (to) => ({ to })],
+    "the tag of a column's alias": ["Selectable<{ mail: MailColumn }>", mail],
     "a column's tag, updated": ["Updateable<Tagged>", mail],
   },
 );

@@ -3,7 +3,6 @@ import type * as ts from "typescript";
 import type { Adapter } from "./adapter.js";
 import { declaredBy } from "./members.js";
 import type { SourceReader } from "./source.js";
-import type { SyntaxReader } from "./syntax.js";
 
 type Node = ts.Node;
 
@@ -13,6 +12,8 @@ export interface BrandSite {
   addsNull: boolean;
   /** Its tags are about what a mapped type unwraps from it, as on `mail: z.string()`. */
   isWrapper: boolean;
+  /** It is a wrapper whose tags can only be about a string or a number that is taken out of it. */
+  wrapsScalar: boolean;
   /** Its tags are about a list as a whole. */
   isOnList: boolean;
 }
@@ -20,6 +21,22 @@ export interface BrandSite {
 export interface Insertion {
   at: number;
   text: string;
+  /** Whether it is the second half of an edit that goes around a node. */
+  closes?: boolean;
+}
+
+/** Gives the function that puts text around a node. */
+export function wrapperFor(port: SourceReader): (node: Node, before: string, after: string) => Insertion[] {
+  return (node, before, after) => [
+    { at: port.placeOf(node).start, text: before },
+    { at: node.end, text: after, closes: true },
+  ];
+}
+
+/** By position. Edits are listed from the outside in, so of two that end at one place, the later closes first. */
+export function inTextOrder(insertions: readonly Insertion[]): Insertion[] {
+  const closing = insertions.filter(({ closes }) => closes).reverse();
+  return [...closing, ...insertions.filter(({ closes }) => !closes)].sort((a, b) => a.at - b.at);
 }
 
 /** Starts every global name of the copy. */
@@ -30,7 +47,7 @@ export const PREFIX = "$schemaOf";
  * the plain one, and two brands never conflict.
  */
 export function globalsFor(sites: readonly BrandSite[]): string {
-  const keysOf = (kind: "isWrapper" | "isOnList") =>
+  const keysOf = (kind: "isWrapper" | "wrapsScalar" | "isOnList") =>
     sites.flatMap((site, at) => (site[kind] ? `typeof $$Key${at}` : [])).join(" | ") || "never";
   const declarations = sites.map(
     ({ addsNull }, at) => `
@@ -49,6 +66,9 @@ type $$Unwrapped<T, Wrapper, Key, Keys = $$BrandsOf<Wrapper & {}, ${keysOf("isWr
   : Wrapper & {} extends string | number | boolean | bigint | readonly unknown[] ? T
   : [T] extends [Key] ? T
   : $$Branded<T, { readonly [_ in Keys & symbol]?: never }>;
+type $$Projected<T, Wrapper, Keys = $$BrandsOf<Wrapper & {}, ${keysOf("wrapsScalar")}>> =
+  [Keys] extends [never] ? T : $$BrandedIfWide<T, { readonly [_ in Keys & symbol]?: never }>;
+type $$BrandedIfWide<T, B> = T extends string | number ? ({} extends { [_ in T]: 1 } ? T & B & $$Primitive : T) : T;
 declare const $$KeyMarks: unique symbol;
 type $$MarksOf<T> = T[Exclude<$$BrandsOf<T, symbol>, keyof unknown[]>] & {};
 type $$ListBrands<T, Keys = $$BrandsOf<T, ${keysOf("isOnList")}>> =
@@ -61,28 +81,17 @@ export interface BrandEditor {
   /** Whether the copy has a way to brand a node of this kind. */
   canBrand(node: Node): boolean;
   brand(site: BrandSite, index: number): Insertion[];
-  /** Lets the type operators of a file treat a branded type as they treat the plain one, and hand brands on. */
-  adaptOperators(fileName: string, sites: { hasWrappers: boolean; hasLists: boolean }): Insertion[];
 }
 
-/** A branded string is an intersection with an object, and would pass these tests. */
-const OBJECT_TEST = /\bextends\s+(?:object|Record<\w+,\s*any>)(?=\s*\?)/g;
-const MAPPED_TYPE = /\[\s*\w+\s+in\s/;
-const INFERRED_ELEMENT = /\(infer \w+\)\[\]|Array<infer \w+>/;
-
-export function brandEditor(adapter: Adapter, port: SourceReader & SyntaxReader): BrandEditor {
+export function brandEditor(adapter: Adapter, port: SourceReader): BrandEditor {
   const { SyntaxKind: Kind } = adapter;
+  const wrap = wrapperFor(port);
   const CONTAINERS = [Kind.InterfaceDeclaration, Kind.ClassDeclaration];
   const TYPED = [
     ...[Kind.TypeAliasDeclaration, Kind.PropertySignature, Kind.PropertyDeclaration, Kind.IndexSignature],
     ...[Kind.PropertyAssignment, Kind.ShorthandPropertyAssignment, Kind.Parameter, Kind.VariableStatement],
     ...[Kind.GetAccessor, Kind.MethodSignature, Kind.MethodDeclaration, Kind.NamedTupleMember],
     Kind.OptionalType,
-  ];
-
-  const wrap = (node: Node, before: string, after: string): Insertion[] => [
-    { at: port.placeOf(node).start, text: before },
-    { at: node.end, text: after },
   ];
 
   /** The written type or, failing that, the value that gives a declaration its type. */
@@ -105,47 +114,6 @@ export function brandEditor(adapter: Adapter, port: SourceReader & SyntaxReader)
     return wrap(value!, value === node ? `${port.textOf(node)}: ${call}` : call, ")[0]");
   }
 
-  /** In `{ [K in keyof T]: Output<T[K]> }`, the brands of `T[K]` go to the output. */
-  function unwrapping(node: Node, key: string): Insertion[] {
-    const syntax = port.syntaxOf(node);
-    const sourcesIn = (root: Node) => {
-      const indexed = port.descendants(root, Kind.IndexedAccessType) as ts.IndexedAccessTypeNode[];
-      const texts = indexed.filter(({ indexType }) => port.textOf(indexType) === key).map(port.textOf);
-      return [...new Set(texts)];
-    };
-    const [source, ...others] = sourcesIn(node);
-    const inEach = (nodes: readonly Node[]) => nodes.flatMap((inner) => unwrapping(inner, key));
-    if (source === undefined || source === port.textOf(node)) return [];
-    if (syntax.kind === "union") return inEach(syntax.parts);
-    if (syntax.kind === "conditional" && (others.length > 0 || sourcesIn(syntax.check).length === 0))
-      return inEach([syntax.whenTrue, syntax.whenFalse]);
-    const isWrapping = ["array", "tuple", "object", "mapped"].includes(syntax.kind);
-    return others.length > 0 || isWrapping ? [] : wrap(node, `${PREFIX}Unwrapped<`, `, ${source}, ${key}>`);
-  }
-
-  /** The lists that a conditional type, or one in its branches, may give. */
-  function listsIn(branch: Node): Node[] {
-    const syntax = port.syntaxOf(branch);
-    if (syntax.kind === "conditional") return [syntax.whenTrue, syntax.whenFalse].flatMap(listsIn);
-    const isList =
-      syntax.kind === "array" ||
-      (syntax.kind === "reference" && /^(Readonly)?Array$/.test(`${syntax.plainName}`));
-    return isList ? [branch] : [];
-  }
-
-  /**
-   * In `T extends (infer Item)[] ? Output<Item>[] : …`, and with `T[number]` for `Item`, the brands and the
-   * `Annotated` of `T` go to the new list.
-   */
-  function rebuilding(test: ts.ConditionalTypeNode): Insertion[] {
-    const [list, pattern] = [port.textOf(test.checkType), port.textOf(test.extendsType)];
-    const infersElement = /^(?:readonly |Readonly)?$/.test(pattern.replace(INFERRED_ELEMENT, ""));
-    const takesElement = (node: Node) =>
-      port.descendants(node, Kind.IndexedAccessType).some((it) => port.textOf(it) === `${list}[number]`);
-    const rebuilt = infersElement ? listsIn(test.trueType) : listsIn(test).filter(takesElement);
-    return rebuilt.flatMap((branch) => wrap(branch, "((", `) & ${PREFIX}ListBrands<${list}>)`));
-  }
-
   return {
     brand,
     canBrand(node) {
@@ -153,26 +121,6 @@ export function brandEditor(adapter: Adapter, port: SourceReader & SyntaxReader)
       if (CONTAINERS.includes(node.kind)) return !/\.[cm]?jsx?$/.test(port.fileOf(node).fileName);
       const { type, value } = targetOf(node);
       return (type ?? value) !== undefined;
-    },
-    adaptOperators(fileName, { hasWrappers, hasLists }) {
-      const text = adapter.textOf(fileName);
-      const all = <Found>(kind: ts.SyntaxKind, isNeeded: boolean) =>
-        (isNeeded ? port.descendants(adapter.file(fileName)!, kind) : []) as Found[];
-      const mapped = all<ts.MappedTypeNode>(Kind.MappedType, hasWrappers && MAPPED_TYPE.test(text));
-      const tests = all<ts.ConditionalTypeNode>(
-        Kind.ConditionalType,
-        hasLists && (INFERRED_ELEMENT.test(text) || text.includes("[number]")),
-      );
-      return [
-        ...[...text.matchAll(OBJECT_TEST)].map(({ 0: test, index }) => ({
-          at: index + test.length,
-          text: ` & ${PREFIX}NotPrimitive`,
-        })),
-        ...mapped.flatMap(({ type, typeParameter }) =>
-          type ? unwrapping(type, port.textOf(typeParameter.name)) : [],
-        ),
-        ...tests.flatMap(rebuilding),
-      ];
     },
   };
 }

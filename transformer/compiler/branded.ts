@@ -1,9 +1,17 @@
 import type * as ts from "typescript";
 import { lazy, memoize, remember } from "../memoize.js";
 import { type Adapter, isInPackage } from "./adapter.js";
-import { brandEditor, type BrandSite, globalsFor, type Insertion, PREFIX } from "./brand-edits.js";
+import {
+  brandEditor,
+  type BrandSite,
+  globalsFor,
+  type Insertion,
+  inTextOrder,
+  PREFIX,
+} from "./brand-edits.js";
 import type { Declaration, DeclarationReader } from "./declarations.js";
 import type { MemberReader } from "./members.js";
+import { operatorEditor } from "./operator-edits.js";
 import type { ShapeReader } from "./shapes.js";
 import type { SourceReader } from "./source.js";
 import type { SyntaxReader } from "./syntax.js";
@@ -48,6 +56,7 @@ export function brandReader<Compiler extends Port>(
   open: (copy: Adapter) => Compiler,
 ): BrandReader<Compiler> {
   const editor = brandEditor(adapter, port);
+  const adaptOperators = operatorEditor(adapter, port);
 
   const mayAnnotateLists = lazy(() =>
     [ANNOTATED_IN_USE, LIST_KEYWORD].every((pattern) =>
@@ -71,6 +80,7 @@ export function brandReader<Compiler extends Port>(
   function insertionsFor(sites: readonly BrandSite[]): Map<string, Insertion[]> {
     const needs = {
       hasWrappers: sites.some((site) => site.isWrapper),
+      hasWrappedScalars: sites.some((site) => site.wrapsScalar),
       hasLists: sites.some((site) => site.isOnList) || mayAnnotateLists(),
     };
     const byFile = new Map<string, Insertion[]>();
@@ -78,14 +88,16 @@ export function brandReader<Compiler extends Port>(
       insertions.forEach((insertion) => remember(byFile, fileName, () => []).push(insertion));
     sites.forEach((site, index) => add(port.fileOf(site.node).fileName, editor.brand(site, index)));
     for (const name of adapter.fileNames())
-      if (/\.[cm]?tsx?$/.test(name)) add(name, editor.adaptOperators(name, needs));
-    for (const insertions of byFile.values()) insertions.sort((a, b) => a.at - b.at);
+      if (/\.[cm]?tsx?$/.test(name)) add(name, adaptOperators(name, needs));
     return byFile;
   }
 
   function brandedCopy(sites: readonly BrandSite[]): BrandedCopy<Compiler> {
     const edited = new Map(
-      [...insertionsFor(sites)].map(([name, list]) => [name, editedText(adapter.file(name)!.text, list)]),
+      [...insertionsFor(sites)].map(([name, list]) => [
+        name,
+        editedText(adapter.file(name)!.text, inTextOrder(list)),
+      ]),
     );
     const copy = adapter.withTexts(
       new Map([...edited].map(([name, { text }]) => [name, text])),

@@ -1,7 +1,7 @@
 import type { BrandSite, Copy, Type } from "../../compiler/port.js";
 import { lazy, memoize } from "../../memoize.js";
 import { checkKeywords, readAnnotated } from "../tags/annotated.js";
-import { type Doc, narrowsOrWidens, placelessDoc, TAG_PATTERNS } from "../tags/doc.js";
+import { constrainsScalars, type Doc, narrowsOrWidens, placelessDoc, TAG_PATTERNS } from "../tags/doc.js";
 import { KEYWORDS } from "../tags/keywords.js";
 import { isPrimitive } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
@@ -57,7 +57,7 @@ export class Brands {
       constraints,
       problems: [...read.problems, ...problems],
     };
-    const site = { node: doc.node, addsNull: false, isWrapper: false, isOnList: true };
+    const site = { node: doc.node, addsNull: false, isWrapper: false, wrapsScalar: false, isOnList: true };
     return { ...site, doc, docInCopy: doc, type: undefined, isOnMember: false };
   });
 
@@ -124,7 +124,9 @@ export class Brands {
           (part) => !isPrimitive(compiler, part) || /^(null|undefined)$/.test(compiler.shapeOf(part).kind),
         );
     const isForObject = isWritten && fits.every((fit) => fit === "object") && narrowsOrWidens(doc);
-    const isWrapper = isOnMember && isObject && !isForObject;
+    const isBuiltIn = (member: Type) => compiler.declarationOf(member)?.origin === "library";
+    const wrapsScalar = isObject && constrainsScalars(doc) && !members.some(isBuiltIn);
+    const isWrapper = wrapsScalar || (isOnMember && isObject && !isForObject);
     const addsNull = flags.has("nullable") && (isWritten || !isWrapper);
     const docInCopy = addsNull
       ? { ...doc, flags: new Set([...flags].filter((it) => it !== "nullable")) }
@@ -137,6 +139,7 @@ export class Brands {
       isOnMember,
       addsNull,
       isWrapper,
+      wrapsScalar,
       isOnList: isList || (isWrapper && fits.includes("array")),
     };
   }

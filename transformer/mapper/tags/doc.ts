@@ -59,6 +59,13 @@ export function narrowsOrWidens(doc: Doc): boolean {
   return doc.constraints.length > 0 || doc.flags.has("nullable");
 }
 
+/** Whether a doc has a constraint that only a string or a number can meet. */
+export function constrainsScalars({ constraints }: Doc): boolean {
+  return constraints.some(({ keyword, value }) =>
+    keyword === "asType" ? value === "integer" : /^(string|number)$/.test(`${KEYWORDS.get(keyword)?.fits}`),
+  );
+}
+
 /** Whether a doc warns that tags were lost on the way to its type. */
 export function warnsOfLoss(doc: Doc): boolean {
   return doc.problems.some(({ code }) => code === Code.tagLost);

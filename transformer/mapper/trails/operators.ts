@@ -2,6 +2,7 @@
 import type { ConditionalSyntax, MappedSyntax, Node, Type } from "../../compiler/port.js";
 import { lazy } from "../../memoize.js";
 import { sortTypes } from "../order.js";
+import { constrainsScalars } from "../tags/doc.js";
 import { keyOrder } from "./keys.js";
 import {
   docsAlong,
@@ -97,9 +98,9 @@ export function followIndex(trails: Trails, object: Trail, index: Trail): Trail 
     });
   };
   const broken = unresolvedIn(object) ?? unresolvedIn(index);
-  // A member's tags may be meant for what is taken out of it, as in `Shape[Key]["output"]`.
+  // The tags of a member or an alias may be meant for what is taken out of it, as in `Shape[Key]["output"]`.
   const isTagged = (object.kind === "choice" ? object.options : [object]).some(
-    ({ kind }) => kind === "tagged",
+    (it) => it.kind === "tagged" || (it.kind === "alias" && docsAlong(trails, it).some(constrainsScalars)),
   );
   const values =
     broken || isTagged || hasLoss(object) ? [broken] : leavesOf(index, writtenCoreOf).flatMap(atLeaf);
