@@ -31,6 +31,7 @@ type Result<T> = T extends () => infer R ? R : never;
 type Pair<T> = [T, T] extends [infer A, unknown] ? { first: A } : never;
 type Lazy<T> = { [K in keyof T]: () => T[K] };
 type Forced<T> = { [K in keyof T]: T[K] extends () => infer R ? R : never };
+type Sorted<T> = [T] extends [object] ? { object: T } : { scalar: T };
 type ByName<K> = K extends \`\${string}Mail\` ? Email : string;
 `;
 
@@ -55,6 +56,7 @@ testEmails(
     "the values of renamed keys": ["Upper<Tagged>[keyof Upper<Tagged>]"],
     "into a function and out again": ["Forced<Lazy<Tagged>>", (mailAddress) => ({ mailAddress })],
     "the branch that was taken": ['ByName<"workMail">'],
+    "a test for an object that does not distribute": ["Sorted<Email>", (scalar) => ({ scalar })],
     "a wrapper's inferred argument": ["send(to)"],
     "a wrapper's object argument": ["send({ to })", (to) => ({ to })],
     "a wrapper's class": ["store.shape()"],

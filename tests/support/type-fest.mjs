@@ -44,6 +44,7 @@ const IN_BOTH = [
   'SetFieldType<Customer, "firstName", Email>',
   "SingleKeyObject<{ to: Email }>",
   "PickIndexSignature<{ [name: string]: Email; admin: Email }>",
+  "FixedLengthArray<Email, 2>",
   "TupleToObject<[Email, number]>",
   "Schema<Customer, Email>",
   "Exact<Customer, Customer>",

@@ -15,7 +15,7 @@ export interface OperatorNeeds {
 }
 
 /** A branded string is an intersection with an object, and would pass these tests. */
-const OBJECT_TEST = /\bextends\s+(?:object|Record<\w+,\s*any>)(?=\s*\?)/g;
+const OBJECT_TEST = /\bextends\s+\[?(?:object|Record<\w+,\s*any>)(?=\]?\s*\?)/g;
 const MAPPED_TYPE = /\[\s*\w+\s+in\s/;
 const GENERIC_ALIAS = /\btype\s+[\w$]+\s*</;
 const INFERRED_ELEMENT = /\(infer \w+\)\[\]|Array<infer \w+>/;

@@ -23,36 +23,41 @@ export function shapesList({ compiler }: Mapper, object: Type): boolean {
 
 export function derivedArraySchema(mapper: Mapper, type: Type, trail: Trail): Fragment {
   const { compiler, trails, graph } = mapper;
-  const index = compiler.indexesOf(type).find(({ key }) => compiler.shapeOf(key).kind === "number");
-  if (!index) return noJsonForm(mapper, "An array without its elements");
-  const written = signaturesFor(mapper, trail, index.key).map(({ value }) => value);
-  const element = written.length > 0 ? trails.intersection(written) : undefined;
-  const array = () => arraySchema(mapper, { type, trail }, index.value, element, toElement);
-
   const members = compiler.membersOf(type);
   const lengths = lengthsOf(mapper, members);
-  const positions = new Map(members.filter(({ name }) => POSITION.test(name)).map((it) => [+it.name, it]));
-  if (positions.size === 0) return withLengths(array(), lengths);
-
-  const lastOf = (some: readonly Member[]) => some.reduce((last, { name }) => Math.max(last, +name), -1);
-  const declared = [...positions.values()];
-  const [last, lastRequired] = [lastOf(declared), lastOf(declared.filter(({ optional }) => !optional))];
+  const declared = members.filter(({ name }) => POSITION.test(name));
+  const positions = new Map(declared.map((member) => [Number(member.name), member]));
+  const last = lastOf(declared);
   if (last > MAX_POSITION) return noJsonForm(mapper, `A list with a member at position ${last}`);
-  const elements = Array.from({ length: last + 1 }, (_, at): TupleElement => ({
-    type: positions.get(at)?.type ?? index.value,
-    presence: at <= lastRequired ? "required" : "optional",
+
+  // A list whose members fill its length needs no index signature, and type-fest's `FixedLengthArray` has none.
+  const index = compiler.indexesOf(type).find(({ key }) => compiler.shapeOf(key).kind === "number");
+  const hasRest = lengths.at(-1) !== last + 1;
+  if (!index && (hasRest || declared.length <= last))
+    return noJsonForm(mapper, "An array without its elements");
+  const written = index ? signaturesFor(mapper, trail, index.key).map(({ value }) => value) : [];
+  const element = written.length > 0 ? trails.intersection(written) : undefined;
+  const arrayOf = (value: Type) => arraySchema(mapper, { type, trail }, value, element, toElement);
+  if (index && declared.length === 0) return withLengths(arrayOf(index.value), lengths);
+
+  const lastRequired = lastOf(declared.filter(({ optional }) => !optional));
+  const elements = Array.from({ length: hasRest ? last + 2 : last + 1 }, (_, at): TupleElement => ({
+    type: positions.get(at)?.type ?? index!.value,
+    presence: at <= lastRequired ? "required" : at <= last ? "optional" : "rest",
   }));
-  if (lengths.at(-1) !== elements.length) elements.push({ type: index.value, presence: "rest" });
   const writtenAt = elements.map((_, at) =>
     positions.has(at) ? lookUp(trails, trail, `${at}`, "indexed")?.trail : element,
   );
-  const tuple = tupleSchema(mapper, { type, trail }, elements, writtenAt);
+  const tuple = withLengths(tupleSchema(mapper, { type, trail }, elements, writtenAt), lengths);
 
   // In `A[] & { 0: B }` the checker's member is a `B`, though the first element must be an `A` too.
-  const isElement = (member: Member) =>
-    mapper.valuesOf(member.type).every((value) => compiler.isAssignable(value, index.value));
-  const bounded = withLengths(tuple, lengths);
-  return declared.every(isElement) ? bounded : intersect(graph, bounded, array());
+  const values = declared.flatMap((member) => mapper.valuesOf(member.type));
+  if (!index || values.every((value) => compiler.isAssignable(value, index.value))) return tuple;
+  return intersect(graph, tuple, arrayOf(index.value));
+}
+
+function lastOf(positions: readonly Member[]): number {
+  return positions.reduce((last, { name }) => Math.max(last, Number(name)), -1);
 }
 
 /** The lengths that a list may have, in ascending order; none if it may have any. */
