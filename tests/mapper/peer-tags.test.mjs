@@ -10,6 +10,7 @@ const OBEYED = [
   [member("@items.minimum 1", "number[]"), { a: [1] }, { a: [0] }],
   [member("@items.items.maxLength 1", "string[][]"), { a: [["a"]] }, { a: [["ab"]] }],
   [member('@items {"type": "integer", "maximum": 2}', "number[]"), { a: [2] }, { a: [1.5] }],
+  [member('@TJS-items {"maximum": 2}', "number[]"), { a: [2] }, { a: [3] }],
   [member("@type integer", "number"), { a: 1 }, { a: 1.5 }],
   ['/** @required ["a"] */\ninterface Subject { a?: 1; b?: 1 }', { a: 1 }, { b: 1 }],
   ['/** @required ["a"] */\ntype Subject = Partial<{ a: 1; b: 1 }>;', { a: 1 }, { b: 1 }],
@@ -24,6 +25,9 @@ for (const [source, good, bad] of OBEYED) {
 const WARNED = [
   [member("@ref https://example.com/a.json", "string"), /with a module/],
   [member("@$ref #/definitions/A", "string"), /with a module/],
+  [member("@items.$ref #/definitions/A", "string[]"), /alias for the type of the elements/],
+  [member("@additionalProperties.minimum 1", "Record<string, number>"), /with the type/],
+  [member("@additionalItems false", "[1, ...2[]]"), /with the type/],
   [member('@if {"minimum": 1}', "number"), /union of types/],
   [member('@then {"maximum": 2}', "number"), /union of types/],
   ["/** @hidden */\ntype Secret = string;\ninterface Subject { a: Secret }", /on each member/],
@@ -49,6 +53,29 @@ for (const [source, cure] of WARNED) {
     assert.match(diagnostics[0].message, cure);
   });
 }
+
+for (const [tag, cure] of [
+  ["@type uint32", "@asType integer"],
+  ["@isInt", "@asType integer"],
+  ["@min 1", "@minimum"],
+  ["@regex ^a", "@pattern"],
+  ["@minimum(1)", "Write @minimum,"],
+  ["A count.\n * @MaxLength: 1", "Write @maxLength,"],
+]) {
+  test(`${JSON.stringify(tag)} gets a warning with our spelling`, () => {
+    const { diagnostics } = mapSubject(member(tag, "number | string"));
+    assert.equal(
+      diagnostics.map(({ code }) => code),
+      ["SO203"],
+    );
+    assert.match(diagnostics[0].message, cure);
+  });
+}
+
+test("JSDoc's types and decorators in sample code are no slips", () => {
+  for (const tag of ["@type {int}", "@max of the two", "@example\n * @MaxLength(1) name: string"])
+    assert.equal(mapSubject(member(tag, "number")).diagnostics, [], tag);
+});
 
 test("text that only looks like a misplaced constraint gets no warning", () => {
   const { properties } = schemaFor(`class Subject {

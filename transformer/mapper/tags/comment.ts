@@ -17,7 +17,7 @@ export interface Comment {
  */
 export type InlineTagTest = (name: string, text: string, follows: string | undefined) => boolean;
 
-const TAG_OR_CODE = /`[^`]*`|(?<=^|\s)@(\$?[A-Za-z][\w.-]*)(?=\s|$)/g;
+const TAG_OR_CODE = /`[^`]*`|(?<=^|\s)@(\$?[A-Za-z](?:\.\$|[\w.-])*)(?=\s|$)/g;
 
 /** After these words a sentence is speaking of a tag, not giving one. */
 const LEADS_A_MENTION =

@@ -5,7 +5,7 @@ import type { Problem } from "../../graph/graph.js";
 import { nearest } from "../../suggest.js";
 import { isPeerTag, readPeerTag, UNSUPPORTED } from "./peer-tags.js";
 import { parseComment, withoutLinks, type WrittenTag } from "./comment.js";
-import { likelySlipIn } from "./slips.js";
+import { joinedTagsIn, likelySlipIn, synonymOf } from "./slips.js";
 import { isJsonTypeName, KEYWORDS } from "./keywords.js";
 import { constraintValue, firstLine, jsonIn, looseValue } from "./values.js";
 
@@ -223,18 +223,26 @@ export function readDoc(compiler: Compiler, node: Node): Doc | undefined {
 }
 
 function readComment(compiler: Compiler, node: Node, comment: Place, faultLevel: Doc["faultLevel"]): Doc {
-  const { prose, tags } = parseComment(comment.text.slice(comment.start, comment.end), startsInline);
+  const text = comment.text.slice(comment.start, comment.end);
+  const placeAt = (offset: number, length: number) => ({
+    ...comment,
+    start: comment.start + offset,
+    end: comment.start + offset + length,
+  });
+  const { prose, tags } = parseComment(text, startsInline);
   const doc = emptyDoc(node, faultLevel);
   doc.tags = tags;
   if (prose) doc.about.description = withoutLinks(prose);
-  for (const tag of tags) {
-    const start = comment.start + tag.offset;
-    readTag(
-      doc,
-      tag,
-      { ...comment, start, end: start + tag.name.length + 1 },
-      compiler.kindOfDeclaration(node) !== "other",
-    );
+  for (const tag of tags)
+    readTag(doc, tag, placeAt(tag.offset, tag.name.length + 1), compiler.kindOfDeclaration(node) !== "other");
+  for (const { offset, written, keyword } of faultLevel === "error" ? joinedTagsIn(text) : []) {
+    const message = `${written} is read as text, and constrains nothing. Write @${keyword}, a space and the value.`;
+    doc.problems.push({
+      level: "warning",
+      code: Code.tagMisspelt,
+      message,
+      place: placeAt(offset, written.length),
+    });
   }
   return doc;
 }
@@ -289,12 +297,16 @@ function readTag(doc: Doc, { name, text }: WrittenTag, place: Place, isOnType: b
   } else if (name.startsWith("x-")) {
     const json = jsonIn(text);
     doc.about[name] = json !== undefined ? json : text || true;
-  } else if (doc.faultLevel === "error" && !FOREIGN_TAGS.has(name) && name.length > 3) {
-    const meant =
-      name === "integer"
-        ? "asType integer"
-        : nearest(name.replace(/^TJS-(?!type)/, ""), OUR_TAGS, name.length > 7 ? 2 : 1);
-    const message = `@${name} is no tag of schema-of, and is ignored. Did you mean @${meant}?`;
+  } else if (doc.faultLevel === "error") {
+    const meant = synonymOf(name, firstLine(text)) ?? nearTag(name);
+    const written = name === "type" ? `@type ${firstLine(text)}` : `@${name}`;
+    const message = `${written} is no tag of schema-of, and is ignored. Did you mean ${meant}?`;
     if (meant) doc.problems.push({ level: "warning", code: Code.tagMisspelt, message, place });
   }
+}
+
+function nearTag(name: string): string | undefined {
+  if (FOREIGN_TAGS.has(name) || name.length <= 3) return undefined;
+  const meant = nearest(name.replace(/^TJS-(?!type)/, ""), OUR_TAGS, name.length > 7 ? 2 : 1);
+  return meant && `@${meant}`;
 }

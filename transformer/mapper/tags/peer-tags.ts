@@ -31,11 +31,11 @@ export function isPeerTag(name: string, text: string): boolean {
   if (name === "type") return isJsonTypeName(firstLine(text));
   if (name === "ref" || name === "$ref") return /^\S*[#/.]\S+$/.test(firstLine(text)) || name === "$ref";
   if (name === "const") return jsonIn(text) !== undefined;
-  if (name === "items") return /^[{[]/.test(text);
-  return (
-    /^(TJS-)?items\.\S/.test(name) ||
-    (UNSUPPORTED.has(name) && /^[{[]/.test(text) && jsonIn(text) !== undefined)
-  );
+  if (name === "items" || name === "TJS-items") return /^[{[]/.test(text);
+  const [, outer] = /^(?:TJS-)?(\w+)\.[\w$]/.exec(name) ?? [];
+  if (outer !== undefined) return outer === "items" || KEYWORDS.has(outer) || UNSUPPORTED.has(outer);
+  if (/^(additional|unevaluated)/.test(name) && firstLine(text) === "false") return UNSUPPORTED.has(name);
+  return UNSUPPORTED.has(name) && /^[{[]/.test(text) && jsonIn(text) !== undefined;
 }
 
 interface DocInProgress {

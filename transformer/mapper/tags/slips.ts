@@ -1,4 +1,5 @@
 import { nearest } from "../../suggest.js";
+import { KEYWORDS } from "./keywords.js";
 
 const FORMATS = [
   ...[
@@ -30,4 +31,30 @@ export function likelySlipIn(keyword: string, value: unknown): string | undefine
   return (
     meant && `Validators do not know the format "${value}", and may check nothing. Did you mean "${meant}"?`
   );
+}
+
+/** What other tools call our constraints, as a whole tag with its value. */
+const SYNONYMS: readonly [written: RegExp, ours: string][] = [
+  [/^(?:integer\b|is(?:Int|Long)\b|type u?int\d*$)/, "@asType integer"],
+  [/^min -?\d/, "@minimum, @minLength or @minItems"],
+  [/^max -?\d/, "@maximum, @maxLength or @maxItems"],
+  [/^length \d/, "@minLength and @maxLength"],
+  [/^regexp? \S/, "@pattern"],
+];
+
+/** Our way to say a tag that is another tool's name for a constraint. */
+export function synonymOf(name: string, value: string): string | undefined {
+  return SYNONYMS.find(([written]) => written.test(`${name} ${value}`))?.[1];
+}
+
+const JOINED_TAG = /(?<=^[ \t]*\*?[ \t]*)@(\w+)[:(=]/gm;
+
+/** The constraints in a comment that are no tags, since no space follows the name: `@minimum(1)`, `@format: uuid`. */
+export function joinedTagsIn(comment: string): { offset: number; written: string; keyword: string }[] {
+  // Sample code may hold decorators, which look the same.
+  if (!comment.includes("@") || /```|@example/.test(comment)) return [];
+  return [...comment.matchAll(JOINED_TAG)].flatMap(({ 0: written, 1: name, index: offset }) => {
+    const keyword = nearest(name!, KEYWORDS.keys(), 0);
+    return keyword ? { offset, written, keyword } : [];
+  });
 }
