@@ -44,6 +44,12 @@ test("an object of 10,000 members", () => {
   assert.equal(properties.member9999, { type: "string", const: "value9999" });
 });
 
+test("a mapped type of 20,000 keys, whose values use the key", () => {
+  const keys = Array.from({ length: 20_000 }, (_, at) => `"key${at}"`).join(" | ");
+  const { properties } = schemaFrom(`type Subject = { [Key in ${keys}]: Key };`);
+  assert.equal(properties.key19999, { type: "string", const: "key19999" });
+});
+
 test("40 types that each use the next one twice", () => {
   const schema = schemaFrom(doubling(40));
   assert.is(Object.keys(schema.definitions).length, 39);

@@ -180,7 +180,9 @@ function isMadeOptional(trails: Trails, owner: Trail, name: string): boolean {
   }
   if (core.kind !== "mapped" || !lookUp(trails, core, name, "direct")) return false;
   const { optionality, keys } = core.syntax;
-  return optionality === "keep" ? inAny(ownersOf(trails.follow(keys, core.scope))) : optionality === "add";
+  return optionality === "keep"
+    ? inAny(ownersOf(trails, trails.follow(keys, core.scope)))
+    : optionality === "add";
 }
 
 /** The `@param` text of a property that a constructor's parameter declares. */

@@ -194,16 +194,17 @@ function assemble(
     tracer.choice(
       reals.flatMap((real) => inOrder(byReal.get(real) ?? []).map((entry) => place(entry, hint))),
     );
-  const inOrder = (some: readonly BrandedMember[]) => {
-    const ranks =
-      some.length > 1
-        ? sortBranded(
-            tracer,
-            source,
-            some.map((entry) => entry.branded),
-          )
-        : [];
-    return [...some].sort((a, b) => ranks.indexOf(a.branded) - ranks.indexOf(b.branded));
+  /** Those of some entries that are still to be placed, sorted. */
+  const inOrder = (given: readonly BrandedMember[]) => {
+    const some = given.filter((entry) => left.has(entry));
+    if (some.length < 2) return some;
+    const sorted = sortBranded(
+      tracer,
+      source,
+      some.map((entry) => entry.branded),
+    );
+    const ranks = new Map(sorted.map((type, rank) => [type, rank]));
+    return some.sort((a, b) => ranks.get(a.branded)! - ranks.get(b.branded)!);
   };
 
   function walk(trail: Trail, among: ReadonlySet<Type>): Trail {

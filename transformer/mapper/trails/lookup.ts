@@ -202,7 +202,7 @@ function inMapped(
   // The checker leads back to a member's declaration only where the keys are a bare `keyof`.
   const isCutOff =
     role === "direct" && usesKey(trails, syntax) && trails.compiler.syntaxOf(syntax.keys).kind !== "keyof";
-  const source = isCutOff ? inAll(trails, ownersOf(keys), name, role, "choice") : undefined;
+  const source = isCutOff ? inAll(trails, ownersOf(trails, keys), name, role, "choice") : undefined;
   return {
     trail: syntax.optionality === "remove" ? value() : orUndefined(trails, value(), role),
     declarations: source?.declarations ?? [],
@@ -254,11 +254,12 @@ function hasKey(trails: Trails, keys: Trail, name: string): boolean | undefined 
   return found ? found.sure || undefined : false;
 }
 
-/** The types whose `keyof` goes into some keys. */
-export function ownersOf(keys: Trail): Trail[] {
-  return leavesOf(keys).flatMap((leaf) =>
-    leaf.kind === "keys" ? leaf.of : leaf.kind === "intersection" ? leaf.parts.flatMap(ownersOf) : [],
-  );
+/** The types whose `keyof` goes into some keys. It is asked once for each key, and there may be thousands. */
+export function ownersOf(trails: Trails, keys: Trail): Trail[] {
+  const inParts = (leaf: Trail) =>
+    leaf.kind === "intersection" ? leaf.parts.flatMap((part) => ownersOf(trails, part)) : [];
+  const list = () => leavesOf(keys).flatMap((leaf) => (leaf.kind === "keys" ? leaf.of : inParts(leaf)));
+  return trails.isHinting ? list() : trails.cached(`owners ${keys.id}`, list);
 }
 
 export interface WrittenIndex {
@@ -312,7 +313,8 @@ export function indexSignatures(trails: Trails, owner: Trail): WrittenIndex[] {
     leaf.kind === "key" || (leaf.known && trails.compiler.constantOfType(leaf.known()));
   if (leaves.every(isName)) return [];
   const isKeyof = leaves.length === 1 && leaves[0]!.kind === "keys";
-  const inherited = () => inEach(ownersOf(keys)).map(({ key, node }) => at(key ?? trails.unknown, node));
+  const inherited = () =>
+    inEach(ownersOf(trails, keys)).map(({ key, node }) => at(key ?? trails.unknown, node));
   if (core.syntax.newName || (!isKeyof && leaves.some((leaf) => leaf.kind === "keys")))
     return unsure(inherited);
   return isKeyof ? inherited() : [at(keys)];

@@ -3,7 +3,7 @@ import type { Compiler, Type } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
 import { lookUp } from "./lookup.js";
 import type { Trails } from "./store.js";
-import { coreOf, type Trail, writtenCoreOf } from "./trail.js";
+import { coreOf, leavesOf, type Trail, writtenCoreOf } from "./trail.js";
 
 /** Below this, trying everything is cheaper than an index. */
 const MANY = 16;
@@ -16,15 +16,20 @@ export function membersNear(trails: Trails, trail: Trail, members: ReadonlySet<T
   if (!indexes.has(members)) indexes.set(members, indexByTag(trails.compiler, members));
   const index = indexes.get(members);
   const found = index && lookUp(trails, trail, index.name, "indexed")?.trail;
-  const core = found && writtenCoreOf(found).kind !== "derived" ? coreOf(found) : undefined;
+  const isPresent = ({ known }: Trail) => !known || trails.compiler.shapeOf(known()).kind !== "undefined";
+  const [leaf, ...others] = found ? leavesOf(found, writtenCoreOf).filter(isPresent) : [];
+  const core = leaf && others.length === 0 && leaf.kind !== "derived" ? coreOf(leaf) : undefined;
   const value = core?.kind === "key" ? core.name : core?.known && markOf(trails.compiler, core.known());
   return index && value !== undefined ? [...(index.byValue.get(value) ?? []), ...index.others] : [...members];
 }
 
 /** What sets a type apart at a glance: the text of a literal, or what declares an object. */
 function markOf(compiler: Compiler, type: Type): string | object | undefined {
-  const shape = compiler.shapeOf(type);
-  return shape.kind === "literal" ? `${shape.value}` : sourceOf(compiler, type);
+  // Under `Partial`, a tag may be `undefined` too.
+  const values = compiler.unionMembers(type).filter((it) => compiler.shapeOf(it).kind !== "undefined");
+  if (values.length !== 1) return undefined;
+  const shape = compiler.shapeOf(values[0]!);
+  return shape.kind === "literal" ? `${shape.value}` : sourceOf(compiler, values[0]!);
 }
 
 /** The members of a union by the mark of their type at one key. `others` have none there. */
