@@ -3,13 +3,13 @@ const { enableCompileCache } = require("node:module") as { enableCompileCache?()
 const isNode = !("bun" in process.versions || "deno" in process.versions);
 
 // Before Node 24, V8 has one optimizer. With its usual budget for inlining, that is still busy with the first
-// hot functions when the command ends. A small budget saves about a fifth of `generate`.
+// hot functions when the command ends. A small budget saves a tenth or more of `generate`.
 if (isNode && parseInt(process.versions.node) < 24)
   (require("node:v8") as typeof import("node:v8")).setFlagsFromString(
     "--max-inlined-bytecode-size-cumulative=100",
   );
 
-// Compiling the compiler's own JavaScript takes another fifth, so later runs reuse its bytecode.
+// Compiling the compiler's own JavaScript takes a fifth of a short command, so later runs reuse its bytecode.
 // Node does that from 22.8 on, for all that is loaded after this file.
 if (enableCompileCache) enableCompileCache();
 else if (isNode && !process.env.NODE_DISABLE_COMPILE_CACHE)
