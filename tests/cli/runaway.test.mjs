@@ -4,12 +4,15 @@ import { BIN, cliProject, ends } from "./support.mjs";
 
 const child = (step) => `Tree<[...Depth, 0], \`\${Path}${step}\`>`;
 
-/** The heap is far too small for 200,000 types. */
 function generate(depth, body) {
-  const source = `type Tree<Depth extends unknown[], Path extends string> = Depth["length"] extends ${depth} ? { path: Path } : ${body};
-export type Subject = Tree<[], "">;`;
+  return generateFrom(`type Tree<Depth extends unknown[], Path extends string> = Depth["length"] extends ${depth} ? { path: Path } : ${body};
+export type Subject = Tree<[], "">;`);
+}
+
+/** The heap is far too small for 200,000 types. */
+function generateFrom(source) {
   return cliProject({ "src/a.ts": source }, { compiler: "5.9" }).node([
-    "--max-old-space-size=250",
+    "--max-old-space-size=500",
     BIN,
     "generate",
     "src",
@@ -19,6 +22,17 @@ export type Subject = Tree<[], "">;`;
 test("a generic that multiplies past the limit is refused long before it gets there", () => {
   ends(generate(19, `{ left: ${child("l")}; right: ${child("r")} }`), 1, "SO107", "multiplies");
   ends(generate(9, `{ children: [${[..."abcdef"].map(child)}] }`), 1, "SO107", "multiplies");
+});
+
+const table = (row) => `type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
+type Key = \`\${Digit}\${Digit}\${Digit}\`;
+type Row<A extends string> = { [B in Key]: { cell: \`\${A}\${B}\` } };
+export type Subject = { [A in \`\${0 | 1 | 2}\${Digit}\${Digit}\`]: ${row} };`;
+
+test("so is a table with too many rows, but not one whose later rows are small", () => {
+  ends(generateFrom(table("Row<A>")), 1, "SO107", "multiplies");
+  const lopsided = table('A extends `00${Digit}` | "010" ? Row<A> : { small: A }');
+  assert.is(ends(generateFrom(lopsided), 0).stdout.match(/"const"/g).length, 11 * 1000 + 289);
 });
 
 test("one that stays within the limit is written", () => {

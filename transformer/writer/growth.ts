@@ -40,6 +40,36 @@ export class GrowthWatch {
   }
 }
 
+/** Fewer types than this are quickly made, and fewer equal rows may be chance. */
+const SMALLEST_TABLE = 10_000;
+const FEWEST_ROWS = 3;
+const SAMPLED_ROWS = 8;
+
+/** Notices a wide table such as `{ [A in Keys]: { [B in Keys]: Cell<A, B> } }`, from its first rows. */
+export class RowWatch {
+  /** For each parent: how many of its latest children have each led to `size` new vertices. */
+  private readonly runs = new Map<Vertex, { size: number; rows: number; isJudged: boolean }>();
+
+  /**
+   * Notes that `row`, a child of `parent`, has led to `size` new vertices, of `total` so far. Gives whether the
+   * children that are still to come will pass the limit, if they are like these.
+   */
+  isRunaway(parent: Vertex, row: Vertex, size: number, total: number, rowsToCome: () => Vertex[]): boolean {
+    if (size < SMALLEST_SAMPLE) return false;
+    const last = this.runs.get(parent);
+    const run = last?.size === size ? last : { size, rows: 0, isJudged: false };
+    this.runs.set(parent, run);
+    if (++run.rows < FEWEST_ROWS || run.rows * size < SMALLEST_TABLE || run.isJudged) return false;
+    run.isJudged = true;
+
+    const rows = rowsToCome();
+    const family = row.family();
+    if (total + rows.length * size <= MAX_TYPES || family === undefined || family === WRAPPER) return false;
+    const step = Math.ceil(rows.length / SAMPLED_ROWS);
+    return rows.every((other, at) => (rows.length - 1 - at) % step > 0 || other.family() === family);
+  }
+}
+
 /** How many instances of a generic on the path have another branch to come. */
 function branchingLevels(ancestors: readonly Ancestor[], family: string): number {
   let levels = 0;

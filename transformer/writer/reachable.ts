@@ -1,7 +1,7 @@
 import { Code, fail } from "../diagnostics.js";
 import { type Problem, type Vertex, WRAPPER } from "../graph/graph.js";
 import { findDuplicates } from "./duplicates.js";
-import { GrowthWatch } from "./growth.js";
+import { GrowthWatch, RowWatch } from "./growth.js";
 import { MAX_EXPANSIONS, MAX_TYPES } from "./limits.js";
 import type { VertexEdge, Outline, Outlines } from "./outline.js";
 
@@ -99,6 +99,14 @@ function walk(
       vertex,
       hasMoreToVisit: outline.edges.slice(next).some(({ target }) => !visits.has(target)),
     }));
+  const rows = new RowWatch();
+  const toVisitFrom = ({ visit, next }: WalkFrame) =>
+    [...new Set(visit.outline.edges.slice(next).map(({ target }) => target))].filter((it) => !visits.has(it));
+  const isRunaway = ({ visit: { vertex }, index }: WalkFrame, outer: WalkFrame | undefined) => {
+    const size = visits.size - index;
+    if (growth.isRunaway(vertex, index, size, ancestors)) return true;
+    return outer && rows.isRunaway(outer.visit.vertex, vertex, size, visits.size, () => toVisitFrom(outer));
+  };
 
   const enter = ({ target: vertex, path }: Pick<VertexEdge, "target" | "path">) => {
     const visit = {
@@ -126,11 +134,11 @@ function walk(
       const edge = frame.visit.outline.edges[frame.next++];
       if (!edge) {
         frames.pop();
-        if (growth.isRunaway(frame.visit.vertex, frame.index, visits.size - frame.index, ancestors)) {
-          const cause = `${label} holds a generic that multiplies at each level, and at that rate reaches more than ${MAX_TYPES} types.`;
-          fail(Code.tooLarge, `${cause} Make it less deep, or cut a branch off with @ignore.`);
-        }
         const outer = frames.at(-1);
+        if (isRunaway(frame, outer)) {
+          const cause = `${label} holds a generic that multiplies at each level, and at that rate reaches more than ${MAX_TYPES} types.`;
+          fail(Code.tooLarge, `${cause} Make it smaller, or cut a branch off with @ignore.`);
+        }
         if (outer) outer.lowest = Math.min(outer.lowest, frame.lowest);
         if (frame.lowest < frame.index) continue;
         const component = unassigned.splice(unassigned.lastIndexOf(frame.visit));
