@@ -10,9 +10,9 @@ export type Subject = Tree<[], "">;`);
 }
 
 /** The heap is far too small for 200,000 types. */
-function generateFrom(source) {
+function generateFrom(source, megabytes = 250) {
   return cliProject({ "src/a.ts": source }, { compiler: "5.9" }).node([
-    "--max-old-space-size=500",
+    `--max-old-space-size=${megabytes}`,
     BIN,
     "generate",
     "src",
@@ -30,9 +30,10 @@ type Row<A extends string> = { [B in Key]: { cell: \`\${A}\${B}\` } };
 export type Subject = { [A in \`\${0 | 1 | 2}\${Digit}\${Digit}\`]: ${row} };`;
 
 test("so is a table with too many rows, but not one whose later rows are small", () => {
-  ends(generateFrom(table("Row<A>")), 1, "SO107", "multiplies");
+  // The compiler lists the members of all 300 rows, which takes a larger heap.
+  ends(generateFrom(table("Row<A>"), 500), 1, "SO107", "multiplies");
   const lopsided = table('A extends `00${Digit}` | "010" ? Row<A> : { small: A }');
-  assert.is(ends(generateFrom(lopsided), 0).stdout.match(/"const"/g).length, 11 * 1000 + 289);
+  assert.is(ends(generateFrom(lopsided, 500), 0).stdout.match(/"const"/g).length, 11 * 1000 + 289);
 });
 
 test("one that stays within the limit is written", () => {
