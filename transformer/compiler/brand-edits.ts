@@ -68,7 +68,7 @@ type $$Unwrapped<T, Wrapper, Key, Keys = $$BrandsOf<Wrapper & {}, ${keysOf("isWr
   : $$Branded<T, { readonly [_ in Keys & symbol]?: never }>;
 type $$Projected<T, Wrapper, Keys = $$BrandsOf<Wrapper & {}, ${keysOf("wrapsScalar")}>> =
   [Keys] extends [never] ? T : $$BrandedIfWide<T, { readonly [_ in Keys & symbol]?: never }>;
-type $$BrandedIfWide<T, B> = T extends string | number ? ({} extends { [_ in T]: 1 } ? T & B & $$Primitive : T) : T;
+type $$BrandedIfWide<T, B> = T extends string | number ? ({} extends { [_ in T]: 1 } ? $$Branded<T, B> : T) : T;
 declare const $$KeyMarks: unique symbol;
 type $$MarksOf<T> = T[Exclude<$$BrandsOf<T, symbol>, keyof unknown[]>] & {};
 type $$ListBrands<T, Keys = $$BrandsOf<T, ${keysOf("isOnList")}>> =

@@ -31,6 +31,8 @@ export interface ShapeReader {
   shapeOf(type: Type): Shape;
   /** The members of a union, or the type alone. `never` has none. */
   unionMembers(type: Type): readonly Type[];
+  /** The members of a union that JSON can hold, which `undefined` is not. */
+  valuesOf(type: Type): readonly Type[];
   /** The parts of an intersection, or the type alone. */
   intersectionParts(type: Type): readonly Type[];
   /** The arguments for an interface's or a class's own type parameters. */
@@ -182,6 +184,7 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
   return {
     shapeOf,
     unionMembers,
+    valuesOf: memoize((type: Type) => unionMembers(type).filter((it) => shapeOf(it).kind !== "undefined")),
     intersectionParts(type) {
       const shape = shapeOf(type);
       return shape.kind === "intersection" ? shape.parts : [type];

@@ -39,8 +39,7 @@ export class Mapper {
   readonly compiler: Compiler;
   readonly hooks: Hooks;
   readonly wanted: Required<Options["members"]>;
-  /** The members of a union that JSON can hold, which `undefined` is not. */
-  readonly valuesOf: (type: Type) => readonly Type[];
+  readonly valuesOf: Compiler["valuesOf"];
   readonly isFunction: (type: Type) => boolean;
   private readonly schemas = new PairMap<Type, number, Fragment>();
   private readonly vertices = new Map<string, Fragment>();
@@ -53,9 +52,7 @@ export class Mapper {
     this.graph = new Graph(options.decode);
     this.hooks = new Hooks(this);
     this.wanted = wantedKinds(options);
-    this.valuesOf = memoize((type: Type) =>
-      compiler.unionMembers(type).filter((it) => compiler.shapeOf(it).kind !== "undefined"),
-    );
+    this.valuesOf = compiler.valuesOf;
     const isCallable = (part: Type) => compiler.shapeOf(part).kind === "function";
     this.isFunction = memoize((type: Type) => {
       const values = this.valuesOf(type);

@@ -94,14 +94,11 @@ function walk(
   const pendingIndex = new Map<Vertex, number>();
 
   const growth = new GrowthWatch();
-  const ancestors = () =>
-    frames.map(({ visit: { vertex, outline }, next }) => ({
-      vertex,
-      hasMoreToVisit: outline.edges.slice(next).some(({ target }) => !visits.has(target)),
-    }));
   const rows = new RowWatch();
   const toVisitFrom = ({ visit, next }: WalkFrame) =>
     [...new Set(visit.outline.edges.slice(next).map(({ target }) => target))].filter((it) => !visits.has(it));
+  const ancestors = () =>
+    frames.map((frame) => ({ vertex: frame.visit.vertex, hasMoreToVisit: toVisitFrom(frame).length > 0 }));
   const isRunaway = ({ visit: { vertex }, index }: WalkFrame, outer: WalkFrame | undefined) => {
     const size = visits.size - index;
     if (growth.isRunaway(vertex, index, size, ancestors)) return true;

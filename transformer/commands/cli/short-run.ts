@@ -2,8 +2,8 @@
 const { enableCompileCache } = require("node:module") as { enableCompileCache?(): unknown };
 const isNode = !("bun" in process.versions || "deno" in process.versions);
 
-// Before Node 24, V8 has one optimizer. With its usual budget for inlining, that is still busy with the first
-// hot functions when the command ends. A small budget saves a tenth or more of `generate`.
+// With a small budget for inlining, V8 has less to compile in a short run. That saves a tenth or more of
+// `generate` on Node 20, and nothing on Node 24.
 if (isNode && parseInt(process.versions.node) < 24)
   (require("node:v8") as typeof import("node:v8")).setFlagsFromString(
     "--max-inlined-bytecode-size-cumulative=100",

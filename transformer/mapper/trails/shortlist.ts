@@ -26,7 +26,7 @@ export function membersNear(trails: Trails, trail: Trail, members: ReadonlySet<T
 /** What sets a type apart at a glance: the text of a literal, or what declares an object. */
 function markOf(compiler: Compiler, type: Type): string | object | undefined {
   // Under `Partial`, a tag may be `undefined` too.
-  const values = compiler.unionMembers(type).filter((it) => compiler.shapeOf(it).kind !== "undefined");
+  const values = compiler.valuesOf(type);
   if (values.length !== 1) return undefined;
   const shape = compiler.shapeOf(values[0]!);
   return shape.kind === "literal" ? `${shape.value}` : sourceOf(compiler, values[0]!);
