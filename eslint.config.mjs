@@ -44,9 +44,9 @@ export default tseslint.config(
   ),
   forbid(["runtime/validate/files.ts"], "/transformer/|^typescript", "runtime/ needs no compiler."),
   forbid(
-    ["runtime/targets/**"],
-    "^(?!\\./|\\.\\./index\\.js)",
-    "Target passes depend on nothing but the entry's types.",
+    ["runtime/schema/**", "runtime/targets/**"],
+    "^(?!\\.)|/(validate|transformer)/",
+    "The model and the target passes depend on no package and on no validator.",
   ),
   forbid(["runtime/index.ts"], ".", "The schema-of entry imports nothing."),
   forbid(
@@ -56,7 +56,7 @@ export default tseslint.config(
   ),
   forbid(
     ["transformer/mapper/**"],
-    "^typescript|/compiler/(?!port\\.js)|/(writer|emit|hosts|commands)/|/targets/(?!schema\\.js)",
+    "^typescript|/compiler/(?!port\\.js)|/(writer|emit|hosts|commands|targets)/",
     "The mapper asks the compiler port alone, and knows no target.",
   ),
   forbid(

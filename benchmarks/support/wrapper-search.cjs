@@ -1,5 +1,5 @@
 // Loaded before a build. It turns the search for wrapper calls off, or else prints how long that took.
-const search = require("../../dist/transformer/compiler/wrapper-calls.js");
+const search = require("../../dist/transformer/compiler/wrappers/calls.js");
 
 const { wrapperCallFinder } = search;
 let spent = 0;

@@ -9,7 +9,7 @@ import {
   typesOf,
   type SchemaObject,
   type Subschema,
-} from "../targets/schema.js";
+} from "../schema/schema.js";
 import { branchesOf } from "../targets/union-tags.js";
 
 /** The context for a pass. What a document cannot state is only left out of it: Fastify still checks it. */

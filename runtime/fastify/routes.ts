@@ -8,7 +8,7 @@ import {
   setOwn,
   type SchemaObject,
   type Subschema,
-} from "../targets/schema.js";
+} from "../schema/schema.js";
 import { dropRedundantPatterns, flattenKeyPatterns } from "../targets/shapes.js";
 import { UNREPORTED, withPlainSpelling } from "./plain-spelling.js";
 

@@ -1,5 +1,12 @@
 import type { Resolver } from "./references.js";
-import { asObject, literalsOf, typesOf, type JsonType, type SchemaObject, type Subschema } from "./schema.js";
+import {
+  asObject,
+  literalsOf,
+  typesOf,
+  type JsonType,
+  type SchemaObject,
+  type Subschema,
+} from "../schema/schema.js";
 import { isNever, typeOfValue } from "./shapes.js";
 
 /** The JSON types, with integers counted as numbers. */

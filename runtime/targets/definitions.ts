@@ -3,7 +3,7 @@ import { hasOnly, withAllOf, without } from "./edit.js";
 import { everywhere, type Pass } from "./pass.js";
 import { backReferences } from "./recursion.js";
 import { reachedDefinitions, resolverOf, type Resolver } from "./references.js";
-import { forEachSubschema, type SchemaObject } from "./schema.js";
+import { forEachSubschema, type SchemaObject } from "../schema/schema.js";
 
 export const dropUnusedDefinitions: Pass = (document, context) => {
   if (!document.$defs || context.layout !== "schema") return document;

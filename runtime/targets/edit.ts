@@ -1,6 +1,6 @@
 // Copying edits of one schema, which keep the order of its keywords.
 import type { Rule } from "./pass.js";
-import { isAnnotation, setOwn, type SchemaObject, type Subschema } from "./schema.js";
+import { isAnnotation, setOwn, type SchemaObject, type Subschema } from "../schema/schema.js";
 
 export function keepKeywords(schema: SchemaObject, keep: (keyword: string) => boolean): SchemaObject {
   const kept: SchemaObject = {};

@@ -7,7 +7,7 @@ import {
   setOwn,
   type SchemaObject,
   type Subschema,
-} from "./schema.js";
+} from "../schema/schema.js";
 import { resolveUri, shortUri, UNKNOWN_BASE } from "./uris.js";
 
 /** The schema whose `$id` is in force, and that `$id` made absolute. */

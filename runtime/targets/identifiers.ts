@@ -10,7 +10,7 @@ import {
   pathStep,
   setOwn,
   type SchemaObject,
-} from "./schema.js";
+} from "../schema/schema.js";
 import { resolveUri, spellUri, UNKNOWN_BASE } from "./uris.js";
 
 export function identifierPasses(definitions: "$defs" | "definitions"): Pass[] {

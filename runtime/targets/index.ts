@@ -11,7 +11,7 @@ import {
   type UnionStyle,
 } from "./pass.js";
 import { reachedDefinitions, referenceTo } from "./references.js";
-import type { SchemaObject } from "./schema.js";
+import type { SchemaObject } from "../schema/schema.js";
 import { surveyOf } from "./survey.js";
 
 export type { TargetIssue };
@@ -33,7 +33,7 @@ export interface TargetOptions {
   scopedReferences?: boolean;
 }
 
-const llm = () => require("./llm.js") as typeof import("./llm.js");
+const llm = () => require("./llm/index.js") as typeof import("./llm/index.js");
 
 /** Only the drafts are loaded up front, since most builds need nothing else. */
 const TARGETS: Record<TargetName, () => Target> = {
@@ -42,9 +42,9 @@ const TARGETS: Record<TargetName, () => Target> = {
   "draft-07": () => draft07,
   "draft-2019-09": () => draft2019,
   "draft-2020-12": () => draft2020,
-  "openapi-3.0": () => (require("./openapi.js") as typeof import("./openapi.js")).openApi30,
-  "openapi-3.1": () => (require("./openapi.js") as typeof import("./openapi.js")).openApi31,
-  fastify: () => (require("./fastify.js") as typeof import("./fastify.js")).fastify,
+  "openapi-3.0": () => (require("./openapi/index.js") as typeof import("./openapi/index.js")).openApi30,
+  "openapi-3.1": () => (require("./openapi/index.js") as typeof import("./openapi/index.js")).openApi31,
+  fastify: () => (require("./fastify/index.js") as typeof import("./fastify/index.js")).fastify,
   mcp: () => llm().mcp,
   openai: () => llm().openAi,
   anthropic: () => llm().anthropic,

@@ -2,7 +2,7 @@
 import { hasOnly, mapValues, replaceKeyword, restate, widen, withAllOf, without } from "./edit.js";
 import type { Rule } from "./pass.js";
 import { DEFINITIONS } from "./references.js";
-import { asObject, isSchemaObject, setOwn, type SchemaObject, type Subschema } from "./schema.js";
+import { asObject, isSchemaObject, setOwn, type SchemaObject, type Subschema } from "../schema/schema.js";
 
 export const useDefinitions: Rule = (schema, site) => {
   // Without definitions, such a reference is external and spelled as the user asked.

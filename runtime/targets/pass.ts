@@ -1,4 +1,4 @@
-import { mapSubschemas, pathStep, replaceSubschemas, type SchemaObject } from "./schema.js";
+import { mapSubschemas, pathStep, replaceSubschemas, type SchemaObject } from "../schema/schema.js";
 import type { Survey } from "./survey.js";
 
 /** Something that a target could not state. Only `refused` fails a build. */

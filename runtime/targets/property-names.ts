@@ -2,7 +2,13 @@
 import { hasOnly, widen, withAllOf, without } from "./edit.js";
 import type { Rule } from "./pass.js";
 import { resolverOf } from "./references.js";
-import { asObject, escapeForPattern, literalsOf, type SchemaObject, type Subschema } from "./schema.js";
+import {
+  asObject,
+  escapeForPattern,
+  literalsOf,
+  type SchemaObject,
+  type Subschema,
+} from "../schema/schema.js";
 
 const widenPropertyNames = widen("propertyNames");
 

@@ -1,5 +1,5 @@
 import { definitionNameOf } from "./references.js";
-import { asObject, forEachSubschema, pathStep, type SchemaObject } from "./schema.js";
+import { asObject, forEachSubschema, pathStep, type SchemaObject } from "../schema/schema.js";
 
 /** A reference that leads back to a schema that holds it. `path` starts at `definition`, or at the root. */
 export interface BackReference {

@@ -1,4 +1,4 @@
-import { asObject, forEachSubschema, pathStep, type SchemaObject } from "./schema.js";
+import { asObject, forEachSubschema, pathStep, type SchemaObject } from "../schema/schema.js";
 
 export const DEFINITIONS = "#/$defs/";
 

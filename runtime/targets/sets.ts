@@ -1,7 +1,7 @@
 import { mapValues } from "./edit.js";
 import type { Layout, Target, TargetIssue } from "./pass.js";
 import { definitionNameOf, DEFINITIONS, forEachReference, reachedDefinitions } from "./references.js";
-import { asObject, mapSubschemas, type SchemaObject, type Subschema } from "./schema.js";
+import { asObject, mapSubschemas, type SchemaObject, type Subschema } from "../schema/schema.js";
 
 type NamedSchemas = Record<string, SchemaObject>;
 type Run = (document: SchemaObject, layout: Layout) => { document: SchemaObject; findings: TargetIssue[] };

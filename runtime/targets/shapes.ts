@@ -10,7 +10,7 @@ import {
   type JsonValue,
   type SchemaObject,
   type Subschema,
-} from "./schema.js";
+} from "../schema/schema.js";
 
 const KEYWORDS_BY_TYPE: Partial<Record<JsonType, string[]>> = {
   string: ["minLength", "maxLength", "pattern", "format", "contentEncoding", "contentMediaType"],

@@ -1,5 +1,5 @@
 import { definitionNameOf } from "./references.js";
-import { forEachSubschema, type SchemaObject } from "./schema.js";
+import { forEachSubschema, type SchemaObject } from "../schema/schema.js";
 
 /** What one walk finds out, so that passes with nothing to do need no walk of their own. */
 export interface Survey {

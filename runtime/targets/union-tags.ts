@@ -1,5 +1,5 @@
 import type { Resolver } from "./references.js";
-import { literalsOf, typesOf, type JsonValue, type SchemaObject, type Subschema } from "./schema.js";
+import { literalsOf, typesOf, type JsonValue, type SchemaObject, type Subschema } from "../schema/schema.js";
 
 export type TagValue = string | number | boolean | null;
 

@@ -1,7 +1,7 @@
 import { restate, without } from "./edit.js";
 import { everywhere, everywhereBut, type Pass, type RuleSite, type Rule, type UnionStyle } from "./pass.js";
 import { resolverOf, type Resolver } from "./references.js";
-import { isSchemaObject, type SchemaObject } from "./schema.js";
+import { isSchemaObject, type SchemaObject } from "../schema/schema.js";
 import { isPlainScalar } from "./survey.js";
 import { branchesOf, tagFinder, type TagGroup, type TagValue, type UnionTag } from "./union-tags.js";
 

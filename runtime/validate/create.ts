@@ -1,9 +1,9 @@
 import { type Compiled, Engine, type Parts } from "./engine.js";
-import { toError } from "./failure.js";
-import { COMPILED } from "./local-bundle.js";
+import { toError } from "./interpret/failure.js";
+import { COMPILED } from "./load/local-bundle.js";
 import { type BuildOptions, checkOptions, type ValidatorOptions } from "./options.js";
-import type { Outcome } from "./outcome.js";
-import { standardOf } from "./standard.js";
+import type { Outcome } from "./interpret/outcome.js";
+import { standardOf } from "./standard/props.js";
 import type { CheckResult, LooseValidator } from "./types.js";
 
 export function createValidator(

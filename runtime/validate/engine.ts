@@ -1,10 +1,10 @@
-import { rootCursor } from "./cursor.js";
-import { MAX_FAULTS } from "./explanation.js";
-import { linksTo, type TestMaker } from "./links.js";
-import { localBundle } from "./local-bundle.js";
-import type { SchemaNode } from "./node.js";
+import { rootCursor } from "./interpret/cursor.js";
+import { MAX_FAULTS } from "./interpret/explanation.js";
+import { linksTo, type TestMaker } from "./generate/links.js";
+import { localBundle } from "./load/local-bundle.js";
+import type { SchemaNode } from "./load/node.js";
 import type { BuildOptions, ValidatorOptions } from "./options.js";
-import { beyondLimits, interpret, type Outcome } from "./outcome.js";
+import { beyondLimits, interpret, type Outcome } from "./interpret/outcome.js";
 import type { compile } from "./parts/compile.js";
 import type { applyContext } from "./parts/context.js";
 import type { Conversion } from "./parts/conversion.js";

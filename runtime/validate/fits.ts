@@ -1,9 +1,9 @@
 import { mapValues } from "../targets/edit.js";
-import { asObject, type SchemaObject, type Subschema } from "../targets/schema.js";
-import { rootCursor } from "./cursor.js";
-import { Evaluation } from "./evaluation.js";
-import { localBundle } from "./local-bundle.js";
-import { mapChildren, SITE, TARGET, type SchemaNode } from "./node.js";
+import { asObject, type SchemaObject, type Subschema } from "../schema/schema.js";
+import { rootCursor } from "./interpret/cursor.js";
+import { Evaluation } from "./interpret/evaluation.js";
+import { localBundle } from "./load/local-bundle.js";
+import { mapChildren, SITE, TARGET, type SchemaNode } from "./load/node.js";
 import { standardFormats } from "./parts/formats.js";
 import { idnFormats } from "./parts/idn.js";
 import { PreparedSchema } from "./prepared-schema.js";

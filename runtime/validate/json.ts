@@ -1,5 +1,5 @@
-import type { JsonType } from "../targets/schema.js";
-import { isRecord } from "./helpers.js";
+import type { JsonType } from "../schema/schema.js";
+import { isRecord } from "./generate/helpers.js";
 
 export type Key = string | number;
 export type Members = Record<string, unknown>;

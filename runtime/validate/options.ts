@@ -1,4 +1,4 @@
-import { isSchemaObject } from "../targets/schema.js";
+import { isSchemaObject } from "../schema/schema.js";
 
 export type Draft = "draft-04" | "draft-06" | "draft-07" | "draft-2019-09" | "draft-2020-12";
 

@@ -1,11 +1,11 @@
 import { tagFinder, type TagFinder } from "../targets/union-tags.js";
-import type { Format } from "./formats.js";
+import type { Format } from "./strings/formats.js";
 import { toPointer } from "./json.js";
 import type { Step } from "./keywords/keyword.js";
 import { schemasOfMember } from "./keywords/members.js";
-import { SITE, type Bundle, type SchemaNode } from "./node.js";
+import { SITE, type Bundle, type SchemaNode } from "./load/node.js";
 import type { Matcher } from "./options.js";
-import { invalidSchema } from "./site.js";
+import { invalidSchema } from "./load/site.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** A schema made ready to run under a validator's options, with all that is worked out only once. */

@@ -1,5 +1,5 @@
 import type { Json } from "../index.js";
-import type { Standard } from "./standard-types.js";
+import type { Standard } from "./standard/types.js";
 import type { ValidationError } from "./validation-error.js";
 
 export type CheckResult<Value> =

@@ -1,4 +1,4 @@
-import { printable } from "./wording.js";
+import { printable } from "./interpret/wording.js";
 
 /** A `ValidationError` as plain data. */
 export interface ValidationErrorJson {

@@ -1,6 +1,6 @@
-import { type BuiltInFormats, type Format, formatFinder } from "./formats.js";
+import { type BuiltInFormats, type Format, formatFinder } from "./strings/formats.js";
 import type { Matcher, ValidatorOptions } from "./options.js";
-import { nativeMatcher, stateless } from "./patterns.js";
+import { nativeMatcher, stateless } from "./strings/patterns.js";
 
 /** What a JSON value must be like for a `Date`, a `bigint` or the like to be made of it. */
 export interface NativeCheck {

@@ -5,8 +5,8 @@ import { validator } from "schema-of/validate";
 import { globSync } from "tinyglobby";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { generate } from "../../dist/runtime/validate/generate.js";
-import { prepare } from "../../dist/runtime/validate/prepare.js";
+import { generate } from "../../dist/runtime/validate/generate/generate.js";
+import { prepare } from "../../dist/runtime/validate/load/prepare.js";
 import { IN_PLACE } from "../../dist/transformer/emit/in-place.js";
 import { dataPath } from "./folder.mjs";
 

@@ -2,7 +2,7 @@
 import { createRequire } from "node:module";
 import { transformSync } from "esbuild";
 import { classicCompiler } from "../../dist/transformer/compiler/classic.js";
-import { nativeCompiler } from "../../dist/transformer/compiler/native.js";
+import { nativeCompiler } from "../../dist/transformer/compiler/native/index.js";
 import { DEFAULT_OPTIONS, withOptions } from "../../dist/transformer/config/options.js";
 import { Planner } from "../../dist/transformer/emit/plan.js";
 import { splicesOf } from "../../dist/transformer/emit/splices.js";

@@ -1,5 +1,5 @@
 // Any JSON object is a valid schema, since unknown keywords are ignored. These tell what was meant as one.
-import { isAnnotation, isSchemaObject, type SchemaObject } from "../../runtime/targets/schema.js";
+import { isAnnotation, isSchemaObject, type SchemaObject } from "../../runtime/schema/schema.js";
 
 type Test = (value: unknown) => boolean;
 

@@ -3,8 +3,8 @@ import { lazy, memoize } from "../memoize.js";
 import { type Call, callOf, referenceAround, valueMentionsOf } from "./mentions.js";
 import type { Compiler, Node } from "./port.js";
 import { unusedImports } from "./unused-imports.js";
-import { wrapperCallFinder } from "./wrapper-calls.js";
-import type { UnservedWrapper } from "./wrapper-values.js";
+import { wrapperCallFinder } from "./wrappers/calls.js";
+import type { UnservedWrapper } from "./wrappers/values.js";
 
 export type { Call };
 const STUB_NAMES = ["schemaOf", "schemasOf", "guardOf"] as const;

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { setOwn } from "../../runtime/targets/schema.js";
+import { setOwn } from "../../runtime/schema/schema.js";
 import type { Adapter } from "./adapter.js";
 import type { DeclarationReader } from "./declarations.js";
 import type { MemberReader } from "./members.js";

@@ -1,10 +1,10 @@
 import type * as ts from "typescript";
 import { memoize } from "../memoize.js";
 import type { Adapter } from "./adapter.js";
-import { type BrandedCopy, type BrandReader, brandReader } from "./branded.js";
+import { type BrandedCopy, type BrandReader, brandReader } from "./brands/copy.js";
 import { type ConstantReader, constantReader } from "./constants.js";
 import { type DeclarationReader, declarationReader } from "./declarations.js";
-import { type DecoratorReader, decoratorReader } from "./decorators.js";
+import { type DecoratorReader, decoratorReader } from "./decorators/index.js";
 import { type MemberReader, memberReader } from "./members.js";
 import { type ShapeReader, shapeReader } from "./shapes.js";
 import { type SourceReader, sourceReader } from "./source.js";
@@ -12,9 +12,9 @@ import { type StrayCommentReader, strayCommentReader } from "./stray-comments.js
 import { type SyntaxReader, syntaxReader } from "./syntax.js";
 
 export type { IndexSignature, Origin } from "./adapter.js";
-export type { BrandSite } from "./brand-edits.js";
+export type { BrandSite } from "./brands/edits.js";
 export type { Declaration } from "./declarations.js";
-export type { WrittenDecorator } from "./decorators.js";
+export type { WrittenDecorator } from "./decorators/index.js";
 export type { Member, Modifier } from "./members.js";
 export type { Shape, TupleElement } from "./shapes.js";
 export type { ConditionalSyntax, MappedSyntax, TypeSyntax } from "./syntax.js";

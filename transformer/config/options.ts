@@ -1,5 +1,5 @@
 import type { Options as CallOptions } from "../../runtime/index.js";
-import { isSchemaObject } from "../../runtime/targets/schema.js";
+import { isSchemaObject } from "../../runtime/schema/schema.js";
 import { Code, fail } from "../diagnostics.js";
 import { didYouMean } from "../suggest.js";
 import type { Module } from "./module.js";

@@ -1,4 +1,4 @@
-import { isAnnotation, isSchemaObject, type SchemaObject } from "../../runtime/targets/schema.js";
+import { isAnnotation, isSchemaObject, type SchemaObject } from "../../runtime/schema/schema.js";
 import { toPointer } from "../../runtime/validate/json.js";
 import { CONSTRAINTS } from "./nodes.js";
 

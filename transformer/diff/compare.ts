@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import type { JsonValue } from "../../runtime/targets/schema.js";
+import type { JsonValue } from "../../runtime/schema/schema.js";
 import { toPointer } from "../../runtime/validate/json.js";
-import type { SchemaNode } from "../../runtime/validate/node.js";
-import { quote } from "../../runtime/validate/wording.js";
+import type { SchemaNode } from "../../runtime/validate/load/node.js";
+import { quote } from "../../runtime/validate/interpret/wording.js";
 import { areBundles, strayPartsOf } from "./bundle.js";
 import { findBreaks } from "./changes/breaks.js";
 import type { Locations } from "./changes/graph.js";

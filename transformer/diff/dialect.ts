@@ -1,5 +1,5 @@
-import { forEachSubschema, isSchemaObject, type SchemaObject } from "../../runtime/targets/schema.js";
-import { dialectNamed } from "../../runtime/validate/dialects.js";
+import { forEachSubschema, isSchemaObject, type SchemaObject } from "../../runtime/schema/schema.js";
+import { dialectNamed } from "../../runtime/validate/load/dialects.js";
 import type { Draft } from "../../runtime/validate/options.js";
 import { definitionsOf } from "./bundle.js";
 import { CONSTRAINTS } from "./nodes.js";

@@ -1,11 +1,11 @@
 import { createContext, Script } from "node:vm";
-import type { JsonValue } from "../../runtime/targets/schema.js";
-import { rootCursor } from "../../runtime/validate/cursor.js";
-import { Evaluation } from "../../runtime/validate/evaluation.js";
-import type { SchemaNode } from "../../runtime/validate/node.js";
+import type { JsonValue } from "../../runtime/schema/schema.js";
+import { rootCursor } from "../../runtime/validate/interpret/cursor.js";
+import { Evaluation } from "../../runtime/validate/interpret/evaluation.js";
+import type { SchemaNode } from "../../runtime/validate/load/node.js";
 import type { Matcher } from "../../runtime/validate/options.js";
-import { nativeMatcher } from "../../runtime/validate/patterns.js";
-import { prepare } from "../../runtime/validate/prepare.js";
+import { nativeMatcher } from "../../runtime/validate/strings/patterns.js";
+import { prepare } from "../../runtime/validate/load/prepare.js";
 import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
 import { lazy, memoize } from "../memoize.js";
 import { GaveUp } from "./solver/budget.js";

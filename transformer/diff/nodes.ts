@@ -1,7 +1,7 @@
 // Small subschemas that put questions to the solver, and what the solver reads from any subschema.
-import { type JsonType, type JsonValue, typesOf } from "../../runtime/targets/schema.js";
-import { SITE, type SchemaNode, TARGET } from "../../runtime/validate/node.js";
-import { prepare } from "../../runtime/validate/prepare.js";
+import { type JsonType, type JsonValue, typesOf } from "../../runtime/schema/schema.js";
+import { SITE, type SchemaNode, TARGET } from "../../runtime/validate/load/node.js";
+import { prepare } from "../../runtime/validate/load/prepare.js";
 
 /** The types that values are split into. Integers are among the numbers. The smallest values come first. */
 export type ValueType = Exclude<JsonType, "integer">;

@@ -1,4 +1,4 @@
-import type { JsonValue } from "../../runtime/targets/schema.js";
+import type { JsonValue } from "../../runtime/schema/schema.js";
 import type { Direction } from "./changes/wording.js";
 import type { Verdict } from "./compare.js";
 

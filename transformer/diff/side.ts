@@ -1,7 +1,7 @@
 import { mapValues } from "../../runtime/targets/edit.js";
-import { type SchemaNode, TARGET } from "../../runtime/validate/node.js";
+import { type SchemaNode, TARGET } from "../../runtime/validate/load/node.js";
 import type { ValidatorOptions } from "../../runtime/validate/options.js";
-import { prepare } from "../../runtime/validate/prepare.js";
+import { prepare } from "../../runtime/validate/load/prepare.js";
 import { definitionsOf } from "./bundle.js";
 import { withDialect } from "./dialect.js";
 

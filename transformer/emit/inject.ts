@@ -9,7 +9,7 @@ import {
   type SchemaParameter,
   schemaParametersOf,
 } from "../compiler/signatures.js";
-import type { UnservedWrapper } from "../compiler/wrapper-values.js";
+import type { UnservedWrapper } from "../compiler/wrappers/values.js";
 import { Code, type Diagnostic, fail } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";

@@ -1,4 +1,4 @@
-import { quoted } from "../../runtime/validate/code.js";
+import { quoted } from "../../runtime/validate/generate/code.js";
 
 /** A JSON value as a JavaScript expression, on one line. No text in it can end its string or set a prototype. */
 export function toLiteral(value: unknown): string {

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import type { SchemaObject } from "../../runtime/targets/schema.js";
+import type { SchemaObject } from "../../runtime/schema/schema.js";
 import { type Call, type CallFinder, callFinder, type StubName, type Uses } from "../compiler/calls.js";
 import type { Compiler, Node, Type } from "../compiler/port.js";
 import { type Options, withOptions } from "../config/options.js";

@@ -1,10 +1,10 @@
 // Under `decode`, whether each JSON value that fits a schema stands for just one value of its type.
-import { type JsonType, literalsOf, pathStep, typesOf } from "../../runtime/targets/schema.js";
-import { rootCursor } from "../../runtime/validate/cursor.js";
-import { Evaluation } from "../../runtime/validate/evaluation.js";
+import { type JsonType, literalsOf, pathStep, typesOf } from "../../runtime/schema/schema.js";
+import { rootCursor } from "../../runtime/validate/interpret/cursor.js";
+import { Evaluation } from "../../runtime/validate/interpret/evaluation.js";
 import { memberOf } from "../../runtime/validate/json.js";
 import { NATIVE, type Native, RETYPED } from "../../runtime/validate/natives.js";
-import { acceptsNothing, choicesOf, conjunctsOf, type SchemaNode } from "../../runtime/validate/node.js";
+import { acceptsNothing, choicesOf, conjunctsOf, type SchemaNode } from "../../runtime/validate/load/node.js";
 import { nodesWithNatives } from "../../runtime/validate/parts/decoding.js";
 import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
 import { Code, type Diagnostic } from "../diagnostics.js";

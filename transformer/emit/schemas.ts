@@ -6,7 +6,7 @@ import {
   toTargetBundle,
   toTargetSet,
 } from "../../runtime/targets/index.js";
-import type { SchemaObject } from "../../runtime/targets/schema.js";
+import type { SchemaObject } from "../../runtime/schema/schema.js";
 import type { Compiler } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, type Place } from "../diagnostics.js";

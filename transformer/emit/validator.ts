@@ -1,10 +1,10 @@
 // `validatorOf<T>()`: the schema, its generated code, and imports of just the parts that the call needs.
 import { createRequire } from "node:module";
 import type * as ts from "typescript";
-import { asObject, type SchemaObject } from "../../runtime/targets/schema.js";
+import { asObject, type SchemaObject } from "../../runtime/schema/schema.js";
 import type { Parts } from "../../runtime/validate/engine.js";
-import { generate, RUN_TIME_LINKER } from "../../runtime/validate/generate.js";
-import { COMPILED, HEADER } from "../../runtime/validate/local-bundle.js";
+import { generate, RUN_TIME_LINKER } from "../../runtime/validate/generate/generate.js";
+import { COMPILED, HEADER } from "../../runtime/validate/load/local-bundle.js";
 import {
   acceptsNothing,
   type Bundle,
@@ -12,10 +12,10 @@ import {
   type SchemaNode,
   SITE,
   TARGET,
-} from "../../runtime/validate/node.js";
+} from "../../runtime/validate/load/node.js";
 import type { BuildOptions } from "../../runtime/validate/options.js";
 import { idnFormats } from "../../runtime/validate/parts/idn.js";
-import { prepare } from "../../runtime/validate/prepare.js";
+import { prepare } from "../../runtime/validate/load/prepare.js";
 import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
 import type { Call } from "../compiler/calls.js";
 import type { Compiler, Type } from "../compiler/port.js";

@@ -1,4 +1,4 @@
-import { asObject, type SchemaObject, type Subschema } from "../../runtime/targets/schema.js";
+import { asObject, type SchemaObject, type Subschema } from "../../runtime/schema/schema.js";
 import type { Code, Place } from "../diagnostics.js";
 
 /**

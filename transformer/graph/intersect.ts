@@ -1,5 +1,5 @@
 // Closed objects cannot be joined with `allOf`, since each refuses the other's members. They are merged.
-import { asObject, isAnnotation, setOwn, type Subschema, typesOf } from "../../runtime/targets/schema.js";
+import { asObject, isAnnotation, setOwn, type Subschema, typesOf } from "../../runtime/schema/schema.js";
 import { remember } from "../memoize.js";
 import { type Fragment, type Graph, isNever, NEVER, overlay } from "./graph.js";
 import { matches, withPatternProperties } from "./pattern-properties.js";

@@ -1,4 +1,4 @@
-import { asObject, escapeForPattern, setOwn, type Subschema } from "../../runtime/targets/schema.js";
+import { asObject, escapeForPattern, setOwn, type Subschema } from "../../runtime/schema/schema.js";
 import type { Fragment } from "./graph.js";
 
 export function matches(pattern: string, text: string): boolean {

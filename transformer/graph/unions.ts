@@ -5,7 +5,7 @@ import {
   literalsOf,
   type Subschema,
   typesOf,
-} from "../../runtime/targets/schema.js";
+} from "../../runtime/schema/schema.js";
 import { type Fragment, hasIdentity, isNever, NEVER } from "./graph.js";
 
 export function jsonTypeOf(value: JsonValue): JsonType {

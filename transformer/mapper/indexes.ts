@@ -1,4 +1,4 @@
-import { setOwn, type Subschema } from "../../runtime/targets/schema.js";
+import { setOwn, type Subschema } from "../../runtime/schema/schema.js";
 import type { IndexSignature, Type } from "../compiler/port.js";
 import { type Fragment, isNever } from "../graph/graph.js";
 import { intersect } from "../graph/intersect.js";

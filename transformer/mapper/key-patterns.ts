@@ -1,5 +1,5 @@
 // Patterns for the keys of number and template index signatures.
-import { literalsOf } from "../../runtime/targets/schema.js";
+import { literalsOf } from "../../runtime/schema/schema.js";
 import type { Fragment, Graph } from "../graph/graph.js";
 import { NUMBER_KEY, type Pattern } from "./patterns.js";
 

@@ -7,7 +7,7 @@ import {
   type SchemaObject,
   type Subschema,
   typesOf,
-} from "../../runtime/targets/schema.js";
+} from "../../runtime/schema/schema.js";
 import { type Fragment, type Graph, isNever, NEVER, overlay } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
 import type { Mapper } from "./mapper.js";

@@ -1,4 +1,4 @@
-import { pathStep } from "../../runtime/targets/schema.js";
+import { pathStep } from "../../runtime/schema/schema.js";
 import type { Member, Node, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
 import { type Fragment, hasIdentity, NEVER, type Problem } from "../graph/graph.js";

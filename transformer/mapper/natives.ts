@@ -1,5 +1,5 @@
 import { NATIVE, type Native, RETYPED } from "../../runtime/validate/natives.js";
-import { typesOf } from "../../runtime/targets/schema.js";
+import { typesOf } from "../../runtime/schema/schema.js";
 import type { Member, Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";
 import { builtinOf } from "./builtins.js";

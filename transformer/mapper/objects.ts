@@ -1,4 +1,4 @@
-import { setOwn, type Subschema } from "../../runtime/targets/schema.js";
+import { setOwn, type Subschema } from "../../runtime/schema/schema.js";
 import type { Member, Type } from "../compiler/port.js";
 import { Code } from "../diagnostics.js";
 import { type Fragment, NEVER } from "../graph/graph.js";

@@ -1,4 +1,4 @@
-import { escapeForPattern } from "../../runtime/targets/schema.js";
+import { escapeForPattern } from "../../runtime/schema/schema.js";
 import type { Compiler, Shape, Type } from "../compiler/port.js";
 
 /** An anchored pattern. It is not `exact` when it had to allow more than the type does. */

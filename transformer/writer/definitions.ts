@@ -1,4 +1,4 @@
-import { typesOf } from "../../runtime/targets/schema.js";
+import { typesOf } from "../../runtime/schema/schema.js";
 import { Code, fail } from "../diagnostics.js";
 import { hasIdentity, type Vertex } from "../graph/graph.js";
 import { MAX_INLINE_DEPTH, MAX_SIZE } from "./limits.js";

@@ -1,4 +1,4 @@
-import { forEachSubschema, mapSubschemas, pathStep } from "../../runtime/targets/schema.js";
+import { forEachSubschema, mapSubschemas, pathStep } from "../../runtime/schema/schema.js";
 import { isPlainScalar } from "../../runtime/targets/survey.js";
 import {
   besideRef,

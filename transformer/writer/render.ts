@@ -4,7 +4,7 @@ import {
   mapSubschemas,
   type SchemaObject,
   type Subschema,
-} from "../../runtime/targets/schema.js";
+} from "../../runtime/schema/schema.js";
 import { isPlainScalar } from "../../runtime/targets/survey.js";
 import { besideRef, type Fragment, type Graph, isNever, overlay, type Vertex } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";

@@ -1,4 +1,4 @@
-import { forEachSubschema, type SchemaObject } from "../../runtime/targets/schema.js";
+import { forEachSubschema, type SchemaObject } from "../../runtime/schema/schema.js";
 import { Code, fail } from "../diagnostics.js";
 import { type Fragment, hasIdentity, type Vertex } from "../graph/graph.js";
 import { chooseDefinitions, isNamedObject, type Sharing } from "./definitions.js";

@@ -1,15 +1,15 @@
 // Where a branch must be tried, it could coerce a value that is valid as it is for a later branch:
 // `string[] | number[]` would deliver [1] as ["1"]. These passes find such places and prevent that.
-import { alternativesOf, ownKinds, type ValueKind } from "./alternatives.js";
-import { dereference } from "./definitions.js";
-import { hasOnly, withAllOf, without } from "./edit.js";
-import { fewValuesOf } from "./fastify-unions.js";
-import { matchesPattern } from "./keywords.js";
-import { everywhere, type Pass, type Rule } from "./pass.js";
-import { resolverOf, type Resolver } from "./references.js";
-import { asObject, literalsOf, typesOf, type SchemaObject, type Subschema } from "./schema.js";
-import { isNever, keywordsOf } from "./shapes.js";
-import { branchesOf } from "./union-tags.js";
+import { alternativesOf, ownKinds, type ValueKind } from "../alternatives.js";
+import { dereference } from "../definitions.js";
+import { hasOnly, withAllOf, without } from "../edit.js";
+import { fewValuesOf } from "./unions.js";
+import { matchesPattern } from "../keywords.js";
+import { everywhere, type Pass, type Rule } from "../pass.js";
+import { resolverOf, type Resolver } from "../references.js";
+import { asObject, literalsOf, typesOf, type SchemaObject, type Subschema } from "../../schema/schema.js";
+import { isNever, keywordsOf } from "../shapes.js";
+import { branchesOf } from "../union-tags.js";
 
 /** A schema that is tried, and a schema for which the same value may be valid. */
 type BranchPair = [tried: Subschema, valid: Subschema];

@@ -1,21 +1,21 @@
-import { inlineIfSmall } from "./definitions.js";
-import { draft07, DRAFT_07 } from "./drafts.js";
-import { keepKeywords, replaceKeyword, without } from "./edit.js";
-import { preventCoercion } from "./fastify-coercion.js";
-import { separateNullFromBigint, warnOfNativeTypes } from "./fastify-natives.js";
-import { convertTextLast, warnOfClosedHeaders } from "./fastify-requests.js";
+import { inlineIfSmall } from "../definitions.js";
+import { draft07, DRAFT_07 } from "../drafts.js";
+import { keepKeywords, replaceKeyword, without } from "../edit.js";
+import { preventCoercion } from "./coercion.js";
+import { separateNullFromBigint, warnOfNativeTypes } from "./natives.js";
+import { convertTextLast, warnOfClosedHeaders } from "./requests.js";
 import {
   hideUnmergeableParts,
   keepKeysOfOpenObjects,
   nameRecursiveConditions,
   putStringAfterArray,
   separateRecursiveContainers,
-} from "./fastify-serializer.js";
-import { chooseBranchesSafely } from "./fastify-unions.js";
-import { everywhere, forLoneSchema, type Pass, type Rule, type RuleSite, type Target } from "./pass.js";
-import { claimName, referenceTo, resolverOf, type Resolver } from "./references.js";
-import { forEachSubschema, type SchemaObject } from "./schema.js";
-import { anyOf, putTagsFirst } from "./unions.js";
+} from "./serializer.js";
+import { chooseBranchesSafely } from "./unions.js";
+import { everywhere, forLoneSchema, type Pass, type Rule, type RuleSite, type Target } from "../pass.js";
+import { claimName, referenceTo, resolverOf, type Resolver } from "../references.js";
+import { forEachSubschema, type SchemaObject } from "../../schema/schema.js";
+import { anyOf, putTagsFirst } from "../unions.js";
 
 /** The keywords under which a schema is only tried, and may fail without failing the request. */
 const TRIES = new Set(["anyOf", "oneOf", "not", "contains", "if"]);

@@ -1,8 +1,8 @@
 // What fast-json-stringify, which writes Fastify's responses, needs beyond a valid schema.
-import { keepKeywords, without } from "./edit.js";
-import { everywhere, type Pass, type Rule } from "./pass.js";
-import { backReferences } from "./recursion.js";
-import { claimName, forEachReference } from "./references.js";
+import { keepKeywords, without } from "../edit.js";
+import { everywhere, type Pass, type Rule } from "../pass.js";
+import { backReferences } from "../recursion.js";
+import { claimName, forEachReference } from "../references.js";
 import {
   isAnnotation,
   isSchemaObject,
@@ -10,8 +10,8 @@ import {
   typesOf,
   type SchemaObject,
   type Subschema,
-} from "./schema.js";
-import { keywordsOf } from "./shapes.js";
+} from "../../schema/schema.js";
+import { keywordsOf } from "../shapes.js";
 
 /** The serializer writes only the keys that a schema mentions, so it would empty "any object". */
 export const keepKeysOfOpenObjects: Rule = (schema, site) => {

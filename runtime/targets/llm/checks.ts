@@ -1,9 +1,9 @@
 // What a vendor's API would answer with an error is said at build time.
-import { kindsOf } from "./alternatives.js";
-import { without } from "./edit.js";
-import type { Pass, Rule } from "./pass.js";
-import { backReferences } from "./recursion.js";
-import { definitionNameOf, resolverOf } from "./references.js";
+import { kindsOf } from "../alternatives.js";
+import { without } from "../edit.js";
+import type { Pass, Rule } from "../pass.js";
+import { backReferences } from "../recursion.js";
+import { definitionNameOf, resolverOf } from "../references.js";
 import {
   forEachSubschema,
   isSchemaObject,
@@ -11,8 +11,8 @@ import {
   typesOf,
   type SchemaObject,
   type Subschema,
-} from "./schema.js";
-import { isNever } from "./shapes.js";
+} from "../../schema/schema.js";
+import { isNever } from "../shapes.js";
 
 const WRAP = "Wrap the type in an object, such as { value: T }.";
 

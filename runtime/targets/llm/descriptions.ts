@@ -1,7 +1,7 @@
 // What a model's API cannot enforce, the model can still read.
-import { keepKeywords } from "./edit.js";
-import type { Rule } from "./pass.js";
-import { isAnnotation, type SchemaObject } from "./schema.js";
+import { keepKeywords } from "../edit.js";
+import type { Rule } from "../pass.js";
+import { isAnnotation, type SchemaObject } from "../../schema/schema.js";
 
 export function withNote(schema: SchemaObject, note: string): SchemaObject {
   return { ...schema, description: schema.description ? `${schema.description}\n${note}` : note };

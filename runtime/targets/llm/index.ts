@@ -1,13 +1,13 @@
-import { dropUnusedDefinitions, inlineRoot } from "./definitions.js";
-import { respellIdentifiers } from "./drafts.js";
-import { hasOnly, replaceKeyword, withAllOf, without } from "./edit.js";
-import { isolateReference, replaceBooleanSchemas, replaceUnevaluated, useEnumForConst } from "./keywords.js";
-import * as checks from "./llm-checks.js";
-import { describeUnsupported, noteKeyPatterns, noteTuple, type Supports } from "./llm-descriptions.js";
-import * as shapes from "./llm-shapes.js";
-import { everywhere, forLoneSchema, type Pass, type Rule, type Target } from "./pass.js";
-import { needsFullEngine } from "./patterns.js";
-import { literalsOf, typesOf, type SchemaObject } from "./schema.js";
+import { dropUnusedDefinitions, inlineRoot } from "../definitions.js";
+import { respellIdentifiers } from "../drafts.js";
+import { hasOnly, replaceKeyword, withAllOf, without } from "../edit.js";
+import { isolateReference, replaceBooleanSchemas, replaceUnevaluated, useEnumForConst } from "../keywords.js";
+import * as checks from "./checks.js";
+import { describeUnsupported, noteKeyPatterns, noteTuple, type Supports } from "./descriptions.js";
+import * as shapes from "./shapes.js";
+import { everywhere, forLoneSchema, type Pass, type Rule, type Target } from "../pass.js";
+import { needsFullEngine } from "../patterns.js";
+import { literalsOf, typesOf, type SchemaObject } from "../../schema/schema.js";
 import {
   closeTupleByLength,
   dropRedundantPatterns,
@@ -15,8 +15,8 @@ import {
   flattenTuples,
   isNever,
   typeLiterals,
-} from "./shapes.js";
-import { dropTagHint, putTagsFirst } from "./unions.js";
+} from "../shapes.js";
+import { dropTagHint, putTagsFirst } from "../unions.js";
 
 /** MCP's dialect is 2020-12, but clients check results as draft-07, where `items` would cover the whole tuple. */
 const useUnevaluatedForRest: Rule = (schema) => {

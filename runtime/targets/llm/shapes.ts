@@ -1,12 +1,12 @@
 // Rewrites into the few shapes that structured output knows.
-import { dereference } from "./definitions.js";
-import { hasOnly, keepKeywords, mapValues, restate, without } from "./edit.js";
-import { withNote } from "./llm-descriptions.js";
-import { everywhere, type Pass, type Rule } from "./pass.js";
-import { resolverOf, type Resolver } from "./references.js";
-import { asObject, isAnnotation, literalsOf, typesOf, type SchemaObject } from "./schema.js";
-import { isAnything, isNever, splitByType } from "./shapes.js";
-import { branchesOf, tagFinder } from "./union-tags.js";
+import { dereference } from "../definitions.js";
+import { hasOnly, keepKeywords, mapValues, restate, without } from "../edit.js";
+import { withNote } from "./descriptions.js";
+import { everywhere, type Pass, type Rule } from "../pass.js";
+import { resolverOf, type Resolver } from "../references.js";
+import { asObject, isAnnotation, literalsOf, typesOf, type SchemaObject } from "../../schema/schema.js";
+import { isAnything, isNever, splitByType } from "../shapes.js";
+import { branchesOf, tagFinder } from "../union-tags.js";
 
 const same = (first: unknown, second: unknown) => JSON.stringify(first) === JSON.stringify(second);
 

@@ -1,9 +1,9 @@
-import { hasOnly, without } from "./edit.js";
-import type { Pass, Rule } from "./pass.js";
-import { claimName, referenceTo, resolverOf } from "./references.js";
-import { asObject, mapSubschemas, setOwn, type SchemaObject, type Subschema } from "./schema.js";
-import { branchesOf, tagFinder } from "./union-tags.js";
-import { anyOf, discriminate, type UnionSpelling } from "./unions.js";
+import { hasOnly, without } from "../edit.js";
+import type { Pass, Rule } from "../pass.js";
+import { claimName, referenceTo, resolverOf } from "../references.js";
+import { asObject, mapSubschemas, setOwn, type SchemaObject, type Subschema } from "../../schema/schema.js";
+import { branchesOf, tagFinder } from "../union-tags.js";
+import { anyOf, discriminate, type UnionSpelling } from "../unions.js";
 
 const isReference = (branch: SchemaObject) => branch.$ref !== undefined && hasOnly(branch, "$ref");
 

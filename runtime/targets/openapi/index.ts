@@ -1,15 +1,11 @@
-import { inlineDefinitions } from "./definitions.js";
-import { hasOnly, keepKeywords, replaceKeyword, widen, withAllOf, without } from "./edit.js";
-import { dropRepeatedIdentifiers } from "./identifiers.js";
-import * as keywords from "./keywords.js";
-import {
-  discriminateForOpenApi,
-  dropIgnoredDiscriminator,
-  mapDiscriminators,
-} from "./openapi-discriminators.js";
-import { everywhere, type Pass, type Rule, type Target } from "./pass.js";
-import { replacePropertyNames } from "./property-names.js";
-import { definitionNameOf, forEachReference } from "./references.js";
+import { inlineDefinitions } from "../definitions.js";
+import { hasOnly, keepKeywords, replaceKeyword, widen, withAllOf, without } from "../edit.js";
+import { dropRepeatedIdentifiers } from "../identifiers.js";
+import * as keywords from "../keywords.js";
+import { discriminateForOpenApi, dropIgnoredDiscriminator, mapDiscriminators } from "./discriminators.js";
+import { everywhere, type Pass, type Rule, type Target } from "../pass.js";
+import { replacePropertyNames } from "../property-names.js";
+import { definitionNameOf, forEachReference } from "../references.js";
 import {
   asObject,
   isSchemaObject,
@@ -17,9 +13,9 @@ import {
   typesOf,
   type SchemaObject,
   type Subschema,
-} from "./schema.js";
-import { dropRedundantPatterns, flattenKeyPatterns, flattenTuples, splitByType } from "./shapes.js";
-import { dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "./unions.js";
+} from "../../schema/schema.js";
+import { dropRedundantPatterns, flattenKeyPatterns, flattenTuples, splitByType } from "../shapes.js";
+import { dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "../unions.js";
 
 const checkComponentNames: Pass = (document, context) => {
   for (const name of context.layout === "set" ? Object.keys(document.$defs ?? {}) : []) {

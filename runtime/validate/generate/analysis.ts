@@ -1,9 +1,9 @@
 // What the generator must know of a whole schema, to leave out the safeguards that it does not need.
-import { forEachSubschema, type JsonType, literalsOf, typesOf } from "../targets/schema.js";
-import { MAX_DEPTH } from "./cursor.js";
+import { forEachSubschema, type JsonType, literalsOf, typesOf } from "../../schema/schema.js";
+import { MAX_DEPTH } from "../interpret/cursor.js";
 import { dispatchOf } from "./dispatch.js";
-import { hasType } from "./json.js";
-import { acceptsNothing, choicesOf, TARGET, type SchemaNode } from "./node.js";
+import { hasType } from "../json.js";
+import { acceptsNothing, choicesOf, TARGET, type SchemaNode } from "../load/node.js";
 
 export class Analysis {
   /** Every cycle in the schema passes through one of these. */

@@ -1,6 +1,6 @@
-import { typesOf } from "../targets/schema.js";
-import { isContainer } from "./json.js";
-import { conjunctsOf, listedValues, type SchemaNode } from "./node.js";
+import { typesOf } from "../../schema/schema.js";
+import { isContainer } from "../json.js";
+import { conjunctsOf, listedValues, type SchemaNode } from "../load/node.js";
 
 /** The member by which generated code picks the branches of a union to try. */
 export interface Dispatch {

@@ -1,23 +1,23 @@
-import { type JsonType, literalsOf, typesOf } from "../targets/schema.js";
+import { type JsonType, literalsOf, typesOf } from "../../schema/schema.js";
 import { Analysis } from "./analysis.js";
 import { and, demand, FALSE, not, or, quoted, TRUE } from "./code.js";
-import { MAX_DEPTH } from "./cursor.js";
-import { hasType } from "./json.js";
-import { assertionCode } from "./keywords/assertions.js";
-import { combinatorsCode, evaluatedByCombinatorsCode } from "./keywords/combinators.js";
-import { containsCode, evaluatedItemsCode, itemsCode } from "./keywords/items.js";
-import type { CodeWriter, HelperName } from "./keywords/keyword.js";
+import { MAX_DEPTH } from "../interpret/cursor.js";
+import { hasType } from "../json.js";
+import { assertionCode } from "../keywords/assertions.js";
+import { combinatorsCode, evaluatedByCombinatorsCode } from "../keywords/combinators.js";
+import { containsCode, evaluatedItemsCode, itemsCode } from "../keywords/items.js";
+import type { CodeWriter, HelperName } from "../keywords/keyword.js";
 import {
   dependentSchemasCode,
   evaluatedMembersCode,
   everyMemberCode,
   propertiesCode,
   requiredCode,
-} from "./keywords/members.js";
-import { typeCode } from "./keywords/type.js";
-import { unevaluatedCode } from "./keywords/unevaluated.js";
-import { acceptsNothing, type Bundle, type SchemaNode } from "./node.js";
-import { STANDARD_FORMATS } from "./standard-formats.js";
+} from "../keywords/members.js";
+import { typeCode } from "../keywords/type.js";
+import { unevaluatedCode } from "../keywords/unevaluated.js";
+import { acceptsNothing, type Bundle, type SchemaNode } from "../load/node.js";
+import { STANDARD_FORMATS } from "../strings/standard-formats.js";
 
 /** The expressions by which generated code gets what it does not spell out itself. */
 export interface Linker {

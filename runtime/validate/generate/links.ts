@@ -1,7 +1,7 @@
 import { closedTo, equals, firstRepeat, isMultiple, isRecord, lengthOf, refuseDeeper } from "./helpers.js";
-import type { HelperName } from "./keywords/keyword.js";
-import type { Matcher } from "./options.js";
-import type { Vocabulary } from "./vocabulary.js";
+import type { HelperName } from "../keywords/keyword.js";
+import type { Matcher } from "../options.js";
+import type { Vocabulary } from "../vocabulary.js";
 
 /** What generated code gets from the validator that runs it, as `$`. See `RUN_TIME_LINKER`. */
 export interface Links extends Pick<Vocabulary, "matcher" | "native"> {

@@ -1,8 +1,8 @@
-import { hasOnly } from "../targets/edit.js";
-import { literalsOf, typesOf } from "../targets/schema.js";
-import type { TagValue } from "../targets/union-tags.js";
-import { equals } from "./helpers.js";
-import { isObject, memberOf, typeOf, type Members } from "./json.js";
+import { hasOnly } from "../../targets/edit.js";
+import { literalsOf, typesOf } from "../../schema/schema.js";
+import type { TagValue } from "../../targets/union-tags.js";
+import { equals } from "../generate/helpers.js";
+import { isObject, memberOf, typeOf, type Members } from "../json.js";
 import {
   acceptsNothing,
   admitsTypeOf,
@@ -12,8 +12,8 @@ import {
   SITE,
   TARGET,
   type SchemaNode,
-} from "./node.js";
-import type { PreparedSchema } from "./prepared-schema.js";
+} from "../load/node.js";
+import type { PreparedSchema } from "../prepared-schema.js";
 import { aType, quote } from "./wording.js";
 
 /** The branches of a union that a value was probably meant for, or the tag that leads to none. */

@@ -1,4 +1,4 @@
-import { isContainer, type Key } from "./json.js";
+import { isContainer, type Key } from "../json.js";
 
 /** How many objects and arrays may lie within each other. */
 export const MAX_DEPTH = 256;

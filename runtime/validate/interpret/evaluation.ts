@@ -1,6 +1,6 @@
 import { pathTo, type Cursor } from "./cursor.js";
-import { isContainer, keysOf, toPointer, typeOf, type Key } from "./json.js";
-import { assertionSteps } from "./keywords/assertions.js";
+import { isContainer, keysOf, toPointer, typeOf, type Key } from "../json.js";
+import { assertionSteps } from "../keywords/assertions.js";
 import {
   allOfStep,
   anyOfStep,
@@ -8,16 +8,16 @@ import {
   notStep,
   oneOfStep,
   referenceStep,
-} from "./keywords/combinators.js";
-import { containsStep, itemsStep } from "./keywords/items.js";
-import { type Evaluated, type Fault, Faults, type Interpreter, type Step } from "./keywords/keyword.js";
-import { dependentSchemasStep, everyMemberStep, namedMembersStep } from "./keywords/members.js";
-import { typeStep } from "./keywords/type.js";
-import { unevaluatedStep } from "./keywords/unevaluated.js";
-import { acceptsNothing, SITE, type SchemaNode } from "./node.js";
-import type { ValidationEvent, ValidatorOptions } from "./options.js";
-import type { PreparedSchema } from "./prepared-schema.js";
-import type { Vocabulary } from "./vocabulary.js";
+} from "../keywords/combinators.js";
+import { containsStep, itemsStep } from "../keywords/items.js";
+import { type Evaluated, type Fault, Faults, type Interpreter, type Step } from "../keywords/keyword.js";
+import { dependentSchemasStep, everyMemberStep, namedMembersStep } from "../keywords/members.js";
+import { typeStep } from "../keywords/type.js";
+import { unevaluatedStep } from "../keywords/unevaluated.js";
+import { acceptsNothing, SITE, type SchemaNode } from "../load/node.js";
+import type { ValidationEvent, ValidatorOptions } from "../options.js";
+import type { PreparedSchema } from "../prepared-schema.js";
+import type { Vocabulary } from "../vocabulary.js";
 
 type StepMaker = (node: SchemaNode, vocabulary: Vocabulary) => Step<never> | undefined;
 

@@ -1,11 +1,11 @@
-import { asObject } from "../targets/schema.js";
+import { asObject } from "../../schema/schema.js";
 import { dispatchedBranches, expectations, pickBranches } from "./branches.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Failure } from "./failure.js";
-import { memberOf, type Members } from "./json.js";
-import type { Fault } from "./keywords/keyword.js";
-import { NATIVE } from "./natives.js";
-import { listedValues, SITE, type SchemaNode } from "./node.js";
+import { memberOf, type Members } from "../json.js";
+import type { Fault } from "../keywords/keyword.js";
+import { NATIVE } from "../natives.js";
+import { listedValues, SITE, type SchemaNode } from "../load/node.js";
 import { childCursor, pathTo, type Cursor } from "./cursor.js";
 import { either, quote, wrongType } from "./wording.js";
 

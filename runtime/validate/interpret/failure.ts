@@ -1,5 +1,5 @@
-import { toPointer, type Key } from "./json.js";
-import { ValidationError } from "./validation-error.js";
+import { toPointer, type Key } from "../json.js";
+import { ValidationError } from "../validation-error.js";
 
 /** A fault put into words. */
 export interface Failure {

@@ -2,8 +2,8 @@ import { rootCursor, TooDeep } from "./cursor.js";
 import { Evaluation } from "./evaluation.js";
 import { Explanation } from "./explanation.js";
 import { distinct, type Failure } from "./failure.js";
-import type { ValidatorOptions } from "./options.js";
-import type { PreparedSchema } from "./prepared-schema.js";
+import type { ValidatorOptions } from "../options.js";
+import type { PreparedSchema } from "../prepared-schema.js";
 
 export type Outcome = { ok: true; value: unknown } | { ok: false; failures: Failure[]; isCut: boolean };
 

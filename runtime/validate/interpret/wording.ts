@@ -1,5 +1,5 @@
-import type { JsonType } from "../targets/schema.js";
-import { isContainer, typeOf } from "./json.js";
+import type { JsonType } from "../../schema/schema.js";
+import { isContainer, typeOf } from "../json.js";
 
 const LONGEST_LIST = 50;
 

@@ -1,13 +1,13 @@
 // The keywords that need no subschema.
-import type { JsonType, JsonValue } from "../../targets/schema.js";
-import { literal, or } from "../code.js";
-import { childCursor, type Cursor, MAX_DEPTH } from "../cursor.js";
-import { equals, firstRepeat, isMultiple, lengthOf } from "../helpers.js";
+import type { JsonType, JsonValue } from "../../schema/schema.js";
+import { literal, or } from "../generate/code.js";
+import { childCursor, type Cursor, MAX_DEPTH } from "../interpret/cursor.js";
+import { equals, firstRepeat, isMultiple, lengthOf } from "../generate/helpers.js";
 import { isContainer, keysOf, type Members } from "../json.js";
 import { NATIVE } from "../natives.js";
-import type { SchemaNode } from "../node.js";
+import type { SchemaNode } from "../load/node.js";
 import type { Vocabulary } from "../vocabulary.js";
-import { counted, either, quote } from "../wording.js";
+import { counted, either, quote } from "../interpret/wording.js";
 import type { CodeWriter, Step } from "./keyword.js";
 
 export type AssertedType = "number" | "string" | "array" | "object";

@@ -1,9 +1,9 @@
 // The keywords whose subschemas apply to the same value as their own schema does.
-import { and, FALSE, literal, member, not, or, TRUE } from "../code.js";
-import type { Cursor } from "../cursor.js";
-import { dispatchOf } from "../dispatch.js";
+import { and, FALSE, literal, member, not, or, TRUE } from "../generate/code.js";
+import type { Cursor } from "../interpret/cursor.js";
+import { dispatchOf } from "../generate/dispatch.js";
 import type { Key } from "../json.js";
-import { acceptsNothing, TARGET, type SchemaNode } from "../node.js";
+import { acceptsNothing, TARGET, type SchemaNode } from "../load/node.js";
 import type { ValidationEvent } from "../options.js";
 import { type CodeWriter, type Evaluated, Faults, type Interpreter, type Step } from "./keyword.js";
 

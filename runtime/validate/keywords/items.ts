@@ -1,7 +1,7 @@
-import { and, demand, FALSE, or, TRUE } from "../code.js";
-import { childCursor } from "../cursor.js";
-import { SITE, type SchemaNode } from "../node.js";
-import { counted } from "../wording.js";
+import { and, demand, FALSE, or, TRUE } from "../generate/code.js";
+import { childCursor } from "../interpret/cursor.js";
+import { SITE, type SchemaNode } from "../load/node.js";
+import { counted } from "../interpret/wording.js";
 import type { CodeWriter, Step } from "./keyword.js";
 import { isPlain, plainTypeOf } from "./type.js";
 

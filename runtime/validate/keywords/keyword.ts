@@ -1,9 +1,9 @@
 // Each file in this folder has some keywords in both forms, side by side: as steps of the interpreter,
 // which word what is wrong, and as generated code, which only says yes or no.
-import type { Cursor } from "../cursor.js";
-import type * as helpers from "../helpers.js";
+import type { Cursor } from "../interpret/cursor.js";
+import type * as helpers from "../generate/helpers.js";
 import type { Key } from "../json.js";
-import type { SchemaNode } from "../node.js";
+import type { SchemaNode } from "../load/node.js";
 import type { ValidationEvent } from "../options.js";
 
 /** A keyword that a value does not meet. */

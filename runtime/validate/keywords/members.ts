@@ -1,10 +1,10 @@
-import { and, demand, FALSE, member, or, quoted, TRUE } from "../code.js";
-import { childCursor, type Cursor } from "../cursor.js";
-import { closedTo } from "../helpers.js";
+import { and, demand, FALSE, member, or, quoted, TRUE } from "../generate/code.js";
+import { childCursor, type Cursor } from "../interpret/cursor.js";
+import { closedTo } from "../generate/helpers.js";
 import { memberOf, type Members } from "../json.js";
-import { acceptsNothing, type SchemaNode } from "../node.js";
+import { acceptsNothing, type SchemaNode } from "../load/node.js";
 import type { Vocabulary } from "../vocabulary.js";
-import { quote } from "../wording.js";
+import { quote } from "../interpret/wording.js";
 import { amongCode } from "./assertions.js";
 import type { CodeWriter, Fault, Step } from "./keyword.js";
 import { isPlain, plainTypeOf } from "./type.js";

@@ -1,9 +1,9 @@
 import { hasOnly } from "../../targets/edit.js";
-import { type JsonType, typesOf } from "../../targets/schema.js";
+import { type JsonType, typesOf } from "../../schema/schema.js";
 import { hasType } from "../json.js";
 import { NATIVE } from "../natives.js";
-import { listedValues, type SchemaNode } from "../node.js";
-import { aType, quote, wrongType } from "../wording.js";
+import { listedValues, type SchemaNode } from "../load/node.js";
+import { aType, quote, wrongType } from "../interpret/wording.js";
 import type { CodeWriter, Step } from "./keyword.js";
 
 /** The `typeof` that is all a node asks for, if there is one. Most members are such, and need no cursor. */

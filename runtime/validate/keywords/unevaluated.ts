@@ -1,7 +1,7 @@
-import { demand, or } from "../code.js";
-import { childCursor } from "../cursor.js";
+import { demand, or } from "../generate/code.js";
+import { childCursor } from "../interpret/cursor.js";
 import { type Key, keysOf, type Members } from "../json.js";
-import type { SchemaNode } from "../node.js";
+import type { SchemaNode } from "../load/node.js";
 import type { CodeWriter, Step } from "./keyword.js";
 
 /** Runs a node's other steps, and then its `unevaluated*` keyword on what they have left. */

@@ -1,5 +1,5 @@
-import type { SchemaObject } from "../targets/schema.js";
-import type { Draft, ValidatorOptions } from "./options.js";
+import type { SchemaObject } from "../../schema/schema.js";
+import type { Draft, ValidatorOptions } from "../options.js";
 
 /** The rules that a schema is written under. */
 export interface Dialect {

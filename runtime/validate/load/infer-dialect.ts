@@ -1,6 +1,6 @@
-import { forEachSubschema, isSchemaObject, type SchemaObject } from "../targets/schema.js";
+import { forEachSubschema, isSchemaObject, type SchemaObject } from "../../schema/schema.js";
 import { type Dialect, dialectNamed } from "./dialects.js";
-import type { Draft } from "./options.js";
+import type { Draft } from "../options.js";
 
 const OLD: Draft[] = ["draft-04", "draft-06", "draft-07"];
 const NEW: Draft[] = ["draft-2019-09", "draft-2020-12"];

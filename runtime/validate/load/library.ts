@@ -1,9 +1,9 @@
-import { forEachSubschema, isSchemaObject, type SchemaObject, type Subschema } from "../targets/schema.js";
+import { forEachSubschema, isSchemaObject, type SchemaObject, type Subschema } from "../../schema/schema.js";
 import { customDialect, dialectAt, dialectNamed, STANDARD_DIALECTS, type Dialect } from "./dialects.js";
-import { fromPointer, isContainer, memberOf, toPointer, type Key } from "./json.js";
+import { fromPointer, isContainer, memberOf, toPointer, type Key } from "../json.js";
 import { inferDialect } from "./infer-dialect.js";
 import { metaSchemaAt } from "./meta-schemas.js";
-import type { ValidatorOptions } from "./options.js";
+import type { ValidatorOptions } from "../options.js";
 import { invalidSchema, type Site } from "./site.js";
 
 /** Throws if something that is about to be used as a schema is none. */

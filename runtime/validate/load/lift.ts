@@ -1,6 +1,6 @@
-import { claimName } from "../targets/references.js";
-import { asObject, isAnnotation, typesOf, type SchemaObject, type Subschema } from "../targets/schema.js";
-import { fromPointer, type Key } from "./json.js";
+import { claimName } from "../../targets/references.js";
+import { asObject, isAnnotation, typesOf, type SchemaObject, type Subschema } from "../../schema/schema.js";
+import { fromPointer, type Key } from "../json.js";
 import type { Library } from "./library.js";
 import { inPlaceOf, mapChildren, SITE, TARGET, type Bundle, type SchemaNode } from "./node.js";
 import { invalidSchema, type Site } from "./site.js";

@@ -1,6 +1,6 @@
-import { mapValues, without } from "../targets/edit.js";
-import { asObject, type SchemaObject, type Subschema } from "../targets/schema.js";
-import { type Key, toPointer } from "./json.js";
+import { mapValues, without } from "../../targets/edit.js";
+import { asObject, type SchemaObject, type Subschema } from "../../schema/schema.js";
+import { type Key, toPointer } from "../json.js";
 import { type Bundle, mapChildren, SITE, TARGET, type SchemaNode } from "./node.js";
 import type { Site } from "./site.js";
 

@@ -1,4 +1,4 @@
-import type { SchemaObject } from "../targets/schema.js";
+import type { SchemaObject } from "../../schema/schema.js";
 import { dialectNamed } from "./dialects.js";
 
 /** The standard meta-schemas, which ajv ships. Each `require` is spelled out so that bundlers can follow it. */

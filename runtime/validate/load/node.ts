@@ -1,6 +1,12 @@
-import { hasOnly, mapValues } from "../targets/edit.js";
-import { literalsOf, typesOf, type JsonValue, type SchemaObject, type Subschema } from "../targets/schema.js";
-import { hasType, type Key, typeOf } from "./json.js";
+import { hasOnly, mapValues } from "../../targets/edit.js";
+import {
+  literalsOf,
+  typesOf,
+  type JsonValue,
+  type SchemaObject,
+  type Subschema,
+} from "../../schema/schema.js";
+import { hasType, type Key, typeOf } from "../json.js";
 import type { Site } from "./site.js";
 
 export const SITE: unique symbol = Symbol("site");

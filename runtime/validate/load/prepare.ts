@@ -1,11 +1,11 @@
-import type { ValidatorOptions } from "./options.js";
-import { applyContext } from "./parts/context.js";
-import { standardFormats } from "./parts/formats.js";
-import { idnFormats } from "./parts/idn.js";
-import { openLibrary } from "./parts/library.js";
-import { re2Matcher } from "./parts/re2.js";
-import { PreparedSchema } from "./prepared-schema.js";
-import { createVocabulary } from "./vocabulary.js";
+import type { ValidatorOptions } from "../options.js";
+import { applyContext } from "../parts/context.js";
+import { standardFormats } from "../parts/formats.js";
+import { idnFormats } from "../parts/idn.js";
+import { openLibrary } from "../parts/library.js";
+import { re2Matcher } from "../parts/re2.js";
+import { PreparedSchema } from "../prepared-schema.js";
+import { createVocabulary } from "../vocabulary.js";
 
 /** Reads a schema of any draft, with all that it refers to. Throws if it is invalid. */
 export function prepare(schema: unknown, options: ValidatorOptions = {}): PreparedSchema {

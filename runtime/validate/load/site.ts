@@ -1,4 +1,4 @@
-import type { Subschema } from "../targets/schema.js";
+import type { Subschema } from "../../schema/schema.js";
 import type { Dialect } from "./dialects.js";
 
 /** A subschema in its surroundings. */

@@ -1,6 +1,6 @@
 import { mapValues } from "../../targets/edit.js";
-import { mapSubschemas } from "../../targets/schema.js";
-import { conjunctsOf, SITE, TARGET, type Bundle, type SchemaNode } from "../node.js";
+import { mapSubschemas } from "../../schema/schema.js";
+import { conjunctsOf, SITE, TARGET, type Bundle, type SchemaNode } from "../load/node.js";
 
 /** Forbids the members that have no place in a context, and stops requiring them. */
 export function applyContext({ nodes }: Bundle, context: "read" | "write"): void {

@@ -1,11 +1,11 @@
 import { hasOnly } from "../../targets/edit.js";
-import { setOwn, typesOf } from "../../targets/schema.js";
-import { dispatchedBranches, pickBranches } from "../branches.js";
-import { Evaluation } from "../evaluation.js";
+import { setOwn, typesOf } from "../../schema/schema.js";
+import { dispatchedBranches, pickBranches } from "../interpret/branches.js";
+import { Evaluation } from "../interpret/evaluation.js";
 import { isContainer, isObject, memberOf, typeOf, type Key, type Members } from "../json.js";
-import { admitsTypeOf, choicesOf, conjunctsOf, TARGET, type SchemaNode } from "../node.js";
+import { admitsTypeOf, choicesOf, conjunctsOf, TARGET, type SchemaNode } from "../load/node.js";
 import type { ValidatorOptions } from "../options.js";
-import { childCursor, type Cursor } from "../cursor.js";
+import { childCursor, type Cursor } from "../interpret/cursor.js";
 import type { PreparedSchema } from "../prepared-schema.js";
 import { otherReading } from "../scalars.js";
 

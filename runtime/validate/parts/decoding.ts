@@ -1,11 +1,11 @@
 // Between JSON and the values that it cannot hold. The build has marked where each of those stands.
-import { forEachSubschema, setOwn, typesOf } from "../../targets/schema.js";
-import { childCursor, type Cursor, rootCursor } from "../cursor.js";
-import { Evaluation } from "../evaluation.js";
+import { forEachSubschema, setOwn, typesOf } from "../../schema/schema.js";
+import { childCursor, type Cursor, rootCursor } from "../interpret/cursor.js";
+import { Evaluation } from "../interpret/evaluation.js";
 import { isObject, type Key, keysOf, memberOf, type Members } from "../json.js";
 import { NATIVE, type Native } from "../natives.js";
-import { type Bundle, TARGET, type SchemaNode } from "../node.js";
-import type { Outcome } from "../outcome.js";
+import { type Bundle, TARGET, type SchemaNode } from "../load/node.js";
+import type { Outcome } from "../interpret/outcome.js";
 import type { PreparedSchema } from "../prepared-schema.js";
 import type { NativeCheck } from "../vocabulary.js";
 import { Conversion } from "./conversion.js";

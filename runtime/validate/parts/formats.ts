@@ -1,5 +1,5 @@
-import type { BuiltInFormats } from "../formats.js";
-import { STANDARD_FORMATS } from "../standard-formats.js";
+import type { BuiltInFormats } from "../strings/formats.js";
+import { STANDARD_FORMATS } from "../strings/standard-formats.js";
 
 /** For a schema that the build has not seen. Otherwise it writes the formats that are used in place. */
 export const standardFormats: BuiltInFormats = (name) => {

@@ -1,5 +1,5 @@
-import type { BuiltInFormats } from "../formats.js";
-import { mailbox } from "../standard-formats.js";
+import type { BuiltInFormats } from "../strings/formats.js";
+import { mailbox } from "../strings/standard-formats.js";
 
 function isIdnHostname(text: string): boolean {
   if (text.length > 1024 || /[.\u3002\uff0e\uff61]$/.test(text)) return false;

@@ -1,14 +1,14 @@
-import { isSchemaObject } from "../../targets/schema.js";
-import type { Dialect } from "../dialects.js";
-import { MAX_FAULTS } from "../explanation.js";
-import type { Failure } from "../failure.js";
+import { isSchemaObject } from "../../schema/schema.js";
+import type { Dialect } from "../load/dialects.js";
+import { MAX_FAULTS } from "../interpret/explanation.js";
+import type { Failure } from "../interpret/failure.js";
 import { toPointer } from "../json.js";
-import { Library } from "../library.js";
-import { lift } from "../lift.js";
-import { metaSchemaAt } from "../meta-schemas.js";
-import type { Bundle } from "../node.js";
+import { Library } from "../load/library.js";
+import { lift } from "../load/lift.js";
+import { metaSchemaAt } from "../load/meta-schemas.js";
+import type { Bundle } from "../load/node.js";
 import type { ValidatorOptions } from "../options.js";
-import { interpret } from "../outcome.js";
+import { interpret } from "../interpret/outcome.js";
 import { PreparedSchema } from "../prepared-schema.js";
 import { createVocabulary } from "../vocabulary.js";
 

@@ -1,6 +1,6 @@
 import type { Matcher } from "../options.js";
-import { nativeMatcher } from "../patterns.js";
-import { compileForRe2 } from "../re2.js";
+import { nativeMatcher } from "../strings/patterns.js";
+import { compileForRe2 } from "../strings/re2.js";
 
 export function re2Matcher(pattern: string): Matcher {
   const { RE2JS } = require("re2js") as typeof import("re2js");

@@ -1,6 +1,6 @@
-import type { Engine } from "./engine.js";
-import { distinct, type Failure } from "./failure.js";
-import type { Standard, StandardIssue } from "./standard-types.js";
+import type { Engine } from "../engine.js";
+import { distinct, type Failure } from "../interpret/failure.js";
+import type { Standard, StandardIssue } from "./types.js";
 
 export function standardOf(engine: Engine): Standard<unknown, unknown> {
   return {

@@ -1,9 +1,9 @@
-import { dereference } from "../targets/definitions.js";
-import { hasOnly, without } from "../targets/edit.js";
-import { TARGET_NAMES, toTarget } from "../targets/index.js";
-import { mapSubschemas, type SchemaObject } from "../targets/schema.js";
-import { NATIVE } from "./natives.js";
-import { acceptsNothing, conjunctsOf, SITE, type Bundle, type SchemaNode } from "./node.js";
+import { dereference } from "../../targets/definitions.js";
+import { hasOnly, without } from "../../targets/edit.js";
+import { TARGET_NAMES, toTarget } from "../../targets/index.js";
+import { mapSubschemas, type SchemaObject } from "../../schema/schema.js";
+import { NATIVE } from "../natives.js";
+import { acceptsNothing, conjunctsOf, SITE, type Bundle, type SchemaNode } from "../load/node.js";
 
 /**
  * Writes a bundle for a target, as a self-contained schema that shares nothing with it.

@@ -1,5 +1,5 @@
-import { isSchemaObject } from "../targets/schema.js";
-import type { CustomFormat, ValidatorOptions } from "./options.js";
+import { isSchemaObject } from "../../schema/schema.js";
+import type { CustomFormat, ValidatorOptions } from "../options.js";
 import { stateless } from "./patterns.js";
 
 export interface Format {

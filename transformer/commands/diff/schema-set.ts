@@ -1,9 +1,9 @@
 import { basename, dirname, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isSchemaObject } from "../../../runtime/targets/schema.js";
+import { isSchemaObject } from "../../../runtime/schema/schema.js";
 import { fileLoader } from "../../../runtime/validate/files.js";
 import type { Loader } from "../../../runtime/validate/options.js";
-import { printable } from "../../../runtime/validate/wording.js";
+import { printable } from "../../../runtime/validate/interpret/wording.js";
 import type { ReadOptions } from "../../diff/side.js";
 import { toFileName } from "../../hosts/project/paths.js";
 import { lazy, memoize } from "../../memoize.js";

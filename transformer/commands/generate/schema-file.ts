@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { isSchemaObject, type SchemaObject } from "../../../runtime/targets/schema.js";
+import { isSchemaObject, type SchemaObject } from "../../../runtime/schema/schema.js";
 import { Code, fail } from "../../diagnostics.js";
 import { isFile, shown, toFileName } from "../../hosts/project/paths.js";
 import type { Project } from "../../hosts/project/project.js";

@@ -1,6 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync } from "node:fs";
-import { isSchemaObject as isObject } from "../../../runtime/targets/schema.js";
+import { isSchemaObject as isObject } from "../../../runtime/schema/schema.js";
 import { Code, fail } from "../../diagnostics.js";
 import { writeWhole } from "../../hosts/project/output.js";
 import { shown } from "../../hosts/project/paths.js";

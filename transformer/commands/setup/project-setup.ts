@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { isSchemaObject as isObject } from "../../../runtime/targets/schema.js";
+import { isSchemaObject as isObject } from "../../../runtime/schema/schema.js";
 import { findCompiler, type InstalledCompiler } from "../../hosts/project/installed.js";
 import { findUpwards, isFile, shown, toFileName } from "../../hosts/project/paths.js";
 import { readTsconfig, tsconfigAt, withReferences } from "../../hosts/project/tsconfig.js";

@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import { isSchemaObject as isObject } from "../../../runtime/targets/schema.js";
+import { isSchemaObject as isObject } from "../../../runtime/schema/schema.js";
 import { toFileName } from "../../hosts/project/paths.js";
 import { Project } from "../../hosts/project/project.js";
 import type { Tsconfig } from "../../hosts/project/tsconfig.js";

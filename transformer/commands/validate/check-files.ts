@@ -1,5 +1,5 @@
 import type { LooseValidator } from "../../../runtime/validate/index.js";
-import { printable } from "../../../runtime/validate/wording.js";
+import { printable } from "../../../runtime/validate/interpret/wording.js";
 import { Exit } from "../cli/command.js";
 import { progressOf } from "../cli/progress.js";
 import { count, stderr, stdout } from "../cli/terminal.js";

@@ -1,7 +1,7 @@
 // A schema that rejects nothing makes every file "valid". These find out when that cannot be what was meant.
 import { followPointer } from "../../../runtime/targets/references.js";
-import { isSchemaObject, type SchemaObject } from "../../../runtime/targets/schema.js";
-import { printable } from "../../../runtime/validate/wording.js";
+import { isSchemaObject, type SchemaObject } from "../../../runtime/schema/schema.js";
+import { printable } from "../../../runtime/validate/interpret/wording.js";
 import { definitionsOf, foreignKeysOf, hasConstraint, looksLikeSchema } from "../schema-keywords.js";
 import type { SchemaSource } from "./schema-files.js";
 

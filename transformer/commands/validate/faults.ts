@@ -1,5 +1,5 @@
 import type { ValidationError } from "../../../runtime/validate/index.js";
-import { printable } from "../../../runtime/validate/wording.js";
+import { printable } from "../../../runtime/validate/interpret/wording.js";
 import type { Locator, Position } from "./positions.js";
 
 /** A `ValidationError` with its place in a file. One of the keyword `syntax` has no pointers. */

@@ -1,7 +1,7 @@
 // Where things are in the text of a JSON document. `JSON.parse` is faster, but does not say.
 import { createScanner, printParseErrorCode, visit } from "jsonc-parser";
 import { fromPointer } from "../../../runtime/validate/json.js";
-import { printable } from "../../../runtime/validate/wording.js";
+import { printable } from "../../../runtime/validate/interpret/wording.js";
 
 /** Both count from 1. */
 export interface Position {

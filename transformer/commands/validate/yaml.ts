@@ -10,7 +10,7 @@ import {
   visit,
 } from "yaml";
 import { fromPointer } from "../../../runtime/validate/json.js";
-import { printable } from "../../../runtime/validate/wording.js";
+import { printable } from "../../../runtime/validate/interpret/wording.js";
 import type { Document } from "./document.js";
 import type { Located, Position } from "./positions.js";
 

@@ -1,20 +1,13 @@
 import type * as ts from "typescript";
-import { lazy, memoize, remember } from "../memoize.js";
-import { type Adapter, isInPackage } from "./adapter.js";
-import {
-  brandEditor,
-  type BrandSite,
-  globalsFor,
-  type Insertion,
-  inTextOrder,
-  PREFIX,
-} from "./brand-edits.js";
-import type { Declaration, DeclarationReader } from "./declarations.js";
-import type { MemberReader } from "./members.js";
+import { lazy, memoize, remember } from "../../memoize.js";
+import { type Adapter, isInPackage } from "../adapter.js";
+import { brandEditor, type BrandSite, globalsFor, type Insertion, inTextOrder, PREFIX } from "./edits.js";
+import type { Declaration, DeclarationReader } from "../declarations.js";
+import type { MemberReader } from "../members.js";
 import { operatorEditor } from "./operator-edits.js";
-import type { ShapeReader } from "./shapes.js";
-import type { SourceReader } from "./source.js";
-import type { SyntaxReader } from "./syntax.js";
+import type { ShapeReader } from "../shapes.js";
+import type { SourceReader } from "../source.js";
+import type { SyntaxReader } from "../syntax.js";
 
 type Node = ts.Node;
 type Port = SourceReader & DeclarationReader & SyntaxReader & ShapeReader & MemberReader;

@@ -1,8 +1,8 @@
 // The edits that turn a program into its branded copy. Each adds text and removes none.
 import type * as ts from "typescript";
-import type { Adapter } from "./adapter.js";
-import { declaredBy } from "./members.js";
-import type { SourceReader } from "./source.js";
+import type { Adapter } from "../adapter.js";
+import { declaredBy } from "../members.js";
+import type { SourceReader } from "../source.js";
 
 type Node = ts.Node;
 

@@ -1,9 +1,9 @@
 // The edits that let the copy's type operators treat a branded type as the plain one, and hand its brands on.
 import type * as ts from "typescript";
-import type { Adapter } from "./adapter.js";
-import { type Insertion, PREFIX, wrapperFor } from "./brand-edits.js";
-import type { SourceReader } from "./source.js";
-import type { SyntaxReader } from "./syntax.js";
+import type { Adapter } from "../adapter.js";
+import { type Insertion, PREFIX, wrapperFor } from "./edits.js";
+import type { SourceReader } from "../source.js";
+import type { SyntaxReader } from "../syntax.js";
 
 type Node = ts.Node;
 

@@ -1,18 +1,10 @@
 import type * as ts from "typescript";
-import { memoize } from "../memoize.js";
-import type { Adapter } from "./adapter.js";
-import type { Declaration } from "./declarations.js";
-import { DecoratorInterpreter } from "./decorator-interpreter.js";
-import type { DecoratorSyntax } from "./decorator-syntax.js";
-import {
-  ClassValue,
-  Closure,
-  External,
-  ExternalCall,
-  functionsIn,
-  isRecord,
-  Unreadable,
-} from "./decorator-values.js";
+import { memoize } from "../../memoize.js";
+import type { Adapter } from "../adapter.js";
+import type { Declaration } from "../declarations.js";
+import { DecoratorInterpreter } from "./interpreter.js";
+import type { DecoratorSyntax } from "./syntax.js";
+import { ClassValue, Closure, External, ExternalCall, functionsIn, isRecord, Unreadable } from "./values.js";
 
 type Node = ts.Node;
 

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
-import type { Adapter } from "./adapter.js";
-import { type BaseReaders, decoratorSyntax } from "./decorator-syntax.js";
-import { type ClassFacts, type WrapperReader, wrapperReader } from "./decorator-wrappers.js";
+import type { Adapter } from "../adapter.js";
+import { type BaseReaders, decoratorSyntax } from "./syntax.js";
+import { type ClassFacts, type WrapperReader, wrapperReader } from "./composed.js";
 
 type Node = ts.Node;
 

@@ -1,6 +1,6 @@
 import type * as ts from "typescript";
-import type { Adapter } from "./adapter.js";
-import type { DecoratorSyntax } from "./decorator-syntax.js";
+import type { Adapter } from "../adapter.js";
+import type { DecoratorSyntax } from "./syntax.js";
 import {
   ClassValue,
   Closure,
@@ -11,8 +11,8 @@ import {
   isRecord,
   Unreadable,
   type Variables,
-} from "./decorator-values.js";
-import { identifierText } from "./syntax.js";
+} from "./values.js";
+import { identifierText } from "../syntax.js";
 
 type Node = ts.Node;
 type KnownValue = { value: unknown } | undefined;

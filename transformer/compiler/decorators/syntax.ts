@@ -1,10 +1,10 @@
 import type * as ts from "typescript";
-import type { Adapter } from "./adapter.js";
-import type { ConstantReader } from "./constants.js";
-import type { Declaration, DeclarationReader } from "./declarations.js";
-import { External } from "./decorator-values.js";
-import type { SourceReader } from "./source.js";
-import { identifierText } from "./syntax.js";
+import type { Adapter } from "../adapter.js";
+import type { ConstantReader } from "../constants.js";
+import type { Declaration, DeclarationReader } from "../declarations.js";
+import { External } from "./values.js";
+import type { SourceReader } from "../source.js";
+import { identifierText } from "../syntax.js";
 
 type Node = ts.Node;
 

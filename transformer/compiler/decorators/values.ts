@@ -1,6 +1,6 @@
 // The values that a user's decorator works with, beside plain constants. An unknown value is a symbol.
 import type * as ts from "typescript";
-import type { Declaration } from "./declarations.js";
+import type { Declaration } from "../declarations.js";
 
 /** The values of parameters and local constants, by their declarations. */
 export type Variables = Map<ts.Node, unknown>;

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import type * as ts from "typescript";
 import type { Node as NativeNode } from "typescript-7/ast";
 import type * as native from "typescript-7/sync";
-import { type Adapter, type CommonChecker, compilerSettings, type Enums, isInPackage } from "./adapter.js";
-import { type Compiler, createCompiler } from "./port.js";
+import { type Adapter, type CommonChecker, compilerSettings, type Enums, isInPackage } from "../adapter.js";
+import { type Compiler, createCompiler } from "../port.js";
 import { ReadAhead } from "./read-ahead.js";
 
 /** The modules `typescript/sync` and `typescript/ast` of the user's own compiler. */

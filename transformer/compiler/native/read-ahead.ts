@@ -1,11 +1,11 @@
 import type * as ts from "typescript";
 import type { Node as NativeNode } from "typescript-7/ast";
 import type * as native from "typescript-7/sync";
-import { lazy, memoize, remember } from "../memoize.js";
-import type { Enums } from "./adapter.js";
-import { blockAround } from "./declarations.js";
+import { lazy, memoize, remember } from "../../memoize.js";
+import type { Enums } from "../adapter.js";
+import { blockAround } from "../declarations.js";
 import { type Asking, type Question, Questions } from "./questions.js";
-import { identifierText, isLeafType } from "./syntax.js";
+import { identifierText, isLeafType } from "../syntax.js";
 
 /** What is fetched of every compound type. Its handle keeps the rest: parts, symbol, members, signatures. */
 interface PrefetchedType {

@@ -1,5 +1,5 @@
 import type * as ts from "typescript";
-import { lazy, memoize } from "../memoize.js";
+import { lazy, memoize } from "../../memoize.js";
 import {
   anyOf,
   type Call,
@@ -9,12 +9,12 @@ import {
   mentionsOf,
   nodesMatching,
   referenceAround,
-} from "./mentions.js";
-import type { Compiler, Node, Type } from "./port.js";
-import { takesSchema } from "./signatures.js";
-import { findWrapperNames } from "./wrapper-names.js";
-import { wrapperRegions } from "./wrapper-regions.js";
-import { type UnservedWrapper, unservedWrappers } from "./wrapper-values.js";
+} from "../mentions.js";
+import type { Compiler, Node, Type } from "../port.js";
+import { takesSchema } from "../signatures.js";
+import { findWrapperNames } from "./names.js";
+import { wrapperRegions } from "./regions.js";
+import { type UnservedWrapper, unservedWrappers } from "./values.js";
 
 /** Finds the calls of functions and classes that have an `InjectSchema` parameter. */
 export interface WrapperCallFinder {

@@ -1,10 +1,10 @@
 // A wrapper is a function or class with an `InjectSchema` parameter. To ask the checker about every call in
 // a program would cost more than TypeScript 7 takes to compile it, so the names of wrappers are found first.
 import type * as ts from "typescript";
-import { anyOf, callOf, closest, mentionsOf, referenceAround } from "./mentions.js";
-import type { Compiler, Node, Type } from "./port.js";
-import { INJECT_KEY } from "./signatures.js";
-import { identifierText } from "./syntax.js";
+import { anyOf, callOf, closest, mentionsOf, referenceAround } from "../mentions.js";
+import type { Compiler, Node, Type } from "../port.js";
+import { INJECT_KEY } from "../signatures.js";
+import { identifierText } from "../syntax.js";
 
 export interface WrapperNames {
   /** All that wrappers are called, and perhaps more. */

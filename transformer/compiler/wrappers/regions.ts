@@ -1,10 +1,10 @@
 // A wrapper that is passed around as a value can be called under any name. But a type travels only within a
 // statement, and to the statements that mention a name which that one declares. So those are the ones to search.
 import type * as ts from "typescript";
-import { isInPackage } from "./adapter.js";
-import { anyOf, closest, mentionsOf } from "./mentions.js";
-import type { Compiler, Node } from "./port.js";
-import { identifierText } from "./syntax.js";
+import { isInPackage } from "../adapter.js";
+import { anyOf, closest, mentionsOf } from "../mentions.js";
+import type { Compiler, Node } from "../port.js";
+import { identifierText } from "../syntax.js";
 
 /** Past this many names, to follow them costs more than to look at every call. */
 const MAX_NAMES = 200;

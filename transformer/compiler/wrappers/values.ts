@@ -1,8 +1,8 @@
 import type * as ts from "typescript";
-import { callOf, referenceAround, valueMentionsOf } from "./mentions.js";
-import type { Compiler, Node, Type } from "./port.js";
-import { slotsOf } from "./signatures.js";
-import { identifierText } from "./syntax.js";
+import { callOf, referenceAround, valueMentionsOf } from "../mentions.js";
+import type { Compiler, Node, Type } from "../port.js";
+import { slotsOf } from "../signatures.js";
+import { identifierText } from "../syntax.js";
 
 /** A wrapper that will be called where no call of it is written, so that the build can pass it no schema. */
 export interface UnservedWrapper {

@@ -1,4 +1,4 @@
-import { isSchemaObject } from "../../../runtime/targets/schema.js";
+import { isSchemaObject } from "../../../runtime/schema/schema.js";
 import { Code, fail } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
 import { didYouMean } from "../../suggest.js";

@@ -1,4 +1,4 @@
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 import { not } from "../nodes.js";
 import { type Found, type Unknown, unknown } from "../solver/answer.js";
 import type { Solver } from "../solver/solver.js";

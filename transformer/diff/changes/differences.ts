@@ -1,6 +1,6 @@
 // Takes one pair of subschemas apart into the separate reasons why the second rejects what the first accepts.
-import type { JsonValue } from "../../../runtime/targets/schema.js";
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 import {
   allOf,
   ANYTHING,

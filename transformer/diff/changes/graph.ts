@@ -1,5 +1,5 @@
 // The pairs of subschemas that differ, and the causes in them. A pair that many paths reach is there once.
-import { SITE } from "../../../runtime/validate/node.js";
+import { SITE } from "../../../runtime/validate/load/node.js";
 import { remember } from "../../memoize.js";
 import { allOf, ANYTHING, having, not, resolved } from "../nodes.js";
 import type { Goal } from "../solver/answer.js";

@@ -1,6 +1,6 @@
 // Guesses which branch of one union became which of the other. Only the wording of a break depends on it.
-import { literalsOf } from "../../../runtime/targets/schema.js";
-import { conjunctsOf, SITE, type SchemaNode } from "../../../runtime/validate/node.js";
+import { literalsOf } from "../../../runtime/schema/schema.js";
+import { conjunctsOf, SITE, type SchemaNode } from "../../../runtime/validate/load/node.js";
 import { memoize } from "../../memoize.js";
 import { constraintsOf } from "../nodes.js";
 import type { Solving } from "../solver/answer.js";

@@ -1,7 +1,7 @@
 // What a break says. Each sentence goes from the old schema to the new, whichever of them rejects the value.
-import type { JsonValue } from "../../../runtime/targets/schema.js";
-import type { SchemaNode } from "../../../runtime/validate/node.js";
-import { either, quote } from "../../../runtime/validate/wording.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
+import { either, quote } from "../../../runtime/validate/interpret/wording.js";
 import { asksForInteger, highest, lowest } from "../nodes.js";
 import type { Case } from "../solver/case.js";
 import type { Violation } from "../solver/rules.js";

@@ -1,6 +1,6 @@
-import type { JsonValue } from "../../../runtime/targets/schema.js";
-import { MAX_DEPTH } from "../../../runtime/validate/cursor.js";
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
+import { MAX_DEPTH } from "../../../runtime/validate/interpret/cursor.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 
 /** Subschemas that one value must fit all at once. */
 export type Goal = readonly SchemaNode[];

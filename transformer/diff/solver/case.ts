@@ -1,5 +1,5 @@
-import { type JsonValue, literalsOf } from "../../../runtime/targets/schema.js";
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import { type JsonValue, literalsOf } from "../../../runtime/schema/schema.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 import { allowsType, isNegation, not, resolved, type ValueType } from "../nodes.js";
 import type { Goal } from "./answer.js";
 import type { Budget } from "./budget.js";

@@ -1,5 +1,5 @@
-import type { JsonValue } from "../../../runtime/targets/schema.js";
-import { inPlaceOf, type SchemaNode } from "../../../runtime/validate/node.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
+import { inPlaceOf, type SchemaNode } from "../../../runtime/validate/load/node.js";
 import { memoize } from "../../memoize.js";
 import type { NodeInterpreter } from "../interpreter.js";
 import { KEYWORDS_OF, nodeOf, perNode, type ValueType } from "../nodes.js";

@@ -1,7 +1,7 @@
 // What a subschema asks of the values of one type, and the ways in which such a value can fail it.
 import { mapValues } from "../../../runtime/targets/edit.js";
-import type { JsonValue } from "../../../runtime/targets/schema.js";
-import { conjunctsOf, type SchemaNode, TARGET } from "../../../runtime/validate/node.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
+import { conjunctsOf, type SchemaNode, TARGET } from "../../../runtime/validate/load/node.js";
 import type { NodeInterpreter } from "../interpreter.js";
 import {
   allOf,

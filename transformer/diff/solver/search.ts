@@ -1,4 +1,4 @@
-import type { JsonValue } from "../../../runtime/targets/schema.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
 import { VALUE_TYPES, valueTypeOf } from "../nodes.js";
 import { makeArray } from "../values/arrays.js";
 import { makeNumber } from "../values/numbers.js";

@@ -1,4 +1,4 @@
-import { SITE, type SchemaNode, TARGET } from "../../../runtime/validate/node.js";
+import { SITE, type SchemaNode, TARGET } from "../../../runtime/validate/load/node.js";
 import { remember } from "../../memoize.js";
 import { ANYTHING, constraintsOf, isNegation, resolved } from "../nodes.js";
 

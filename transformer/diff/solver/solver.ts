@@ -1,4 +1,4 @@
-import { TooDeep } from "../../../runtime/validate/cursor.js";
+import { TooDeep } from "../../../runtime/validate/interpret/cursor.js";
 import { ANYTHING } from "../nodes.js";
 import { type Answer, EMPTY, type Goal, type Solving, type Unknown, unknown } from "./answer.js";
 import { GaveUp, OutOfSteps } from "./budget.js";

@@ -1,7 +1,12 @@
 // A quick way to see that two subschemas share no object, which spares comparing each pair of branches.
-import type { JsonValue } from "../../../runtime/targets/schema.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
 import { isContainer } from "../../../runtime/validate/json.js";
-import { choicesOf, conjunctsOf, listedValues, type SchemaNode } from "../../../runtime/validate/node.js";
+import {
+  choicesOf,
+  conjunctsOf,
+  listedValues,
+  type SchemaNode,
+} from "../../../runtime/validate/load/node.js";
 import { allowsType, perNode, type ValueType } from "../nodes.js";
 
 /** The members that every object has, each with the scalars that it can be. */

@@ -1,5 +1,5 @@
-import type { JsonValue } from "../../../runtime/targets/schema.js";
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 import { having, highest, lowest, nodeOf, noneOf, not, schemasOfItem } from "../nodes.js";
 import {
   allFound,

@@ -1,6 +1,6 @@
 // Patterns as finite automata, which can be searched for a string that matches some and fails others.
 import { CharSet, type Concatenation, type Element, JS, NFA, type NoParent, TooManyNodesError } from "refa";
-import { nativeMatcher } from "../../../runtime/validate/patterns.js";
+import { nativeMatcher } from "../../../runtime/validate/strings/patterns.js";
 import { memoize } from "../../memoize.js";
 
 export const LAST_CODE_POINT = 0x10ffff;

@@ -1,4 +1,4 @@
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 import { nodeOf, noneOf, not, OF_TYPE } from "../nodes.js";
 import type { Goal, Solving, Unknown } from "../solver/answer.js";
 

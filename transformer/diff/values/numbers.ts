@@ -1,5 +1,5 @@
-import { toDecimal } from "../../../runtime/validate/helpers.js";
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import { toDecimal } from "../../../runtime/validate/generate/helpers.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 import { asksForInteger, highest, lowest } from "../nodes.js";
 import { type Answer, EMPTY, found, unknown } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";

@@ -1,4 +1,4 @@
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 import { allOf, highest, lowest, not, perNode } from "../nodes.js";
 import {
   allFound,

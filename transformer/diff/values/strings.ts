@@ -1,5 +1,5 @@
 import { memberOf } from "../../../runtime/validate/json.js";
-import type { SchemaNode } from "../../../runtime/validate/node.js";
+import type { SchemaNode } from "../../../runtime/validate/load/node.js";
 import { highest, lowest } from "../nodes.js";
 import { type Answer, EMPTY, found, MAX_SIZE, TOO_LARGE, unknown } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type * as native from "typescript-7/sync";
-import { nativeCompiler, type NativeModules } from "../../compiler/native.js";
+import { nativeCompiler, type NativeModules } from "../../compiler/native/index.js";
 import type { Options } from "../../config/options.js";
 import { Planner } from "../../emit/plan.js";
 import { memoize } from "../../memoize.js";

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import type * as native from "typescript-7/sync";
-import { nativeCompiler, type NativeModules } from "../../compiler/native.js";
+import { nativeCompiler, type NativeModules } from "../../compiler/native/index.js";
 import type { Compiler } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
 import { decodeText } from "../../text.js";

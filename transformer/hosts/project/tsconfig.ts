@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, isAbsolute, join } from "node:path";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
-import { isSchemaObject as isObject } from "../../../runtime/targets/schema.js";
+import { isSchemaObject as isObject } from "../../../runtime/schema/schema.js";
 import { Code, DiagnosticError, fail } from "../../diagnostics.js";
 import { decodeText } from "../../text.js";
 import { findUpwards, isDirectory, isFile, shown, toFileName } from "./paths.js";

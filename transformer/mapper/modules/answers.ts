@@ -3,7 +3,7 @@ import {
   isSchemaObject,
   type SchemaObject,
   typesOf,
-} from "../../../runtime/targets/schema.js";
+} from "../../../runtime/schema/schema.js";
 import type { MemberAnswer, ValueAnswer } from "../../config/module.js";
 import { didYouMean } from "../../suggest.js";
 import { isJsonTypeName, KEYWORDS } from "../tags/keywords.js";

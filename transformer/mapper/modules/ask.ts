@@ -1,4 +1,4 @@
-import type { SchemaObject } from "../../../runtime/targets/schema.js";
+import type { SchemaObject } from "../../../runtime/schema/schema.js";
 import type { HookContext, Module, TypeInfo } from "../../config/module.js";
 import { Code, DiagnosticError, fail } from "../../diagnostics.js";
 import type { Problem } from "../../graph/graph.js";

@@ -3,7 +3,7 @@ import {
   isSchemaObject,
   type SchemaObject,
   type Subschema,
-} from "../../../runtime/targets/schema.js";
+} from "../../../runtime/schema/schema.js";
 import type { Type } from "../../compiler/port.js";
 import type { MemberAnswer, ValueAnswer } from "../../config/module.js";
 import { Code } from "../../diagnostics.js";

@@ -1,4 +1,4 @@
-import { mapSubschemas, type SchemaObject } from "../../../runtime/targets/schema.js";
+import { mapSubschemas, type SchemaObject } from "../../../runtime/schema/schema.js";
 import { besideRef, type Fragment, type Graph, overlay, type Vertex } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
 

@@ -1,5 +1,5 @@
 // Keywords that come as data, from `Annotated` or from a module, and not from a doc comment.
-import { isSchemaObject, type SchemaObject } from "../../../runtime/targets/schema.js";
+import { isSchemaObject, type SchemaObject } from "../../../runtime/schema/schema.js";
 import type { Compiler, Type } from "../../compiler/port.js";
 import { Code } from "../../diagnostics.js";
 import type { Problem } from "../../graph/graph.js";

@@ -1,4 +1,4 @@
-import type { SchemaObject } from "../../../runtime/targets/schema.js";
+import type { SchemaObject } from "../../../runtime/schema/schema.js";
 import type { Type } from "../../compiler/port.js";
 import { Code } from "../../diagnostics.js";
 import { type Fragment, overlay, type Problem } from "../../graph/graph.js";

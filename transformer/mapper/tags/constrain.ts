@@ -9,7 +9,7 @@ import {
   type SchemaObject,
   type Subschema,
   typesOf,
-} from "../../../runtime/targets/schema.js";
+} from "../../../runtime/schema/schema.js";
 import { NATIVE, RETYPED } from "../../../runtime/validate/natives.js";
 import { type Fragment, type Graph, isNever, NEVER, overlay } from "../../graph/graph.js";
 import { jsonTypeOf, oneOfValues, unionOf } from "../../graph/unions.js";

@@ -1,4 +1,4 @@
-import type { JsonValue, SchemaObject } from "../../../runtime/targets/schema.js";
+import type { JsonValue, SchemaObject } from "../../../runtime/schema/schema.js";
 import type { Compiler, Node } from "../../compiler/port.js";
 import { Code, type Place } from "../../diagnostics.js";
 import type { Problem } from "../../graph/graph.js";

@@ -1,4 +1,4 @@
-import { forEachSubschema, isSchemaObject, typesOf } from "../../../runtime/targets/schema.js";
+import { forEachSubschema, isSchemaObject, typesOf } from "../../../runtime/schema/schema.js";
 
 /** The kinds of value that a constraint can be about. */
 export type Fit = "string" | "number" | "array" | "object";

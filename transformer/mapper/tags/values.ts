@@ -1,4 +1,4 @@
-import type { JsonValue } from "../../../runtime/targets/schema.js";
+import type { JsonValue } from "../../../runtime/schema/schema.js";
 import type { KeywordRule } from "./keywords.js";
 
 export function firstLine(text: string): string {

@@ -1,4 +1,4 @@
-import { isSchemaObject as isObject } from "../../../../runtime/targets/schema.js";
+import { isSchemaObject as isObject } from "../../../../runtime/schema/schema.js";
 import type { Finding } from "../finding.js";
 import { managerAt } from "../../../hosts/project/package-manager.js";
 import type { ProjectSetup } from "../project-setup.js";

@@ -1,4 +1,4 @@
-import { isSchemaObject as isObject } from "../../../../runtime/targets/schema.js";
+import { isSchemaObject as isObject } from "../../../../runtime/schema/schema.js";
 import { nearest } from "../../../suggest.js";
 import { shown } from "../../../hosts/project/paths.js";
 import { isOurEntry, readTsconfig, type Tsconfig } from "../../../hosts/project/tsconfig.js";

@@ -1,4 +1,4 @@
-import { isSchemaObject as isObject } from "../../../../runtime/targets/schema.js";
+import { isSchemaObject as isObject } from "../../../../runtime/schema/schema.js";
 import { shown } from "../../../hosts/project/paths.js";
 import {
   closeOf,

@@ -1,4 +1,4 @@
-import { isSchemaObject as isObject } from "../../../../runtime/targets/schema.js";
+import { isSchemaObject as isObject } from "../../../../runtime/schema/schema.js";
 import { isFile, shown, toFileName } from "../../../hosts/project/paths.js";
 import { codeWithImports, readConfigScript } from "../config-script.js";
 import type { Finding } from "../finding.js";
