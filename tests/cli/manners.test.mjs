@@ -29,6 +29,20 @@ test("each command has help, with examples that it accepts", () => {
   }
 });
 
+test("a flag is read in each of its spellings", () => {
+  const parse = (line) => parseArguments(line.split(" "), COMMANDS.get("generate").load());
+  for (const line of ["-o aB", "-oaB", "-o=aB", "--out aB", "--out=aB", "--out x --out aB"])
+    assert.is(parse(line).text("out"), "aB", line);
+  for (const line of ["--no-titles", "--titles false", "--titles=false", "--titles --no-titles"])
+    assert.equal([parse(line).text("titles"), parse(line).operands], ["false", []], line);
+  assert.is(parse("--refPrefix myApi").text("ref-prefix"), "myApi");
+  assert.is(parse("--bundle -").text("bundle"), "-");
+  assert.equal(parse("-t A --type B").list("type"), ["A", "B"]);
+  assert.equal(parse("a --check b -- --myFile false").operands, ["a", "b", "--myFile", "false"]);
+  for (const line of ["--out --check", "--no-out", "--constructor", "--no-titles=true"])
+    assert.throws(() => parse(line), /needs a value|Unknown flag/, line);
+});
+
 test("a wrong command line exits with 2, and says what was meant", () => {
   for (const [args, message] of [
     [[], "Usage:"],

@@ -2,7 +2,7 @@ import { checkDiffOptions, DEFAULT_MAX_STEPS, type DiffOptions } from "../diff/o
 import { resultOf } from "../diff/result.js";
 import type { Arguments } from "./cli/arguments.js";
 import { type Command, Exit, UsageError } from "./cli/command.js";
-import { kebabCase } from "./cli/option-flags.js";
+import { encodingFrom, kebabCase } from "./cli/option-flags.js";
 import { stderr, stdout } from "./cli/terminal.js";
 import { compareFiles } from "./diff/compare-files.js";
 import { type FilePair, pairsAgainst, pairsOfPaths } from "./diff/operands.js";
@@ -71,14 +71,4 @@ function pairsFrom(args: Arguments): FilePair[] {
   return revision === undefined
     ? pairsOfPaths(first!, second!, encoding)
     : pairsAgainst(first!, revision, encoding);
-}
-
-function encodingFrom(args: Arguments): string | undefined {
-  const encoding = args.text("encoding");
-  try {
-    new TextDecoder(encoding);
-  } catch {
-    throw new UsageError(`Unknown encoding "${encoding}". Name one such as windows-1252 or shift_jis.`);
-  }
-  return encoding;
 }

@@ -1,3 +1,4 @@
+import { parseArgs } from "node:util";
 import { didYouMean } from "../../suggest.js";
 import { Arguments } from "./arguments.js";
 import { type Command, type Flags, UsageError } from "./command.js";
@@ -6,60 +7,45 @@ import { kebabCase, OPTION_FLAGS } from "./option-flags.js";
 /** Takes `--name value`, `--name=value` and `-n value`; for a switch, `--name`, `--no-name` and `--name false`. */
 export function parseArguments(words: readonly string[], command: Command): Arguments {
   const flags = { ...command.flags, ...(command.takesOptions && OPTION_FLAGS) };
+  const options = Object.fromEntries(
+    Object.entries(flags).map(([name, { value, short }]) => [
+      name,
+      { type: value ? "string" : "boolean", ...(short && { short }) } as const,
+    ]),
+  );
+  const args = words.map((word) => word.replace(/^--[^=]+/, kebabCase).replace(/^(-\w)=/, "$1"));
+  // The strict mode would refuse `--name=false`, and suggests no spelling.
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true });
   const operands: string[] = [];
   const given = new Map<string, string[]>();
-  const rest = [...words];
 
-  for (let word = rest.shift(); word !== undefined; word = rest.shift()) {
-    if (word === "--") operands.push(...rest.splice(0));
-    else if (!isFlag(word)) operands.push(word);
-    else {
-      const [name, value] = readFlag(word, rest, flags, command);
-      const earlier = given.get(name) ?? [];
-      given.set(name, flags[name]!.repeats ? [...earlier, value] : [value]);
-    }
+  for (let token = tokens.shift(); token; token = tokens.shift()) {
+    if (token.kind === "positional") operands.push(words[token.index]!);
+    if (token.kind !== "option") continue;
+    const { rawName, inlineValue, index } = token;
+    const name = token.name.replace(/^no-/, "");
+    const isNegated = name !== token.name;
+    const flag = Object.hasOwn(flags, name) ? flags[name] : undefined;
+    if (!flag || (isNegated && (flag.value || inlineValue))) throw unknownFlag(rawName, flags, command);
+
+    let value = isNegated ? "false" : token.value;
+    if (!flag.value) {
+      value ??= isBoolean(words[index + 1]) ? words[tokens.shift()!.index]! : "true";
+      if (!isBoolean(value)) throw new UsageError(`${rawName} takes true or false, not "${value}".`);
+    } else if (value === undefined || (!inlineValue && /^-./.test(value)))
+      throw new UsageError(`${rawName} needs a value: ${rawName} ${flag.value}.`);
+    given.set(name, flag.repeats ? [...(given.get(name) ?? []), value] : [value]);
   }
   if (!command.operands && operands.length > 0) throw new UsageError(`Unexpected argument "${operands[0]}".`);
   return new Arguments(operands, given);
 }
 
-function isFlag(word: string): boolean {
-  return word.startsWith("-") && word !== "-";
+function isBoolean(text: string | undefined): boolean {
+  return text === "true" || text === "false";
 }
 
-/** A flag's name and value. The value is taken off `rest` if that is where it stands. */
-function readFlag(
-  word: string,
-  rest: string[],
-  flags: Flags,
-  command: Command,
-): [name: string, value: string] {
-  const [, written = word, attached] = /^([^=]+)=(.*)$/s.exec(word) ?? [];
-  const names = Object.keys(flags);
-  const spelt = kebabCase(written);
-  const name = names.find(
-    (it) => spelt === `--${it}` || (flags[it]!.short && written === `-${flags[it]!.short}`),
-  );
-  if (name === undefined) {
-    const negated = names.find((it) => spelt === `--no-${it}` && !flags[it]!.value);
-    if (negated && attached === undefined) return [negated, "false"];
-    const known = [...names, "help"].map((it) => `--${it}`);
-    const asSentence = (hint?: string) => (hint ? ` ${hint}` : "");
-    const hint =
-      asSentence(command.foreignFlags?.[spelt]) ||
-      didYouMean(spelt, known) ||
-      asSentence(command.unknownFlagHint);
-    throw new UsageError(`Unknown flag "${written}".${hint}`);
-  }
-
-  const { value: placeholder } = flags[name]!;
-  if (placeholder) {
-    const value = attached ?? (rest[0] === undefined || isFlag(rest[0]) ? undefined : rest.shift());
-    if (value === undefined) throw new UsageError(`${written} needs a value: ${written} ${placeholder}.`);
-    return [name, value];
-  }
-  const isBoolean = (text: string | undefined) => text === "true" || text === "false";
-  const value = attached ?? (isBoolean(rest[0]) ? rest.shift()! : "true");
-  if (!isBoolean(value)) throw new UsageError(`${written} takes true or false, not "${value}".`);
-  return [name, value];
+function unknownFlag(written: string, flags: Flags, { foreignFlags, unknownFlagHint }: Command): UsageError {
+  const known = [...Object.keys(flags), "help"].map((name) => `--${name}`);
+  const hint = foreignFlags?.[written] ?? (didYouMean(written, known).trim() || unknownFlagHint);
+  return new UsageError(`Unknown flag "${written}".${hint ? ` ${hint}` : ""}`);
 }
