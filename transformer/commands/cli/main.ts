@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import "./short-run.js";
+import "./compile-cache.js";
 import { DiagnosticError } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
 import { parseArguments } from "./parse.js";
