@@ -20,6 +20,8 @@ export interface Options
   directory: string;
   /** Set for `validatorOf({ decode: true })` alone, and by no user. */
   decode?: boolean;
+  /** Set for a validator, whose schema gets `~message`, `~rules` and `~tidy`, and by no user. */
+  hooks?: boolean;
 }
 
 export const DEFAULT_OPTIONS: Options = {

@@ -14,7 +14,8 @@ import type { Fragment, Problem } from "../graph/graph.js";
 import { Tracer } from "../mapper/brands/tracer.js";
 import { Mapper } from "../mapper/mapper.js";
 import { isForFastifyReplies } from "../mapper/scalars.js";
-import { memoize, remember } from "../memoize.js";
+import { mentionsValidatorTags } from "../mapper/tags/validator-tags.js";
+import { lazy, memoize, remember } from "../memoize.js";
 import { Outlines } from "../writer/outline.js";
 import type { LocatedProblem } from "../writer/reachable.js";
 import { type Dependency, writeSchema, writeSet, type Written } from "../writer/write.js";
@@ -35,6 +36,16 @@ export interface SchemaResult {
   value?: SchemaObject;
   diagnostics: Diagnostic[];
   dependencies(): Dependency[];
+  /** Under `hooks`, each `@rule` that the type reaches. */
+  rules?: RuleUse[];
+}
+
+export interface RuleUse {
+  name: string;
+  /** The first member path that leads to it. */
+  path: string;
+  /** The tag. A keyword of `Annotated` has no place. */
+  place?: Place;
 }
 
 const FINDINGS: Record<TargetIssue["kind"], Pick<Problem, "level" | "code">> = {
@@ -46,6 +57,10 @@ const FINDINGS: Record<TargetIssue["kind"], Pick<Problem, "level" | "code">> = {
 /** The way from a type to its finished schema, for one program: mapper, writer, `finish` hooks, target. */
 export class Schemas {
   private readonly trails: Tracer;
+  /** A validator's tags travel on trails of their own, so that they cannot change how a plain schema is spelled. */
+  private readonly validatorTrails = lazy(() =>
+    mentionsValidatorTags(this.compiler) ? new Tracer(this.compiler, { validatorTags: true }) : this.trails,
+  );
   private readonly stages = new Map<string, { mapper: Mapper; outlines: Outlines }>();
 
   constructor(readonly compiler: Compiler) {
@@ -108,7 +123,9 @@ export class Schemas {
     ) => { value: SchemaObject; findings: TargetIssue[] },
   ): SchemaResult {
     const diagnostics: Diagnostic[] = [];
-    const report = ({ problem: { level, code, message, place: related }, path }: LocatedProblem) => {
+    const rules: RuleUse[] = [];
+    const report = ({ problem: { level, code, message, place: related, rule }, path }: LocatedProblem) => {
+      if (rule !== undefined) return void rules.push({ name: rule, path, place: related });
       const severity = level === "relaxable" ? (options.mode === "relaxed" ? "warning" : "error") : level;
       diagnostics.push({ severity, code, message: `${path}: ${message}`, place, related });
     };
@@ -132,7 +149,7 @@ export class Schemas {
       });
       for (const { kind, message, path } of findings)
         report({ problem: { ...FINDINGS[kind], message }, path });
-      return { value: diagnostics.some(isError) ? undefined : value, diagnostics, dependencies };
+      return { value: diagnostics.some(isError) ? undefined : value, diagnostics, dependencies, rules };
     } catch (error) {
       const thrown = diagnosticsOf(error, label).map((diagnostic) => ({ ...diagnostic, place }));
       return { diagnostics: [...diagnostics, ...thrown], dependencies: () => [] };
@@ -147,7 +164,7 @@ export class Schemas {
       this.stages,
       JSON.stringify([forMapping, isForFastifyReplies(options), modules.map(this.compiler.idOf)]),
       () => {
-        const mapper = new Mapper(this.trails, options);
+        const mapper = new Mapper(options.hooks ? this.validatorTrails() : this.trails, options);
         return { mapper, outlines: new Outlines(mapper.graph, options.context) };
       },
     );

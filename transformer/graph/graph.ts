@@ -8,6 +8,11 @@ import type { Code, Place } from "../diagnostics.js";
 export interface Fragment extends SchemaObject {
   /** Indexes into the graph's problems. They travel with copies, and are reported where a root reaches them. */
   "~problems"?: number[];
+  /** From `@errorMessage`. This and the next two are for a validator, and are written only under `hooks`. */
+  "~message"?: string;
+  /** From `@rule`. Those of a reference apply beside those of its target. */
+  "~rules"?: string[];
+  "~tidy"?: ("trim" | "lowercase" | "uppercase")[];
 }
 
 export interface Problem {
@@ -18,6 +23,8 @@ export interface Problem {
   place?: Place;
   /** Added to its member path, for a member that the schema may not have. */
   step?: string;
+  /** Makes it a demand for this `@rule`, which is a fault only where the validator lacks the rule. */
+  rule?: string;
 }
 
 export interface VertexFacts {
@@ -138,6 +145,8 @@ export function overlay(schema: Fragment, extra: Fragment): Fragment {
   const merged: Fragment = Object.assign({}, extra, schema, extra);
   if (schema["~problems"] && extra["~problems"])
     merged["~problems"] = [...schema["~problems"], ...extra["~problems"]];
+  if (schema["~rules"] && extra["~rules"])
+    merged["~rules"] = [...new Set([...schema["~rules"], ...extra["~rules"]])];
   return merged;
 }
 

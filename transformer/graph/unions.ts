@@ -88,8 +88,8 @@ function hasOnly(schema: Fragment, ...keywords: string[]): boolean {
   return true;
 }
 
-/** These would reject null whatever `type` says. */
-const JUDGES_EVERY_TYPE = ["$ref", "allOf", "anyOf", "oneOf", "not", "if"];
+/** These would judge null whatever `type` says. */
+const JUDGES_EVERY_TYPE = ["$ref", "allOf", "anyOf", "oneOf", "not", "if", "~rules"];
 
 function orNull(schema: Fragment): Fragment {
   const types = typesOf(schema);

@@ -6,6 +6,7 @@ import type { Problem } from "../../graph/graph.js";
 import { splitKeywords } from "./constrain.js";
 import type { Constraint } from "./doc.js";
 import { KEYWORDS } from "./keywords.js";
+import { withValidatorKeywords } from "./validator-tags.js";
 
 const LOST =
   "A mapped type has lost the keywords of Annotated, as it does when it replaces every value, or when two " +
@@ -19,7 +20,15 @@ export function readAnnotated(
   if (compiler.shapeOf(type).kind === "undefined")
     return { keywords: {}, problems: [{ level: "warning", code: Code.tagLost, message: LOST }] };
   const keywords = compiler.constantOfType(type, true)?.value;
-  if (isSchemaObject(keywords) && isJson(keywords)) return { keywords, problems: [] };
+  if (isSchemaObject(keywords) && isJson(keywords)) {
+    const read = withValidatorKeywords(keywords);
+    const problems = read.faults.map((message): Problem => ({
+      level: "error",
+      code: Code.tagValue,
+      message,
+    }));
+    return { keywords: read.keywords, problems };
+  }
   const written = compiler.intersectionParts(type).filter((part) => !compiler.isAnnotation(part));
   const message =
     `The keywords of Annotated must be literal types, but are ${written.map(compiler.print).join(" & ")}. ` +

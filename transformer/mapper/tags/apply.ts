@@ -5,9 +5,9 @@ import { type Fragment, overlay, type Problem } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
 import type { Mapper } from "../mapper.js";
 import { checkKeywords, readAnnotated } from "./annotated.js";
-import { constrain, inOrder } from "./constrain.js";
+import { constrain, fitOf, inOrder } from "./constrain.js";
 import type { Constraint, Doc } from "./doc.js";
-import { KEYWORDS } from "./keywords.js";
+import { demandsForRules, isValidatorKeyword } from "./validator-tags.js";
 
 /** What a constraint that fits nothing is: a fault of some level, or to be passed over. */
 export type OnMisfit = "error" | "warning" | "skip";
@@ -81,25 +81,25 @@ export function applyAnnotated(
 function narrow(
   mapper: Mapper,
   schema: Fragment,
-  constraints: readonly Constraint[],
+  given: readonly Constraint[],
   onMisfit: OnMisfit,
 ): Fragment {
+  const { graph, options } = mapper;
+  const constraints = options.hooks ? given : given.filter(({ keyword }) => !isValidatorKeyword(keyword));
   if (constraints.length === 0) return schema;
-  const { graph } = mapper;
   const work = () =>
     inOrder(constraints).reduce((current, constraint) => {
       const fitted = constrain(graph, current, constraint);
-      if (fitted || onMisfit === "skip") return fitted ?? current;
+      if (fitted) return graph.report(fitted, demandsForRules(constraint));
+      if (onMisfit === "skip") return current;
       return graph.report(current, [misfit(constraint, constraint.isFromPeer ? "warning" : onMisfit)]);
     }, schema);
   return schema.$ref || schema.anyOf ? graph.defer(schema, work) : work();
 }
 
 function misfit({ keyword, value, place }: Constraint, level: "error" | "warning"): Problem {
-  const name = place ? place.text.slice(place.start, place.end) : keyword;
-  const kind =
-    KEYWORDS.get(keyword)?.fits ??
-    (keyword === "asType" ? "number" : keyword === "required" ? "object" : "array");
+  const name = place ? place.text.slice(place.start, place.end) : keyword === "~tidy" ? value : keyword;
+  const kind = keyword === "asType" ? "number" : fitOf(keyword);
   const message =
     keyword === "expectedType"
       ? `${name} ${value} does not change a type, and is ignored. To say how the value is serialized, write @asType ${value}.`

@@ -16,13 +16,19 @@ import { jsonTypeOf, oneOfValues, unionOf } from "../../graph/unions.js";
 import { withPatternProperties } from "../../graph/pattern-properties.js";
 import type { Constraint } from "./doc.js";
 import { type Fit, KEYWORDS } from "./keywords.js";
+import { isValidatorKeyword } from "./validator-tags.js";
 
-/** Keywords that only `Annotated` and modules can give, and the kinds that they are about. */
+/** Keywords that have no tag of their own name, and the kinds that they are about. */
 const OTHER_FITS = new Map<string, Fit>([
   ["items", "array"],
   ["contains", "array"],
   ["required", "object"],
+  ["~tidy", "string"],
 ]);
+
+export function fitOf(keyword: string): Fit | undefined {
+  return KEYWORDS.get(keyword)?.fits ?? OTHER_FITS.get(keyword);
+}
 
 const TEXT_FORMATS =
   /^(?:date|time|duration|email|hostname|ipv[46]|ur[il]|iri|idn-|uuid|regex|.*json-pointer|byte)/;
@@ -36,6 +42,8 @@ export function constrain(
   schema: Fragment,
   { keyword, value, replaces }: Constraint,
 ): Fragment | undefined {
+  if (keyword === "~message" || keyword === "~rules")
+    return isNever(schema) ? schema : overlay(schema, { [keyword]: value });
   if (keyword === "expectedType")
     return branchesOf(graph, schema).some((it) => isOfType(it, value as JsonType)) ? schema : undefined;
   if (keyword === "discriminator") return withDiscriminator(graph, schema, value as string);
@@ -53,7 +61,7 @@ export function constrain(
       ),
     );
   if (keyword === "asType") return onKind("number");
-  const fitted = onKind(KEYWORDS.get(keyword)?.fits ?? OTHER_FITS.get(keyword));
+  const fitted = onKind(fitOf(keyword));
   return (
     fitted ?? (keyword === "format" && !TEXT_FORMATS.test(value as string) ? onKind("number") : undefined)
   );
@@ -67,8 +75,8 @@ export function splitKeywords(keywords: SchemaObject): {
   const entries = Object.entries(keywords).filter(([, value]) => value !== undefined);
   const constrains = ([keyword]: [string, unknown]) =>
     !isAnnotation(keyword) &&
-    (KEYWORDS.has(keyword) ||
-      OTHER_FITS.has(keyword) ||
+    (fitOf(keyword) !== undefined ||
+      isValidatorKeyword(keyword) ||
       /^(?:type|asType|enum|const|not|(?:all|any|one)Of)$/.test(keyword));
   return {
     annotations: Object.fromEntries(entries.filter((entry) => !constrains(entry))),
@@ -165,7 +173,8 @@ function merge(graph: Graph, branch: Fragment, keyword: string, value: unknown):
     case "allOf":
       return alsoRequire(value as Subschema[]);
     case "required":
-      return set([...new Set([...(branch.required ?? []), ...(value as string[])])]);
+    case "~tidy":
+      return set([...new Set([...(branch[keyword] ?? []), ...(value as string[])])]);
     case "const":
     case "enum":
       return restrictedTo(branch, keyword === "enum" ? (value as JsonValue[]) : [value as JsonValue]);
@@ -240,8 +249,15 @@ function replacedBy(graph: Graph, schema: Fragment, type: JsonType): Fragment {
   const replace = (branch: Fragment) =>
     isOnlyNull(branch) || isOfType(branch, type)
       ? undefined
-      : { type: retype(branch, type), ...retypedMark(graph, branch) };
+      : { type: retype(branch, type), ...retypedMark(graph, branch), ...validatorKeywordsOf(graph, branch) };
   return mapBranches(graph, schema, replace) ?? schema;
+}
+
+/** Rules and a message are about the value, however it is serialized. */
+function validatorKeywordsOf(graph: Graph, branch: Fragment): Fragment {
+  const { "~message": message, "~rules": rules, "~problems": problems = [] } = branch;
+  const demands = problems.filter((id) => graph.problems[id]!.rule !== undefined);
+  return { ...(message && { "~message": message }), ...(rules && { "~rules": rules, "~problems": demands }) };
 }
 
 function retypedMark(graph: Graph, branch: Fragment | undefined): Fragment {

@@ -6,8 +6,10 @@ import { nearest } from "../../suggest.js";
 import { isPeerTag, readPeerTag, UNSUPPORTED } from "./peer-tags.js";
 import { parseComment, withoutLinks, type WrittenTag } from "./comment.js";
 import { joinedTagsIn, likelySlipIn, synonymOf } from "./slips.js";
+import { fitOf } from "./constrain.js";
 import { isJsonTypeName, KEYWORDS } from "./keywords.js";
-import { constraintValue, firstLine, jsonIn, looseValue } from "./values.js";
+import { constraintValue, firstLine, jsonIn, looseValue, withoutRemark } from "./values.js";
+import { isRuleName, TIDYING, VALIDATOR_TAGS } from "./validator-tags.js";
 
 export interface Constraint {
   keyword: string;
@@ -33,6 +35,11 @@ export interface Doc {
   problems: Problem[];
   /** How grave a faulty constraint is: nobody can mend a dependency's comments. */
   faultLevel: "error" | "warning";
+}
+
+export interface DocReading {
+  /** Whether `@rule` and the other tags for a validator count. */
+  validatorTags?: boolean;
 }
 
 export function emptyDoc(node: Node, faultLevel: Doc["faultLevel"]): Doc {
@@ -62,7 +69,7 @@ export function narrowsOrWidens(doc: Doc): boolean {
 /** Whether a doc has a constraint that only a string or a number can meet. */
 export function constrainsScalars({ constraints }: Doc): boolean {
   return constraints.some(({ keyword, value }) =>
-    keyword === "asType" ? value === "integer" : /^(string|number)$/.test(`${KEYWORDS.get(keyword)?.fits}`),
+    keyword === "asType" ? value === "integer" : fitOf(keyword) === "string" || fitOf(keyword) === "number",
   );
 }
 
@@ -109,6 +116,21 @@ function requiredNames({ text, constrain, reject }: Reading): void {
   else reject('a list of names, such as ["id"]', "warning");
 }
 
+function errorMessage({ text, constrain, reject }: Reading): void {
+  const paragraph = text.split("\n\n", 1)[0]!.replace(/\s*\n\s*/g, " ");
+  const json = /^["{]/.test(paragraph) ? jsonIn(paragraph) : undefined;
+  if (paragraph === "" || typeof json === "object") reject("some text", "warning");
+  else constrain("~message", json ?? paragraph);
+}
+
+function ruleName({ text, constrain, reject }: Reading): void {
+  const name = withoutRemark(text);
+  if (isRuleName(name)) constrain("~rules", [name]);
+  else reject("the name of one rule");
+}
+
+const tidying = (name: string) => (tag: Reading) => isOn(tag.text) && tag.constrain("~tidy", [name]);
+
 const readId = identity("$id", /^[^\s#"<>\\^`{|}]+$/, "a URI with no fragment");
 const asType = word("asType", isJsonTypeName, "a JSON type, such as integer");
 
@@ -127,6 +149,9 @@ const READERS = new Map<string, (tag: Reading) => unknown>([
   ["TJS-type", asType],
   ["discriminator", word("discriminator", (text) => /^\S+$/.test(text), "a member's name")],
   ["contains", word("containsType", (text) => /^[\p{ID_Continue}$.]+$/u.test(text), "a type's name")],
+  ["errorMessage", errorMessage],
+  ["rule", ruleName],
+  ...TIDYING.map((name) => [name, tidying(name)] as const),
   ["id", readId],
   ["$id", readId],
   ["$comment", prose("$comment")],
@@ -154,6 +179,7 @@ const CONSTRAINING = [
   "discriminator",
   "items",
   "required \\[",
+  ...VALIDATOR_TAGS,
 ];
 const anyOfTags = (names: readonly string[]) =>
   new RegExp(`@(?:${names.join("|").replaceAll("$", "\\$")})`, "g");
@@ -181,12 +207,14 @@ const TAKES_NO_TEXT = new Set([
   "required",
   "ignore",
   "hidden",
+  ...TIDYING,
 ]);
 
 /** JSDoc, TSDoc and tools' tags that happen to look like ours. */
 const FOREIGN_TAGS = new Set([
   ...["readonly", "requires", "require", "const", "constant", "constructs", "enum", "type", "author", "file"],
   ...["content", "context", "component", "defaultValue", "noformat", "module", "private", "index", "inner"],
+  ...["role", "rules"],
 ]);
 
 /** In the middle of a line, `@word` is a tag only if it reads as one: sentences mention tags too. */
@@ -203,26 +231,33 @@ function startsInline(name: string, text: string, follows: string | undefined): 
   if (name === "asType" || name === "TJS-type") return isJsonTypeName(text);
   if (name === "contains") return /^[A-Z][\w$]*$/.test(text);
   if (TAKES_NO_TEXT.has(name)) return name === "deprecated" || /^(true|false)?$/.test(text);
-  return ["id", "$id", "anchor", "discriminator"].includes(name) ? /^\S*\w$/.test(text) : true;
+  return ["id", "$id", "anchor", "discriminator", "rule"].includes(name) ? /^\S*\w$/.test(text) : true;
 }
 
 /** Reads a declaration's doc comment. The compiler's own library describes no user's data. */
-export function readDoc(compiler: Compiler, node: Node): Doc | undefined {
+export function readDoc(compiler: Compiler, node: Node, reading: DocReading): Doc | undefined {
   const origin = compiler.originOf(node);
   if (origin === "library") return undefined;
   const comment = compiler.docCommentOf(node);
-  const doc = comment && readComment(compiler, node, comment, origin === "own" ? "error" : "warning");
+  const doc =
+    comment && readComment(compiler, node, comment, origin === "own" ? "error" : "warning", reading);
   if (origin !== "own") return doc;
 
   const strays = compiler.strayCommentsOf(node, TAG_PATTERNS.own);
   const problems = strays.flatMap((stray) =>
-    warningOfStray(readComment(compiler, node, stray, "error"), stray),
+    warningOfStray(readComment(compiler, node, stray, "error", reading), stray),
   );
   if (problems.length === 0) return doc;
   return { ...(doc ?? emptyDoc(node, "error")), problems: [...(doc?.problems ?? []), ...problems] };
 }
 
-function readComment(compiler: Compiler, node: Node, comment: Place, faultLevel: Doc["faultLevel"]): Doc {
+function readComment(
+  compiler: Compiler,
+  node: Node,
+  comment: Place,
+  faultLevel: Doc["faultLevel"],
+  { validatorTags }: DocReading,
+): Doc {
   const text = comment.text.slice(comment.start, comment.end);
   const placeAt = (offset: number, length: number) => ({
     ...comment,
@@ -233,7 +268,7 @@ function readComment(compiler: Compiler, node: Node, comment: Place, faultLevel:
   const doc = emptyDoc(node, faultLevel);
   doc.tags = tags;
   if (prose) doc.about.description = withoutLinks(prose);
-  for (const tag of tags)
+  for (const tag of validatorTags ? tags : tags.filter(({ name }) => !VALIDATOR_TAGS.includes(name)))
     readTag(doc, tag, placeAt(tag.offset, tag.name.length + 1), compiler.kindOfDeclaration(node) !== "other");
   for (const { offset, written, keyword } of faultLevel === "error" ? joinedTagsIn(text) : []) {
     const message = `${written} is read as text, and constrains nothing. Write @${keyword}, a space and the value.`;

@@ -8,10 +8,14 @@ export function firstLine(text: string): string {
 /** A remark after a value, as in `@maximum 100 (percent)` or `@minimum 0 - never negative`. */
 const REMARK = /\s(?:[-–—]+\s+\p{L}|\(|\/\/).*/u;
 
+export function withoutRemark(text: string): string {
+  return firstLine(text).replace(REMARK, "");
+}
+
 /** The value that a constraint's text spells. Lines after it are prose, and are passed over. */
 export function constraintValue({ spelling }: KeywordRule, text: string): unknown {
   const line = firstLine(text);
-  const bare = line.replace(REMARK, "");
+  const bare = withoutRemark(text);
   switch (spelling) {
     case "number":
       return line === "" ? undefined : Number(bare.replace(/(?<=\d)_(?=\d)/g, ""));

@@ -1,6 +1,6 @@
 import type { Compiler, Node, Type } from "../../compiler/port.js";
 import { lazy, memoize, PairMap, remember } from "../../memoize.js";
-import { type Doc, readDoc } from "../tags/doc.js";
+import { type Doc, type DocReading, readDoc } from "../tags/doc.js";
 import {
   type Form,
   type InCopy,
@@ -37,8 +37,11 @@ export abstract class Trails {
   private readonly cache = new Map<unknown, unknown>();
   private hinting: { nesting: number; steps: number } | undefined;
 
-  constructor(readonly compiler: Compiler) {
-    this.docOf = memoize((declaration: Node) => readDoc(compiler, declaration));
+  constructor(
+    readonly compiler: Compiler,
+    reading: DocReading = {},
+  ) {
+    this.docOf = memoize((declaration: Node) => readDoc(compiler, declaration, reading));
     this.nothing = this.make({ kind: "choice", options: [] }, "");
     this.unknown = { ...this.derived("unknown", [], () => this.nothing), depth: 0, isLoose: true };
     this.pending = { ...this.unknown };
