@@ -146,7 +146,7 @@ const CASES = [
   ],
   ["ts-jest on 7", { "jest.config.json": JEST }, {}, 1, "transformer hook"],
   ["a sound ts-jest", { "jest.config.json": JEST }, patched(), 0, "sound"],
-  ["a sound bundler", { "vite.config.ts": `import plugin from "schema-of/vite";` }, {}, 0, "sound"],
+  ["a sound bundler", { "vite.config.ts": VITE }, {}, 0, "sound"],
   [
     "a compiler patched on install",
     building("tsc", { prepare: "ts-patch install -s" }),

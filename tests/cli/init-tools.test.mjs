@@ -1,81 +1,63 @@
 // What `init` does and prints for each tool. tests/frameworks runs the results on the frameworks themselves.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { applyEdits } from "./init-support.mjs";
+import { snippetsIn } from "./init-support.mjs";
 import { cliProject, ends } from "./support.mjs";
 
 const scripts = (scripts, more) => ({ "package.json": { scripts, ...more } });
 const MAIN = `import { schemaOf } from "schema-of"; export const schema = schemaOf<{ id: string }>();`;
 
-/** Runs `init` and follows its advice, after which `doctor` must be content. */
+/** Runs `init`, after which `doctor` must be content. */
 function setUp(files, settings) {
   const project = cliProject({ "src/main.ts": MAIN, ...files }, settings);
   assert.not.match(project.cli("doctor").output, "is sound");
-  applyEdits(project, ends(project.cli("init"), 0).output);
+  ends(project.cli("init"), 0);
   ends(project.cli("doctor"), 0, "is sound");
   return project;
 }
 
-const imports = (entry, name = "schemaOf") => `import ${name} from "schema-of/${entry}";\n`;
+const plugin = (entry, config) => `import schemaOf from "schema-of/${entry}";\nexport default ${config};\n`;
+const PLUGINS = "{ plugins: [schemaOf()] }";
 
-/** In each config, what is between « and » is what the advice must add. */
+/** Each config that lacks the plugin, and the snippet for it. */
 const CONFIGS = {
-  "vite.config.ts": `«import schemaOf from 'schema-of/vite'\n»import react from 'react-plugin'
-// plugins: [old()], import schemaOf from 'schema-of/vite'
-export default defineConfig({
-  css: { postcss: { plugins: [nesting()] } },
-  plugins: [«schemaOf(), »react()],
-})`,
-  "vite.lib.config.mjs": `«${imports("vite")}»export default defineConfig(({ mode }) => {
-  const env = { plugins: [mode] };
-  return {
-    plugins: [«\n      schemaOf(),»
-      other(/[{]/, "]"),
-    ],
-  };
-});`,
-  "vitest.config.e2e.ts": `«${imports("vite")}»export default defineConfig({«\n  plugins: [schemaOf()],»
-  test: { include: ["**/*.e2e.ts"] },
-});`,
-  "rollup.config.js": `«${imports("rollup")}»const plugins = [strip()];
-export default { input: "a.ts", plugins«: [schemaOf(), ...plugins]» };`,
-  "rolldown.config.ts": `«${imports("rolldown")}»const config: Config = { plugins: [«schemaOf()»] };\nexport default config;`,
-  "tsdown.config.ts": `«${imports("rolldown")}»export default defineConfig({« plugins: [schemaOf()] »});`,
-  "tsup.config.ts": `«${imports("esbuild")}»export default defineConfig((options) => ({« esbuildPlugins: [schemaOf()],» dts: true }));`,
-  "webpack.config.js": `«const schemaOf = require("schema-of/webpack");\r\n»module.exports = function (env) {\r
-  return {«\r\n    plugins: [schemaOf()],»\r\n    mode: "none",\r\n  };\r\n};`,
-  "rspack.config.mjs": `${imports("rspack")}export default { plugins: [«schemaOf()»] };`,
-  "rsbuild.config.ts": `«${imports("rspack")}»export default {
-  plugins: [pluginReact()],
-  tools: {«\n    rspack: { plugins: [schemaOf()] },»
-    postcss: {},
-  },
-};`,
-  "next.config.ts": `«${imports("next", "withSchemaOf")}»const config = {};\nexport default «withSchemaOf(»withOther(config)«)»;`,
-  "jest.config.js": `module.exports = { transform: { ts: «["schema-of/jest", { use: »"@swc/jest"« }]» } };`,
-  "jest.unit.config.js": `export default {« transform: { "\\\\.[jt]sx?$": ["schema-of/jest", { "use": "babel-jest" }] },» bail: 1 };`,
-  "build.mjs": `«${imports("esbuild")}»import { build } from "esbuild";\nawait build({« plugins: [schemaOf()],» bundle: true });`,
-  "bunfig.toml": `preload = [«"schema-of/bun", »"./env.ts"]\n\n[test]«\npreload = ["schema-of/bun"]»\ncoverage = true\n`,
+  "vite.config.ts": [
+    `// import schemaOf from 'schema-of/vite'; schemaOf()\nexport default { include: ['**/*.ts'] }`,
+    plugin("vite", PLUGINS),
+  ],
+  "rollup.config.js": ["export default {};", plugin("rollup", PLUGINS)],
+  "tsdown.config.ts": ["export default {};", plugin("rolldown", PLUGINS)],
+  "tsup.config.ts": ["export default {};", plugin("esbuild", "{ esbuildPlugins: [schemaOf()] }")],
+  "webpack.config.js": [
+    "module.exports = {};",
+    `const schemaOf = require("schema-of/webpack");\nmodule.exports = ${PLUGINS};\n`,
+  ],
+  "rspack.config.mjs": [plugin("rspack", "{ plugins: [] }"), plugin("rspack", PLUGINS)],
+  "rsbuild.config.ts": ["export default {};", plugin("rspack", `{ tools: { rspack: ${PLUGINS} } }`)],
+  "next.config.ts": ["export default {};", "export default withSchemaOf(nextConfig);"],
+  "jest.config.js": [
+    `module.exports = { transform: { ts: "@swc/jest" } };`,
+    '["schema-of/jest",{"use":"@swc/jest"}]',
+  ],
+  "build.mjs": [`import { build } from "esbuild";`, `await build(${PLUGINS});`],
+  "bunfig.toml": [
+    `preload = ["schema-of/bun"]\n[test]\n# "schema-of/bun"\n`,
+    '[test]\npreload = ["schema-of/bun"]',
+  ],
 };
 
-test("prints the exact lines for each config, and leaves the file to the user", () => {
-  const before = Object.entries(CONFIGS).map(([file, text]) => [file, text.replace(/«[^]*?»/g, "")]);
+test("prints a snippet for each config, and leaves the file to the user", () => {
   const project = cliProject({
-    ...Object.fromEntries(before),
+    ...Object.fromEntries(Object.entries(CONFIGS).map(([file, [text]]) => [file, text])),
     ...scripts({ bundle: "node build.mjs", dev: "bun --hot src/main.ts", test: "bun test" }),
   });
-  const { output } = ends(project.cli("init"), 0);
-  for (const [file, text] of before) assert.is(project.read(file), text);
-  applyEdits(project, output);
-  for (const [file, text] of Object.entries(CONFIGS))
-    assert.fixture(project.read(file), text.replace(/[«»]/g, ""));
+  const snippets = snippetsIn(ends(project.cli("init"), 0).output);
+  for (const [file, [text, snippet]] of Object.entries(CONFIGS)) {
+    assert.is(project.read(file), text);
+    assert.match(snippets[file], snippet);
+    project.write(file, snippets[file]);
+  }
   ends(project.cli("doctor"), 0, "is sound");
-});
-
-test("wraps a Next.js config that spans lines", () => {
-  const project = setUp({ "next.config.js": "module.exports = {\n  output: 'export',\n}\nconsole.log(1)\n" });
-  const expected = "module.exports = withSchemaOf({\n  output: 'export',\n})\nconsole.log(1)\n";
-  assert.is(project.read("next.config.js"), `const withSchemaOf = require('schema-of/next')\n${expected}`);
 });
 
 test("creates Vite's config where there is none, and Vite then builds the schema", () => {

@@ -33,7 +33,12 @@ for (const compiler of ["4.9", "7"]) {
 }
 
 test("keeps a tsconfig's encoding, and a link to it", () => {
-  const text = '{\r\n  // café\r\n  "compilerOptions": { "strict": true, },\r\n}\r\n';
+  const withEntry = (entry) =>
+    `{\r\n  // café\r\n  "compilerOptions": {\r\n${entry}    "strict": true, // why\r\n  },\r\n}\r\n`;
+  const text = withEntry("");
+  const expected = withEntry(
+    '    "plugins": [\r\n      {\r\n        "transform": "schema-of/transformer"\r\n      }\r\n    ],\r\n',
+  );
   for (const encode of [
     (it) => Buffer.from(`\uFEFF${it}`),
     (it) => Buffer.from(`\uFEFF${it}`, "utf16le"),
@@ -44,7 +49,6 @@ test("keeps a tsconfig's encoding, and a link to it", () => {
     renameSync(project.path("tsconfig.json"), project.path("real.json"));
     symlinkSync("real.json", project.path("tsconfig.json"));
     ends(project.cli("init"), 0);
-    const expected = text.replace("true,", 'true, "plugins": [{ "transform": "schema-of/transformer" }],');
     assert.equal(readFileSync(project.path("real.json")), encode(expected));
     assert.ok(lstatSync(project.path("tsconfig.json")).isSymbolicLink());
   }

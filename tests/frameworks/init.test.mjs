@@ -1,7 +1,7 @@
 // From an untouched project to a printed schema, by `init` and what it says, on the real tools.
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { applyEdits } from "../cli/init-support.mjs";
+import { snippetsIn } from "../cli/init-support.mjs";
 import { ends } from "../cli/support.mjs";
 import { createProject, installed } from "./project.mjs";
 import { BUN, NODE_24 } from "./runtimes.mjs";
@@ -25,12 +25,7 @@ const tsconfig = (options) => ({
   include: ["src"],
 });
 
-function init(project) {
-  const { output } = ends(project.run([NODE_24, COMMAND, "init"]), 0);
-  applyEdits(project, output);
-  return output;
-}
-
+const init = (project) => ends(project.run([NODE_24, COMMAND, "init"]), 0).output;
 const isSound = (project) => ends(project.run([NODE_24, COMMAND, "doctor"]), 0, "is sound");
 const runLine = (project, line) =>
   project.run(line.split(" ").map((word) => ({ node: NODE_24, bun: BUN })[word] ?? word));
@@ -94,7 +89,10 @@ test("Next.js, and Jest through next/jest", () => {
       'const create = require("next/jest")({});\nmodule.exports = create({ verbose: true });\n',
     "src/app.test.ts": `${APP}(globalThis as any).test("runs", () => {});`,
   });
-  init(project);
+  const snippets = snippetsIn(init(project));
+  project.write("next.config.ts", `const nextConfig = {};\n${snippets["next.config.ts"]}`);
+  const start = 'const createJestConfig = require("next/jest")({}), config = {};';
+  project.write("jest.config.js", `${start}\nmodule.exports = ${snippets["jest.config.js"]}`);
   isSound(project);
   ends(project.run([NODE_24, "node_modules/schema-of/node_modules/jest/bin/jest.js"]), 0, SCHEMA);
 });

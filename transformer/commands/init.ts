@@ -18,7 +18,7 @@ import { stdout } from "./cli/terminal.js";
 export const init: Command = {
   description:
     "Sets a project up for the compiler, framework, bundler and test runner that it has. It edits the JSON " +
-    "configs and the scripts, and prints the lines to add to a config that is code. Comments and layout are " +
+    "configs and the scripts, and prints the lines to add to a config that is code. Comments are " +
     "kept, and a second run changes nothing.",
   flags: { project: PROJECT_FLAG },
   examples: ["init", "init -p tsconfig.build.json"],

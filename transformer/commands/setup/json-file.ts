@@ -1,13 +1,15 @@
+import { deepEqual } from "node:assert";
 import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync } from "node:fs";
+import { applyEdits, type JSONPath, modify, parse, stripComments } from "jsonc-parser";
 import { isSchemaObject as isObject } from "../../../runtime/schema/schema.js";
 import { Code, fail } from "../../diagnostics.js";
 import { writeWhole } from "../../hosts/project/output.js";
 import { shown } from "../../hosts/project/paths.js";
+import { withPlainSpaces } from "../../hosts/project/tsconfig.js";
 import { decodeText } from "../../text.js";
-import { type JsonPath, setValue } from "./json-edit.js";
 
-export type JsonChange = readonly [path: JsonPath, value: unknown];
+export type JsonChange = readonly [path: JSONPath, value: unknown];
 
 /** Reads a config that is plain JSON, such as package.json. */
 export function readJsonFile(file: string): Record<string, unknown> {
@@ -22,7 +24,7 @@ export function readJsonFile(file: string): Record<string, unknown> {
     : fail(Code.badProject, `${shown(file)} cannot be read: it must hold an object.`);
 }
 
-/** Changes a JSON config, and keeps its encoding, its comments and its layout. */
+/** Changes a JSON config, and keeps its encoding and its comments. */
 export function editJsonFile(file: string, ...changes: JsonChange[]): void {
   const bytes = readFileSync(file);
   const isBigEndian = bytes[0] === 0xfe && bytes[1] === 0xff;
@@ -31,8 +33,28 @@ export function editJsonFile(file: string, ...changes: JsonChange[]): void {
   const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : isUtf8(bytes) ? "utf8" : "latin1";
   const [, mark, text] = /^(\uFEFF|\xEF\xBB\xBF|)(.*)$/s.exec(bytes.toString(encoding))!;
 
-  const edited = changes.reduce((sofar, [path, value]) => setValue(sofar, path, value), text!);
+  const edited = changes.reduce((sofar, change) => setValue(file, sofar, change), text!);
   const saved = Buffer.from(mark + edited, encoding);
   // A link stays a link.
   writeWhole(new Map([[realpathSync(file), isBigEndian ? saved.swap16() : saved]]));
+}
+
+function setValue(file: string, text: string, [path, value]: JsonChange): string {
+  const plain = withPlainSpaces(text);
+  const indent = /^[ \t]+(?=")/m.exec(plain)?.[0] ?? "  ";
+  const formattingOptions = { insertSpaces: !indent.includes("\t"), tabSize: indent.length };
+  // A member that is added last would come between the one before it and that one's comment.
+  const getInsertionIndex = (keys: string[]) => (stripComments(plain) === plain ? keys.length : 0);
+  try {
+    const edited = applyEdits(text, modify(plain, path, value, { formattingOptions, getInsertionIndex }));
+    // Of a key that is written twice, `modify` changes the first, and readers take the last.
+    deepEqual(
+      path.reduce((inner, key) => inner[key], parse(withPlainSpaces(edited))),
+      value,
+    );
+    return edited;
+  } catch {
+    const cause = "a key on the way to it is written twice, or holds the wrong kind of value";
+    return fail(Code.badProject, `"${path.join(".")}" cannot be set in ${shown(file)}: ${cause}.`);
+  }
 }

@@ -3,7 +3,6 @@ import { dirname } from "node:path";
 import { writeWhole } from "../../hosts/project/output.js";
 import { isDirectory } from "../../hosts/project/paths.js";
 import { isAtLeast } from "./finding.js";
-import { oneLine } from "./json-edit.js";
 import { packageAt } from "./project-setup.js";
 import { isBunProject } from "./tools/bun.js";
 
@@ -15,7 +14,7 @@ export function createTsconfig(file: string, compilerVersion: string): void {
   const isForBun = isBunProject(directory) && isAtLeast(compilerVersion, 5, 4);
   // From 6 on, the compiler loads no global types unless it is told to.
   const types = ["node", "bun"].filter((name) => packageAt(directory, `@types/${name}`));
-  const options = {
+  const compilerOptions = {
     target: "es2022",
     module: isForBun ? "preserve" : "nodenext",
     ...(types.length > 0 && { types }),
@@ -25,9 +24,8 @@ export function createTsconfig(file: string, compilerVersion: string): void {
     // Node runs a source only if its imports end in `.ts`.
     ...(!isForBun && isAtLeast(compilerVersion, 5, 7) && { rewriteRelativeImportExtensions: true }),
   };
-  const lines = Object.entries(options).map(([name, value]) => `    "${name}": ${oneLine(value)}`);
-  const text = `{\n  "compilerOptions": {\n${lines.join(",\n")}\n  },\n  "include": ["${rootDir}"]\n}\n`;
-  writeWhole(new Map([[file, text]]));
+  const text = JSON.stringify({ compilerOptions, include: [rootDir] }, null, 2);
+  writeWhole(new Map([[file, `${text}\n`]]));
 }
 
 function isSource(name: string): boolean {

@@ -3,7 +3,6 @@ import { nearest } from "../../../suggest.js";
 import { shown } from "../../../hosts/project/paths.js";
 import { isOurEntry, readTsconfig, type Tsconfig } from "../../../hosts/project/tsconfig.js";
 import type { Finding } from "../finding.js";
-import { oneLine } from "../json-edit.js";
 import { editJsonFile, type JsonChange } from "../json-file.js";
 import { usesPlugin } from "../routes.js";
 import type { ProjectSetup } from "../project-setup.js";
@@ -30,8 +29,8 @@ function misspelt(tsconfig: Tsconfig): Finding | undefined {
   const entry = { ...ENTRY, ...Object.fromEntries(rest) };
   return {
     severity: "error",
-    cause: `The plugin entry ${oneLine(written)} of ${nameOf(tsconfig)} does not load the transformer.`,
-    cure: `Write ${oneLine(entry)}.`,
+    cause: `The plugin entry ${JSON.stringify(written)} of ${nameOf(tsconfig)} does not load the transformer.`,
+    cure: `Write ${JSON.stringify(entry)}.`,
     mend: () => editPlugins(tsconfig, [[at], entry], `Corrected the plugin entry of ${nameOf(tsconfig)}.`),
   };
 }
@@ -53,7 +52,7 @@ function missing(tsconfig: Tsconfig, isNeeded: boolean): Finding | undefined {
   return {
     severity: isNeeded ? "error" : hidden || misplaced ? "warning" : "optional",
     cause,
-    cure: `Add ${oneLine(entry)} to "plugins" in "compilerOptions".`,
+    cure: `Add ${JSON.stringify(entry)} to "plugins" in "compilerOptions".`,
     mend: () =>
       editPlugins(tsconfig, [[pluginsOf(tsconfig).length], entry], `Added the plugin entry to ${name}.`),
   };

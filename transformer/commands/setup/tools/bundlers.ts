@@ -1,17 +1,9 @@
 import { isDirectory, isFile, shown, toFileName } from "../../../hosts/project/paths.js";
-import {
-  addToList,
-  codeWithImports,
-  type ConfigScript,
-  describeEdits,
-  exportedObject,
-  importEdits,
-  readConfigScript,
-} from "../config-script.js";
+import { codeOf, codeWithImports } from "../config-code.js";
 import type { Finding } from "../finding.js";
 import type { ProjectSetup } from "../project-setup.js";
 import { compilerRouteIn } from "./compiler-route.js";
-import { configFilesOf, flagIn, newConfig, type ToolUse } from "./tool-use.js";
+import { configFilesOf, configLines, flagIn, snippetFor, type ToolUse } from "./tool-use.js";
 
 interface Bundler {
   /** Of its command, and the start of its config file's name. */
@@ -63,11 +55,10 @@ function configuredUse(
   [file, ...hidden]: string[],
   setup: ProjectSetup,
 ): ToolUse | undefined {
-  const script = readConfigScript(file!);
   // A config that builds on another of its kind has the plugins of that one.
   const base = bundler.name === "vitest" ? "(?:vite|vitest)" : bundler.name;
-  const extendsAnother = new RegExp(`["']\\./${base}(?:\\.[\\w-]+)?\\.config\\b`).test(script.code);
-  const code = codeWithImports(script);
+  const extendsAnother = new RegExp(`["']\\./${base}(?:\\.[\\w-]+)?\\.config\\b`).test(codeOf(file!));
+  const code = codeWithImports(file!);
   const hasPlugin = BUNDLER_ENTRY.test(code);
   if (extendsAnother && !hasPlugin) return undefined;
 
@@ -80,9 +71,9 @@ function configuredUse(
     where: shown(file!),
     ...kindOf(bundler),
     ...(hasPlugin ? { route: "host" } : compilerRouteIn(code, setup)),
-    cure: code.includes("@rollup/plugin-typescript")
-      ? rollupCompilerCure(setup)
-      : pluginCure(script, exportedObject(script), bundler),
+    ...(code.includes("@rollup/plugin-typescript")
+      ? { cure: rollupCompilerCure(setup) }
+      : pluginCure(file!, bundler)),
     faults,
   };
 }
@@ -99,15 +90,9 @@ function rollupCompilerCure({ compiler }: ProjectSetup): string {
         'where factory is the default export of "schema-of/transformer".';
 }
 
-function pluginCure(
-  script: ConfigScript,
-  object: number | undefined,
-  { entry, list }: Pick<Bundler, "entry" | "list">,
-): string {
-  const imports = importEdits(script, "schemaOf", `schema-of/${entry}`);
-  const edit = object === undefined ? undefined : addToList(script, object, list, "schemaOf()");
-  if (edit) return describeEdits(script, [...imports, edit]);
-  return `${describeEdits(script, imports)}\n  and put schemaOf() first in its "${list.join(".")}".`;
+function pluginCure(file: string, { entry, list }: Bundler): Pick<ToolUse, "cure" | "mend"> {
+  const config = list.reduceRight((inner, key) => `{ ${key}: ${inner} }`, "[schemaOf()]");
+  return snippetFor(file, configLines(file, "schemaOf", `schema-of/${entry}`, config));
 }
 
 function unconfiguredUse(bundler: Bundler, setup: ProjectSetup): ToolUse | undefined {
@@ -132,37 +117,28 @@ function unconfiguredUse(bundler: Bundler, setup: ProjectSetup): ToolUse | undef
       ...use,
       cure: `In its config file, add the default export of "schema-of/${entry}" to "${list.join(".")}".`,
     };
-  const config = list.reduceRight((inner, key) => `{ ${key}: ${inner} }`, "[schemaOf()]");
   const file = toFileName(home, `${name}.config.${manifest!.json.type === "module" ? "ts" : "mts"}`);
-  return {
-    ...use,
-    ...newConfig(file, [`import schemaOf from "schema-of/${entry}";`, "", `export default ${config};`]),
-  };
+  return { ...use, ...pluginCure(file, bundler) };
 }
 
 /** The files that scripts run and that call esbuild or `Bun.build` themselves. */
-export function buildScriptsOf({ home, invocations }: ProjectSetup): ConfigScript[] {
+export function buildScriptsOf({ home, invocations }: ProjectSetup): string[] {
   const runs = invocations.filter(({ program }) => /^(?:node|tsx|bun)$/.test(program));
   const files = runs.flatMap(({ args }) => args.find((arg) => /\.[cm]?[jt]s$/.test(arg)) ?? []);
-  return [...new Set(files.map((file) => toFileName(home, file)))]
-    .filter(isFile)
-    .map(readConfigScript)
-    .filter(({ code }) => /["']esbuild["']|\bBun\.build\(/.test(code) || BUNDLER_ENTRY.test(code));
+  const callsBundler = (code: string) =>
+    /["']esbuild["']|\bBun\.build\(/.test(code) || BUNDLER_ENTRY.test(code);
+  const paths = new Set(files.map((file) => toFileName(home, file)));
+  return [...paths].filter((file) => isFile(file) && callsBundler(codeOf(file)));
 }
 
 function buildScriptUses(setup: ProjectSetup): ToolUse[] {
-  return buildScriptsOf(setup).map((script) => {
-    const call = /\b(?:build|context)\(\s*\{/.exec(script.outline);
-    const entry = script.code.includes("Bun.build(") ? "bun" : "esbuild";
-    return {
-      where: shown(script.file),
-      kind: "bundler",
-      bundles: true,
-      route: BUNDLER_ENTRY.test(codeWithImports(script)) ? "host" : undefined,
-      cure: pluginCure(script, call ? call.index + call[0].length - 1 : undefined, {
-        entry,
-        list: ["plugins"],
-      }),
-    };
+  return buildScriptsOf(setup).map((file) => {
+    const [entry, build] = codeOf(file).includes("Bun.build(") ? ["bun", "Bun.build"] : ["esbuild", "build"];
+    const lines = [
+      `import schemaOf from "schema-of/${entry}";`,
+      `await ${build}({ plugins: [schemaOf()] });`,
+    ];
+    const route = BUNDLER_ENTRY.test(codeWithImports(file)) ? "host" : undefined;
+    return { where: shown(file), kind: "bundler", bundles: true, route, ...snippetFor(file, lines) };
   });
 }

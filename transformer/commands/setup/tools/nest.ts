@@ -1,12 +1,12 @@
 import { isSchemaObject as isObject } from "../../../../runtime/schema/schema.js";
 import { isFile, shown, toFileName } from "../../../hosts/project/paths.js";
-import { codeWithImports, readConfigScript } from "../config-script.js";
+import { codeWithImports } from "../config-code.js";
 import type { Finding } from "../finding.js";
 import { editJsonFile, readJsonFile } from "../json-file.js";
 import { installCommand } from "../../../hosts/project/package-manager.js";
 import type { ProjectSetup } from "../project-setup.js";
 import { BUNDLER_ENTRY } from "./bundlers.js";
-import { flagIn, newConfig, type ToolUse } from "./tool-use.js";
+import { configLines, flagIn, snippetFor, type ToolUse } from "./tool-use.js";
 
 type NestConfig = Record<string, unknown>;
 
@@ -99,9 +99,12 @@ function useOf(build: NestBuild, setup: ProjectSetup): ToolUse {
     return { ...use, route: undefined, obstacle: "it runs no compiler plugin", cure };
   }
   if (bundlerConfig) {
-    const code = isFile(bundlerConfig) ? codeWithImports(readConfigScript(bundlerConfig)) : "";
+    const code = isFile(bundlerConfig) ? codeWithImports(bundlerConfig) : "";
     const works = BUNDLER_ENTRY.test(code) || (builder === "webpack" && hasPlugin);
-    return { ...use, route: works ? "host" : undefined, ...bundlerCure(bundlerConfig, builder, setup) };
+    // A config's `plugins` replace those of Nest, so they are taken from its options and passed on.
+    const config = "(options) => ({ ...options, plugins: [schemaOf(), ...options.plugins] })";
+    const lines = configLines(bundlerConfig, "schemaOf", `schema-of/${builder}`, config);
+    return { ...use, route: works ? "host" : undefined, ...snippetFor(bundlerConfig, lines) };
   }
 
   const cure = `Add "schema-of" to "${pluginsPath.join(".")}" in ${shown(file)}.`;
@@ -117,25 +120,8 @@ function useOf(build: NestBuild, setup: ProjectSetup): ToolUse {
             return `Added "schema-of" to the plugins of ${shown(file)}.`;
           },
         }
-      : newConfig(file, ['{ "compilerOptions": { "plugins": ["schema-of"] } }'])),
+      : snippetFor(file, ['{ "compilerOptions": { "plugins": ["schema-of"] } }'])),
   };
-}
-
-/** A config's `plugins` replace those of Nest, so they are taken from its options and passed on. */
-function bundlerCure(
-  file: string,
-  builder: string,
-  { manifest }: ProjectSetup,
-): Pick<ToolUse, "cure" | "mend"> {
-  const isModule = /\.mjs$/.test(file) || (manifest?.json.type === "module" && !/\.cjs$/.test(file));
-  const entry = `"schema-of/${builder}"`;
-  const config = "(options) => ({ ...options, plugins: [schemaOf(), ...options.plugins] });";
-  const lines = isModule
-    ? [`import schemaOf from ${entry};`, "", `export default ${config}`]
-    : [`const schemaOf = require(${entry});`, "", `module.exports = ${config}`];
-  return isFile(file)
-    ? { cure: [`Merge this into ${shown(file)}:`, ...lines].join("\n    ") }
-    : newConfig(file, lines);
 }
 
 function compilerFaults({ compiler, home }: ProjectSetup): Finding[] {

@@ -18,7 +18,7 @@ const RUN_THE_OUTPUT = 'build with "schema-of build" and run its output';
 
 /** `mayEdit` is false where these scripts are likely to be chores that have no calls. */
 export function runnerUses(setup: ProjectSetup, mayEdit: boolean): ToolUse[] {
-  const buildScripts = buildScriptsOf(setup).map(({ file }) => file);
+  const buildScripts = buildScriptsOf(setup);
   const runs = setup.invocations.filter(
     ({ args }) => !args.some((arg) => buildScripts.includes(toFileName(setup.home, arg))),
   );

@@ -1,7 +1,10 @@
 import { readdirSync } from "node:fs";
+import { dirname } from "node:path";
 import { writeWhole } from "../../../hosts/project/output.js";
-import { isFile, shown, toFileName } from "../../../hosts/project/paths.js";
+import { findUpwards, isFile, shown, toFileName } from "../../../hosts/project/paths.js";
+import { codeOf } from "../config-code.js";
 import type { Finding } from "../finding.js";
+import { readJsonFile } from "../json-file.js";
 import type { ProjectSetup } from "../project-setup.js";
 
 /** A framework, bundler or runner that the project is set up to use. */
@@ -52,8 +55,9 @@ export function flagIn(args: readonly string[], ...names: string[]): string | un
   return words.find((_, at) => names.includes(words[at - 1]!));
 }
 
-/** The cure for a tool that has no config file yet. A file that exists is never rewritten. */
-export function newConfig(file: string, lines: readonly string[]): Pick<ToolUse, "cure" | "mend"> {
+/** The cure that some lines of config are. A missing file is created, and one that exists is left to the user. */
+export function snippetFor(file: string, lines: readonly string[]): Pick<ToolUse, "cure" | "mend"> {
+  if (isFile(file)) return { cure: [`Merge this into ${shown(file)}:`, ...lines].join("\n    ") };
   return {
     cure: [`Create ${shown(file)}:`, ...lines].join("\n    "),
     mend() {
@@ -61,4 +65,18 @@ export function newConfig(file: string, lines: readonly string[]): Pick<ToolUse,
       return `Created ${shown(file)}.`;
     },
   };
+}
+
+/** A config script that imports `entry` as `name` and exports `config`, in the module format of `file`. */
+export function configLines(file: string, name: string, entry: string, config: string): string[] {
+  const isCommonJs = isFile(file) ? codeOf(file).includes("module.exports") : isCommonJsName(file);
+  return isCommonJs
+    ? [`const ${name} = require("${entry}");`, `module.exports = ${config};`]
+    : [`import ${name} from "${entry}";`, `export default ${config};`];
+}
+
+function isCommonJsName(file: string): boolean {
+  if (!file.endsWith(".js")) return file.endsWith(".cjs");
+  const manifest = findUpwards(dirname(file), "package.json");
+  return !manifest || readJsonFile(manifest).type !== "module";
 }
