@@ -45,6 +45,7 @@ export interface DeclarationReader {
   enumMembers(declaration: Declaration): ts.Type[];
   /** The names of an enum's members, as declared. Other declarations have none. */
   enumNames(declaration: Declaration): string[];
+  enumMemberName(member: Node): string;
   /** Where a literal type is declared, if it is a member of an enum. */
   enumMemberNodeOf(literal: ts.Type): Node | undefined;
   /** Looks up a possibly dotted type name as if it were written at `location`. */
@@ -217,6 +218,7 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
       (kind === "enum" ? nodes : []).flatMap((node) =>
         [...(node as ts.EnumDeclaration).members].map(({ name }) => identifierText(name)),
       ),
+    enumMemberName: (member) => identifierText((member as ts.EnumMember).name),
     enumMemberNodeOf(literal) {
       const symbol = literal.flags & adapter.TypeFlags.EnumLiteral ? adapter.symbolOf(literal) : undefined;
       const node = symbol && adapter.declarationsOf(symbol)[0];

@@ -36,6 +36,8 @@ export function sourceReader(adapter: Adapter): SourceReader {
     const file = fileOf(declaration);
     const { name, modifiers } = declaration as ts.PropertyDeclaration;
     let comment = docCommentAt(file, declaration.pos);
+    if (declaration.parent?.kind === adapter.SyntaxKind.UnionType)
+      comment ??= docCommentAt(file, positionBeforeBar(declaration));
     if (comment || !modifiers) return comment;
     // People also write the comment between a member's decorators and its name.
     for (const { pos } of modifiers) comment ??= docCommentAt(file, pos);
@@ -52,6 +54,12 @@ export function sourceReader(adapter: Adapter): SourceReader {
       return text.slice(start, end);
     },
   };
+}
+
+/** The comment on a member of a union stands before its `|` more often than after it. */
+function positionBeforeBar(member: ts.Node): number {
+  const { types, pos } = member.parent as ts.UnionTypeNode;
+  return types[types.indexOf(member as ts.TypeNode) - 1]?.end ?? pos;
 }
 
 function docCommentAt({ fileName, text }: ts.SourceFile, position: number): Place | undefined {

@@ -7,6 +7,7 @@ import {
   typesOf,
 } from "../../runtime/schema/schema.js";
 import { type Fragment, hasIdentity, isNever, NEVER } from "./graph.js";
+import { type Label, LABELS, labelsOf, withLabels } from "./labels.js";
 
 export function jsonTypeOf(value: JsonValue): JsonType {
   return value === null ? "null" : Array.isArray(value) ? "array" : (typeof value as JsonType);
@@ -22,23 +23,26 @@ export function unionOf(given: readonly Subschema[]): Fragment {
   for (const branch of branches)
     if (hasOnly(branch, "type")) for (const type of typesOf(branch)) wholeTypes.add(type);
   const literals = new Set<JsonValue>();
+  const labels: Label[] = [];
   const others: Fragment[] = [];
   let literalsAt: number | undefined;
   let nullable = wholeTypes.has("null");
 
   for (const branch of branches) {
-    const values = hasOnly(branch, "type", "const", "enum") ? literalsOf(branch) : undefined;
+    const values = hasOnly(branch, "type", "const", "enum", LABELS) ? literalsOf(branch) : undefined;
     if (values) {
+      labels.push(...labelsOf(branch));
       for (const value of values) {
         if (value === null) nullable = true;
-        else if (!wholeTypes.has(jsonTypeOf(value))) literals.add(value);
+        // A labelled value is worth offering even where its whole type is accepted.
+        else if (LABELS in branch || !wholeTypes.has(jsonTypeOf(value))) literals.add(value);
       }
       if (literals.size > 0) literalsAt ??= others.length;
     } else if (hasOnly(branch, "type")) {
       for (const type of typesOf(branch)) if (type !== "null") others.push({ type });
     } else others.push(branch);
   }
-  if (literalsAt !== undefined) others.splice(literalsAt, 0, oneOfValues([...literals]));
+  if (literalsAt !== undefined) others.splice(literalsAt, 0, withLabels(oneOfValues([...literals]), labels));
 
   const distinct = withoutRepeats(others);
   if (distinct.length === 0) return nullable ? { type: "null" } : NEVER;

@@ -69,7 +69,7 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
         : applied(trails, declaration, syntax.typeArguments.map(inner));
     }
     case "union":
-      return trails.choice(syntax.parts.map(inner));
+      return trails.choice(syntax.parts.map((part) => withComment(trails, part, inner(part))));
     case "intersection": {
       const parts = syntax.parts.map(inner);
       // `T & {}` is how `NonNullable` is spelled.
@@ -123,6 +123,15 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
       return lost ? withWarning(trails, derived, "inTemplate", lost) : derived;
     }
   }
+}
+
+function withComment(trails: Trails, node: Node, trail: Trail): Trail {
+  const comment = trail.kind === "exact" ? trails.docOf(node) : undefined;
+  if (!comment) return trail;
+  return {
+    ...trails.make({ kind: "exact", comment }, `at ${trails.compiler.idOf(node)}`),
+    known: trail.known,
+  };
 }
 
 /** The checker leaves a written `string & {}` as it is, so that editors still offer the literals beside it. */

@@ -27,8 +27,8 @@ export interface Traced {
 }
 
 export type Form =
-  /** Has nothing to add to its known type. */
-  | { kind: "exact" }
+  /** Has nothing to add to its known type, but for the comment on a literal in a union. */
+  | { kind: "exact"; comment?: Doc }
   /** Leans on a name that the compiler could not resolve. */
   | { kind: "unresolved"; name: Node }
   | { kind: "choice"; options: readonly Trail[] }
