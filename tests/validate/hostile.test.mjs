@@ -1,8 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { runInNewContext } from "node:vm";
+import { fullFormats } from "ajv-formats/dist/formats.js";
 import { validator } from "schema-of/validate";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { STANDARD_FORMATS } from "../../dist/runtime/validate/strings/standard-formats.js";
 import { repository } from "../support/project.mjs";
 import { errorOf, leavesOf, nested, number, object, string } from "./support.mjs";
 
@@ -75,6 +77,27 @@ test("a long list of unique objects, and a long string, get a verdict", () => {
   const long = `http://${"a.".repeat(2_000_000)}\0`;
   for (const format of ["uri", "iri-reference", "url", "email", "idn-hostname", "uri-template"])
     errorOf({ format }, long);
+});
+
+test("no format goes back over a long run", () => {
+  const texts = ["1", "a:", "a@a/", "/~0", "%41"].flatMap((run) =>
+    ["", "http://", "P"].map((start) => `${start}${run.repeat(100_000)} ~[`),
+  );
+  for (const [format, { type }] of STANDARD_FORMATS) {
+    const { is } = validator({ type, format });
+    assert.not(texts.some(is), format);
+  }
+});
+
+test("url takes what ajv-formats takes, and local hosts", () => {
+  const { is } = validator({ format: "url" });
+  const theirs = (text) => fullFormats.url.test(text);
+  const taken = ["/?a[]=1", "/{a}|b^", "/100%", "/#a#b", ":8080/é\\"].map((it) => `https://example.org${it}`);
+  for (const text of [...taken, "FTP://a/b:c@d@bücher.example", "http://8.8.8.8"])
+    assert.equal([is(text), theirs(text)], [true, true], text);
+  for (const text of ["http://a.org/ b", "http://", "http://a@", "http://a.org:x", "mailto:a@b.org", "a.org"])
+    assert.equal([is(text), theirs(text)], [false, false], text);
+  assert.ok(["http://localhost:3000?a", "http://[::1]/", "http://10.0.0.1"].every(is));
 });
 
 test("long strings of one length are told apart without comparing each pair", () => {

@@ -127,7 +127,15 @@ function identifier(start: string, isInternational = false): StandardFormat {
 const NAME_PART = raw`(?:\w|%${HEX}{2})+`;
 const VARIABLE = raw`${NAME_PART}(?:\.${NAME_PART})*(?::[1-9]\d{0,3}|\*)?`;
 const TEMPLATE_TEXT = raw`[!#$&-;=?-\[\]_a-z~${IRI_LETTERS}${PRIVATE_USE}]|%${HEX}{2}`;
-const POINTER = "(?![^]*~(?![01]))(?:/[^]*)?";
+const POINTER = "(?:/(?![^]*~(?![01]))[^]*)?";
+
+/**
+ * All that ajv-formats takes, which is anything but a space around the host, and local hosts too. Spaces are
+ * ruled out first, so that a match cannot fail after the host and start again from each `@`.
+ */
+const WEB_ADDRESS =
+  raw`(?=\S*$)(?:[Hh][Tt]{2}[Pp][Ss]?|[Ff][Tt][Pp])://(?:[^]*@)?` +
+  raw`(?:\[${IPV6}\]|[\w.~%!$&'()*+,;=\xa1-\uffff-]+)(?::\d*)?(?:[/?#][^]*)?`;
 
 function isRegex(text: string): boolean {
   try {
@@ -154,7 +162,7 @@ export const STANDARD_FORMATS: ReadonlyMap<string, StandardFormat> = new Map(
     "uri-reference": identifier(OPTIONAL_SCHEME),
     iri: identifier(SCHEME, true),
     "iri-reference": identifier(OPTIONAL_SCHEME, true),
-    url: identifier("(?:[Hh][Tt]{2}[Pp][Ss]?|[Ff][Tt][Pp]):(?=//[^/?#])", true),
+    url: whole(WEB_ADDRESS),
     "uri-template": whole(raw`(?:${TEMPLATE_TEXT}|\{[+#./;?&=,!@|]?${VARIABLE}(?:,${VARIABLE})*\})*`, "u"),
     // Spelled out, this is three times as fast as with counts.
     uuid: whole([8, 4, 4, 4, 12].map((digits) => HEX.repeat(digits)).join("-")),
