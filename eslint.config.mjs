@@ -48,7 +48,7 @@ export default tseslint.config(
     "^(?!\\.)|/(validate|transformer)/",
     "The model and the target passes depend on no package and on no validator.",
   ),
-  forbid(["runtime/index.ts"], ".", "The schema-of entry imports nothing."),
+  forbid(["runtime/index.ts"], "^(?!\\./guard\\.js$)", "The schema-of entry imports nothing but its types."),
   forbid(
     ["transformer/compiler/**"],
     "/(mapper|graph|writer|emit|hosts|commands)/",

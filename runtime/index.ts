@@ -1,4 +1,7 @@
 /// <reference lib="es2015.collection" preserve="true" />
+import type { Guard } from "./guard.js";
+
+export type { Checked, Guard } from "./guard.js";
 
 /** A JSON Schema object that remembers the type it was made from. */
 export type Schema<T = unknown> = {
@@ -183,7 +186,7 @@ export function schemasOf(): never {
 type Spelling = "target" | "refs" | "refPrefix" | "id" | "schemaKeyword" | "unions" | "hoist";
 
 /** Tells whether a value is the JSON form of a `T`. The build replaces the call with a plain function. */
-export function guardOf<T>(options?: Omit<ShapeKeeping, Spelling>): (value: unknown) => value is Json<T>;
+export function guardOf<T>(options?: Omit<ShapeKeeping, Spelling>): Guard<Json<T>>;
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the transformer reads T
 export function guardOf<T>(options: Omit<Options, Spelling>): (value: unknown) => boolean;
 export function guardOf(): never {

@@ -1,4 +1,4 @@
-import type { Json } from "../index.js";
+import type { Guard, Json } from "../index.js";
 import type { Standard } from "./standard/types.js";
 import type { ValidationError } from "./validation-error.js";
 
@@ -19,7 +19,7 @@ export interface LooseValidator<Value = unknown, Input = unknown> {
 
 export interface Validator<Value = unknown> extends LooseValidator<Value, Value> {
   /** Whether the value fits the schema. */
-  readonly is: (value: unknown) => value is Value;
+  readonly is: Guard<Value>;
 }
 
 /** A validator that takes JSON and gives back a `T`. */

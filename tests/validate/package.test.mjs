@@ -36,6 +36,35 @@ const typings = `
     same<Stored>()(loose.assert(value));
   }
 
+  type Cat = { kind: "cat"; lives: number };
+  const isCat = guardOf<Cat>(), cat = validatorOf<Cat>();
+  export function verdicts(pet: Cat | string, pets: (Cat | { kind: "dog" })[], level: "a" | "b" | 1 | null, loose: any) {
+    if (isCat(pet)) same<Cat>()({ ...pet });
+    else same<Cat | string>()(pet);
+    if (cat.is(pet)) same<number>()(pet.lives);
+    else same<Cat | string>()(pet);
+    for (const one of pets) same<"cat">()(isCat(one) ? one.kind : "cat" as const);
+    same<Cat[]>()(pets.filter(isCat));
+    same<Cat | undefined>()(pets.find(cat.is));
+    if (!guardOf<string>()(pet)) same<Cat | string>()(pet);
+    if (isCat(loose)) same<Cat>()(loose);
+    if (guardOf<unknown>()(level)) same<"a" | "b" | 1 | null>()(level);
+    if (guardOf<"a" | "b" | null>()(level)) {
+      if (level === null) return same<null>()(level);
+      same<number>()({ a: 1, b: 2 }[level]);
+      switch (level) {
+        case "a": case "b": break;
+        default: same<never>()(level);
+      }
+    }
+    return isCat(pet) ? pet : undefined;
+  }
+  export function generic<T>(it: Validator<T>, text: string): T | undefined {
+    return it.is(value) ? value : it.is(text) ? text : undefined;
+  }
+  export const predicate: (value: unknown) => value is Cat = isCat;
+  export const wider: [Validator, Validator<{ lives: number }>] = [cat, cat];
+
   same<unknown>()(validator({ type: "string" }).assert(value));
   same<unknown>()(validator(true).assert(value));
   same<Stored>()(validator<User>({ type: "object" }).assert(value));
