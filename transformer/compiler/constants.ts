@@ -21,7 +21,7 @@ export interface ConstantReader {
   constantOf(expression: Node, otherwise: NotConstant, known?: KnownValue): unknown;
   /** The declarations of the value that a name refers to. An overloaded function has several. */
   valueDeclarationsOf(name: Node): Node[];
-  /** The one value that a type allows, if there is exactly one. Optional members are passed over. `mayBeLoosened` sees through what `DeepPartial` and its like do to it. */
+  /** The only value of a type, less its optional members. `mayBeLoosened` first undoes a `DeepPartial` or the like. */
   constantOfType(type: ts.Type, mayBeLoosened?: boolean): { value: unknown } | undefined;
 }
 
@@ -39,7 +39,7 @@ export function constantReader(
   port: SourceReader & DeclarationReader & ShapeReader & MemberReader,
 ): ConstantReader {
   const { SyntaxKind: Kind, checker } = adapter;
-  const WRAPPERS = new Set([
+  const SAME_AS_OPERAND = new Set([
     Kind.ParenthesizedExpression,
     Kind.AsExpression,
     Kind.SatisfiesExpression,
@@ -85,10 +85,10 @@ export function constantReader(
     return { value };
   }
 
-  /** The one type that is left of a union without `undefined` or else, if that leaves two, `null`. */
+  /** The `T` of `T | undefined` or `T | null | undefined`. Any other type is given back as it is. */
   function withoutAbsence(type: ts.Type): ts.Type {
-    const without = (types: readonly ts.Type[], kind: string) =>
-      types.length > 1 ? types.filter((member) => port.shapeOf(member).kind !== kind) : types;
+    const without = (types: readonly ts.Type[], kind: "undefined" | "null") =>
+      types.length > 1 ? types.filter((member) => !port.isKind(member, kind)) : types;
     const left = without(without(port.unionMembers(type), "undefined"), "null");
     return left.length === 1 ? left[0]! : type;
   }
@@ -97,7 +97,7 @@ export function constantReader(
     const following = new Set<Node>();
 
     function read(node: Node): unknown {
-      if (WRAPPERS.has(node.kind)) return read((node as ts.AsExpression).expression);
+      if (SAME_AS_OPERAND.has(node.kind)) return read((node as ts.AsExpression).expression);
       const given = known?.(node);
       if (given) return given.value;
       switch (node.kind) {
@@ -209,7 +209,7 @@ export function constantReader(
 
   function hasOptionalMember(type: ts.Type, nesting = 0): boolean {
     if (nesting > MAX_NESTING) return true;
-    if (!["object", "intersection"].includes(port.shapeOf(type).kind)) return false;
+    if (!port.isKind(type, "object", "intersection")) return false;
     const members = port.membersOf(type);
     return (
       members.length === 0 || members.some((it) => it.optional || hasOptionalMember(it.type, nesting + 1))

@@ -57,6 +57,11 @@ export interface DeclarationReader {
   typeParametersOf(node: Node): TypeParameter[];
 }
 
+/** Whether a declaration is the compiler's own type of one of these names, and not a user's namesake. */
+export function isFromLibrary(declaration: Declaration | undefined, ...names: string[]): boolean {
+  return declaration?.origin === "library" && names.includes(declaration.name);
+}
+
 /** A type's name means one thing throughout a block, so the checker is asked once per block and name. */
 export function blockAround(Kind: Adapter["SyntaxKind"], node: Node): Node {
   for (let block = node.parent; ; block = block.parent) {
@@ -110,7 +115,7 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
 
   function compareDeclarations(a: Node, b: Node): number {
     if (source.fileOf(a) === source.fileOf(b)) return a.pos - b.pos;
-    // The original comes before its augmentations; between equals only the text is the same everywhere.
+    // The original comes before its augmentations. Ties go by text, since paths differ between machines.
     const augments = (node: Node) => Number(node.parent.kind === Kind.ModuleBlock);
     const [left, right] = [source.fileOf(a).text, source.fileOf(b).text];
     return augments(a) - augments(b) || (left < right ? -1 : left > right ? 1 : 0);

@@ -13,7 +13,7 @@ import { type SyntaxReader, syntaxReader } from "./syntax.js";
 
 export type { IndexSignature, Origin } from "./adapter.js";
 export type { BrandSite } from "./brands/edits.js";
-export type { Declaration } from "./declarations.js";
+export { type Declaration, isFromLibrary } from "./declarations.js";
 export type { WrittenDecorator } from "./decorators/index.js";
 export type { Member, Modifier } from "./members.js";
 export type { Shape, TupleElement } from "./shapes.js";

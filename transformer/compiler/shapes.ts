@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import { memoize, PairMap } from "../memoize.js";
 import type { Adapter, IndexSignature } from "./adapter.js";
-import type { DeclarationReader } from "./declarations.js";
+import { type DeclarationReader, isFromLibrary } from "./declarations.js";
 import { identifierText } from "./syntax.js";
 
 type Type = ts.Type;
@@ -29,6 +29,8 @@ export interface TupleElement {
 
 export interface ShapeReader {
   shapeOf(type: Type): Shape;
+  /** Whether a type's shape is of one of these kinds. */
+  isKind(type: Type, ...kinds: Shape["kind"][]): boolean;
   /** The members of a union, or the type alone. `never` has none. */
   unionMembers(type: Type): readonly Type[];
   /** The members of a union that JSON can hold, which `undefined` is not. */
@@ -119,7 +121,7 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     return { kind: SIMPLE.find(([flag]) => flags & flag)?.[1] ?? "unbound" };
   });
 
-  /** The shape of a type that has the values of `other`. A union of one leads every reader there. */
+  /** The shape of a type that has the same values as `other`: a union with `other` as its only member. */
   function standingFor(other: Type | undefined): Shape {
     return other && !isUnbound(other) ? { kind: "union", parts: [other] } : { kind: "unbound" };
   }
@@ -135,11 +137,10 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
       return { kind: "tuple", elements };
     }
     const declaration = declarations.declarationOf(type);
-    if (declaration?.origin === "library") {
-      if (/^(Readonly)?Array$/.test(declaration.name))
-        return { kind: "array", element: argumentsOf(type)[0]! };
-      if (/^(Callable|Newable)?Function$/.test(declaration.name)) return { kind: "function" };
-    }
+    if (isFromLibrary(declaration, "Array", "ReadonlyArray"))
+      return { kind: "array", element: argumentsOf(type)[0]! };
+    if (isFromLibrary(declaration, "Function", "CallableFunction", "NewableFunction"))
+      return { kind: "function" };
     if (objectFlags(type) & ObjectFlags.Mapped) {
       // `Partial<T>` with `T` unbound would pass for an object with the members of T's constraint.
       return { kind: isUnbound(adapter.mappedKeysOf(type)) ? "unbound" : "object" };
@@ -183,6 +184,7 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
 
   return {
     shapeOf,
+    isKind: (type, ...kinds) => kinds.includes(shapeOf(type).kind),
     unionMembers,
     valuesOf: memoize((type: Type) => unionMembers(type).filter((it) => shapeOf(it).kind !== "undefined")),
     intersectionParts(type) {

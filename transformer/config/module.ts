@@ -15,11 +15,11 @@ export interface Module {
   definitionName?(type: NamedTypeInfo, context: HookContext<string>): string | undefined;
   /** The types that may stand for an interface or class. Its schema becomes an `anyOf` of them. */
   subtypes?(type: NamedTypeInfo, context: HookContext<TypeInfo[]>): FoundTypes | undefined;
-  /** The last word on a whole schema, before it is respelled for the target. */
+  /** Changes a whole schema, after all other hooks and before it is converted for the target. */
   finish?(schema: HookSchema, context: HookContext<HookSchema>): HookSchema | undefined;
 }
 
-/** Results of `find` go in unchecked: one that found nothing fails the build, with the name it looked for. */
+/** Results of `find` need no check for `undefined`: the build fails with the name that was not found. */
 type FoundTypes = readonly (TypeInfo | undefined)[];
 
 export interface HookContext<Default> {
@@ -29,7 +29,7 @@ export interface HookContext<Default> {
   schemaOf(type: TypeInfo | undefined, keywords?: HookSchema): HookSchema;
   /** Looks a type up by name: in `file`, which is relative to the tsconfig, or else in the whole program. */
   find(name: string, file?: string): TypeInfo | undefined;
-  /** Reports a warning at the type or member in hand. */
+  /** Reports a warning at the type or member that the hook was called for. */
   warn(message: string): void;
   /** The `context` option. */
   readonly direction: "read" | "write" | undefined;
@@ -37,7 +37,7 @@ export interface HookContext<Default> {
 
 /** What a module says of the values that a member holds. */
 export interface ValueAnswer {
-  /** In place of its schema. */
+  /** Replaces the schema of the values. */
   schema?: HookSchema | boolean;
   /**
    * Added as tags are: constraints narrow the branches that they fit, and annotations override.
@@ -55,7 +55,7 @@ export interface MemberAnswer extends ValueAnswer {
   /** Its key in JSON. */
   name?: string;
   required?: boolean;
-  /** It holds one of these types, in place of its own. */
+  /** Replaces the member's type with the union of these. */
   types?: FoundTypes;
   /** About each element of an array, a `Set` or a `Map`. Any other value but null counts as one element. */
   elements?: ValueAnswer;
@@ -138,10 +138,10 @@ export interface Decorator {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a module knows what its decorators take
   readonly arguments: readonly any[];
   /**
-   * If its source is in the program, the decorators of packages that it applies, through any number of
-   * wrappers. They are in the order in which they would be written in its place.
+   * If its source is in the program, the decorators of packages that it applies, directly or through
+   * other decorators. They are in the order in which they would be written in its place.
    */
   readonly applies: readonly Decorator[];
-  /** The packages whose decorators it may apply in a way that cannot be read. `reason` is a clause. */
+  /** The packages whose decorators it may apply in code that the build cannot follow, and why it cannot. */
   readonly mayApply: readonly { readonly package: string; readonly reason: string }[];
 }

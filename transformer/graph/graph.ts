@@ -42,12 +42,12 @@ export interface VertexFacts {
   fileName?: string;
   /**
    * What a generic that expands for ever would keep making: a key for one generic object's instances,
-   * `WRAPPER` for lists and unions, and nothing for a type that is written out.
+   * `LIST_OR_UNION` for lists and unions, and nothing for a type that is written out.
    */
   family: () => string | undefined;
 }
 
-export const WRAPPER = "wrapper";
+export const LIST_OR_UNION = "list or union";
 
 export interface Vertex extends VertexFacts {
   readonly ref: string;
@@ -89,7 +89,10 @@ export class Graph {
   /** Puts off work on `base` that looks behind its references, which may be under expansion right now. */
   defer(base: Fragment, work: () => Fragment): Fragment {
     const target = this.targetOf(base);
-    return this.add({ naming: "none", name: target?.name, family: target?.family ?? (() => WRAPPER) }, work);
+    return this.add(
+      { naming: "none", name: target?.name, family: target?.family ?? (() => LIST_OR_UNION) },
+      work,
+    );
   }
 
   targetOf({ $ref }: SchemaObject): Vertex | undefined {

@@ -1,5 +1,5 @@
-import type { Type } from "../compiler/port.js";
-import { type Fragment, WRAPPER } from "../graph/graph.js";
+import { isFromLibrary, type Type } from "../compiler/port.js";
+import { type Fragment, LIST_OR_UNION } from "../graph/graph.js";
 import { lazy } from "../memoize.js";
 import { within } from "./brands/tracer.js";
 import type { Mapper } from "./mapper.js";
@@ -32,8 +32,8 @@ export function aliasSchema(mapper: Mapper, trail: TrailOf<"alias">, members: Re
     if ($ref && Object.keys(body()).length === 1) key = `${compiler.idOf(declaration)} ${$ref} ${name()}`;
   }
 
-  const isObject = only !== undefined && /^(object|intersection)$/.test(compiler.shapeOf(only).kind);
-  const isRecord = declaration.origin === "library" && declaration.name === "Record";
+  const isObject = only !== undefined && compiler.isKind(only, "object", "intersection");
+  const isRecord = isFromLibrary(declaration, "Record");
   const isNamed = isWhole && (!isGeneric || (isObject && !isRecord));
   const described = docs.filter((doc) => isWhole && !describesAnOperator(mapper, trail, doc));
   return mapper.vertex(
@@ -47,7 +47,7 @@ export function aliasSchema(mapper: Mapper, trail: TrailOf<"alias">, members: Re
       isMapped: isGeneric && compiler.syntaxOf(declaration.body!).kind === "mapped",
       chosenName: isNamed ? lazy(() => hooks.definitionName(subject)) : undefined,
       fileName: compiler.fileOf(declaration.nodes[0]!).fileName,
-      family: () => (!isGeneric ? undefined : isObject ? mapper.familyOf(only) : WRAPPER),
+      family: () => (!isGeneric ? undefined : isObject ? mapper.familyOf(only) : LIST_OR_UNION),
     }),
     () => {
       const standard = () => {
@@ -70,5 +70,6 @@ export function annotationsOf({ about, samples, identity }: Doc): Fragment[] {
 /** A library's comment on its `Simplify<T>` is about the operator, and says nothing of the data. */
 function describesAnOperator({ compiler }: Mapper, { declaration }: TrailOf<"alias">, doc: Doc): boolean {
   if (declaration.parameters.length === 0 || compiler.originOf(doc.node) === "own") return false;
-  return !/^(object|union|array|tuple)$/.test(compiler.syntaxOf(declaration.body!).kind);
+  const { kind } = compiler.syntaxOf(declaration.body!);
+  return kind !== "object" && kind !== "union" && kind !== "array" && kind !== "tuple";
 }

@@ -57,6 +57,11 @@ export function builtinOf({ compiler }: Mapper, type: Type): Builtin | undefined
   return undefined;
 }
 
+export function isBuiltin(mapper: Mapper, type: Type, ...wanted: Builtin[]): boolean {
+  const builtin = mapper.compiler.isKind(type, "object", "intersection") && builtinOf(mapper, type);
+  return wanted.some((it) => it === builtin);
+}
+
 /** The schema of a type that is not written to JSON member by member; `undefined` for every other. */
 export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragment | undefined {
   const builtin = builtinOf(mapper, type);

@@ -6,8 +6,8 @@ import { isPrimitive } from "./trails/select.js";
 /** The members of a union, less the intersections of a primitive or a list with what it can never be. */
 export function withoutImpossible(mapper: Mapper, members: readonly Type[]): readonly Type[] {
   const { compiler } = mapper;
-  const isPieced = (member: Type) => compiler.shapeOf(member).kind === "intersection";
-  if (!members.some(isPieced)) return members;
+  const isIntersection = (member: Type) => compiler.isKind(member, "intersection");
+  if (!members.some(isIntersection)) return members;
   const isObject = (piece: Type) => compiler.shapeOf(piece).kind === "object";
   const objects = new Set(
     members
@@ -15,20 +15,19 @@ export function withoutImpossible(mapper: Mapper, members: readonly Type[]): rea
       .filter((it) => it.every(isObject))
       .flat(),
   );
-  return members.filter((member) => !isPieced(member) || !isImpossible(mapper, member, objects));
+  return members.filter((member) => !isIntersection(member) || !isImpossible(mapper, member, objects));
 }
 
-/** `objects` are those that the same union holds in their own right, and so not as brands. */
+/** `objects` are the object types that the same union also has on their own, which shows that they are not brands. */
 function isImpossible({ compiler }: Mapper, type: Type, objects: ReadonlySet<Type>): boolean {
   const pieces = compiler.intersectionParts(type);
-  const ofKind = (kinds: RegExp) => pieces.filter((piece) => kinds.test(compiler.shapeOf(piece).kind));
-  const [primitive] = pieces.filter((piece) => isPrimitive(compiler, piece));
-  const [list] = ofKind(/^(array|tuple)$/);
+  const primitive = pieces.find((piece) => isPrimitive(compiler, piece));
+  const list = pieces.find((piece) => compiler.isKind(piece, "array", "tuple"));
   const base = primitive ?? list;
   if (!base || (primitive && list)) return base !== undefined;
 
-  return ofKind(/^object$/).some((object) => {
-    if (compiler.isAssignable(base, object)) return false;
+  return pieces.some((object) => {
+    if (!compiler.isKind(object, "object") || compiler.isAssignable(base, object)) return false;
     const needed = compiler
       .membersOf(object)
       .filter((it) => !it.optional && !compiler.hasProperty(base, it.name));
@@ -40,9 +39,10 @@ function isImpossible({ compiler }: Mapper, type: Type, objects: ReadonlySet<Typ
   });
 
   function isPhantom({ name, type: value }: Member): boolean {
-    const kinds = compiler.unionMembers(value).map((member) => compiler.shapeOf(member).kind);
+    const values = compiler.unionMembers(value);
     const holdsNoData =
-      kinds.length < 2 && kinds.every((kind) => /^(literal|undefined|symbol|unknown|any)$/.test(kind));
+      values.length < 2 &&
+      values.every((it) => compiler.isKind(it, "literal", "undefined", "symbol", "unknown", "any"));
     return holdsNoData || (name !== "_id" && BRAND_NAME.test(name));
   }
 }

@@ -117,9 +117,9 @@ export function keyRule(mapper: Mapper, key: Type, trail: Trail): Fragment | und
     const shape = shapeOf(member);
     return shape.kind === "literal"
       ? typeof shape.value === "string"
-      : /^(string|template|casing)$/.test(shape.kind);
+      : compiler.isKind(primitiveOf(mapper, member), "string", "template", "casing");
   };
-  if (members.some((member) => /^(any|unknown)$/.test(shapeOf(member).kind))) return undefined;
+  if (members.some((member) => compiler.isKind(member, "any", "unknown"))) return undefined;
 
   const texts = members.filter(isText);
   const others = sortTypes(
@@ -195,9 +195,7 @@ function patternRules(
   const holdsObjects = ({ type }: Index) =>
     mapper
       .valuesOf(type)
-      .some(
-        (value) => !isPrimitive(compiler, value) && !/^(any|unknown)$/.test(compiler.shapeOf(value).kind),
-      );
+      .some((value) => !isPrimitive(compiler, value) && !compiler.isKind(value, "any", "unknown"));
   const isWithin = (inner: Index, outer: Index) => compiler.isAssignable(inner.key, outer.key);
   const mayOverlap = (a: Index, b: Index) =>
     holdsObjects(a) && holdsObjects(b) && mayShareKeys(mapper, a.key, b.key);

@@ -4,7 +4,7 @@ import { bothOf, intersect } from "../graph/intersect.js";
 import { remember } from "../memoize.js";
 import { hasTags } from "./brands/needs-copy.js";
 import { within } from "./brands/tracer.js";
-import { builtinOf } from "./builtins.js";
+import { isBuiltin } from "./builtins.js";
 import { shapesList } from "./derived-arrays.js";
 import type { Mapper } from "./mapper.js";
 import { unbound } from "./problems.js";
@@ -31,8 +31,10 @@ export function schemaFromParts(
   if (whole.length === 0) return undefined;
 
   // A part's own constraints are laid on the result, so that they need no second copy of an object.
-  const telling = whole.filter((part) => part.kind !== "exact");
-  const cores = (telling.length > 0 ? telling : whole.slice(0, 1)).map((part) => peeled(part).core);
+  const informative = whole.filter((part) => part.kind !== "exact");
+  const cores = (informative.length > 0 ? informative : whole.slice(0, 1)).map(
+    (part) => withoutOwnDocs(part).core,
+  );
   const matching = cores.filter((core) => select(trails, core, members).length > 0);
   // Of primitives, parts without tags all say the same, so one of them is enough.
   const isScalar = [...members].every((member) => isPrimitive(mapper.compiler, member));
@@ -42,7 +44,7 @@ export function schemaFromParts(
       ? tagged
       : [matching[0] ?? (cores.length > 1 ? trails.intersection(cores) : trails.nothing)];
   const docs = [
-    ...whole.flatMap((part) => peeled(part).docs),
+    ...whole.flatMap((part) => withoutOwnDocs(part).docs),
     ...trail.parts.flatMap((part) => (whole.includes(part) ? [] : docsAlong(trails, part))),
   ];
   return docs.reduce(
@@ -51,11 +53,11 @@ export function schemaFromParts(
   );
 }
 
-/** A member's trail, apart from the member's own doc comments. */
-function peeled(part: Trail): { core: Trail; docs: Doc[] } {
+/** Splits a member's own doc comments off its trail. */
+function withoutOwnDocs(part: Trail): { core: Trail; docs: Doc[] } {
   if (part.kind !== "tagged" || part.role === "carried" || part.role === "inherited")
     return { core: part, docs: [] };
-  const { core, docs } = peeled(part.inner);
+  const { core, docs } = withoutOwnDocs(part.inner);
   return { core, docs: [part.doc, ...docs] };
 }
 
@@ -63,9 +65,9 @@ function peeled(part: Trail): { core: Trail; docs: Doc[] } {
 export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): Fragment {
   const { compiler, trails } = mapper;
   const pieces = compiler.intersectionParts(type).filter((piece) => !compiler.isAnnotation(piece));
-  const kindOf = (piece: Type) => compiler.shapeOf(piece).kind;
-  const open = pieces.find((piece) => kindOf(piece) === "unbound");
-  if (open) return unbound(mapper, open);
+  const { isKind } = compiler;
+  const parameter = pieces.find((piece) => isKind(piece, "unbound"));
+  if (parameter) return unbound(mapper, parameter);
 
   const parts = partsFor(mapper, written, pieces);
   const pieceSchema = (piece: Type) => {
@@ -76,9 +78,9 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
       within(written.inCopy, own.length > 0 ? trails.intersection(own) : trails.nothing),
     );
   };
-  const primitives = pieces.filter((piece) => !/^(object|array|tuple|nonPrimitive)$/.test(kindOf(piece)));
-  const solid = pieces.filter((piece) => kindOf(piece) !== "nonPrimitive");
-  const tuples = pieces.filter((piece) => kindOf(piece) === "tuple");
+  const primitives = pieces.filter((piece) => !isKind(piece, "object", "array", "tuple", "nonPrimitive"));
+  const specific = pieces.filter((piece) => !isKind(piece, "nonPrimitive"));
+  const tuples = pieces.filter((piece) => isKind(piece, "tuple"));
   const asOne = () =>
     mapper.object(type, {
       ...trails.make(
@@ -90,29 +92,29 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
       ),
       inCopy: written.inCopy,
     });
-  if (primitives.length === 0 && solid.length > 1 && tuples.length === 0) {
+  if (primitives.length === 0 && specific.length > 1 && tuples.length === 0) {
     // To the checker, `Set<A> & Set<B>` has overloaded methods and no one type of element.
-    const collections = solid.filter((piece) => isCollection(mapper, piece));
+    const collections = specific.filter((piece) => isCollection(mapper, piece));
     return collections.length > 1 ? merged(mapper, collections.map(pieceSchema)) : asOne();
   }
 
   // A brand may be an object with a symbol key alone, which by itself would be an empty one.
   if (
     primitives.length === 0 &&
-    solid.length === 1 &&
-    solid.length < pieces.length &&
-    compiler.membersOf(solid[0]!).length + compiler.indexesOf(solid[0]!).length === 0
+    specific.length === 1 &&
+    specific.length < pieces.length &&
+    compiler.membersOf(specific[0]!).length + compiler.indexesOf(specific[0]!).length === 0
   )
-    return pieceSchema(pieces.find((piece) => !solid.includes(piece))!);
+    return pieceSchema(pieces.find((piece) => !specific.includes(piece))!);
 
-  // What is left of a brand is the type that it is put on.
-  const lists = pieces.filter((piece) => /^(array|tuple)$/.test(kindOf(piece)));
-  const bearers = [primitives, lists, solid, pieces].find((list) => list.length > 0)!;
-  const others = parts.filter((part) => !bearers.some((piece) => standsFor(trails, part, piece)));
+  // In `string & { brand: "id" }`, only the string describes the value.
+  const lists = pieces.filter((piece) => isKind(piece, "array", "tuple"));
+  const valuePieces = [primitives, lists, specific, pieces].find((list) => list.length > 0)!;
+  const others = parts.filter((part) => !valuePieces.some((piece) => standsFor(trails, part, piece)));
   const docs = others.flatMap((part) => docsAlong(trails, part));
-  const schemas = bearers.map(pieceSchema);
-  const isList = bearers === lists;
-  if (isList && solid.some((piece) => kindOf(piece) === "object" && shapesList(mapper, piece)))
+  const schemas = valuePieces.map(pieceSchema);
+  const isList = valuePieces === lists;
+  if (isList && specific.some((piece) => isKind(piece, "object") && shapesList(mapper, piece)))
     schemas.push(asOne());
   const joined = isList ? merged(mapper, schemas) : bothOf(schemas);
   return docs.reduce((schema, doc) => applyConstraints(mapper, schema, doc), joined);
@@ -128,7 +130,7 @@ function isCollection(mapper: Mapper, piece: Type): boolean {
   // Other types are spared the question for their members, which is a round trip on TypeScript 7.
   const declaration = compiler.declarationOf(piece);
   const mayBeOne = declaration?.origin === "library" || Boolean(declaration?.bases.length);
-  return mayBeOne && /^(Set|Map)$/.test(`${builtinOf(mapper, piece)}`);
+  return mayBeOne && isBuiltin(mapper, piece, "Set", "Map");
 }
 
 /** The written parts that the checker's pieces came from: of `(A | B) & C`, just `A` and `C`. */
@@ -143,7 +145,7 @@ function partsFor(mapper: Mapper, written: Trail, pieces: readonly Type[]): Trai
     const docs = trail === core ? [] : docsAlong(trails, trail);
     if (core.kind === "intersection")
       return core.parts.flatMap(narrow).map((part) => trails.carrying(docs, part));
-    // Of several options that share a piece, the ones that explain the most are the ones that were taken.
+    // If several options share a piece, prefer those whose every part is in the checker's type.
     const options = optionsWith(mapper, core, pieces);
     const explaining = (test: (trail: Trail) => boolean) => (option: Trail) =>
       test(option) && leavesOf(option).some((leaf) => leaf.kind !== "intersection" || leaf.parts.every(test));

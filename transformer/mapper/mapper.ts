@@ -1,12 +1,12 @@
 import type { Compiler, Declaration, Node, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
-import { type Fragment, Graph, hasIdentity, NEVER, type VertexFacts, WRAPPER } from "../graph/graph.js";
+import { type Fragment, Graph, hasIdentity, NEVER, type VertexFacts, LIST_OR_UNION } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
 import { lazy, memoize, PairMap, remember } from "../memoize.js";
 import { aliasSchema, annotationsOf } from "./aliases.js";
 import { toElement } from "./brands/steps.js";
 import { type Tracer, within } from "./brands/tracer.js";
-import { builtinOf } from "./builtins.js";
+import { isBuiltin } from "./builtins.js";
 import { Hooks } from "./modules/hooks.js";
 import { withoutImpossible } from "./impossible.js";
 import { intersectionSchema, schemaFromParts } from "./intersections.js";
@@ -82,7 +82,7 @@ export class Mapper {
     return this.among(new Set(members), this.trails.complete(type, trail, trail.inCopy));
   }
 
-  /** For a place that may be empty: there, a lone `undefined` means that nothing may stand. */
+  /** For an optional member or element, where the type `undefined` means that it must be absent. */
   schemaOfOptional(type: Type, trail: Trail): Fragment {
     return this.valuesOf(type).length === 0 ? NEVER : this.schemaOf(type, trail);
   }
@@ -123,12 +123,9 @@ export class Mapper {
     return known && this.valuesOf(known()).every((type) => members.has(type) || this.isFunction(type));
   }
 
-  /** Whether a format comes from the type itself, as that of a `Date`, so that a tag is meant in its place. */
+  /** Whether a type has a format of its own, as a `Date` does. A `@format` then replaces it. */
   impliesFormat(types: Iterable<Type>): boolean {
-    const isObject = (type: Type) => /^(object|intersection)$/.test(this.compiler.shapeOf(type).kind);
-    return [...types].some(
-      (type) => isObject(type) && /^(Date|URL|RegExp)$/.test(`${builtinOf(this, type)}`),
-    );
+    return [...types].some((type) => isBuiltin(this, type, "Date", "URL", "RegExp"));
   }
 
   vertex(key: string, facts: () => VertexFacts, expand: () => Fragment): Fragment {
@@ -219,13 +216,13 @@ export class Mapper {
     return compiler.parametersAround(node).some((name) => compiler.namesIn(written).has(name));
   }
 
-  /** A member that no syntax accounts for. */
+  /** A member of a union that matches no part of the written type. */
   private unwritten(type: Type, inCopy: InCopy | undefined): Branch {
     const { trails, compiler } = this;
     // `any` has swallowed whatever was written beside it.
     if (
       this.isFunction(type) ||
-      /^(any|unknown|unresolved|unbound|undefined|symbol|null)$/.test(compiler.shapeOf(type).kind)
+      compiler.isKind(type, "any", "unknown", "unresolved", "unbound", "undefined", "symbol", "null")
     )
       return this.single(type, trails.exact(type));
     return { schema: this.among(new Set([type]), trails.complete(type, trails.unknown, inCopy)) };
@@ -259,7 +256,7 @@ export class Mapper {
         return {
           schema: this.vertex(
             key,
-            () => ({ naming: "none", family: () => WRAPPER }),
+            () => ({ naming: "none", family: () => LIST_OR_UNION }),
             () => hooks.type({ type, trail }, standard),
           ),
         };

@@ -3,6 +3,7 @@ import type { Member, Node, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
 import { type Fragment, hasIdentity, NEVER, type Problem } from "../graph/graph.js";
 import { traceMember } from "./brands/members.js";
+import { isBuiltin } from "./builtins.js";
 import type { Mapper } from "./mapper.js";
 import { notNull, orBareItem, orNull, withElements, withKeywords } from "./member-values.js";
 import type { MemberRuling, ValueRuling } from "./modules/hooks.js";
@@ -13,7 +14,7 @@ import { basesOf, lookUp, ownersOf } from "./trails/lookup.js";
 import type { Trails } from "./trails/store.js";
 import { coreOf, type Traced, type Trail } from "./trails/trail.js";
 
-/** A member with all that its declarations say, before any module has had a word. */
+/** A member with all that its declarations say, before any module is asked. */
 export interface Candidate {
   member: Member;
   /** Its key in JSON. */
@@ -34,7 +35,7 @@ export interface Property {
   schema: Fragment;
 }
 
-/** The members that JSON holds, and what modules had to say of any member, left out or not. */
+/** The members that JSON holds, and the modules' warnings, also those on members that are left out. */
 export function propertiesOf(
   mapper: Mapper,
   owner: Traced,
@@ -73,7 +74,8 @@ function propertyOf(mapper: Mapper, candidate: Candidate, ruling: MemberRuling):
   const { name = candidate.name, required = candidate.required, nullable, elements } = ruling;
   let schema = withRuledKeywords(mapper, candidate.schema, ruling);
   if (elements) {
-    schema = withElements(mapper, schema, isMap(mapper, candidate.type), (element) =>
+    const isMap = mapper.valuesOf(candidate.type).some((value) => isBuiltin(mapper, value, "Map"));
+    schema = withElements(mapper, schema, isMap, (element) =>
       withNullability(
         mapper,
         withRuledKeywords(mapper, () => element, elements),
@@ -106,13 +108,6 @@ function withNullability(mapper: Mapper, schema: Fragment, nullable: boolean | u
   return nullable ? orNull(schema) : notNull(mapper, schema);
 }
 
-function isMap({ compiler, valuesOf }: Mapper, type: Type): boolean {
-  return valuesOf(type).some((value) => {
-    const declaration = compiler.declarationOf(value);
-    return declaration?.origin === "library" && /^(Readonly)?Map$/.test(declaration.name);
-  });
-}
-
 const PRESETS: Record<Options["preset"], Required<Options["members"]>> = {
   json: { fields: true, getters: false, methods: false, static: false, nonPublic: false },
   object: { fields: true, getters: true, methods: true, static: true, nonPublic: false },
@@ -129,8 +124,8 @@ function isOfWantedKind(
 ): boolean {
   if (modifiers.includes("static") && !wanted.static) return false;
   // The preset means non-public fields; only the option itself reaches getters and methods.
-  const isHidden = modifiers.includes("private") || modifiers.includes("protected");
-  if (isHidden && !(kind === "field" ? wanted.nonPublic : options.members.nonPublic)) return false;
+  const isNonPublic = modifiers.includes("private") || modifiers.includes("protected");
+  if (isNonPublic && !(kind === "field" ? wanted.nonPublic : options.members.nonPublic)) return false;
   if (kind !== "field") return kind === "getter" ? wanted.getters : wanted.methods;
   // Plain data has nothing but fields, and keeps them when a class is described by its getters.
   return wanted.fields || !declarations.some((node) => compiler.containerOf(node).isClass);
@@ -146,9 +141,9 @@ export function candidateOf(mapper: Mapper, owner: Traced, member: Member): Cand
   const mayBeUndefined = values.length < compiler.unionMembers(type).length;
   const holdsData = !mapper.isFunction(type) && !(isMethod && values.length === 0);
   const mayBeMissing = member.optional || mayBeUndefined;
-  const isDemanded =
+  const isTaggedRequired =
     docs.some((doc) => doc.flags.has("required")) ||
-    hasDemandingMark(mapper, member, docs, options.requiredWhen);
+    isMarkedRequired(mapper, member, docs, options.requiredWhen);
 
   return {
     member,
@@ -159,7 +154,7 @@ export function candidateOf(mapper: Mapper, owner: Traced, member: Member): Cand
     included: isOfWantedKind(mapper, member) && holdsData,
     required:
       !mayBeMissing ||
-      (isDemanded && values.length > 0 && !isMadeOptional(trails, owner.trail, member.declaredName)),
+      (isTaggedRequired && values.length > 0 && !isMadeOptional(trails, owner.trail, member.declaredName)),
     schema() {
       if (mayBeMissing && values.length === 0) return NEVER;
       const schema = mapper.schemaOf(type, trail());
@@ -215,7 +210,7 @@ function resultOf({ compiler }: Mapper, method: Type): Type | undefined {
     .find(Boolean);
 }
 
-function hasDemandingMark(
+function isMarkedRequired(
   { compiler }: Mapper,
   member: Member,
   docs: readonly Doc[],

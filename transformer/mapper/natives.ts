@@ -1,6 +1,6 @@
 import { NATIVE, type Native, RETYPED } from "../../runtime/validate/natives.js";
 import { typesOf } from "../../runtime/schema/schema.js";
-import type { Member, Type } from "../compiler/port.js";
+import { isFromLibrary, type Member, type Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";
 import { builtinOf } from "./builtins.js";
 import type { Mapper } from "./mapper.js";
@@ -39,8 +39,7 @@ function markOf(mapper: Mapper, type: Type, schema: Fragment): Native | string |
     return ["Date", "URL", "RegExp", "Set"].includes(builtin) ? builtin : undefined;
   }
 
-  if (compiler.declarationOf(type)?.origin === "library" && compiler.declarationOf(type)?.name === "Object")
-    return undefined;
+  if (isFromLibrary(compiler.declarationOf(type), "Object")) return undefined;
   if (needed.some(({ name }) => name === "toJSON")) return "has a toJSON method";
   const method = needed.find((member) => member.kind === "method" || mapper.isFunction(member.type));
   if (method) return `has the method "${method.name}"`;

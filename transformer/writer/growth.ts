@@ -1,4 +1,4 @@
-import { type Vertex, WRAPPER } from "../graph/graph.js";
+import { type Vertex, LIST_OR_UNION } from "../graph/graph.js";
 import { MAX_TYPES } from "./limits.js";
 
 /** A vertex on the path from the root, and whether the walk has other new vertices to enter from it. */
@@ -27,7 +27,7 @@ export class GrowthWatch {
    */
   isRunaway(vertex: Vertex, start: number, size: number, ancestors: () => Ancestor[]): boolean {
     const family = size < SMALLEST_SAMPLE ? undefined : vertex.family();
-    if (family === undefined || family === WRAPPER) return false;
+    if (family === undefined || family === LIST_OR_UNION) return false;
     const inner = this.largest.get(family);
     if (inner && inner.size >= size) return false;
     const growth = inner && inner.start > start ? size / inner.size : undefined;
@@ -64,7 +64,8 @@ export class RowWatch {
 
     const rows = rowsToCome();
     const family = row.family();
-    if (total + rows.length * size <= MAX_TYPES || family === undefined || family === WRAPPER) return false;
+    if (total + rows.length * size <= MAX_TYPES || family === undefined || family === LIST_OR_UNION)
+      return false;
     const step = Math.ceil(rows.length / SAMPLED_ROWS);
     return rows.every((other, at) => (rows.length - 1 - at) % step > 0 || other.family() === family);
   }

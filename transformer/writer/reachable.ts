@@ -1,5 +1,5 @@
 import { Code, fail } from "../diagnostics.js";
-import { type Problem, type Vertex, WRAPPER } from "../graph/graph.js";
+import { type Problem, type Vertex, LIST_OR_UNION } from "../graph/graph.js";
 import { findDuplicates } from "./duplicates.js";
 import { GrowthWatch, RowWatch } from "./growth.js";
 import { MAX_EXPANSIONS, MAX_TYPES } from "./limits.js";
@@ -162,19 +162,19 @@ function walk(
  */
 function endlessOn(frames: readonly WalkFrame[]): Vertex | undefined {
   const instances = new Map<string, Vertex[]>();
-  let wrappers: Vertex[] = [];
-  let isInWrappers = true;
+  let listsOrUnions: Vertex[] = [];
+  let isInListsOrUnions = true;
   for (let at = frames.length - 1; at >= 0; at--) {
     const { vertex } = frames[at]!.visit;
     const family = vertex.family();
     if (family === undefined) break;
-    isInWrappers &&= family === WRAPPER;
-    if (isInWrappers) wrappers.push(vertex);
-    else if (family !== WRAPPER) instances.set(family, [...(instances.get(family) ?? []), vertex]);
+    isInListsOrUnions &&= family === LIST_OR_UNION;
+    if (isInListsOrUnions) listsOrUnions.push(vertex);
+    else if (family !== LIST_OR_UNION) instances.set(family, [...(instances.get(family) ?? []), vertex]);
   }
-  if (wrappers.length < 3 * MAX_EXPANSIONS) wrappers = [];
-  const endless = [wrappers, ...instances.values()].filter((seen) => seen.length >= MAX_EXPANSIONS);
-  return endless.at(-1)?.at(endless.at(-1) === wrappers ? -3 : -2);
+  if (listsOrUnions.length < 3 * MAX_EXPANSIONS) listsOrUnions = [];
+  const endless = [listsOrUnions, ...instances.values()].filter((seen) => seen.length >= MAX_EXPANSIONS);
+  return endless.at(-1)?.at(endless.at(-1) === listsOrUnions ? -3 : -2);
 }
 
 const MAX_PATH_STEPS = 40;

@@ -14,7 +14,7 @@ export type ClassFacts = (declaration: Declaration) => unknown;
 /** One use of a decorator that is declared without its source. */
 export interface AppliedDecorator extends External {
   arguments: unknown[];
-  /** Whether this is the decorator as written, and not one that a wrapper applies. */
+  /** Whether this is the decorator as written, and not one that it applies in turn. */
   isWritten: boolean;
   /** The external functions that its arguments refer to. It may apply them in turn. */
   given: readonly External[];
@@ -27,12 +27,12 @@ export interface DecoratorEffect {
   unread?: { code: string; reaches: readonly External[] };
 }
 
-export interface WrapperReader {
+export interface EffectReader {
   /** What a decorator comes down to, through the user's own functions. No code is run. */
   effectOf(decorator: Node, ofClass: ClassFacts): DecoratorEffect;
 }
 
-export function wrapperReader(adapter: Adapter, port: DecoratorSyntax): WrapperReader {
+export function effectReader(adapter: Adapter, port: DecoratorSyntax): EffectReader {
   const { SyntaxKind: Kind } = adapter;
 
   function effectOf(decorator: Node, ofClass: ClassFacts): DecoratorEffect {

@@ -1,7 +1,7 @@
 import type * as ts from "typescript";
 import type { Adapter } from "../adapter.js";
 import { type BaseReaders, decoratorSyntax } from "./syntax.js";
-import { type ClassFacts, type WrapperReader, wrapperReader } from "./composed.js";
+import { type ClassFacts, type EffectReader, effectReader } from "./composed.js";
 
 type Node = ts.Node;
 
@@ -14,7 +14,7 @@ export interface WrittenDecorator {
   arguments: readonly Node[];
 }
 
-export interface DecoratorReader extends WrapperReader {
+export interface DecoratorReader extends EffectReader {
   decoratorsOf(declaration: Node): WrittenDecorator[];
   /** An argument's value. `() => value` gives its value, and what is not constant gives a symbol. */
   decoratorArgument(expression: Node, ofClass: ClassFacts): unknown;
@@ -50,7 +50,7 @@ export function decoratorReader(adapter: Adapter, readers: BaseReaders): Decorat
   }
 
   return {
-    ...wrapperReader(adapter, port),
+    ...effectReader(adapter, port),
     decoratorArgument,
     decoratorsOf: (declaration) =>
       [...((declaration as ts.PropertyDeclaration).modifiers ?? [])].flatMap((modifier) =>

@@ -11,17 +11,17 @@ export type Warn = (decorator: Decorator, problem: string) => void;
 
 export function warner(context: HookContext<unknown>, { quiet = [] }: CommonOptions): Warn {
   return (decorator, problem) => {
-    const { name } = wrapperOf.get(decorator) ?? decorator;
+    const { name } = appliedBy.get(decorator) ?? decorator;
     if (quiet.includes(name) || quiet.includes(decorator.name)) return;
-    const subject = wrapperOf.has(decorator) ? `@${name} applies ${decorator.name}, which` : `@${name}`;
+    const subject = appliedBy.has(decorator) ? `@${name} applies ${decorator.name}, which` : `@${name}`;
     context.warn(`${subject} ${problem}. To accept that, add quiet: ["${name}"].`);
   };
 }
 
 /** The user's own decorator through which a library's was applied. Warnings name the one that is written. */
-const wrapperOf = new WeakMap<Decorator, Decorator>();
+const appliedBy = new WeakMap<Decorator, Decorator>();
 
-/** The decorators of the package `source` on a member or class: those written, and those that wrappers apply. */
+/** The decorators of the package `source` on a member or class: those written, and those that the user's own apply. */
 export function decoratorsFrom(
   source: string,
   holder: MemberInfo | TypeInfo | undefined,
@@ -35,7 +35,7 @@ export function decoratorsFrom(
       warn?.(written, `may apply decorators of ${source} that the schema lacks: ${unread.reason}. ${cure}`);
     }
     const applied = written.applies.filter((it) => it.package === source);
-    for (const decorator of applied) wrapperOf.set(decorator, written);
+    for (const decorator of applied) appliedBy.set(decorator, written);
     return applied;
   });
 }

@@ -49,7 +49,7 @@ export function decoratorFacts(types: TypeFacts, declarations: readonly Node[]):
   }
 }
 
-/** A wrapper is followed only if a module asks. The two facts are not enumerable, so that a copy does not ask. */
+/** A decorator's source is read only on demand. The two getters are not enumerable, so a spread does not run them. */
 function describe(
   { name, fileName }: Pick<WrittenDecorator, "name" | "fileName">,
   values: readonly unknown[],

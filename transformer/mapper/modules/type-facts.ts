@@ -1,4 +1,4 @@
-import type { Declaration, Type } from "../../compiler/port.js";
+import type { Declaration, Shape, Type } from "../../compiler/port.js";
 import type { NamedTypeInfo, Tag, TypeInfo } from "../../config/module.js";
 import { lazy, remember } from "../../memoize.js";
 import type { Mapper } from "../mapper.js";
@@ -16,7 +16,7 @@ export interface Subject {
   trail: Trail;
 }
 
-const KINDS: Record<string, TypeInfo["kind"]> = {
+const KINDS: Partial<Record<Shape["kind"], TypeInfo["kind"]>> = {
   template: "string",
   casing: "string",
   enum: "number",
