@@ -142,10 +142,13 @@ export interface Options {
   requiredWhen?: readonly string[];
   /** `true` builds the literal once per call site instead of on every evaluation. */
   hoist?: boolean;
+  /** What warnings count as: one level for all, or a level for each code, as in `{ SO203: "error" }`. */
+  warnings?: WarningLevel | { readonly [code: string]: WarningLevel | undefined };
   /** Built-in modules, by name or as `{ use, ...options }`. */
   modules?: readonly (BuiltInModule | { use: BuiltInModule; [option: string]: unknown })[];
 }
 
+type WarningLevel = "error" | "warning" | "off";
 type BuiltInModule = "class-validator" | "class-transformer" | "nestjs-swagger";
 
 /** Options under which every accepted value is still a `Json<T>`. */

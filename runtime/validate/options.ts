@@ -1,3 +1,4 @@
+import type { Options } from "../index.js";
 import { isSchemaObject } from "../schema/schema.js";
 
 export type Draft = "draft-04" | "draft-06" | "draft-07" | "draft-2019-09" | "draft-2020-12";
@@ -67,6 +68,7 @@ export interface ValidatorOptions {
 export interface BuildOptions {
   decode?: boolean;
   additionalProperties?: boolean;
+  warnings?: Options["warnings"];
 }
 
 const FLAG = ["boolean"];
@@ -87,6 +89,7 @@ const ALLOWED: Record<keyof (ValidatorOptions & BuildOptions), string[]> = {
   jsonSchema: FLAG,
   decode: FLAG,
   additionalProperties: FLAG,
+  warnings: ["string", "object"],
   listener: ["function"],
   schemas: ["object"],
   baseUri: ["string"],

@@ -1,4 +1,4 @@
-import { injected, type InjectSchema, type Json, type Schema } from "../index.js";
+import { injected, type InjectSchema, type Json, type Options, type Schema } from "../index.js";
 import { ALL_PARTS } from "./all-parts.js";
 import { createValidator } from "./create.js";
 import { checkOptions, type Loader, type ValidatorOptions } from "./options.js";
@@ -18,6 +18,8 @@ type Converting<Value, Way extends "lenient" | "optional"> = LooseValidator<Valu
 type TypeOptions = ValidatorOptions & {
   /** `true` lets objects carry undeclared members. It must be constant. */
   additionalProperties?: boolean;
+  /** What the build's warnings about this call count as. It must be constant. */
+  warnings?: Options["warnings"];
 };
 type JsonOptions = TypeOptions & { decode?: false };
 type DecodeOptions = TypeOptions & {

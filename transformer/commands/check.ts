@@ -4,6 +4,7 @@ import { shown } from "../hosts/project/paths.js";
 import type { Project } from "../hosts/project/project.js";
 import { requireTsconfig } from "../hosts/project/tsconfig.js";
 import { Workspace } from "../hosts/project/workspace.js";
+import { callsInComponents } from "../hosts/session/components.js";
 import { type Command, Exit, PROJECT_FLAG } from "./cli/command.js";
 import { settingsFrom } from "./cli/option-flags.js";
 import { count, stderr, stdout } from "./cli/terminal.js";
@@ -26,6 +27,8 @@ export const check: Command = {
       project.close();
       return found;
     });
+    const tsconfigs = workspace.all().map(({ tsconfig }) => tsconfig!);
+    diagnostics.push(...callsInComponents(tsconfigs, workspace));
 
     stdout.diagnostics(diagnostics);
     const errors = diagnostics.filter(isError).length;

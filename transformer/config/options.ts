@@ -4,6 +4,7 @@ import { Code, fail } from "../diagnostics.js";
 import { didYouMean } from "../suggest.js";
 import type { Module } from "./module.js";
 import { resolveModule } from "./modules/index.js";
+import { type WarningLevels, withLevels } from "./warnings.js";
 
 /** Options as the config file and the hosts take them: all but `id`, and with modules of one's own. */
 export interface ProjectOptions extends Omit<CallOptions, "id" | "modules"> {
@@ -14,8 +15,9 @@ type Optional = "id" | "context";
 
 /** Checked options, with every default filled in. */
 export interface Options
-  extends Required<Omit<CallOptions, Optional | "modules">>, Pick<CallOptions, Optional> {
+  extends Required<Omit<CallOptions, Optional | "modules" | "warnings">>, Pick<CallOptions, Optional> {
   modules: readonly Module[];
+  warnings: WarningLevels;
   /** What paths in a module's `find` are relative to. */
   directory: string;
   /** Set for `validatorOf({ decode: true })` alone, and by no user. */
@@ -44,11 +46,13 @@ export const DEFAULT_OPTIONS: Options = {
   requiredWhen: [],
   hoist: false,
   modules: [],
+  warnings: {},
   directory: ".",
 };
 
 /** What an option takes: a list of its values, or a kind of value. */
-export type OptionKind = readonly string[] | "boolean" | "string" | "names" | "members" | "modules";
+export type OptionKind =
+  readonly string[] | "boolean" | "string" | "names" | "members" | "modules" | "levels";
 
 export const OPTION_KINDS: Readonly<Record<keyof CallOptions, OptionKind>> = {
   target: [
@@ -75,6 +79,7 @@ export const OPTION_KINDS: Readonly<Record<keyof CallOptions, OptionKind>> = {
   requiredWhen: "names",
   hoist: "boolean",
   modules: "modules",
+  warnings: "levels",
 };
 
 export const MEMBER_KINDS: readonly string[] = ["fields", "getters", "methods", "static", "nonPublic"];
@@ -130,6 +135,8 @@ function checked(name: keyof CallOptions, value: unknown, source: string, base: 
       return Array.isArray(value)
         ? value.map((entry) => resolveModule(entry, source))
         : reject("a list of modules");
+    case "levels":
+      return withLevels(base.warnings, value, source);
     case "members": {
       const entries = isSchemaObject(value)
         ? Object.entries(value).filter(([, it]) => it !== undefined)

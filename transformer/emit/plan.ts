@@ -3,6 +3,7 @@ import type { SchemaObject } from "../../runtime/schema/schema.js";
 import { type Call, type CallFinder, callFinder, type StubName, type Uses } from "../compiler/calls.js";
 import type { Compiler, Node, Type } from "../compiler/port.js";
 import { type Options, withOptions } from "../config/options.js";
+import { atLevels } from "../config/warnings.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, lineAndColumn } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
@@ -34,6 +35,7 @@ const EXAMPLES: Record<StubName, string> = {
 
 /** A call's schema, and how to write it. */
 interface Product {
+  options: Options;
   outcome: SchemaResult;
   write(schema: SchemaObject): string;
 }
@@ -110,12 +112,13 @@ export class Planner {
         codes[position - given] = this.codeFor(plan, call, () => {
           const options = withOptions(this.options, fixed(), "InjectSchema", { inCall: true });
           const outcome = this.schemas.one({ label, place: compiler.placeOf(call), options, root });
-          return { outcome, write: literalWriter(plan, options) };
+          return { options, outcome, write: literalWriter(plan, options) };
         });
       }
       plan.edits.push({ kind: "addArguments", node: call, codes });
     }
-    for (const wrapper of unserved) plan.diagnostics.push(unservedWarning(compiler, wrapper));
+    const warnings = unserved.map((wrapper) => unservedWarning(compiler, wrapper));
+    plan.diagnostics.push(...atLevels(warnings, this.options.warnings));
     for (const node of unusedImports(gone)) plan.edits.push({ kind: "removeImport", node });
     plan.diagnostics.sort((a, b) => a.place!.start - b.place!.start);
     return plan;
@@ -136,8 +139,9 @@ export class Planner {
       const [decode, additionalProperties] = ["decode", "additionalProperties"].map((it) =>
         callOptions.flag(it),
       );
+      const warnings = callOptions.constant("warnings");
       const options = {
-        ...withOptions(this.options, { ...SELF_CONTAINED, additionalProperties }, "this call"),
+        ...withOptions(this.options, { ...SELF_CONTAINED, additionalProperties, warnings }, "this call"),
         decode,
       };
       // A `T` has no room for what these let through.
@@ -152,7 +156,8 @@ export class Planner {
           acceptsUndefined: includesUndefined(compiler, type),
           absent: absent && compiler.typeAt(absent),
         });
-        plan.diagnostics.push(...compiled.warnings.map((warning) => ({ ...warning, place })));
+        for (const warning of atLevels(compiled.warnings, options.warnings))
+          plan.diagnostics.push({ ...warning, place });
         return declared(
           compiler,
           plan,
@@ -160,7 +165,7 @@ export class Planner {
           isBound ? boundValidator(plan, compiled) : compiled.code,
         );
       };
-      return { outcome: this.schemas.one({ label, place, options, root }), write };
+      return { options, outcome: this.schemas.one({ label, place, options, root }), write };
     });
     return isBound
       ? { kind: "replace", node: call.expression, code }
@@ -189,16 +194,21 @@ export class Planner {
       const { guardCode } = require("./guard.js") as typeof import("./guard.js");
       const acceptsUndefined = includesUndefined(compiler, compiler.typeAt(typeNode));
       return {
+        options,
         outcome: schemas.one({ ...request, options: { ...options, ...SELF_CONTAINED }, root }),
         write: (schema) =>
           declared(compiler, plan, "guard", guardCode(schema, request.label, acceptsUndefined)),
       };
     }
     const write = literalWriter(plan, options);
-    if (name === "schemaOf") return { outcome: schemas.one({ ...request, root }), write };
+    if (name === "schemaOf") return { options, outcome: schemas.one({ ...request, root }), write };
     if (options.id !== undefined)
       fail(Code.badOption, 'The option "id" does not go with schemasOf, which gives each schema its name.');
-    return { write, outcome: schemas.set({ ...request, root: (mapper) => namedRoots(mapper, typeNode) }) };
+    return {
+      options,
+      write,
+      outcome: schemas.set({ ...request, root: (mapper) => namedRoots(mapper, typeNode) }),
+    };
   }
 
   /** The expression for one schema, or one that throws if it cannot be made. */
@@ -206,12 +216,13 @@ export class Planner {
     const place = this.compiler.placeOf(node);
     let diagnostics: readonly Diagnostic[];
     try {
-      const { outcome, write } = make();
+      const { options, outcome, write } = make();
       diagnostics = outcome.diagnostics;
       if (outcome.value) {
         const code = write(outcome.value);
         const text = plan.functions.find((it) => it.startsWith(`function ${code} `)) ?? code;
-        plan.diagnostics.push(...diagnostics, ...garbledText(this.compiler, text, place));
+        const garbled = atLevels(garbledText(this.compiler, text, place), options.warnings);
+        plan.diagnostics.push(...diagnostics, ...garbled);
         return code;
       }
     } catch (error) {

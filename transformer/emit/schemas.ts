@@ -9,6 +9,7 @@ import {
 import type { SchemaObject } from "../../runtime/schema/schema.js";
 import type { Compiler } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
+import { atLevels } from "../config/warnings.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, type Place } from "../diagnostics.js";
 import type { Fragment, Problem } from "../graph/graph.js";
 import { Tracer } from "../mapper/brands/tracer.js";
@@ -127,7 +128,8 @@ export class Schemas {
     const report = ({ problem: { level, code, message, place: related, rule }, path }: LocatedProblem) => {
       if (rule !== undefined) return void rules.push({ name: rule, path, place: related });
       const severity = level === "relaxable" ? (options.mode === "relaxed" ? "warning" : "error") : level;
-      diagnostics.push({ severity, code, message: `${path}: ${message}`, place, related });
+      const diagnostic = { severity, code, message: `${path}: ${message}`, place, related };
+      diagnostics.push(...atLevels([diagnostic], options.warnings));
     };
     try {
       if (!this.compiler.adapter.strictNullChecks) fail(Code.needsStrictNullChecks, NEEDS_STRICT_NULL_CHECKS);
@@ -158,8 +160,19 @@ export class Schemas {
 
   /** Calls share their mapped types as long as they agree on the options that mapping reads. */
   private readonly stagesFor = memoize((options: Options) => {
-    const { target, refs, refPrefix, id, schemaKeyword, unions, mode, hoist, modules, ...forMapping } =
-      options;
+    const {
+      target,
+      refs,
+      refPrefix,
+      id,
+      schemaKeyword,
+      unions,
+      mode,
+      hoist,
+      modules,
+      warnings,
+      ...forMapping
+    } = options;
     return remember(
       this.stages,
       JSON.stringify([forMapping, isForFastifyReplies(options), modules.map(this.compiler.idOf)]),

@@ -47,6 +47,25 @@ export class ValidatorCallOptions {
     );
   }
 
+  /** An option whose value is a literal or an object of literals, and which only the build reads. */
+  constant(name: string): unknown {
+    const { compiler } = this;
+    const valueOf = (type: Type): unknown => {
+      const shape = compiler.shapeOf(type);
+      if (shape.kind === "literal") return shape.value;
+      if (shape.kind === "object")
+        return Object.fromEntries(compiler.membersOf(type).map((it) => [it.name, valueOf(it.type)]));
+      return fail(
+        Code.notConstant,
+        `The option "${name}" of validatorOf is read at build time, but is not constant. Write it in the call, or use "as const".`,
+      );
+    };
+    const [member] = (this.alternatives ?? [])
+      .filter((type) => compiler.shapeOf(type).kind !== "undefined")
+      .flatMap((type) => compiler.membersOf(type).filter((it) => it.name === name && !it.optional));
+    return member && valueOf(member.type);
+  }
+
   /** An option that changes the schema. Under a type that says nothing, the validator refuses it at run time. */
   flag(name: string): boolean | undefined {
     const { compiler } = this;

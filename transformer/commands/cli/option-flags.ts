@@ -1,4 +1,5 @@
 import { DEFAULT_OPTIONS, OPTION_KINDS, type OptionKind, withOptions } from "../../config/options.js";
+import { type WarningLevels, withLevels } from "../../config/warnings.js";
 import { DiagnosticError } from "../../diagnostics.js";
 import type { WorkspaceSettings } from "../../hosts/project/workspace.js";
 import type { Arguments } from "./arguments.js";
@@ -28,6 +29,7 @@ const HELP: Record<string, string | undefined> = {
   requiredWhen: "Tags or decorators that make a member required",
   hoist: "Build each call's schema once",
   modules: 'Built-in modules, by name or as {"use": …}',
+  warnings: "What warnings count as: error, or by code, as in SO203=error,SO105=off",
 };
 
 export function kebabCase(name: string): string {
@@ -52,13 +54,13 @@ export const OPTION_FLAGS: Flags = Object.fromEntries(
 /** The options of a schema that the flags give, checked. */
 export function optionsFrom(args: Arguments): object {
   const options: Record<string, unknown> = {};
-  for (const [name, kind] of Object.entries(OPTION_KINDS)) {
-    const texts = args.list(kebabCase(name));
-    if (texts.length > 0) options[name] = valueOf(kind, texts);
-  }
-  if (options.id !== undefined)
-    throw new UsageError("--id would give every schema one $id. Put an @id tag on the type instead.");
   try {
+    for (const [name, kind] of Object.entries(OPTION_KINDS)) {
+      const texts = args.list(kebabCase(name));
+      if (texts.length > 0) options[name] = valueOf(kind, texts);
+    }
+    if (options.id !== undefined)
+      throw new UsageError("--id would give every schema one $id. Put an @id tag on the type instead.");
     withOptions(DEFAULT_OPTIONS, options, SOURCE);
   } catch (error) {
     throw error instanceof DiagnosticError ? new UsageError(error.diagnostics[0]!.message) : error;
@@ -86,6 +88,7 @@ function valueOf(kind: OptionKind, texts: readonly string[]): unknown {
   if (kind === "boolean") return texts[0] === "true";
   if (kind === "names" || kind === "modules") return texts.flatMap(itemsOf);
   if (kind === "members") return Object.assign({}, ...texts.flatMap(itemsOf).map(memberSetting));
+  if (kind === "levels") return texts.flatMap(itemsOf).reduce(withLevelSetting, {});
   return texts[0];
 }
 
@@ -104,4 +107,10 @@ function memberSetting(item: unknown): unknown {
   const [name = "", value = "true"] = item.split("=");
   const key = name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
   return { [key]: value === "true" || (value === "false" ? false : value) };
+}
+
+/** Each item is a level for all codes, `SO203=error`, or an object of levels. */
+function withLevelSetting(levels: WarningLevels, item: unknown): WarningLevels {
+  const [, code, level] = (typeof item === "string" && /^(.*)=(.*)$/.exec(item)) || [];
+  return withLevels(levels, code === undefined ? item : { [code]: level }, SOURCE);
 }

@@ -1,3 +1,4 @@
+import { atLevels } from "../../config/warnings.js";
 import { Code, DiagnosticError, fail, isError, type Place } from "../../diagnostics.js";
 import { garbledText } from "../../emit/encoding.js";
 import type { SchemaResult } from "../../emit/schemas.js";
@@ -64,8 +65,12 @@ export function rootOfType(type: NamedType): ((mapper: Mapper) => Fragment) | un
 export function withText(outcome: SchemaResult, type: NamedType): SchemaText {
   if (!outcome.value) return outcome;
   const text = textOfSchema(outcome.value);
-  const garbled = garbledText(type.project.planner().compiler, text, placeOfType(type));
-  return { ...outcome, text, diagnostics: [...outcome.diagnostics, ...garbled] };
+  const { compiler, options } = type.project.planner();
+  const garbled = atLevels(garbledText(compiler, text, placeOfType(type)), options.warnings);
+  const diagnostics = [...outcome.diagnostics, ...garbled];
+  return garbled.some(isError)
+    ? { ...outcome, value: undefined, diagnostics }
+    : { ...outcome, text, diagnostics };
 }
 
 /** Why a type that nobody asked for by name is passed over. Faults that can be mended are no reason. */

@@ -3,9 +3,12 @@ import { readFileSync } from "node:fs";
 import { dirname, isAbsolute } from "node:path";
 import { isInPackage } from "../../compiler/adapter.js";
 import { type CallFinder, callFinder } from "../../compiler/calls.js";
+import { atLevels } from "../../config/warnings.js";
 import { Code, type Diagnostic } from "../../diagnostics.js";
+import { decodeText } from "../../text.js";
 import { findUpwards, isFile, toFileName } from "../project/paths.js";
 import type { Project } from "../project/project.js";
+import { readTsconfig } from "../project/tsconfig.js";
 import type { Workspace } from "../project/workspace.js";
 import { COMPONENT, TYPESCRIPT } from "./module-ids.js";
 
@@ -32,15 +35,33 @@ export function unreachableCalls(id: string, text: string, workspace: () => Work
   if (call && /\bimport\b[^"'`]*["']schema-of(?:\/validate)?["']/.test(text))
     return [at("error", call.index)];
   const isOwnComponent = COMPONENT.test(id) && isAbsolute(id) && isFile(id) && !isInPackage(toFileName(id));
-  return isOwnComponent
-    ? callsIn(toFileName(id), text, workspace()).map((start) => at("warning", start))
-    : [];
+  if (!isOwnComponent) return [];
+  const project = workspace().extraProjectFor(toFileName(id), "components");
+  const warnings = callsIn(toFileName(id), text, project).map((start) => at("warning", start));
+  return atLevels(warnings, project.planner().options.warnings);
+}
+
+/** The same for every component in the folders of some tsconfigs, but for those that a tsconfig excludes. */
+export function callsInComponents(tsconfigs: readonly string[], workspace: Workspace): Diagnostic[] {
+  const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
+  const components = tsconfigs.flatMap((tsconfig) => {
+    const { exclude = [] } = readTsconfig(tsconfig).chain[0]!.json;
+    const ignore = ["**/node_modules", ...[exclude].flat().map(String)];
+    return globSync("**/*.{vue,svelte,astro}", {
+      cwd: dirname(tsconfig),
+      absolute: true,
+      ignore,
+      followSymbolicLinks: false,
+    });
+  });
+  return [...new Set(components)]
+    .sort()
+    .flatMap((file) => unreachableCalls(file, decodeText(readFileSync(file)), () => workspace));
 }
 
 /** Where the calls that take a schema start. The checker is asked, since `parse` may be anybody's function. */
-function callsIn(component: string, text: string, workspace: Workspace): number[] {
+function callsIn(component: string, text: string, project: Project): number[] {
   const { source, offsetInComponent } = asTypeScript(text);
-  const project = workspace.extraProjectFor(component, "components");
   if (!mayHaveCalls(project, component, source)) return [];
   const standIn = `${dirname(component)}/schema-of-component.ts`;
   project.setText(standIn, source);

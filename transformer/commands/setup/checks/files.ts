@@ -1,5 +1,8 @@
+import { DiagnosticError, formatPlace } from "../../../diagnostics.js";
 import { shown } from "../../../hosts/project/paths.js";
 import { readTsconfig } from "../../../hosts/project/tsconfig.js";
+import { Workspace } from "../../../hosts/project/workspace.js";
+import { callsInComponents } from "../../../hosts/session/components.js";
 import type { Finding } from "../finding.js";
 import { toolUses } from "../routes.js";
 import { pathOption, withProject } from "../settings.js";
@@ -35,6 +38,24 @@ export function checkFiles(setup: ProjectSetup): Finding[] {
     });
   }
   return findings;
+}
+
+/** No host can replace a call in a `.vue`, `.svelte` or `.astro` file. */
+export function checkComponents({ tsconfig, projects }: ProjectSetup): Finding[] {
+  const workspace = new Workspace({ project: tsconfig });
+  try {
+    return callsInComponents(projects, workspace).map(({ severity, code, message, place }) => ({
+      severity,
+      cause: `${formatPlace(place!)} has a call in a component (${code}).`,
+      cure: message,
+    }));
+  } catch (error) {
+    // Another check reports the settings that keep a program from loading.
+    if (error instanceof DiagnosticError) return [];
+    throw error;
+  } finally {
+    workspace.close();
+  }
 }
 
 function uncompiledCallers({ directory, projects }: ProjectSetup): string[] {

@@ -4,7 +4,7 @@ import { checkBuilds, checkIdlePlugins, checkRoute } from "./builds.js";
 import { checkConfigInput } from "./config-input.js";
 import { checkDependencies } from "./dependencies.js";
 import { checkEntry } from "./entry.js";
-import { checkFiles } from "./files.js";
+import { checkComponents, checkFiles } from "./files.js";
 import { checkInstallation, checkModuleFormat, checkOptions, checkStrictness } from "./project.js";
 import { checkTools } from "./tools.js";
 
@@ -24,4 +24,4 @@ export const SETTING_CHECKS: readonly Check[] = [
   checkOptions,
 ];
 
-export const ALL_CHECKS: readonly Check[] = [...SETTING_CHECKS, checkFiles];
+export const ALL_CHECKS: readonly Check[] = [...SETTING_CHECKS, checkFiles, checkComponents];
