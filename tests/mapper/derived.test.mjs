@@ -275,14 +275,6 @@ type Flags<T> = { [K in keyof T]: boolean };`;
   assertVerdicts(list.schema, { accept: [[true, false, true]], reject: [["a"]] });
 });
 
-test("Annotated as version 0.1 declares it, in a dependency, keeps its keywords", () => {
-  const source = `declare const schemaOfKeywords: unique symbol;
-interface Annotation<Keywords> { readonly [schemaOfKeywords]?: Keywords }`;
-  const { old } = mapOnEach(source, { old: "Partial<{ a: 1 } & Annotation<{ minProperties: 1 }>>" });
-  assert.equal(old.diagnostics, []);
-  assertVerdicts(old.schema, { accept: [{ a: 1 }], reject: [{}] });
-});
-
 test("code with no tags gets no such warning", () => {
   const source = `type Email = string;
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;

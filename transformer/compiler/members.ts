@@ -178,10 +178,7 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
     if (keys.length === 0) return [];
     return adapter.typesOfSymbols(keys).flatMap((mark, at) => {
       if (holdsOnly(/^undefined$/, mark)) return shapes.undefinedType();
-      const [declared] = adapter.declarationsOf(keys[at]!) as ts.PropertySignature[];
-      // A dependency may have been built with version 0.1, whose keywords have no inner mark.
-      if (declared?.type?.kind === Kind.TypeReference)
-        return shapes.unionMembers(mark).filter((it) => holdsOnly(/^(object|intersection|unbound)$/, it));
+      const [declared] = adapter.declarationsOf(keys[at]!);
       const keywords = keywordsIn(mark);
       // `Record<keyof T, X>` borrows the key alone, without its declaration, and is no copy of `T`.
       return keywords.length === 0 && declared ? shapes.undefinedType() : keywords;

@@ -33,7 +33,7 @@ export function memberOrder(trails: Trails, owner: Trail): readonly string[] {
       }
     }
   };
-  return trails.isHinting ? list() : trails.cached(`order ${core.id}`, () => [...new Set(list())]);
+  return trails.cached(`order ${core.id}`, () => [...new Set(list())]);
 }
 
 /** The names in a type of keys. */

@@ -53,9 +53,12 @@ export function lookUp(trails: Trails, owner: Trail, name: string, role: TagRole
     case "unresolved":
       return { trail: core, declarations: [], sure: true };
   }
-  if (!isDerived(core)) return undefined;
-  const hint = () => lookUp(trails, core.body(), name, role)?.trail ?? trails.nothing;
-  return { trail: trails.derived(`${role} ${name}`, [core], hint), declarations: [], sure: false };
+  return isDerived(core) ? unsure(trails, `${role} ${name}`, core) : undefined;
+}
+
+/** A member that only the compiler can work out from its owner. */
+function unsure(trails: Trails, detail: string, owner: Trail): WrittenMember {
+  return { trail: trails.derived(detail, [owner]), declarations: [], sure: false };
 }
 
 function inAll(
@@ -74,7 +77,7 @@ function inAll(
   const values = all.map(({ trail }) => trail);
   const sure = all.every((found) => found.sure);
   return {
-    trail: sure ? trails[joint](values) : trails.derived(joint, values, () => trails.choice(values)),
+    trail: sure ? trails[joint](values) : trails.derived(joint, values),
     declarations: all.flatMap((found) => (found.sure ? found.declarations : [])),
     sure,
   };
@@ -165,7 +168,7 @@ function inBases(
   const known = members.get(role, name);
   if (known !== undefined) return known ?? undefined;
   const found = inAll(trails, basesOf(trails, instance), name, role, "intersection");
-  const isFinal = !trails.isHinting && (!found || (found.sure && !found.trail.isLoose));
+  const isFinal = !found || (found.sure && !found.trail.isLoose);
   if (isFinal) members.set(role, name, found ?? null);
   return found;
 }
@@ -194,17 +197,16 @@ function inMapped(
 ): WrittenMember | undefined {
   const { syntax, scope } = mapped;
   const keys = trails.follow(syntax.keys, scope);
-  const value = () => templateAt(trails, syntax, scope, trails.key(name));
-  if (syntax.newName)
-    return { trail: trails.derived(`renamed ${name}`, [mapped], value), declarations: [], sure: false };
+  if (syntax.newName) return unsure(trails, `renamed ${name}`, mapped);
   const present = hasKey(trails, keys, name);
   if (present === false) return undefined;
   // The checker leads back to a member's declaration only where the keys are a bare `keyof`.
   const isCutOff =
     role === "direct" && usesKey(trails, syntax) && trails.compiler.syntaxOf(syntax.keys).kind !== "keyof";
   const source = isCutOff ? inAll(trails, ownersOf(trails, keys), name, role, "choice") : undefined;
+  const value = templateAt(trails, syntax, scope, trails.key(name));
   return {
-    trail: syntax.optionality === "remove" ? value() : orUndefined(trails, value(), role),
+    trail: syntax.optionality === "remove" ? value : orUndefined(trails, value, role),
     declarations: source?.declarations ?? [],
     sure: present === true,
   };
@@ -259,7 +261,7 @@ export function ownersOf(trails: Trails, keys: Trail): Trail[] {
   const inParts = (leaf: Trail) =>
     leaf.kind === "intersection" ? leaf.parts.flatMap((part) => ownersOf(trails, part)) : [];
   const list = () => leavesOf(keys).flatMap((leaf) => (leaf.kind === "keys" ? leaf.of : inParts(leaf)));
-  return trails.isHinting ? list() : trails.cached(`owners ${keys.id}`, list);
+  return trails.cached(`owners ${keys.id}`, list);
 }
 
 export interface WrittenIndex {
@@ -294,12 +296,8 @@ export function indexSignatures(trails: Trails, owner: Trail): WrittenIndex[] {
     case "intersection":
       return inEach(core.kind === "choice" ? core.options : core.parts);
   }
-  const derived = (part: "key" | "value", hints: () => WrittenIndex[]) =>
-    trails.derived(`index ${part}`, [core], () => trails.choice(hints().flatMap((it) => it[part] ?? [])));
-  const unsure = (hints: () => WrittenIndex[]) => [
-    { key: derived("key", hints), value: derived("value", hints) },
-  ];
-  if (isDerived(core)) return unsure(() => indexSignatures(trails, core.body()));
+  const derived = () => [{ key: trails.derived("key", [core]), value: trails.derived("value", [core]) }];
+  if (isDerived(core)) return derived();
   if (core.kind !== "mapped") return [];
 
   const keys = trails.follow(core.syntax.keys, core.scope);
@@ -313,11 +311,9 @@ export function indexSignatures(trails: Trails, owner: Trail): WrittenIndex[] {
     leaf.kind === "key" || (leaf.known && trails.compiler.constantOfType(leaf.known()));
   if (leaves.every(isName)) return [];
   const isKeyof = leaves.length === 1 && leaves[0]!.kind === "keys";
-  const inherited = () =>
-    inEach(ownersOf(trails, keys)).map(({ key, node }) => at(key ?? trails.unknown, node));
-  if (core.syntax.newName || (!isKeyof && leaves.some((leaf) => leaf.kind === "keys")))
-    return unsure(inherited);
-  return isKeyof ? inherited() : [at(keys)];
+  if (core.syntax.newName || (!isKeyof && leaves.some((leaf) => leaf.kind === "keys"))) return derived();
+  if (!isKeyof) return [at(keys)];
+  return inEach(ownersOf(trails, keys)).map(({ key, node }) => at(key ?? trails.unknown, node));
 }
 
 export function ownDocs(trails: Trails, trail: Trail): Doc[] {

@@ -3,7 +3,6 @@ import type { ConditionalSyntax, MappedSyntax, Node, Type } from "../../compiler
 import { lazy } from "../../memoize.js";
 import { sortTypes } from "../order.js";
 import { constrainsScalars } from "../tags/doc.js";
-import { keyOrder } from "./keys.js";
 import {
   docsAlong,
   hasLoss,
@@ -49,18 +48,10 @@ export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope)
     const inner = trails.bind(scope, [[parameter, option]]);
     const core = writtenCoreOf(option);
     const valueAt = (at: number) => templateAt(trails, syntax, inner, trails.key(`${at}`));
-    if (core.kind === "derived")
-      return trails.derived(whole(inner).id, [option], () =>
-        core.body() === trails.nothing ? whole(inner) : distribute(trails, core.body(), mapOne),
-      );
-    // The compiler has multiplied out `(A | B) & C`, and maps each of its members.
-    if (
-      core.kind === "intersection" &&
-      core.parts.some(
-        (part) =>
-          leavesOf(part, writtenCoreOf).length > 1 || part.isLoose || writtenCoreOf(part).kind === "derived",
-      )
-    )
+    // The compiler multiplies out `(A | B) & C`, and maps each of its members.
+    const mayBeUnion = (part: Trail) =>
+      leavesOf(part, writtenCoreOf).length > 1 || part.isLoose || writtenCoreOf(part).kind === "derived";
+    if (core.kind === "derived" || (core.kind === "intersection" && core.parts.some(mayBeUnion)))
       return trails.derived(whole(inner).id, [option], () => whole(inner));
     if (core.kind === "extra" || core.kind === "keys" || core.kind === "key") return option;
     if (core.kind === "exact" && !/^(any|unknown|nonPrimitive)$/.test(compiler.shapeOf(core.known!()).kind))
@@ -80,12 +71,9 @@ export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope)
 export function followIndex(trails: Trails, object: Trail, index: Trail): Trail {
   const { compiler } = trails;
   // The result may need no copy even if its object does, as in `(typeof NAMES)[number]`.
-  if (object.kind === "lazy")
-    return trails.derived("index", [object, index], () => followIndex(trails, object.hint, index));
+  if (object.kind === "lazy") return trails.derived("index", [object, index]);
   const anyValue = () => indexSignatures(trails, object).map(({ value }) => value);
   const atKey = (name: string) => lookUp(trails, object, name, "indexed")?.trail;
-  const hint = () =>
-    trails.choice([...keyOrder(trails, index).flatMap((name) => atKey(name) ?? []), ...anyValue()]);
   const atLeaf = (leaf: Trail): (Trail | undefined)[] => {
     if (leaf.kind !== "exact") return [leaf.kind === "key" ? atKey(leaf.name) : undefined];
     return sortTypes(compiler, compiler.unionMembers(leaf.known!())).flatMap((type) => {
@@ -106,19 +94,16 @@ export function followIndex(trails: Trails, object: Trail, index: Trail): Trail 
     broken || isTagged || hasLoss(object) ? [broken] : leavesOf(index, writtenCoreOf).flatMap(atLeaf);
   return values.every((value) => value !== undefined)
     ? trails.choice(values)
-    : trails.derived("index", [object, index], hint);
+    : trails.derived("index", [object, index]);
 }
 
-/**
- * A conditional type is followed only where the checker can be asked about two concrete types. Any other is
- * derived, and its hint lists the branches.
- */
+/** A conditional type is followed only where the checker can be asked about two concrete types. */
 export function followConditional(trails: Trails, syntax: ConditionalSyntax, scope: Scope): Trail {
   const { compiler } = trails;
   const check = trails.follow(syntax.check, scope);
   const parameter = parameterAt(trails, syntax.check, scope);
-  const names = compiler.inferredIn(syntax.pattern);
-  const pattern = names.length === 0 ? trails.follow(syntax.pattern, scope) : trails.unknown;
+  const infers = compiler.inferredIn(syntax.pattern).length > 0;
+  const pattern = infers ? trails.unknown : trails.follow(syntax.pattern, scope);
   const ignoresIt = (branch: Node) => !compiler.namesIn(branch).has(parameter!);
   const isIgnored = () => ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
   const losesMembers = lazy(() => parameter !== undefined && !isIgnored() && hasSwallowed(trails, check));
@@ -126,10 +111,7 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
 
   const branchesFor = (option: Trail): Trail => {
     const verdict = verdictOn(trails, option, pattern, parameter !== undefined);
-    const parts =
-      names.length > 0 ? trails.choice(leavesOf(option).flatMap((leaf) => partsOf(leaf) ?? option)) : option;
-    const inferred = names.map((name) => [name, parts] as const);
-    const inner = trails.bind(scope, parameter ? [[parameter, option], ...inferred] : inferred);
+    const inner = parameter ? trails.bind(scope, [[parameter, option]]) : scope;
     const taken = [verdict !== false && syntax.whenTrue, verdict !== true && syntax.whenFalse];
     const result = trails.choice(taken.flatMap((branch) => (branch ? trails.follow(branch, inner) : [])));
     const isMoot = result.id === option.id || result.id === trails.nothing.id;
@@ -149,16 +131,14 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
     if (verdict === "both") return isIgnored();
     return verdict !== undefined && (parameterAt(trails, branch, scope) === parameter || ignoresIt(branch));
   };
-  const result = (toCore: typeof coreOf) =>
-    parameter
-      ? distribute(trails, check, branchesFor, (part) => toCore(part).kind === "choice" && !isOne(part))
-      : branchesFor(check);
-  const asked = knownTypes(trails, pattern) && knownTypes(trails, check) && result(writtenCoreOf);
+  const needsSplit = (part: Trail) => writtenCoreOf(part).kind === "choice" && !isOne(part);
+  const result = () => (parameter ? distribute(trails, check, branchesFor, needsSplit) : branchesFor(check));
+  const asked = knownTypes(trails, pattern) && knownTypes(trails, check) && result();
   if (asked && isCertain) return asked;
   return (
     unresolvedIn(check) ??
     unresolvedIn(pattern) ??
-    trails.derived(compiler.idOf(syntax.pattern), [...scope.bindings.values()], () => result(coreOf))
+    trails.derived(compiler.idOf(syntax.pattern), [...scope.bindings.values()])
   );
 }
 
@@ -206,15 +186,6 @@ function knownTypes(trails: Trails, trail: Trail): readonly Type[] | undefined {
   const types =
     inside && !hasNullableTag(trails, trail) ? inside.map((inner) => knownTypes(trails, inner)) : undefined;
   return types?.every((it) => it !== undefined) ? types.flat() : undefined;
-}
-
-function partsOf(trail: Trail): readonly Trail[] | undefined {
-  if (trail.kind === "tuple") return trail.elements.map((element) => element.trail);
-  return trail.kind === "array"
-    ? [trail.element]
-    : trail.kind === "instance"
-      ? trail.typeArguments
-      : undefined;
 }
 
 /** The type parameter that a node is, if it is a bare one. */

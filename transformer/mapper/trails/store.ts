@@ -15,10 +15,6 @@ import {
 const MAX_DEPTH = 40;
 const DERIVED_DEPTH = 8;
 
-/** A hint may be cut short without harm, and must be: a type-level program can take any number of steps. */
-const MAX_HINT_NESTING = 4;
-const MAX_HINT_STEPS = 300;
-
 /** Makes trails and remembers them. Its abstract methods call each other, so `Tracer` joins them, in one place. */
 export abstract class Trails {
   /** Nothing is known of how it was written. */
@@ -35,7 +31,6 @@ export abstract class Trails {
   readonly matches: PairMap<Trail, Type, boolean> = new PairMap();
   private readonly ids = new Map<string, number>();
   private readonly cache = new Map<unknown, unknown>();
-  private hinting: { nesting: number; steps: number } | undefined;
 
   constructor(
     readonly compiler: Compiler,
@@ -43,7 +38,7 @@ export abstract class Trails {
   ) {
     this.docOf = memoize((declaration: Node) => readDoc(compiler, declaration, reading));
     this.nothing = this.make({ kind: "choice", options: [] }, "");
-    this.unknown = { ...this.derived("unknown", [], () => this.nothing), depth: 0, isLoose: true };
+    this.unknown = { ...this.derived("unknown", []), depth: 0, isLoose: true };
     this.pending = { ...this.unknown };
     this.exact = memoize((type: Type) =>
       compiler.shapeOf(type).kind === "never"
@@ -60,11 +55,6 @@ export abstract class Trails {
   abstract needsCopy(trail: Trail, type?: () => Type): boolean;
   /** A trail for `type` whose tags can be trusted, less those of `applied`. */
   abstract complete(type: Type, trail: Trail, inCopy: InCopy | undefined, applied?: readonly Doc[]): Trail;
-
-  /** What is worked out in the middle of a hint may be cut short, and must not be kept. */
-  get isHinting(): boolean {
-    return this.hinting !== undefined;
-  }
 
   cached<Value>(key: unknown, compute: () => Value): Value {
     return remember(this.cache, key, compute) as Value;
@@ -126,32 +116,18 @@ export abstract class Trails {
     );
   }
 
-  /** A type that the compiler computes from `operands`. `hint` lists what it may be made of. */
-  derived(detail: string | number, operands: readonly Trail[], hint: () => Trail): Trail {
-    const expanded = () => {
-      const budget = this.hinting!;
-      if (budget.nesting >= MAX_HINT_NESTING || budget.steps++ >= MAX_HINT_STEPS) return this.nothing;
-      budget.nesting++;
-      const trail = this.withHints(hint());
-      budget.nesting--;
-      return trail;
-    };
-    // Only a hint that had the whole budget is kept, so that none depends on what was asked before.
-    const whole = lazy(() => this.withBudget({ nesting: 0, steps: 0 }, expanded));
-    return this.make(
-      { kind: "derived", body: () => (this.hinting ? expanded() : whole()) },
-      detail,
-      operands,
-    );
+  /** A type that the compiler computes from `operands`. `hint` says how it was probably written. */
+  derived(detail: string | number, operands: readonly Trail[], hint?: () => Trail): Trail {
+    return this.make({ kind: "derived", body: hint ? lazy(hint) : () => this.nothing }, detail, operands);
   }
 
-  /** As `lazy`, for work that may be set off in the middle of a hint. */
+  /** As `lazy`, but work that asks for its own result gets `pending`. */
   later(work: () => Trail): () => Trail {
     let trail: Trail | undefined;
     return () => {
       if (trail) return trail;
       trail = this.pending;
-      return (trail = this.withBudget(undefined, work));
+      return (trail = work());
     };
   }
 
@@ -169,25 +145,6 @@ export abstract class Trails {
       this.emptyScope,
       names.map((name) => [name, this.unknown]),
     );
-  }
-
-  private withBudget(budget: Trails["hinting"], work: () => Trail): Trail {
-    const outer = this.hinting;
-    this.hinting = budget;
-    try {
-      return work();
-    } finally {
-      this.hinting = outer;
-    }
-  }
-
-  private withHints(trail: Trail): Trail {
-    if (trail.known) return trail;
-    if (trail.kind === "choice") return this.choice(trail.options.map((it) => this.withHints(it)));
-    if (trail.kind === "intersection") return this.intersection(trail.parts.map((it) => this.withHints(it)));
-    if (trail.kind === "alias" || trail.kind === "tagged")
-      return this.rewrap(trail, this.withHints(innerOf(trail)));
-    return trail.kind === "derived" ? trail.body() : trail;
   }
 
   private idOf(key: string): number {
