@@ -1,5 +1,5 @@
 // The fastify target spells unions for Fastify's validator. A reader of a document wants them plain.
-import { hasOnly, keepKeywords, replaceKeyword, without } from "../targets/edit.js";
+import { keepKeywords, replaceKeyword, without } from "../targets/edit.js";
 import {
   asObject,
   isAnnotation,
@@ -9,8 +9,9 @@ import {
   typesOf,
   type SchemaObject,
   type Subschema,
+  hasOnly,
 } from "../schema/schema.js";
-import { branchesOf } from "../targets/union-tags.js";
+import { branchesOf } from "../schema/union-tags.js";
 
 /** The context for a pass. What a document cannot state is only left out of it: Fastify still checks it. */
 export const UNREPORTED = { target: "openapi", report(): void {} };

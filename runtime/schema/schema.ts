@@ -1,5 +1,15 @@
+import { isAnnotation, KEYWORDS } from "./keywords.js";
+
+export { isAnnotation };
+
 export type JsonValue = null | boolean | number | string | JsonValue[] | { [key: string]: JsonValue };
 export type JsonType = "null" | "boolean" | "integer" | "number" | "string" | "array" | "object";
+
+/** The types that values are split into. Integers are among the numbers. */
+export type ValueType = Exclude<JsonType, "integer">;
+
+/** Those with the smallest values come first. */
+export const VALUE_TYPES: readonly ValueType[] = ["null", "boolean", "number", "string", "array", "object"];
 
 export type Subschema = SchemaObject | boolean;
 
@@ -36,26 +46,12 @@ export interface SchemaObject {
   discriminator?: { propertyName: string; mapping?: Record<string, string> };
 }
 
-/** Keywords that hold one subschema or a list of them, in any draft. */
-const HOLDS_SCHEMAS = new Set([
-  ...["items", "prefixItems", "additionalItems", "unevaluatedItems", "contains"],
-  ...["additionalProperties", "unevaluatedProperties", "propertyNames", "contentSchema"],
-  ...["anyOf", "allOf", "oneOf", "not", "if", "then", "else"],
-]);
+export function isJsonTypeName(name: unknown): name is JsonType {
+  return name === "integer" || VALUE_TYPES.includes(name as ValueType);
+}
 
-/** Keywords that hold subschemas by name, in any draft. */
-const HOLDS_NAMED_SCHEMAS = new Set([
-  ...["properties", "patternProperties", "dependentSchemas", "dependencies", "$defs", "definitions"],
-]);
-
-const ANNOTATIONS = new Set([
-  ...["title", "description", "default", "examples", "deprecated", "readOnly", "writeOnly", "$comment"],
-  "markdownDescription",
-]);
-
-/** Whether a keyword only describes values, and never rejects one. */
-export function isAnnotation(keyword: string): boolean {
-  return ANNOTATIONS.has(keyword) || keyword.startsWith("x-");
+export function typeOfValue(value: JsonValue): ValueType {
+  return value === null ? "null" : Array.isArray(value) ? "array" : (typeof value as ValueType);
 }
 
 export function isSchemaObject(value: unknown): value is SchemaObject {
@@ -77,6 +73,42 @@ export function literalsOf(schema: SchemaObject): JsonValue[] | undefined {
   return schema.const === undefined ? schema.enum : [schema.const];
 }
 
+/** Whether every keyword is an annotation or one of `keywords`. */
+export function hasOnly(schema: SchemaObject, ...keywords: string[]): boolean {
+  for (const keyword in schema) if (!keywords.includes(keyword) && !isAnnotation(keyword)) return false;
+  return true;
+}
+
+/** Whether a schema says outright that it accepts nothing. */
+export function isNever(schema: Subschema | undefined): boolean {
+  if (typeof schema !== "object") return schema === false;
+  return schema.not === true || (isSchemaObject(schema.not) && hasOnly(schema.not));
+}
+
+/** Gives what the `$ref` of a schema stands for, if it has one and that is at hand. */
+export type Follow = (referrer: SchemaObject) => SchemaObject | undefined;
+
+/** A schema and all that a value must fit along with it. */
+export function conjunctsThrough(follow: Follow, schema: SchemaObject): SchemaObject[] {
+  if (!schema.allOf && !follow(schema)) return [schema];
+  const all = new Set([schema]);
+  for (const part of all)
+    for (const next of [follow(part), ...(part.allOf ?? [])]) if (typeof next === "object") all.add(next);
+  return [...all];
+}
+
+/** A document's definitions, each with the path to the keyword that holds it. */
+export function definitionsOf(document: unknown): { path: string[]; name: string; schema: unknown }[] {
+  return [["definitions"], ["$defs"], ["components", "schemas"]].flatMap((path) => {
+    const named = path.reduce((outer, key) => (isSchemaObject(outer) ? outer[key] : undefined), document);
+    return Object.entries(isSchemaObject(named) ? named : {}).map(([name, schema]) => ({
+      path,
+      name,
+      schema,
+    }));
+  });
+}
+
 /** Sets an own property even when the key is `__proto__`. */
 export function setOwn<Value>(target: Record<string, Value>, key: string, value: Value): void {
   if (key !== "__proto__") target[key] = value;
@@ -95,10 +127,11 @@ export function forEachSubschema(schema: SchemaObject, visit: SubschemaVisitor<v
   for (const keyword in schema) {
     const value = schema[keyword];
     if (typeof value !== "object" || value === null) continue;
-    if (HOLDS_SCHEMAS.has(keyword)) {
+    const form = KEYWORDS.get(keyword)?.holds;
+    if (form === "schema" || form === "schemas") {
       if (isSchemaObject(value)) visit(value, keyword);
       else (value as unknown[]).forEach((child, at) => isSchemaObject(child) && visit(child, keyword, at));
-    } else if (HOLDS_NAMED_SCHEMAS.has(keyword) && isSchemaObject(value)) {
+    } else if (form === "named schemas" && isSchemaObject(value)) {
       for (const name of Object.keys(value)) {
         const child = value[name];
         if (isSchemaObject(child)) visit(child, keyword, name);
@@ -123,11 +156,12 @@ function rebuilt(schema: SchemaObject, map: SubschemaVisitor<Subschema>, copies:
     const value = schema[keyword];
     if (typeof value !== "object" || value === null) continue;
     let mapped: unknown = value;
-    if (HOLDS_SCHEMAS.has(keyword))
+    const form = KEYWORDS.get(keyword)?.holds;
+    if (form === "schema" || form === "schemas")
       mapped = Array.isArray(value)
         ? replaceListed(value, keyword, map, copies)
         : map(value as SchemaObject, keyword);
-    else if (HOLDS_NAMED_SCHEMAS.has(keyword) && isSchemaObject(value))
+    else if (form === "named schemas" && isSchemaObject(value))
       mapped = replaceNamed(value, keyword, map, copies);
     if (mapped === value) continue;
     if (result === schema) result = { ...schema };

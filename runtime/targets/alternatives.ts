@@ -3,16 +3,14 @@ import {
   asObject,
   literalsOf,
   typesOf,
-  type JsonType,
   type SchemaObject,
   type Subschema,
+  isNever,
+  typeOfValue,
+  type ValueType,
 } from "../schema/schema.js";
-import { isNever, typeOfValue } from "./shapes.js";
 
-/** The JSON types, with integers counted as numbers. */
-export type ValueKind = Exclude<JsonType, "integer">;
-
-const ALL_KINDS: ValueKind[] = ["null", "boolean", "number", "object", "array", "string"];
+const ALL_KINDS: ValueType[] = ["null", "boolean", "number", "object", "array", "string"];
 
 /** The schemas that apply to the same value as `schema`, or to some of its values. */
 function partsOf(schema: SchemaObject, resolve: Resolver): SchemaObject[] {
@@ -43,13 +41,13 @@ export function alternativesOf(
 }
 
 /** The kinds of value that the `type` and literals of one schema let through. */
-export function ownKinds(schema: SchemaObject): ValueKind[] {
+export function ownKinds(schema: SchemaObject): ValueType[] {
   const kinds = literalsOf(schema)?.map(typeOfValue) ?? typesOf(schema);
   if (kinds.length === 0) return ALL_KINDS;
   return [...new Set(kinds.map((kind) => (kind === "integer" ? "number" : kind)))];
 }
 
 /** The kinds of value that `schema` may accept, erring on the wide side. */
-export function kindsOf(schema: SchemaObject, resolve: Resolver): Set<ValueKind> {
+export function kindsOf(schema: SchemaObject, resolve: Resolver): Set<ValueType> {
   return new Set(alternativesOf(schema, resolve, (it) => it.type !== undefined).flatMap(ownKinds));
 }

@@ -1,9 +1,9 @@
 // Passes for targets that want fewer definitions than the document has.
-import { hasOnly, withAllOf, without } from "./edit.js";
+import { withAllOf, without } from "./edit.js";
 import { everywhere, type Pass } from "./pass.js";
 import { backReferences } from "./recursion.js";
 import { reachedDefinitions, resolverOf, type Resolver } from "./references.js";
-import { forEachSubschema, type SchemaObject } from "../schema/schema.js";
+import { forEachSubschema, type SchemaObject, hasOnly } from "../schema/schema.js";
 
 export const dropUnusedDefinitions: Pass = (document, context) => {
   if (!document.$defs || context.layout !== "schema") return document;

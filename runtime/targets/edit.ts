@@ -1,6 +1,6 @@
 // Copying edits of one schema, which keep the order of its keywords.
 import type { Rule } from "./pass.js";
-import { isAnnotation, setOwn, type SchemaObject, type Subschema } from "../schema/schema.js";
+import { setOwn, type SchemaObject, type Subschema } from "../schema/schema.js";
 
 export function keepKeywords(schema: SchemaObject, keep: (keyword: string) => boolean): SchemaObject {
   const kept: SchemaObject = {};
@@ -46,12 +46,6 @@ export function mapValues<From, To>(
   const mapped: Record<string, To> = {};
   for (const [key, value] of Object.entries(record)) setOwn(mapped, key, map(value, key));
   return mapped;
-}
-
-/** Whether every keyword is an annotation or one of `keywords`. */
-export function hasOnly(schema: SchemaObject, ...keywords: string[]): boolean {
-  for (const keyword in schema) if (!keywords.includes(keyword) && !isAnnotation(keyword)) return false;
-  return true;
 }
 
 /** Leaves out keywords that reject nothing. */

@@ -1,8 +1,15 @@
 // How the drafts before 2020-12 spell its keywords.
-import { hasOnly, mapValues, replaceKeyword, restate, widen, withAllOf, without } from "./edit.js";
+import { mapValues, replaceKeyword, restate, widen, withAllOf, without } from "./edit.js";
 import type { Rule } from "./pass.js";
 import { DEFINITIONS } from "./references.js";
-import { asObject, isSchemaObject, setOwn, type SchemaObject, type Subschema } from "../schema/schema.js";
+import {
+  asObject,
+  isSchemaObject,
+  setOwn,
+  type SchemaObject,
+  type Subschema,
+  hasOnly,
+} from "../schema/schema.js";
 
 export const useDefinitions: Rule = (schema, site) => {
   // Without definitions, such a reference is external and spelled as the user asked.

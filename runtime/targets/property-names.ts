@@ -1,5 +1,5 @@
 // `propertyNames` for the dialects that lack it.
-import { hasOnly, widen, withAllOf, without } from "./edit.js";
+import { widen, withAllOf, without } from "./edit.js";
 import type { Rule } from "./pass.js";
 import { resolverOf } from "./references.js";
 import {
@@ -8,6 +8,7 @@ import {
   literalsOf,
   type SchemaObject,
   type Subschema,
+  hasOnly,
 } from "../schema/schema.js";
 
 const widenPropertyNames = widen("propertyNames");

@@ -1,53 +1,33 @@
 // Rules for targets that lack tuples, key patterns or lists of types.
-import { hasOnly, keepKeywords, replaceKeyword, restate, without } from "./edit.js";
+import { keywordsWhere } from "../schema/keywords.js";
+import { keepKeywords, replaceKeyword, restate, without } from "./edit.js";
 import type { Rule } from "./pass.js";
 import {
   asObject,
-  isSchemaObject,
   literalsOf,
   typesOf,
   type JsonType,
   type JsonValue,
   type SchemaObject,
   type Subschema,
+  hasOnly,
+  isNever,
+  typeOfValue,
 } from "../schema/schema.js";
 
-const KEYWORDS_BY_TYPE: Partial<Record<JsonType, string[]>> = {
-  string: ["minLength", "maxLength", "pattern", "format", "contentEncoding", "contentMediaType"],
-  number: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "format"],
-  array: [
-    "items",
-    "prefixItems",
-    "minItems",
-    "maxItems",
-    "uniqueItems",
-    "contains",
-    "minContains",
-    "maxContains",
-  ],
-  object: [
-    ...["properties", "required", "additionalProperties", "patternProperties", "propertyNames"],
-    ...["minProperties", "maxProperties", "dependentRequired", "dependentSchemas"],
-  ],
-};
+const knownKeywords: Partial<Record<JsonType, string[]>> = {};
 
-/** The keywords that constrain values of `type` and let all others pass. */
+/** The keywords that can move into a branch for `type`. The unevaluated ones must see their neighbours. */
 export function keywordsOf(type: JsonType): string[] {
-  return KEYWORDS_BY_TYPE[type === "integer" ? "number" : type] ?? [];
-}
-
-export function typeOfValue(value: JsonValue): Exclude<JsonType, "integer"> {
-  if (value === null) return "null";
-  return Array.isArray(value) ? "array" : (typeof value as "boolean" | "number" | "string" | "object");
+  const valueType = type === "integer" ? "number" : type;
+  const hasFormats = valueType === "string" || valueType === "number";
+  return (knownKeywords[type] ??= keywordsWhere(({ about, role }, name) =>
+    name === "format" ? hasFormats : about === valueType && role !== "unevaluated",
+  ));
 }
 
 export function fitsType(value: JsonValue, type: JsonType): boolean {
   return type === "integer" ? Number.isInteger(value) : typeOfValue(value) === type;
-}
-
-export function isNever(schema: Subschema | undefined): boolean {
-  if (typeof schema !== "object") return schema === false;
-  return schema.not === true || (isSchemaObject(schema.not) && hasOnly(schema.not));
 }
 
 export function isAnything(schema: Subschema | undefined): boolean {

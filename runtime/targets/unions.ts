@@ -1,9 +1,9 @@
 import { restate, without } from "./edit.js";
 import { everywhere, everywhereBut, type Pass, type RuleSite, type Rule, type UnionStyle } from "./pass.js";
 import { resolverOf, type Resolver } from "./references.js";
-import { isSchemaObject, type SchemaObject } from "../schema/schema.js";
+import { isSchemaObject, literalsOf, type SchemaObject } from "../schema/schema.js";
 import { isPlainScalar } from "./survey.js";
-import { branchesOf, tagFinder, type TagGroup, type TagValue, type UnionTag } from "./union-tags.js";
+import { branchesOf, tagFinder, type TagGroup, type TagValue, type UnionTag } from "../schema/union-tags.js";
 
 /** Validators check properties in order, so a leading tag fails a wrong branch at once. Must run first. */
 export const putTagsFirst: Pass = (document, context) => {
@@ -144,7 +144,8 @@ export function discriminateForAjv(tag: UnionTag, resolve: Resolver): SchemaObje
       branch.$ref !== undefined && Object.keys(branch).length === 1 ? resolve(branch.$ref) : branch;
     const property = target?.required?.includes(tag.name) && target.properties?.[tag.name];
     // ajv reads the values from the branch itself, so any other branch gets them as a heading.
-    if (isSchemaObject(property) && (property.const || property.enum)) return branch;
+    if (isSchemaObject(property) && literalsOf(property)?.length === values.length && property.const !== "")
+      return branch;
     const heading = { properties: { [tag.name]: { enum: values } }, required: [tag.name] };
     return { ...heading, allOf: [branch] };
   });

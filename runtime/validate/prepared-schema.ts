@@ -1,16 +1,16 @@
-import { tagFinder, type TagFinder } from "../targets/union-tags.js";
+import { findTag, type TagFinder } from "../schema/union-tags.js";
 import type { Format } from "./strings/formats.js";
 import { toPointer } from "./json.js";
 import type { Step } from "./keywords/keyword.js";
 import { schemasOfMember } from "./keywords/members.js";
-import { SITE, type Bundle, type SchemaNode } from "./load/node.js";
+import { SITE, summaryOf, type Bundle, type SchemaNode } from "./load/node.js";
 import type { Matcher } from "./options.js";
 import { invalidSchema } from "./load/site.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** A schema made ready to run under a validator's options, with all that is worked out only once. */
 export class PreparedSchema {
-  readonly findTag: TagFinder;
+  readonly findTag: TagFinder = (union) => findTag(union, summaryOf);
   /** The interpreter's steps for each node and type of value, made when such a value first gets there. */
   readonly steps: WeakMap<SchemaNode, (Step[] | undefined)[]> = new WeakMap();
 
@@ -18,7 +18,6 @@ export class PreparedSchema {
     readonly bundle: Bundle,
     readonly vocabulary: Vocabulary,
   ) {
-    this.findTag = tagFinder((reference) => bundle.targets.get(reference));
     for (const node of this.bundle.nodes) {
       if (node.pattern !== undefined) this.tryPattern(node.pattern, `${node[SITE].location}/pattern`);
       for (const pattern in node.patternProperties)

@@ -1,5 +1,6 @@
 // Random schemas of every keyword, over so few names and scalars that a pool of values finds most breaks.
 import { test } from "uvu";
+import * as assert from "uvu/assert";
 import { validator } from "../../dist/runtime/validate/index.js";
 import { diffSchemas } from "../../dist/transformer/diff/index.js";
 import { randomOf, seeds, Tally } from "./support.mjs";
@@ -140,6 +141,27 @@ test("the validator confirms each witness, and no value refutes a proof", () => 
     tally.add(diffSchemas(...schemas), judges, values, () => `seed ${seed}\n${JSON.stringify(schemas)}`);
   }
   tally.assertDecided(0.95);
+});
+
+test("a schema that names no draft means the same to diff and to the validator", () => {
+  const text = { type: "string" };
+  const makers = {
+    "a constraint beside $ref": (most) => ({
+      properties: { a: text, b: { $ref: "#/properties/a", maxLength: most } },
+    }),
+    "the same, with $defs too": (most) => ({
+      definitions: { a: text },
+      $defs: {},
+      properties: { b: { $ref: "#/definitions/a", maxLength: most } },
+    }),
+    prefixItems: (most) => ({ prefixItems: [{ maxLength: most }] }),
+  };
+  for (const [name, make] of Object.entries(makers)) {
+    const schemas = [make(3), make(1)];
+    const { changes } = diffSchemas(...schemas);
+    const verdicts = changes.map(({ witness }) => schemas.map((schema) => validator(schema).is(witness)));
+    assert.equal(verdicts, [[true, false]], name);
+  }
 });
 
 test.run();

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { resolverOf } from "../../dist/runtime/targets/references.js";
-import { tagFinder } from "../../dist/runtime/targets/union-tags.js";
+import { tagFinder } from "../../dist/runtime/schema/union-tags.js";
 import { array, literal, nothing, number, object, ref, string, union } from "./consumers.mjs";
 import { assertVerdicts, compile, compileStrictly, DRAFTS, respell, UNIONS } from "./consumers.mjs";
 

@@ -87,7 +87,7 @@ function bundled(source, settings = {}) {
   const [{ text }] = outputFiles;
   return {
     size: gzipSync(text).length,
-    parts: ["re2js", "idn-hostname", "fast-uri", "publish", "conversion", "decoding", "generate"].filter(
+    parts: ["re2js", "idn-hostname", "fast-uri", "publish", "conversion", "decoding", "generate.js"].filter(
       (it) => held.includes(it),
     ),
     made: runInNewContext(

@@ -1,32 +1,15 @@
-import { isAnnotation, isSchemaObject, type SchemaObject } from "../../runtime/schema/schema.js";
+import { isAnnotation, isConstraint } from "../../runtime/schema/keywords.js";
+import { definitionsOf, isSchemaObject, type SchemaObject } from "../../runtime/schema/schema.js";
 import { toPointer } from "../../runtime/validate/json.js";
-import { CONSTRAINTS } from "./nodes.js";
-
-const CONTAINERS = [["definitions"], ["$defs"], ["components", "schemas"]];
-
-const OTHER_CONSTRAINTS = new Set(["dependencies", "$dynamicRef", "$recursiveRef"]);
-
-/** A document's definitions by name, whichever keyword holds them. */
-export function definitionsOf(document: unknown): Map<string, { pointer: string; schema: unknown }> {
-  const definitions = new Map<string, { pointer: string; schema: unknown }>();
-  for (const path of CONTAINERS) {
-    const container = path.reduce((outer, key) => (isSchemaObject(outer) ? outer[key] : undefined), document);
-    for (const [name, schema] of Object.entries(isSchemaObject(container) ? container : {})) {
-      const pointer = `#${toPointer([...path, name])}`;
-      definitions.set(definitions.has(name) ? pointer : name, { pointer, schema });
-    }
-  }
-  return definitions;
-}
 
 /** Whether the documents are there for their definitions, which others use by name. */
 export function areBundles(old: unknown, now: unknown): boolean {
   // A bundle of one type also refers to it from the root, until a second type joins it.
   const mayBeOne = (document: unknown) => constraintsIn(document).join() === "$ref";
   const holdsOnlyDefinitions = (document: unknown) => constraintsIn(document).length === 0;
-  if (definitionsOf(old).size === 0) return false;
+  if (definitionsOf(old).length === 0) return false;
   return (
-    holdsOnlyDefinitions(old) || (mayBeOne(old) && holdsOnlyDefinitions(now) && definitionsOf(now).size > 0)
+    holdsOnlyDefinitions(old) || (mayBeOne(old) && holdsOnlyDefinitions(now) && definitionsOf(now).length > 0)
   );
 }
 
@@ -48,5 +31,5 @@ export function strayPartsOf(document: unknown): Map<string, unknown> {
 
 function constraintsIn(document: unknown): string[] {
   if (!isSchemaObject(document)) return document === false ? ["not"] : [];
-  return Object.keys(document).filter((key) => CONSTRAINTS.has(key) || OTHER_CONSTRAINTS.has(key));
+  return Object.keys(document).filter(isConstraint);
 }

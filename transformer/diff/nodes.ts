@@ -1,34 +1,24 @@
 // Small subschemas that put questions to the solver, and what the solver reads from any subschema.
-import { type JsonType, type JsonValue, typesOf } from "../../runtime/schema/schema.js";
+import { isConstraint, keywordsWhere } from "../../runtime/schema/keywords.js";
+import { type JsonValue, typesOf, VALUE_TYPES, type ValueType } from "../../runtime/schema/schema.js";
 import { SITE, type SchemaNode, TARGET } from "../../runtime/validate/load/node.js";
 import { prepare } from "../../runtime/validate/load/prepare.js";
 
-/** The types that values are split into. Integers are among the numbers. The smallest values come first. */
-export type ValueType = Exclude<JsonType, "integer">;
-export const VALUE_TYPES: readonly ValueType[] = ["null", "boolean", "number", "string", "array", "object"];
+function keywordsAbout(type: ValueType): string[] {
+  return keywordsWhere(
+    ({ about }, name) => about === type && isConstraint(name) && !name.startsWith("dependent"),
+  );
+}
 
-/** The keywords that restrict the values of one type, and let all others pass. */
+/** The keywords that restrict the values of one type. The dependent ones become rules, as `if` does. */
 export const KEYWORDS_OF: Record<ValueType, readonly string[]> = {
   null: [],
   boolean: [],
-  number: ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf"],
-  string: ["minLength", "maxLength", "pattern", "format"],
-  array: [
-    ...["minItems", "maxItems", "uniqueItems", "prefixItems", "items"],
-    ...["contains", "minContains", "maxContains", "unevaluatedItems"],
-  ],
-  object: [
-    ...["required", "minProperties", "maxProperties", "properties", "patternProperties"],
-    ...["additionalProperties", "propertyNames", "unevaluatedProperties"],
-  ],
+  number: keywordsAbout("number"),
+  string: [...keywordsAbout("string"), "format"],
+  array: keywordsAbout("array"),
+  object: keywordsAbout("object"),
 };
-
-/** Every keyword of a prepared schema that can reject a value. */
-export const CONSTRAINTS: ReadonlySet<string> = new Set([
-  ...Object.values(KEYWORDS_OF).flat(),
-  ...["type", "const", "enum", "$ref", "allOf", "anyOf", "oneOf", "not", "if", "then", "else"],
-  ...["dependentRequired", "dependentSchemas"],
-]);
 
 export const ANYTHING: SchemaNode = prepare(true, { draft: "draft-2020-12" }).bundle.root;
 
@@ -75,7 +65,7 @@ export function lacking(name: string): SchemaNode {
 }
 
 export const constraintsOf: (node: SchemaNode) => string[] = perNode((node) =>
-  Object.keys(node).filter((keyword) => CONSTRAINTS.has(keyword) && node[keyword] !== undefined),
+  Object.keys(node).filter((keyword) => isConstraint(keyword) && node[keyword] !== undefined),
 );
 
 export function isNegation(node: SchemaNode): node is SchemaNode & { not: SchemaNode } {
@@ -101,10 +91,6 @@ export function allowsType({ type: allowed }: SchemaNode, type: ValueType): bool
 export function asksForInteger(node: SchemaNode): boolean {
   const types = typesOf(node);
   return types.includes("integer") && !types.includes("number");
-}
-
-export function valueTypeOf(value: JsonValue): ValueType {
-  return value === null ? "null" : Array.isArray(value) ? "array" : (typeof value as ValueType);
 }
 
 /** The subschemas that the nodes give an array's item. */

@@ -1,9 +1,8 @@
-import { mapValues } from "../../runtime/targets/edit.js";
+import { definitionsOf } from "../../runtime/schema/schema.js";
+import { toPointer } from "../../runtime/validate/json.js";
 import { type SchemaNode, TARGET } from "../../runtime/validate/load/node.js";
 import type { ValidatorOptions } from "../../runtime/validate/options.js";
 import { prepare } from "../../runtime/validate/load/prepare.js";
-import { definitionsOf } from "./bundle.js";
-import { withDialect } from "./dialect.js";
 
 /** How to read one of the two schemas. Each means what it does for a validator. */
 export type ReadOptions = Pick<ValidatorOptions, "draft" | "baseUri" | "schemas" | "load">;
@@ -28,24 +27,17 @@ export class InvalidSchemaError extends Error {
   }
 }
 
-export function readSide(
-  given: unknown,
-  { load, schemas = {}, ...rest }: ReadOptions,
-  hasDefinitions: boolean,
-): Side {
-  const declared = <Schema>(schema: Schema) => (rest.draft ? schema : withDialect(schema));
-  const document = declared(given);
-  const options = {
-    ...rest,
-    schemas: mapValues(schemas, declared),
-    load: load && (((...request) => declared(load(...request))) as typeof load),
-  };
+export function readSide(document: unknown, options: ReadOptions, hasDefinitions: boolean): Side {
   if (!hasDefinitions) return { ...prepare(document, options).bundle, definitions: new Map() };
 
   // Only what a root refers to is prepared, so this one refers to the document and to each definition.
   const uri = options.baseUri ?? "schema";
-  const definitions = [...definitionsOf(document)];
-  const pointers = ["#", ...definitions.map(([, { pointer }]) => pointer)];
+  const pointerByName = new Map<string, string>();
+  for (const { path, name } of definitionsOf(document)) {
+    const pointer = toPointer([...path, name], "#");
+    pointerByName.set(pointerByName.has(name) ? pointer : name, pointer);
+  }
+  const pointers = ["#", ...pointerByName.values()];
   const { root, nodes } = prepare(
     { allOf: pointers.map((pointer) => ({ $ref: uri + pointer.replaceAll("%", "%25") })) },
     { ...options, baseUri: undefined, schemas: { ...options.schemas, [uri]: document as object } },
@@ -53,7 +45,9 @@ export function readSide(
   const [whole, ...parts] = root.allOf!.map((reference) => reference[TARGET]!);
   return {
     root: whole!,
-    definitions: new Map(definitions.map(([name, { pointer }], at) => [name, { pointer, node: parts[at]! }])),
+    definitions: new Map(
+      [...pointerByName].map(([name, pointer], at) => [name, { pointer, node: parts[at]! }]),
+    ),
     nodes,
   };
 }

@@ -1,10 +1,10 @@
 // Under `decode`, whether each JSON value that fits a schema stands for just one value of its type.
-import { type JsonType, literalsOf, pathStep, typesOf } from "../../runtime/schema/schema.js";
+import { type JsonType, literalsOf, pathStep, typesOf, isNever } from "../../runtime/schema/schema.js";
 import { rootCursor } from "../../runtime/validate/interpret/cursor.js";
 import { Evaluation } from "../../runtime/validate/interpret/evaluation.js";
 import { memberOf } from "../../runtime/validate/json.js";
 import { NATIVE, type Native, RETYPED } from "../../runtime/validate/natives.js";
-import { acceptsNothing, choicesOf, conjunctsOf, type SchemaNode } from "../../runtime/validate/load/node.js";
+import { choicesOf, conjunctsOf, type SchemaNode } from "../../runtime/validate/load/node.js";
 import { nodesWithNatives } from "../../runtime/validate/parts/decoding.js";
 import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
 import { Code, type Diagnostic } from "../diagnostics.js";
@@ -86,7 +86,7 @@ class Ambiguities {
   private readonly casesOf = memoize((node: SchemaNode): SchemaNode[] => {
     const parts = conjunctsOf(node);
     const [choice] = parts.flatMap(choicesOf);
-    if (parts.some(acceptsNothing)) return [];
+    if (parts.some(isNever)) return [];
     return choice
       ? choice.flatMap(this.casesOf)
       : [parts.length > 1 ? Object.assign({}, ...parts.reverse()) : node];
@@ -138,7 +138,7 @@ class Ambiguities {
     if (shared !== "object") return shared !== undefined;
     return [...(a.required ?? []), ...(b.required ?? [])].every((name) => {
       const [x, y] = [a, b].map((it) => this.prepared.schemasOfMember(it, name)[0]);
-      return x && y ? this.overlap(x, y) : ![x, y].some((it) => it && acceptsNothing(it));
+      return x && y ? this.overlap(x, y) : ![x, y].some((it) => it && isNever(it));
     });
   }
 

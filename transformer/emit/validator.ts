@@ -1,18 +1,11 @@
 // `validatorOf<T>()`: the schema, its generated code, and imports of just the parts that the call needs.
 import { createRequire } from "node:module";
 import type * as ts from "typescript";
-import { asObject, type SchemaObject } from "../../runtime/schema/schema.js";
+import { asObject, type SchemaObject, isNever } from "../../runtime/schema/schema.js";
 import type { Parts } from "../../runtime/validate/engine.js";
 import { generate, RUN_TIME_LINKER } from "../../runtime/validate/generate/generate.js";
 import { COMPILED, HEADER } from "../../runtime/validate/load/local-bundle.js";
-import {
-  acceptsNothing,
-  type Bundle,
-  conjunctsOf,
-  type SchemaNode,
-  SITE,
-  TARGET,
-} from "../../runtime/validate/load/node.js";
+import { type Bundle, conjunctsOf, type SchemaNode, SITE, TARGET } from "../../runtime/validate/load/node.js";
 import type { BuildOptions } from "../../runtime/validate/options.js";
 import { idnFormats } from "../../runtime/validate/parts/idn.js";
 import { prepare } from "../../runtime/validate/load/prepare.js";
@@ -152,7 +145,7 @@ function unsoundMembers(
       const { required = [] } = asObject(node[SITE].schema);
       return conjunctsOf(node)
         .flatMap(({ properties = {} }) => Object.entries(properties))
-        .filter(([name, member]) => member[mark] && acceptsNothing(member) && required.includes(name))
+        .filter(([name, member]) => member[mark] && isNever(member) && required.includes(name))
         .map(([name]) => name);
     }),
   );

@@ -1,15 +1,24 @@
 // Where a branch must be tried, it could coerce a value that is valid as it is for a later branch:
 // `string[] | number[]` would deliver [1] as ["1"]. These passes find such places and prevent that.
-import { alternativesOf, ownKinds, type ValueKind } from "../alternatives.js";
+import { alternativesOf, ownKinds } from "../alternatives.js";
 import { dereference } from "../definitions.js";
-import { hasOnly, withAllOf, without } from "../edit.js";
+import { withAllOf, without } from "../edit.js";
 import { fewValuesOf } from "./unions.js";
 import { matchesPattern } from "../keywords.js";
 import { everywhere, type Pass, type Rule } from "../pass.js";
 import { resolverOf, type Resolver } from "../references.js";
-import { asObject, literalsOf, typesOf, type SchemaObject, type Subschema } from "../../schema/schema.js";
-import { isNever, keywordsOf } from "../shapes.js";
-import { branchesOf } from "../union-tags.js";
+import {
+  asObject,
+  literalsOf,
+  typesOf,
+  type SchemaObject,
+  type Subschema,
+  hasOnly,
+  isNever,
+  type ValueType,
+} from "../../schema/schema.js";
+import { keywordsOf } from "../shapes.js";
+import { branchesOf } from "../../schema/union-tags.js";
 
 /** A schema that is tried, and a schema for which the same value may be valid. */
 type BranchPair = [tried: Subschema, valid: Subschema];
@@ -71,7 +80,7 @@ function* pairsWithin(schema: SchemaObject): Generator<BranchPair> {
 
 /** Collects, for each schema with a `type`, the kinds of valid value that it would coerce. */
 function coercionFinder(resolve: Resolver) {
-  const coercedKinds = new Map<SchemaObject, Set<ValueKind>>();
+  const coercedKinds = new Map<SchemaObject, Set<ValueType>>();
   const compared = new Map<SchemaObject, Set<SchemaObject>>();
   const expansions = new Map<Subschema, SchemaObject[]>();
   let comparisons = 0;
@@ -185,14 +194,14 @@ function itemPairs(tried: SchemaObject, valid: SchemaObject): BranchPair[] {
 }
 
 /** Bounds that no value of a kind meets, and that other kinds ignore. */
-const IMPOSSIBLE: Partial<Record<ValueKind, SchemaObject>> = {
+const IMPOSSIBLE: Partial<Record<ValueType, SchemaObject>> = {
   string: { minLength: 1, maxLength: 0 },
   number: { minimum: 1, maximum: 0 },
   array: { minItems: 1, maxItems: 0 },
 };
 
 /** Admits `kinds` by type, so that they are not coerced, and then rejects them by other means. */
-function preventCoercionOf(schema: SchemaObject, kinds: Set<ValueKind>): SchemaObject {
+function preventCoercionOf(schema: SchemaObject, kinds: Set<ValueType>): SchemaObject {
   const values = fewValuesOf(schema);
   if (values) return { ...without(schema, "type", "const"), enum: values };
 

@@ -1,7 +1,7 @@
 // Values that JavaScript holds in another form than JSON does. The mapper marks their schemas.
-import { hasOnly, keepKeywords, without } from "../edit.js";
+import { keepKeywords, without } from "../edit.js";
 import type { Rule } from "../pass.js";
-import { isAnnotation, typesOf, type SchemaObject } from "../../schema/schema.js";
+import { isAnnotation, typesOf, type SchemaObject, hasOnly } from "../../schema/schema.js";
 import { keywordsOf } from "../shapes.js";
 
 /** Holds "Map", "Set" or "bigint". */

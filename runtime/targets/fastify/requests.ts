@@ -1,11 +1,11 @@
 // Headers and query strings, which reach Fastify's validator as objects of strings.
 import { dereference } from "../definitions.js";
-import { hasOnly, keepKeywords } from "../edit.js";
+import { keepKeywords } from "../edit.js";
 import type { Pass, Rule } from "../pass.js";
 import { resolverOf } from "../references.js";
-import { asObject, isAnnotation, typesOf, type SchemaObject } from "../../schema/schema.js";
+import { asObject, isAnnotation, typesOf, type SchemaObject, hasOnly } from "../../schema/schema.js";
 import { keywordsOf, splitByType } from "../shapes.js";
-import { branchesOf } from "../union-tags.js";
+import { branchesOf } from "../../schema/union-tags.js";
 
 /** Headers that are never a member of a body. */
 const SURE_HEADER =

@@ -2,13 +2,20 @@
 // branch fails. So the branch is chosen by tests that change nothing, wherever there are such tests.
 import { alternativesOf, kindsOf, ownKinds } from "../alternatives.js";
 import { dereference } from "../definitions.js";
-import { hasOnly, keepKeywords, restate, without } from "../edit.js";
+import { keepKeywords, restate, without } from "../edit.js";
 import { NATIVE_TYPE } from "./natives.js";
 import { everywhere, type Pass } from "../pass.js";
 import { resolverOf, type Resolver } from "../references.js";
-import { isAnnotation, literalsOf, typesOf, type JsonValue, type SchemaObject } from "../../schema/schema.js";
+import {
+  isAnnotation,
+  literalsOf,
+  typesOf,
+  type JsonValue,
+  type SchemaObject,
+  hasOnly,
+} from "../../schema/schema.js";
 import { fitsType, keywordsOf } from "../shapes.js";
-import { branchesOf, tagFinder } from "../union-tags.js";
+import { branchesOf, tagFinder } from "../../schema/union-tags.js";
 import { anyOf, dispatchWithIf } from "../unions.js";
 
 export const chooseBranchesSafely: Pass = (document, context) => {

@@ -11,8 +11,8 @@ import {
   typesOf,
   type SchemaObject,
   type Subschema,
+  isNever,
 } from "../../schema/schema.js";
-import { isNever } from "../shapes.js";
 
 const WRAP = "Wrap the type in an object, such as { value: T }.";
 

@@ -1,19 +1,18 @@
 import { dropUnusedDefinitions, inlineRoot } from "../definitions.js";
 import { respellIdentifiers } from "../drafts.js";
-import { hasOnly, replaceKeyword, withAllOf, without } from "../edit.js";
+import { replaceKeyword, withAllOf, without } from "../edit.js";
 import { isolateReference, replaceBooleanSchemas, replaceUnevaluated, useEnumForConst } from "../keywords.js";
 import * as checks from "./checks.js";
 import { describeUnsupported, noteKeyPatterns, noteTuple, type Supports } from "./descriptions.js";
 import * as shapes from "./shapes.js";
 import { everywhere, forLoneSchema, type Pass, type Rule, type Target } from "../pass.js";
 import { needsFullEngine } from "../patterns.js";
-import { literalsOf, typesOf, type SchemaObject } from "../../schema/schema.js";
+import { literalsOf, typesOf, type SchemaObject, hasOnly, isNever } from "../../schema/schema.js";
 import {
   closeTupleByLength,
   dropRedundantPatterns,
   flattenKeyPatterns,
   flattenTuples,
-  isNever,
   typeLiterals,
 } from "../shapes.js";
 import { dropTagHint, putTagsFirst } from "../unions.js";

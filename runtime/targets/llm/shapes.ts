@@ -1,12 +1,20 @@
 // Rewrites into the few shapes that structured output knows.
 import { dereference } from "../definitions.js";
-import { hasOnly, keepKeywords, mapValues, restate, without } from "../edit.js";
+import { keepKeywords, mapValues, restate, without } from "../edit.js";
 import { withNote } from "./descriptions.js";
 import { everywhere, type Pass, type Rule } from "../pass.js";
 import { resolverOf, type Resolver } from "../references.js";
-import { asObject, isAnnotation, literalsOf, typesOf, type SchemaObject } from "../../schema/schema.js";
-import { isAnything, isNever, splitByType } from "../shapes.js";
-import { branchesOf, tagFinder } from "../union-tags.js";
+import {
+  asObject,
+  isAnnotation,
+  literalsOf,
+  typesOf,
+  type SchemaObject,
+  hasOnly,
+  isNever,
+} from "../../schema/schema.js";
+import { isAnything, splitByType } from "../shapes.js";
+import { branchesOf, tagFinder } from "../../schema/union-tags.js";
 
 const same = (first: unknown, second: unknown) => JSON.stringify(first) === JSON.stringify(second);
 

@@ -1,8 +1,15 @@
-import { hasOnly, without } from "../edit.js";
+import { without } from "../edit.js";
 import type { Pass, Rule } from "../pass.js";
 import { claimName, referenceTo, resolverOf } from "../references.js";
-import { asObject, mapSubschemas, setOwn, type SchemaObject, type Subschema } from "../../schema/schema.js";
-import { branchesOf, tagFinder } from "../union-tags.js";
+import {
+  asObject,
+  mapSubschemas,
+  setOwn,
+  type SchemaObject,
+  type Subschema,
+  hasOnly,
+} from "../../schema/schema.js";
+import { branchesOf, tagFinder } from "../../schema/union-tags.js";
 import { anyOf, discriminate, type UnionSpelling } from "../unions.js";
 
 const isReference = (branch: SchemaObject) => branch.$ref !== undefined && hasOnly(branch, "$ref");

@@ -1,5 +1,5 @@
 import { inlineDefinitions } from "../definitions.js";
-import { hasOnly, keepKeywords, replaceKeyword, widen, withAllOf, without } from "../edit.js";
+import { keepKeywords, replaceKeyword, widen, withAllOf, without } from "../edit.js";
 import { dropRepeatedIdentifiers } from "../identifiers.js";
 import * as keywords from "../keywords.js";
 import { discriminateForOpenApi, dropIgnoredDiscriminator, mapDiscriminators } from "./discriminators.js";
@@ -13,6 +13,7 @@ import {
   typesOf,
   type SchemaObject,
   type Subschema,
+  hasOnly,
 } from "../../schema/schema.js";
 import { dropRedundantPatterns, flattenKeyPatterns, flattenTuples, splitByType } from "../shapes.js";
 import { dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "../unions.js";

@@ -1,9 +1,9 @@
 // What the generator must know of a whole schema, to leave out the safeguards that it does not need.
-import { forEachSubschema, type JsonType, literalsOf, typesOf } from "../../schema/schema.js";
+import { forEachSubschema, type JsonType, literalsOf, typesOf, isNever } from "../../schema/schema.js";
 import { MAX_DEPTH } from "../interpret/cursor.js";
 import { dispatchOf } from "./dispatch.js";
 import { hasType } from "../json.js";
-import { acceptsNothing, choicesOf, TARGET, type SchemaNode } from "../load/node.js";
+import { choicesOf, TARGET, type SchemaNode } from "../load/node.js";
 
 export class Analysis {
   /** Every cycle in the schema passes through one of these. */
@@ -48,7 +48,7 @@ export class Analysis {
     if (admits !== undefined) return admits;
     const alsoAdmits = (part: SchemaNode | undefined) => !part || this.admits(part, type);
     admits =
-      !acceptsNothing(node) &&
+      !isNever(node) &&
       (node.type === undefined || typesOf(node).includes(type!)) &&
       (literalsOf(node)?.some((value) => hasType(value, [type!])) ?? true) &&
       [node[TARGET], ...(node.allOf ?? [])].every(alsoAdmits) &&

@@ -1,6 +1,5 @@
-import { typesOf } from "../../schema/schema.js";
-import { isContainer } from "../json.js";
-import { conjunctsOf, listedValues, type SchemaNode } from "../load/node.js";
+import type { Tags } from "../../schema/union-tags.js";
+import { summaryOf, type SchemaNode } from "../load/node.js";
 
 /** The member by which generated code picks the branches of a union to try. */
 export interface Dispatch {
@@ -28,7 +27,7 @@ export function dispatchOf(branches: SchemaNode[]): Dispatch | undefined {
 
   const positions = new Map<unknown, number[]>();
   for (const [at, branch] of branches.entries()) {
-    for (const value of new Set(tagsOf(branch).get(tag))) {
+    for (const value of tagsOf(branch).get(tag) ?? []) {
       if (!positions.has(value)) positions.set(value, []);
       positions.get(value)!.push(at);
     }
@@ -42,28 +41,8 @@ export function dispatchOf(branches: SchemaNode[]): Dispatch | undefined {
   return { tag, groups: [...groups.values()], untagged: branches.filter((it) => !tagsOf(it).has(tag)) };
 }
 
-type TagValues = Map<string, unknown[]>;
-
-const known = new WeakMap<SchemaNode, TagValues>();
-
-/** For a node that accepts only objects: the members that they must have, and the few scalars that will do. */
-function tagsOf(node: SchemaNode): TagValues {
-  let tags = known.get(node);
-  if (tags) return tags;
-  known.set(node, (tags = new Map()));
-  const parts = conjunctsOf(node);
-
-  // A union has the tags that all of its branches have.
-  for (const [first, ...others] of parts.map(({ anyOf, oneOf }) => (anyOf ?? oneOf ?? []).map(tagsOf)))
-    for (const [name, values] of first ?? [])
-      if (others.every((other) => other.has(name)))
-        tags.set(name, [...new Set([values, ...others.map((other) => other.get(name)!)].flat())]);
-
-  if (!parts.some((part) => typesOf(part).join() === "object")) return tags;
-  const required = new Set(parts.flatMap((part) => part.required ?? []));
-  for (const [name, member] of parts.flatMap(({ properties = {} }) => Object.entries(properties))) {
-    const values = required.has(name) ? listedValues(member) : undefined;
-    if (values && !values.some(isContainer)) tags.set(name, values);
-  }
-  return tags;
+/** A branch that accepts more than objects has to be tried whatever its tags are. */
+function tagsOf(node: SchemaNode): Tags {
+  const { tags, acceptsOthers } = summaryOf(node);
+  return tags && !acceptsOthers ? tags : new Map();
 }

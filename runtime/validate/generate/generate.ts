@@ -1,4 +1,5 @@
-import { type JsonType, literalsOf, typesOf } from "../../schema/schema.js";
+import { KEYWORDS } from "../../schema/keywords.js";
+import { isNever, type JsonType, literalsOf, typesOf } from "../../schema/schema.js";
 import { Analysis } from "./analysis.js";
 import { and, demand, FALSE, not, or, quoted, TRUE } from "./code.js";
 import { MAX_DEPTH } from "../interpret/cursor.js";
@@ -16,7 +17,7 @@ import {
 } from "../keywords/members.js";
 import { typeCode } from "../keywords/type.js";
 import { unevaluatedCode } from "../keywords/unevaluated.js";
-import { acceptsNothing, type Bundle, type SchemaNode } from "../load/node.js";
+import type { Bundle, SchemaNode } from "../load/node.js";
 import { STANDARD_FORMATS } from "../strings/standard-formats.js";
 
 /** The expressions by which generated code gets what it does not spell out itself. */
@@ -60,13 +61,13 @@ const MEMO =
   "var k=(memo||(memo=new Map)).get(f),x;if(!k)memo.set(f,k=new Map);" +
   "if((x=k.get(v))===void 0)k.set(v,x=f(v,d));return x}";
 
-const OBJECT_KEYWORDS = [
-  ...["properties", "required", "additionalProperties", "patternProperties", "propertyNames"],
-  ...["dependentRequired", "dependentSchemas", "unevaluatedProperties"],
-];
-const ARRAY_KEYWORDS = ["items", "prefixItems", "contains", "unevaluatedItems"];
-
-const has = (node: SchemaNode, keywords: string[]) => keywords.some((it) => node[it] !== undefined);
+/** Whether a node looks into the members or items of a value. Counts and `uniqueItems` are checked in place. */
+function looksInto(node: SchemaNode, type: "object" | "array"): boolean {
+  return Object.keys(node).some((name) => {
+    const { about, holds } = KEYWORDS.get(name) ?? {};
+    return about === type && holds !== "number" && holds !== "flag" && node[name] !== undefined;
+  });
+}
 
 /** An expression longer than this becomes a function, so that no text is repeated or nested for long. */
 const LONGEST_INLINE = 160;
@@ -111,7 +112,7 @@ class Generator implements CodeWriter {
   }
 
   test(node: SchemaNode, variable: string): string {
-    if (acceptsNothing(node)) return FALSE;
+    if (isNever(node)) return FALSE;
     if (!this.needsFunction(node)) {
       const inline = and([this.valueCode(node, variable), combinatorsCode(node, variable, this)]);
       if (inline.length <= LONGEST_INLINE) return inline;
@@ -189,8 +190,8 @@ class Generator implements CodeWriter {
     return (
       this.names.has(node) ||
       this.targets.has(node) ||
-      has(node, OBJECT_KEYWORDS) ||
-      has(node, ARRAY_KEYWORDS) ||
+      looksInto(node, "object") ||
+      looksInto(node, "array") ||
       this.analysis.repeatsWork(node)
     );
   }
@@ -219,8 +220,8 @@ class Generator implements CodeWriter {
     const { unevaluatedProperties, unevaluatedItems } = node;
     const unevaluated = (rest: SchemaNode | undefined, isArray: boolean) =>
       rest ? unevaluatedCode(rest, isArray, this.evaluatedCode(node, false), this) : "";
-    const onType = (type: JsonType, keywords: string[], code: () => string) => {
-      if (!has(node, keywords) || (node.type !== undefined && !typesOf(node).includes(type))) return "";
+    const onType = (type: "object" | "array", code: () => string) => {
+      if (!looksInto(node, type) || (node.type !== undefined && !typesOf(node).includes(type))) return "";
       const last = MAX_DEPTH - 1;
       const limit = this.analysis.mayNestTooDeep
         ? `if(d>=${last})${this.helper("refuseDeeper")}(v,d-${last});`
@@ -230,7 +231,6 @@ class Generator implements CodeWriter {
     const value = this.valueCode(node, "v");
     const members = onType(
       "object",
-      OBJECT_KEYWORDS,
       () =>
         propertiesCode(node, this) +
         requiredCode(node) +
@@ -240,7 +240,6 @@ class Generator implements CodeWriter {
     );
     const items = onType(
       "array",
-      ARRAY_KEYWORDS,
       () => itemsCode(node, this) + containsCode(node, this) + unevaluated(unevaluatedItems, true),
     );
     const combined = combinatorsCode(node, "v", this);

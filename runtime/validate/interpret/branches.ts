@@ -1,10 +1,8 @@
-import { hasOnly } from "../../targets/edit.js";
-import { literalsOf, typesOf } from "../../schema/schema.js";
-import type { TagValue } from "../../targets/union-tags.js";
+import { literalsOf, typesOf, hasOnly, isNever } from "../../schema/schema.js";
+import type { TagValue } from "../../schema/union-tags.js";
 import { equals } from "../generate/helpers.js";
 import { isObject, memberOf, typeOf, type Members } from "../json.js";
 import {
-  acceptsNothing,
   admitsTypeOf,
   choicesOf,
   conjunctsOf,
@@ -144,7 +142,7 @@ function isNamedBy({ discriminator }: SchemaNode, branch: SchemaNode, value: Mem
 /** What a node accepts, as in `"auto"`, `a number` or `null`. */
 export function expectations(node: SchemaNode): string[] {
   const parts = conjunctsOf(node);
-  if (parts.some(acceptsNothing)) return [];
+  if (parts.some(isNever)) return [];
   const literals = parts.map(literalsOf).find((listed) => listed !== undefined);
   const types = parts.map(typesOf).find((listed) => listed.length > 0);
   return (

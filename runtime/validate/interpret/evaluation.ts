@@ -14,7 +14,8 @@ import { type Evaluated, type Fault, Faults, type Interpreter, type Step } from 
 import { dependentSchemasStep, everyMemberStep, namedMembersStep } from "../keywords/members.js";
 import { typeStep } from "../keywords/type.js";
 import { unevaluatedStep } from "../keywords/unevaluated.js";
-import { acceptsNothing, SITE, type SchemaNode } from "../load/node.js";
+import { SITE, type SchemaNode } from "../load/node.js";
+import { isNever } from "../../schema/schema.js";
 import type { ValidationEvent, ValidatorOptions } from "../options.js";
 import type { PreparedSchema } from "../prepared-schema.js";
 import type { Vocabulary } from "../vocabulary.js";
@@ -30,7 +31,7 @@ const ON_ALL: StepMaker[] = [referenceStep, allOfStep, anyOfStep, oneOfStep, con
 function stepsOf(node: SchemaNode, sample: unknown, vocabulary: Vocabulary): Step[] {
   const refusal = typeStep(node, sample);
   if (refusal) return [refusal];
-  if (acceptsNothing(node)) return [(_run, cursor, faults) => faults.add({ keyword: "not", node, cursor })];
+  if (isNever(node)) return [(_run, cursor, faults) => faults.add({ keyword: "not", node, cursor })];
   const type = typeOf(sample);
   const [makers, rest] =
     type === "array"

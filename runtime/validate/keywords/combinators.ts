@@ -3,7 +3,8 @@ import { and, FALSE, literal, member, not, or, TRUE } from "../generate/code.js"
 import type { Cursor } from "../interpret/cursor.js";
 import { dispatchOf } from "../generate/dispatch.js";
 import type { Key } from "../json.js";
-import { acceptsNothing, TARGET, type SchemaNode } from "../load/node.js";
+import { TARGET, type SchemaNode } from "../load/node.js";
+import { isNever } from "../../schema/schema.js";
 import type { ValidationEvent } from "../options.js";
 import { type CodeWriter, type Evaluated, Faults, type Interpreter, type Step } from "./keyword.js";
 
@@ -108,7 +109,7 @@ export function notStep(node: SchemaNode): Step | undefined {
 }
 
 export function combinatorsCode(node: SchemaNode, variable: string, writer: CodeWriter): string {
-  if (acceptsNothing(node)) return FALSE;
+  if (isNever(node)) return FALSE;
   const test = (part: SchemaNode | undefined) => (part ? writer.test(part, variable) : TRUE);
   return and([
     test(node[TARGET]),

@@ -2,7 +2,8 @@ import { and, demand, FALSE, member, or, quoted, TRUE } from "../generate/code.j
 import { childCursor, type Cursor } from "../interpret/cursor.js";
 import { closedTo } from "../generate/helpers.js";
 import { memberOf, type Members } from "../json.js";
-import { acceptsNothing, type SchemaNode } from "../load/node.js";
+import type { SchemaNode } from "../load/node.js";
+import { isNever } from "../../schema/schema.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { quote } from "../interpret/wording.js";
 import { amongCode } from "./assertions.js";
@@ -107,7 +108,7 @@ export function everyMemberCode(node: SchemaNode, writer: CodeWriter): string {
   const { properties = {}, patternProperties = {}, additionalProperties, propertyNames } = node;
   const names = Object.keys(properties);
   const patterns = Object.entries(patternProperties);
-  const isOnlyClosed = additionalProperties && acceptsNothing(additionalProperties) && !propertyNames;
+  const isOnlyClosed = additionalProperties && isNever(additionalProperties) && !propertyNames;
   if (isOnlyClosed && patterns.length === 0 && names.length > COMPARED_NAMES)
     return demand(`${writer.constant(`${writer.helper("closedTo")}([${names.map(quoted)}])`)}(v)`);
 

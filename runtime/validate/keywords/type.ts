@@ -1,5 +1,4 @@
-import { hasOnly } from "../../targets/edit.js";
-import { type JsonType, typesOf } from "../../schema/schema.js";
+import { type JsonType, typesOf, hasOnly } from "../../schema/schema.js";
 import { hasType } from "../json.js";
 import { NATIVE } from "../natives.js";
 import { listedValues, type SchemaNode } from "../load/node.js";

@@ -1,3 +1,4 @@
+import { isConstraint, KEYWORDS, keywordsWhere } from "../../schema/keywords.js";
 import type { SchemaObject } from "../../schema/schema.js";
 import type { Draft, ValidatorOptions } from "../options.js";
 
@@ -13,41 +14,30 @@ export interface Dialect {
   refStandsAlone: boolean;
 }
 
-const words = (text: string) => text.split(/\s+/);
-
-/** By the vocabulary that they belong to in 2020-12. */
-const VOCABULARIES = {
-  validation: words(`type enum const multipleOf minimum maximum exclusiveMinimum exclusiveMaximum
-    minLength maxLength pattern minItems maxItems uniqueItems minContains maxContains
-    minProperties maxProperties required dependentRequired nullable`),
-  applicator: words(`allOf anyOf oneOf not if then else prefixItems items additionalItems contains
-    properties patternProperties additionalProperties propertyNames dependentSchemas dependencies`),
-  unevaluated: words("unevaluatedItems unevaluatedProperties"),
-  core: words("$ref $recursiveRef $dynamicRef format"),
-};
-
-const SINCE_2020 = words("prefixItems $dynamicRef");
-const SINCE_2019 = words(`minContains maxContains dependentRequired dependentSchemas
-  unevaluatedItems unevaluatedProperties $recursiveRef`);
-const SINCE_07 = words("if then else");
-const SINCE_06 = words("const contains propertyNames");
-
-function dialect(draft: Draft, uri: string, ...lacks: string[][]): Dialect {
-  const keywords = new Set(Object.values(VOCABULARIES).flat());
-  for (const keyword of lacks.flat()) keywords.delete(keyword);
-  const idKeyword = draft === "draft-04" ? "id" : "$id";
-  return { draft, uri, keywords, idKeyword, refStandsAlone: draft.startsWith("draft-0") };
+/** `age` is on the scale of a keyword's `since`. */
+function dialect(draft: Draft, age: number, ...dropped: string[]): Dialect {
+  const keywords = new Set(
+    keywordsWhere(({ since }, name) => isConstraint(name) && since <= age && !dropped.includes(name)),
+  ).add("nullable");
+  const isOld = age <= 7;
+  const folder = isOld
+    ? `http://json-schema.org/${draft}`
+    : `https://json-schema.org/${draft.replace("-", "/")}`;
+  return {
+    draft,
+    uri: `${folder}/schema`,
+    keywords,
+    idKeyword: age === 4 ? "id" : "$id",
+    refStandsAlone: isOld,
+  };
 }
 
-const OLD = "http://json-schema.org";
-const NEW = "https://json-schema.org/draft";
-
 const DIALECTS: Record<Draft, Dialect> = {
-  "draft-04": dialect("draft-04", `${OLD}/draft-04/schema`, SINCE_06, SINCE_07, SINCE_2019, SINCE_2020),
-  "draft-06": dialect("draft-06", `${OLD}/draft-06/schema`, SINCE_07, SINCE_2019, SINCE_2020),
-  "draft-07": dialect("draft-07", `${OLD}/draft-07/schema`, SINCE_2019, SINCE_2020),
-  "draft-2019-09": dialect("draft-2019-09", `${NEW}/2019-09/schema`, SINCE_2020),
-  "draft-2020-12": dialect("draft-2020-12", `${NEW}/2020-12/schema`, ["additionalItems", "$recursiveRef"]),
+  "draft-04": dialect("draft-04", 4),
+  "draft-06": dialect("draft-06", 6),
+  "draft-07": dialect("draft-07", 7),
+  "draft-2019-09": dialect("draft-2019-09", 2019),
+  "draft-2020-12": dialect("draft-2020-12", 2020, "additionalItems", "$recursiveRef"),
 };
 
 export const STANDARD_DIALECTS: readonly Dialect[] = Object.values(DIALECTS);
@@ -67,10 +57,11 @@ export function dialectAt(uri: string, fallback: Dialect): Dialect | undefined {
 export function customDialect(base: Dialect, { $vocabulary }: SchemaObject): Dialect {
   if (typeof $vocabulary !== "object" || $vocabulary === null) return base;
   const uses = (name: string) => Object.keys($vocabulary).some((uri) => uri.endsWith(`/vocab/${name}`));
-  const keywords = new Set(base.keywords);
-  for (const [name, members] of Object.entries(VOCABULARIES)) {
-    const owner = name === "unevaluated" && base.draft === "draft-2019-09" ? "applicator" : name;
-    if (name !== "core" && !uses(owner)) for (const keyword of members) keywords.delete(keyword);
-  }
-  return { ...base, keywords };
+  const keywords = [...base.keywords].filter((keyword) => {
+    const { role } = KEYWORDS.get(keyword)!;
+    return (
+      role === "core" || uses(role === "unevaluated" && base.draft === "draft-2019-09" ? "applicator" : role)
+    );
+  });
+  return { ...base, keywords: new Set(keywords) };
 }

@@ -1,14 +1,10 @@
-import { forEachSubschema, isSchemaObject, type SchemaObject } from "../../schema/schema.js";
+import { isConstraint, KEYWORDS } from "../../schema/keywords.js";
+import { definitionsOf, forEachSubschema, isSchemaObject, type SchemaObject } from "../../schema/schema.js";
 import { type Dialect, dialectNamed } from "./dialects.js";
 import type { Draft } from "../options.js";
 
 const OLD: Draft[] = ["draft-04", "draft-06", "draft-07"];
 const NEW: Draft[] = ["draft-2019-09", "draft-2020-12"];
-
-const SINCE_2019 = [
-  ...["unevaluatedItems", "unevaluatedProperties", "dependentRequired", "dependentSchemas"],
-  ...["minContains", "maxContains", "$anchor"],
-];
 
 /** What only some drafts allow or understand. Where signs disagree, the earlier one here wins. */
 const SIGNS: [shows: (schema: SchemaObject) => boolean, drafts: Draft[]][] = [
@@ -20,7 +16,10 @@ const SIGNS: [shows: (schema: SchemaObject) => boolean, drafts: Draft[]][] = [
   ],
   [(it) => Array.isArray(it.prefixItems) || "$dynamicRef" in it, ["draft-2020-12"]],
   [(it) => "$recursiveRef" in it, ["draft-2019-09"]],
-  [(it) => SINCE_2019.some((keyword) => it[keyword] !== undefined), NEW],
+  [
+    (it) => it.$anchor !== undefined || Object.keys(it).some((name) => KEYWORDS.get(name)?.since === 2019),
+    NEW,
+  ],
   [(it) => isSchemaObject(it.$defs), NEW],
 ];
 
@@ -31,10 +30,8 @@ export function inferDialect(document: unknown, usual: Dialect): Dialect {
   const version = /^3(?:\.(\d+)|$)/.exec(String(document.openapi));
   if (version) return dialectNamed(Number(version[1] ?? 0) === 0 ? "openapi-3.0" : "openapi-3.1");
 
-  const all = new Set([document]);
-  const { schemas } = isSchemaObject(document.components) ? document.components : ({} as SchemaObject);
-  if (isSchemaObject(schemas))
-    for (const part of Object.values(schemas).filter(isSchemaObject)) all.add(part);
+  const definitions = definitionsOf(document).map(({ schema }) => schema);
+  const all = new Set([document, ...definitions.filter(isSchemaObject).filter((it) => !it.$schema)]);
   for (const schema of all)
     forEachSubschema(schema, (child) => child.$schema === undefined && void all.add(child));
   const subschemas = [...all];
@@ -49,5 +46,9 @@ export function inferDialect(document: unknown, usual: Dialect): Dialect {
   const ids = new Set<unknown>(subschemas.map(({ id }) => id).filter((id) => id !== undefined));
   if (subschemas.some(({ $ref }) => ids.has($ref)) && !subschemas.some(({ $id }) => $id))
     narrow(["draft-04"]);
+  // The old drafts ignore a constraint beside `$ref`. Only `definitions` shows that its author may know that.
+  const constrainsReference = (it: SchemaObject) =>
+    it.$ref !== undefined && Object.keys(it).some((name) => name !== "$ref" && isConstraint(name));
+  if (!document.definitions && subschemas.some(constrainsReference)) narrow(NEW);
   return possible.includes(usual.draft) ? usual : dialectNamed(possible.at(-1));
 }

@@ -1,11 +1,15 @@
-import { hasOnly, mapValues } from "../../targets/edit.js";
+import { isConstraint, KEYWORDS } from "../../schema/keywords.js";
+import { mapValues } from "../../targets/edit.js";
 import {
+  conjunctsThrough,
   literalsOf,
   typesOf,
   type JsonValue,
   type SchemaObject,
   type Subschema,
+  isNever,
 } from "../../schema/schema.js";
+import { tagReader, type TagReader } from "../../schema/union-tags.js";
 import { hasType, type Key, typeOf } from "../json.js";
 import type { Site } from "./site.js";
 
@@ -46,38 +50,25 @@ export interface Bundle {
   nodes: SchemaNode[];
 }
 
-const HOLDS_ONE = new Set([
-  ...["items", "contains", "unevaluatedItems", "not", "if", "then", "else"],
-  ...["additionalProperties", "unevaluatedProperties", "propertyNames"],
-]);
-const HOLDS_LIST = new Set(["prefixItems", "allOf", "anyOf", "oneOf"]);
-const HOLDS_NAMED = new Set(["properties", "patternProperties", "dependentSchemas"]);
-
 /** A keyword's value with each subschema in it, `true` and `false` too, made a node. */
 export function mapChildren(
   keyword: string,
   value: unknown,
   toNode: (schema: Subschema, ...key: Key[]) => SchemaNode,
 ): unknown {
-  if (value === undefined) return value;
-  if (HOLDS_ONE.has(keyword)) return toNode(value as Subschema);
-  if (HOLDS_LIST.has(keyword)) return (value as Subschema[]).map((item, at) => toNode(item, at));
-  return HOLDS_NAMED.has(keyword) ? mapValues(value as Record<string, Subschema>, toNode) : value;
+  // Lifting has split `dependencies`, which may hold lists of names.
+  if (value === undefined || keyword === "dependencies" || !isConstraint(keyword)) return value;
+  const form = KEYWORDS.get(keyword)!.holds;
+  if (form === "schema") return toNode(value as Subschema);
+  if (form === "schemas") return (value as Subschema[]).map((item, at) => toNode(item, at));
+  return form === "named schemas" ? mapValues(value as Record<string, Subschema>, toNode) : value;
 }
 
-export function acceptsNothing(node: SchemaNode): boolean {
-  return node.not !== undefined && hasOnly(node.not);
-}
+const targetOf = (node: SchemaObject) => (node as SchemaNode)[TARGET];
 
 /** The node and all that a value must fit along with it. */
 export function conjunctsOf(node: SchemaNode): SchemaNode[] {
-  if (!node[TARGET] && !node.allOf) return [node];
-  const all = new Set([node]);
-  for (const part of all) {
-    if (part[TARGET]) all.add(part[TARGET]);
-    part.allOf?.forEach((next) => all.add(next));
-  }
-  return [...all];
+  return conjunctsThrough(targetOf, node) as SchemaNode[];
 }
 
 /** Each list holds subschemas of which a value must fit at least one. */
@@ -109,7 +100,7 @@ export function admitsTypeOf(node: SchemaNode, value: unknown): boolean {
   const isAlike = (literal: JsonValue) => typeof literal === typeof value && sameShape(literal, value);
   return conjunctsOf(node).every(
     (part) =>
-      !acceptsNothing(part) &&
+      !isNever(part) &&
       (part.type === undefined || hasType(value, typesOf(part))) &&
       (literalsOf(part)?.some(isAlike) ?? true) &&
       choicesOf(part).every((choice) => choice.some((branch) => admitsTypeOf(branch, value))),
@@ -126,3 +117,6 @@ export function listedValues(node: SchemaNode): JsonValue[] | undefined {
     .map(literalsOf)
     .find((literals) => literals !== undefined);
 }
+
+/** The tags of a node's objects. */
+export const summaryOf: TagReader = tagReader(targetOf);

@@ -1,5 +1,4 @@
-import { hasOnly } from "../../targets/edit.js";
-import { setOwn, typesOf } from "../../schema/schema.js";
+import { setOwn, typesOf, hasOnly } from "../../schema/schema.js";
 import { dispatchedBranches, pickBranches } from "../interpret/branches.js";
 import { Evaluation } from "../interpret/evaluation.js";
 import { isContainer, isObject, memberOf, typeOf, type Key, type Members } from "../json.js";

@@ -1,9 +1,9 @@
 import { dereference } from "../../targets/definitions.js";
-import { hasOnly, without } from "../../targets/edit.js";
+import { without } from "../../targets/edit.js";
 import { TARGET_NAMES, toTarget } from "../../targets/index.js";
-import { mapSubschemas, type SchemaObject } from "../../schema/schema.js";
+import { mapSubschemas, type SchemaObject, hasOnly, isNever } from "../../schema/schema.js";
 import { NATIVE } from "../natives.js";
-import { acceptsNothing, conjunctsOf, SITE, type Bundle, type SchemaNode } from "../load/node.js";
+import { conjunctsOf, SITE, type Bundle, type SchemaNode } from "../load/node.js";
 
 /**
  * Writes a bundle for a target, as a self-contained schema that shares nothing with it.
@@ -59,8 +59,8 @@ function toDocument({ root, targets }: Bundle, isFilled?: (member: SchemaNode) =
 /** A closed object need not mention a member in order to forbid it, and the LLM APIs refuse `not`. */
 function withoutForbidden(node: SchemaNode): SchemaNode {
   const { properties, patternProperties, additionalProperties } = node;
-  if (!properties || patternProperties || !additionalProperties || !acceptsNothing(additionalProperties))
+  if (!properties || patternProperties || !additionalProperties || !isNever(additionalProperties))
     return node;
-  const allowed = Object.entries(properties).filter(([, member]) => !acceptsNothing(member));
+  const allowed = Object.entries(properties).filter(([, member]) => !isNever(member));
   return { ...node, properties: Object.fromEntries(allowed) };
 }

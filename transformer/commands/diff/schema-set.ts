@@ -1,19 +1,13 @@
 import { basename, dirname, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { isSchemaObject } from "../../../runtime/schema/schema.js";
+import { definitionsOf, isSchemaObject } from "../../../runtime/schema/schema.js";
 import { fileLoader } from "../../../runtime/validate/files.js";
 import type { Loader } from "../../../runtime/validate/options.js";
 import { printable } from "../../../runtime/validate/interpret/wording.js";
 import type { ReadOptions } from "../../diff/side.js";
 import { toFileName } from "../../hosts/project/paths.js";
 import { lazy, memoize } from "../../memoize.js";
-import {
-  definitionsOf,
-  foreignKeysOf,
-  hasConstraint,
-  isMetaSchemaUri,
-  looksLikeSchema,
-} from "../schema-keywords.js";
+import { foreignKeysOf, hasConstraint, isMetaSchemaUri, looksLikeSchema } from "../schema-keywords.js";
 import { BadSchema, SCHEMA_FILE, schemaInBytes } from "../validate/schema-files.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -127,7 +121,7 @@ export class SchemaSet {
 
 /** Any JSON object is a valid schema that accepts everything, so two files of data would be "compatible". */
 function refuseData(document: unknown, label: string): void {
-  if (!isSchemaObject(document) || hasConstraint(document) || definitionsOf(document)) return;
+  if (!isSchemaObject(document) || hasConstraint(document) || definitionsOf(document).length > 0) return;
   const [foreign] = foreignKeysOf(document);
   if (foreign === undefined || isMetaSchemaUri(document.$schema) || document.openapi) return;
   const cure = looksLikeSchema(document[foreign])

@@ -1,8 +1,8 @@
 // A schema that rejects nothing makes every file "valid". These find out when that cannot be what was meant.
 import { followPointer } from "../../../runtime/targets/references.js";
-import { isSchemaObject, type SchemaObject } from "../../../runtime/schema/schema.js";
+import { definitionsOf, isSchemaObject, type SchemaObject } from "../../../runtime/schema/schema.js";
 import { printable } from "../../../runtime/validate/interpret/wording.js";
-import { definitionsOf, foreignKeysOf, hasConstraint, looksLikeSchema } from "../schema-keywords.js";
+import { foreignKeysOf, hasConstraint, looksLikeSchema } from "../schema-keywords.js";
 import type { SchemaSource } from "./schema-files.js";
 
 export const SWAPPED =
@@ -46,9 +46,9 @@ export function whyNothingIsChecked(source: SchemaSource): string | undefined {
   const some = (names: string[]) => printable(names.slice(0, 5).join(", ")) + (names.length > 5 ? ", …" : "");
 
   const definitions = definitionsOf(root);
-  if (definitions) {
-    const { pointer, names } = definitions;
-    const example = `${path}${fragment}${pointer.slice(1)}/${printable(names[0]!)}`;
+  if (definitions[0]) {
+    const names = definitions.map(({ name }) => name);
+    const example = [path + fragment, ...definitions[0].path, printable(names[0]!)].join("/");
     return `${name} holds only definitions (${some(names)}). Choose one, as in --schema '${example}'.`;
   }
   const foreign = foreignKeysOf(root);

@@ -1,18 +1,7 @@
 // Takes one pair of subschemas apart into the separate reasons why the second rejects what the first accepts.
-import type { JsonValue } from "../../../runtime/schema/schema.js";
+import { type JsonValue, typeOfValue, VALUE_TYPES, type ValueType } from "../../../runtime/schema/schema.js";
 import type { SchemaNode } from "../../../runtime/validate/load/node.js";
-import {
-  allOf,
-  ANYTHING,
-  having,
-  nodeOf,
-  not,
-  OF_TYPE,
-  schemasOfItem,
-  VALUE_TYPES,
-  type ValueType,
-  valueTypeOf,
-} from "../nodes.js";
+import { allOf, ANYTHING, having, nodeOf, not, OF_TYPE, schemasOfItem } from "../nodes.js";
 import type { Goal, Solving } from "../solver/answer.js";
 import type { Case } from "../solver/case.js";
 import type { SolverContext } from "../solver/context.js";
@@ -119,14 +108,14 @@ export class Differences {
     const holders: SchemaNode[] = [];
     for (const { literals, type, goal, facts } of listing) {
       const isLost = (value: JsonValue) =>
-        valueTypeOf(value) === type &&
+        typeOfValue(value) === type &&
         [...goal, this.rejected].every((node) => this.context.fits(node, value));
       const values = literals!.filter(isLost);
       for (const value of values) lost.add(value);
       if (values.length > 0) holders.push(...(facts.length > 0 ? facts : this.pair.from));
     }
     if (lost.size === 0) return;
-    const types = new Set([...lost].map(valueTypeOf));
+    const types = new Set([...lost].map(typeOfValue));
     const lists = rejecting.filter(({ type }) => types.has(type)).flatMap(({ facts }) => facts);
     const origin = { from: holders, to: lists.length > 0 ? lists : this.pair.to };
     this.add(undefined, {

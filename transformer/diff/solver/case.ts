@@ -1,11 +1,12 @@
-import { type JsonValue, literalsOf } from "../../../runtime/schema/schema.js";
+import { bothOf, type Tags } from "../../../runtime/schema/union-tags.js";
+import { type JsonValue, literalsOf, type ValueType } from "../../../runtime/schema/schema.js";
 import type { SchemaNode } from "../../../runtime/validate/load/node.js";
-import { allowsType, isNegation, not, resolved, type ValueType } from "../nodes.js";
+import { allowsType, isNegation, not, resolved } from "../nodes.js";
 import type { Goal } from "./answer.js";
 import type { Budget } from "./budget.js";
 import { DENIED, type Denial, type Rules } from "./rules.js";
 import type { Shapes } from "./shapes.js";
-import { bothOf, clash, type Tags, tagsOf } from "./tags.js";
+import { clash, tagsOf } from "./tags.js";
 
 /** A value must fit `node`, which it does by fitting one of the options. */
 export interface Choice {

@@ -1,8 +1,8 @@
-import type { JsonValue } from "../../../runtime/schema/schema.js";
+import type { JsonValue, ValueType } from "../../../runtime/schema/schema.js";
 import { inPlaceOf, type SchemaNode } from "../../../runtime/validate/load/node.js";
 import { memoize } from "../../memoize.js";
 import type { NodeInterpreter } from "../interpreter.js";
-import { KEYWORDS_OF, nodeOf, perNode, type ValueType } from "../nodes.js";
+import { KEYWORDS_OF, nodeOf, perNode } from "../nodes.js";
 import type { Goal } from "./answer.js";
 import type { Budget } from "./budget.js";
 import { Case } from "./case.js";

@@ -1,6 +1,6 @@
 // What a subschema asks of the values of one type, and the ways in which such a value can fail it.
 import { mapValues } from "../../../runtime/targets/edit.js";
-import type { JsonValue } from "../../../runtime/schema/schema.js";
+import { type JsonValue, typeOfValue, type ValueType } from "../../../runtime/schema/schema.js";
 import { conjunctsOf, type SchemaNode, TARGET } from "../../../runtime/validate/load/node.js";
 import type { NodeInterpreter } from "../interpreter.js";
 import {
@@ -13,8 +13,6 @@ import {
   nodeOf,
   not,
   perNode,
-  type ValueType,
-  valueTypeOf,
 } from "../nodes.js";
 import { clash, mayBe, tagsOf } from "./tags.js";
 
@@ -135,7 +133,7 @@ export class Rules {
   }
 
   private unlisted(all: JsonValue[]): Violation {
-    const values = all.filter((value) => valueTypeOf(value) === this.type);
+    const values = all.filter((value) => typeOfValue(value) === this.type);
     return this.type === "array" || this.type === "object"
       ? { keyword: "enum", node: allOf(values.map((value) => not(spelledOut(value)))) }
       : denial("enum", { enum: values });

@@ -1,5 +1,4 @@
-import type { JsonValue } from "../../../runtime/schema/schema.js";
-import { VALUE_TYPES, valueTypeOf } from "../nodes.js";
+import { type JsonValue, typeOfValue, VALUE_TYPES } from "../../../runtime/schema/schema.js";
 import { makeArray } from "../values/arrays.js";
 import { makeNumber } from "../values/numbers.js";
 import { makeObject } from "../values/objects.js";
@@ -73,7 +72,7 @@ function* countWays(current: Case, choice: Choice, enough: number, context: Solv
 
 function firstFitting(literals: readonly JsonValue[], { type, goal }: Case, context: SolverContext): Answer {
   const value = literals.find(
-    (literal) => valueTypeOf(literal) === type && goal.every((node) => context.fits(node, literal)),
+    (literal) => typeOfValue(literal) === type && goal.every((node) => context.fits(node, literal)),
   );
   return value === undefined ? EMPTY : found(value);
 }

@@ -1,10 +1,9 @@
+import { KEYWORDS } from "../../../runtime/schema/keywords.js";
 import { SITE, type SchemaNode, TARGET } from "../../../runtime/validate/load/node.js";
 import { remember } from "../../memoize.js";
 import { ANYTHING, constraintsOf, isNegation, resolved } from "../nodes.js";
 
 const UNORDERED_VALUES = new Set(["type", "enum", "required"]);
-const UNORDERED_SCHEMAS = new Set(["allOf", "anyOf", "oneOf"]);
-const NAMED_SCHEMAS = new Set(["properties", "patternProperties", "dependentSchemas"]);
 
 /**
  * Gives one number to the subschemas that are written alike, apart from names, annotations and order,
@@ -88,19 +87,20 @@ function outlineOf(node: SchemaNode): { text: string; groups: SchemaNode[][] } {
   const groups: SchemaNode[][] = [];
   for (const keyword of constraintsOf(node).toSorted()) {
     const value = node[keyword];
+    const { holds } = KEYWORDS.get(keyword)!;
     text += ` ${keyword}`;
     if (keyword === "$ref") groups.push([node[TARGET]!]);
-    else if (UNORDERED_SCHEMAS.has(keyword)) groups.push(value as SchemaNode[]);
     else if (keyword === "prefixItems") {
       text += node.prefixItems!.length;
       for (const item of node.prefixItems!) groups.push([item]);
-    } else if (NAMED_SCHEMAS.has(keyword)) {
+    } else if (holds === "schemas") groups.push(value as SchemaNode[]);
+    else if (holds === "named schemas") {
       const names = Object.keys(value as object).sort();
       text += JSON.stringify(names);
       for (const name of names) groups.push([(value as Record<string, SchemaNode>)[name]!]);
     } else if (UNORDERED_VALUES.has(keyword) && Array.isArray(value))
       text += `[${value.map((item) => JSON.stringify(item)).sort()}]`;
-    else if (typeof value === "object" && value !== null && SITE in value) groups.push([value as SchemaNode]);
+    else if (holds === "schema") groups.push([value as SchemaNode]);
     else text += JSON.stringify(value);
   }
   // Only in 2020-12 does `unevaluatedItems` pass over the items that `contains` has matched.

@@ -1,3 +1,5 @@
+import { hasForm } from "../../../runtime/schema/forms.js";
+import { type Form, KEYWORDS as ALL_KEYWORDS } from "../../../runtime/schema/keywords.js";
 import {
   forEachSubschema,
   isSchemaObject,
@@ -45,40 +47,34 @@ export function partFault(answer: unknown): string | undefined {
 
 const isSubschema = (value: unknown) =>
   value === undefined || typeof value === "boolean" || isSchemaObject(value);
-const isText = (value: unknown) => typeof value === "string";
-const listOf = (accepts: (item: unknown) => boolean) => (value: unknown) =>
-  Array.isArray(value) && value.every(accepts);
 
-/** The keywords that no tag has a rule for, by what they hold. */
-const SHAPES: [expects: string, keywords: string[], accepts: (value: unknown) => boolean][] = [
-  ["text", ["$ref", "$id", "$anchor", "$comment", "title", "description"], isText],
-  ["true or false", ["readOnly", "writeOnly", "deprecated"], (value) => typeof value === "boolean"],
-  ["a list", ["enum", "examples"], Array.isArray],
-  ["a list of names", ["required"], listOf(isText)],
-  ["a schema", ["items", "contains", "not", "if", "then", "else"], isSubschema],
-  ["a list of schemas", ["anyOf", "allOf", "oneOf", "prefixItems"], listOf(isSubschema)],
-  [
-    "an object of schemas",
-    ["properties", "dependentSchemas", "$defs"],
-    (value) => isSchemaObject(value) && Object.values(value).every(isSubschema),
-  ],
-];
+const EXPECTED: Record<Form, string> = {
+  any: "a value",
+  text: "text",
+  number: "a number",
+  flag: "true or false",
+  list: "a list",
+  names: "a list of names",
+  schema: "a schema",
+  schemas: "a list of schemas",
+  "named schemas": "an object of schemas",
+};
 
-const RULES = new Map([
-  ...SHAPES.flatMap(([expects, keywords, accepts]) =>
-    keywords.map((keyword) => [keyword, { expects, accepts }] as const),
-  ),
-  ...KEYWORDS,
-]);
+/** What a keyword needs, if `value` is something else. A tag's rule is stricter than the keyword's form. */
+function unmetNeed(keyword: string, value: unknown): string | undefined {
+  const rule = KEYWORDS.get(keyword);
+  if (rule) return rule.accepts(value) ? undefined : rule.expects;
+  const form = keyword === "dependencies" ? "any" : (ALL_KEYWORDS.get(keyword)?.holds ?? "any");
+  return hasForm(value, form, isSubschema) ? undefined : EXPECTED[form];
+}
 
 /** Checks the keywords that later steps take at their word. */
 function keywordFault(schema: SchemaObject): string | undefined {
   if (!typesOf(schema).every(isJsonTypeName)) return `the unknown type ${JSON.stringify(schema.type)}`;
   if (Array.isArray(schema.items)) return 'a list for "items", which draft 2020-12 spells "prefixItems",';
   for (const [keyword, value] of Object.entries(schema)) {
-    const rule = RULES.get(keyword);
-    if (rule && value !== undefined && !rule.accepts(value))
-      return `${JSON.stringify(value)} for "${keyword}", which needs ${rule.expects},`;
+    const need = value !== undefined && unmetNeed(keyword, value);
+    if (need) return `${JSON.stringify(value)} for "${keyword}", which needs ${need},`;
   }
   let fault: string | undefined;
   forEachSubschema(schema, (child) => void (fault ??= keywordFault(child)));
