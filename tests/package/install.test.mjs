@@ -60,6 +60,13 @@ function followReadme(commands, spec) {
   const id = "123e4567-e89b-42d3-a456-426614174000";
   assertVerdicts(JSON.parse(outputs.at(-1)), { accept: [{ id }], reject: [{ id: "1" }, { id, age: 1 }] });
   assert.not.match(readFileSync(join(app, "dist/main.js"), "utf8"), "schema-of");
+
+  assert.not.match(readFileSync(join(app, "package-lock.json"), "utf8"), "node_modules/ajv");
+  writeFileSync(join(app, "id.yaml"), "type: string");
+  writeFileSync(join(app, "meta.json"), '{ "$ref": "https://json-schema.org/draft/2020-12/schema" }');
+  run("npx schema-of validate id.yaml --schema meta.json", app);
+  const licence = "node_modules/schema-of/dist/runtime/validate/load/meta-schemas.LICENSE";
+  assert.match(readFileSync(join(app, licence), "utf8"), "Evgeny Poberezkin");
   return app;
 }
 
