@@ -24,7 +24,8 @@ function toModule(file) {
   const { code } = transformSync(source, { loader: "ts", target: "es2022" });
   const body = code.replace(/\brequire\("([^"]+)"\)/g, (_, specifier) => {
     // No way to import JSON works in every bundler.
-    if (specifier.endsWith(".json")) return readFileSync(join("dist/runtime", dirname(file), specifier), "utf8");
+    if (specifier.endsWith(".json"))
+      return readFileSync(join("dist/runtime", dirname(file), specifier), "utf8");
     return `required${imports.push(`import * as required${imports.length} from "${specifier}";\n`) - 1}`;
   });
   return (imports.join("") + body || "export {};\n").replace(/(from "\.[^"]+)\.js"/g, '$1.mjs"');

@@ -18,7 +18,9 @@ export function copyMetaSchemas() {
   }
   writeFileSync(`${OUTPUT}.json`, JSON.stringify(byUri));
 
-  const licences = PACKAGES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
+  const licences = PACKAGES.map(
+    (name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`,
+  );
   const heading =
     "The JSON Schema organisation's meta-schemas, in meta-schemas.json and in dist/esm, are copied from these packages.";
   writeFileSync(`${OUTPUT}.LICENSE`, [heading, ...licences].join("\n\n"));

@@ -14,7 +14,10 @@ interface Secret { key: string }`,
   "src/index.ts": `export * from "./user.js";`,
 };
 
-const namesIn = (project, folder) => Object.keys(project.snapshot(folder)).sort();
+const namesIn = (project, folder) =>
+  Object.keys(project.snapshot(folder))
+    .filter((name) => !name.endsWith(".schema-of-manifest"))
+    .sort();
 
 test("prints one type, and nothing else, on standard output", () => {
   const project = cliProject(SOURCES);

@@ -4,18 +4,18 @@ import { bundleOf } from "./generate/bundle.js";
 import { filesMatching, isPath } from "./generate/files.js";
 import { OutputFolder } from "./generate/output-folder.js";
 import { PEER_FLAGS } from "./generate/peer-flags.js";
-import { isOutdated, type SchemaFile } from "./generate/schema-file.js";
+import { stalenessTest } from "./generate/stale.js";
 import { type Selected, selectTypes } from "./generate/selection.js";
 import type { NamedType } from "./generate/named-type.js";
 import { reasonToSkip, schemaOfType } from "./generate/types.js";
-import { writeWhole } from "../hosts/project/output.js";
+import { updateBundle, updateFolder } from "./generate/update.js";
 import { isDirectory, isFile, shown, toFileName } from "../hosts/project/paths.js";
 import { Workspace } from "../hosts/project/workspace.js";
 import type { Arguments } from "./cli/arguments.js";
 import { type Command, Exit, PROJECT_FLAG, UsageError, WATCH_FLAG } from "./cli/command.js";
 import { settingsFrom } from "./cli/option-flags.js";
 import { progressOf } from "./cli/progress.js";
-import { count, stderr, stdout } from "./cli/terminal.js";
+import { count, listOf, stderr, stdout } from "./cli/terminal.js";
 
 export const generate: Command = {
   operands: "<files or globs>",
@@ -42,8 +42,8 @@ export const generate: Command = {
       value: "FILE",
       help: 'One file that defines all the types, in place of --out ("-" is standard output)',
     },
-    force: { help: "Replace a file even if it is not a schema, or the program reads it" },
-    check: { help: "Write nothing, and fail if a file is out of date" },
+    force: { help: "Replace or remove a file even if it was written or edited by hand" },
+    check: { help: "Write nothing, and fail if a file is out of date or has lost its type" },
     "allow-empty": { help: "Succeed even if nothing matches" },
     watch: WATCH_FLAG,
     project: PROJECT_FLAG,
@@ -122,19 +122,23 @@ function generateOnce(workspace: Workspace, folder: OutputFolder | undefined, ar
 
   const bundle = args.text("bundle");
   const texts = bundle === undefined ? textOfEach(selected, folder) : textOfBundle(selected);
-  if (texts.size === 0) {
+  if (texts.size === 0 && !allowEmpty) {
     const cause =
       selected.length > 0
         ? "Every type was skipped."
         : "No exported type is left. Export one, or name one with --type.";
-    if (!allowEmpty) stderr.error(`${cause} Pass --allow-empty if no schema is fine.`);
-    return allowEmpty ? Exit.ok : Exit.findings;
+    stderr.error(`${cause} Pass --allow-empty if no schema is fine.`);
+    return Exit.findings;
   }
-  if (folder) return update(folder.filesFor(texts), "schema", folder.directory, args);
+  if (folder) {
+    const flags = selectionFlags(args);
+    const isStale = stalenessTest(workspace, files, flags);
+    return updateFolder(folder.directory, folder.filesFor(texts, flags), isStale, args);
+  }
   if (bundle === undefined || bundle === "-") return print(texts);
   const path = toFileName(bundle);
   const file = [...texts].map(([{ project }, text]) => ({ path, text, subject: "The bundle", project }));
-  return update(file, "bundle", path, args);
+  return updateBundle(path, file, args);
 }
 
 function textOfEach(selected: readonly Selected[], folder: OutputFolder | undefined): Map<NamedType, string> {
@@ -179,30 +183,22 @@ function isAlone(type: NamedType, selected: readonly { type: NamedType }[]): boo
 function print(texts: ReadonlyMap<NamedType, string>): number {
   if (texts.size > 1) {
     const names = [...texts.keys()].map(({ name }) => name);
-    const some = names.slice(0, 5).join(", ") + (names.length > 5 ? ", …" : "");
     throw new UsageError(
-      `Standard output takes one schema, but ${names.length} types match (${some}). Pass --out DIR or --bundle FILE, or choose one with --type.`,
+      `Standard output takes one schema, but ${names.length} types match (${listOf(names)}). Pass --out DIR or --bundle FILE, or choose one with --type.`,
     );
   }
   stdout.write([...texts.values()].join(""));
   return Exit.ok;
 }
 
-/** Writes the files that are out of date or, under `--check`, names them. */
-function update(files: readonly SchemaFile[], noun: string, destination: string, args: Arguments): number {
-  const outdated = files.filter((file) => isOutdated(file, args.isOn("force")));
-  if (args.isOn("check")) {
-    for (const { path } of outdated)
-      stderr.error(`${shown(path)} is ${isFile(path) ? "out of date" : "missing"}.`);
-    stderr.line(
-      outdated.length > 0
-        ? "Run the same command without --check to update."
-        : `${count(files.length, noun)} up to date.`,
-    );
-    return outdated.length > 0 ? Exit.findings : Exit.ok;
-  }
-  writeWhole(new Map(outdated.map(({ path, text }) => [path, text])));
-  const unchanged = outdated.length < files.length ? ` (${files.length - outdated.length} unchanged)` : "";
-  stderr.line(`Wrote ${count(outdated.length, noun)} to ${shown(destination)}${unchanged}.`);
-  return Exit.ok;
+/** The flags that choose types and name their files, in a fixed order. */
+function selectionFlags(args: Arguments): string {
+  return ["type", "exclude", "name"]
+    .flatMap((name) =>
+      args
+        .list(name)
+        .toSorted()
+        .map((value) => `--${name} ${value}`),
+    )
+    .join(" ");
 }

@@ -85,6 +85,11 @@ export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? "" : "s"}`;
 }
 
+/** The first few names, as in `A, B, C, …`. */
+export function listOf(names: readonly string[], most = 5): string {
+  return printable(names.slice(0, most).join(", ")) + (names.length > most ? ", …" : "");
+}
+
 /** Control characters in a file must not drive the terminal. */
 function printable(text: string): string {
   return text.replaceAll("\t", "  ").replace(/\p{Cc}/gu, "\uFFFD");

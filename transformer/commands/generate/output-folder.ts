@@ -2,7 +2,8 @@ import { dirname, join, relative, win32 } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
 import { isInside, shown, toFileName } from "../../hosts/project/paths.js";
-import { realPathOf, refuse, type SchemaFile } from "./schema-file.js";
+import { realPathOf, refuse } from "../output/update.js";
+import type { SchemaFile } from "./schema-file.js";
 import type { NamedType } from "./named-type.js";
 
 const PLACEHOLDERS = ["{name}", "{dir}"];
@@ -46,11 +47,12 @@ export class OutputFolder {
   }
 
   /** The file of each type. Throws if two would share one, or a link leads one out of the folder. */
-  filesFor(texts: ReadonlyMap<NamedType, string>): SchemaFile[] {
+  filesFor(texts: ReadonlyMap<NamedType, string>, flags: string): SchemaFile[] {
     const owners = new Map<string, NamedType>();
     return [...texts].map(([type, text]) => {
       const path = this.pathOf(type);
-      const file = { path, text, subject: `The schema of ${type.name}`, project: type.project };
+      const origin = { source: type.file, type: type.name, flags };
+      const file = { path, text, origin, subject: `The schema of ${type.name}`, project: type.project };
       if (!isInside(realPathOf(this.directory), realPathOf(dirname(path))))
         refuse(file, "leads outside --out");
       // Names that differ only in case are one file on macOS and Windows.
