@@ -8,7 +8,7 @@ import { withReferencedSources } from "../plugin/references.js";
 import { fingerprintOf } from "../project/fingerprint.js";
 import { ParsedFiles } from "../project/parsed-files.js";
 import { toFileName } from "../project/paths.js";
-import type { CompiledProject } from "./toolchain.js";
+import type { CompiledProject, ToolchainSettings } from "./toolchain.js";
 
 type Builder = ts.EmitAndSemanticDiagnosticsBuilderProgram;
 
@@ -35,7 +35,7 @@ export class ClassicProject {
   constructor(
     private readonly host: typeof ts,
     declarationTrees: ParsedFiles,
-    private readonly isWatching: boolean,
+    private readonly settings: ToolchainSettings,
   ) {
     this.trees = new ParsedFiles(declarationTrees);
   }
@@ -44,6 +44,7 @@ export class ClassicProject {
     config: ts.ParsedCommandLine,
     options: Options,
     format: (diagnostic: ts.Diagnostic) => string,
+    mayResume: boolean,
   ): CompiledProject {
     const { host } = this;
     const compilerHost = {
@@ -56,11 +57,13 @@ export class ClassicProject {
       rootNames: config.fileNames,
       options: config.options,
       projectReferences: config.projectReferences,
-      host: compilerHost,
+      host: this.settings.lookups?.observeClassic(compilerHost) ?? compilerHost,
       configFileParsingDiagnostics: errors,
     });
     const buildInfo = host.getTsBuildInfoEmitOutputFilePath(config.options);
-    const previous = this.lastBuilder ?? host.readBuilderProgram(config.options, compilerHost);
+    const previous = mayResume
+      ? (this.lastBuilder ?? host.readBuilderProgram(config.options, compilerHost))
+      : undefined;
     this.lastBuilder = undefined;
     // Messages and declarations list a union in the order in which the checker met its members.
     if (!previous) program.getSemanticDiagnostics();
@@ -78,7 +81,7 @@ export class ClassicProject {
     };
 
     let builder: Builder | undefined;
-    if (buildInfo || this.isWatching) {
+    if (buildInfo || this.settings.isWatching) {
       for (const file of program.getSourceFiles()) this.setVersion(file, plans.get(file.fileName));
       builder = host.createEmitAndSemanticDiagnosticsBuilderProgram(program, compilerHost, previous, errors);
     }
@@ -103,7 +106,7 @@ export class ClassicProject {
       diagnostics: [...plans.values()].flatMap((plan) => plan.diagnostics),
       inputs: planner.compiler.adapter.fileNames(),
       outputs,
-      buildInfo: buildInfo && toFileName(buildInfo),
+      rewritten: [...plans.keys()],
       commit: () => (this.lastBuilder = builder),
     };
   }

@@ -32,6 +32,7 @@ export class ClassicToolchain implements Toolchain {
     if (Array.isArray(options.plugins))
       options.plugins = (options.plugins as ts.PluginImport[]).filter((entry) => !isOurEntry(entry));
     const format = (diagnostic: ts.Diagnostic) => this.format(diagnostic, options);
+    const buildInfo = host.getTsBuildInfoEmitOutputFilePath(options);
 
     return {
       references: projectReferences
@@ -40,15 +41,16 @@ export class ClassicToolchain implements Toolchain {
       hasFiles: config.fileNames.length > 0,
       noEmit: Boolean(options.noEmit),
       noEmitOnError: Boolean(options.noEmitOnError),
+      buildInfo: buildInfo && toFileName(buildInfo),
       configReport() {
         const errors = host.getConfigFileParsingDiagnostics(config);
         return { text: errors.map(format).join(""), errors: errors.length, status: Status.outputsSkipped };
       },
-      compile: (schemaOptions, { inSolution }) => {
+      compile: (schemaOptions, { inSolution, mayResume }) => {
         // The compiler's own mark for a project under `tsc -b`.
         if (inSolution) options.tscBuild = true;
         if (inSolution && this.stopsAtErrors) options.noEmitOnError = true;
-        return this.project(tsconfig).compile(config, schemaOptions, format);
+        return this.project(tsconfig).compile(config, schemaOptions, format, mayResume);
       },
     };
   }
@@ -61,9 +63,8 @@ export class ClassicToolchain implements Toolchain {
   finish(): void {}
 
   private project(tsconfig: string): ClassicProject {
-    const { isWatching } = this.settings;
-    const create = () => new ClassicProject(this.host, this.declarationTrees, isWatching);
-    return isWatching ? remember(this.projects, tsconfig, create) : create();
+    const create = () => new ClassicProject(this.host, this.declarationTrees, this.settings);
+    return this.settings.isWatching ? remember(this.projects, tsconfig, create) : create();
   }
 
   private format(diagnostic: ts.Diagnostic, options: ts.CompilerOptions): string {

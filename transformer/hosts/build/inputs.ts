@@ -1,6 +1,8 @@
 import { dirname } from "node:path";
 import { remember } from "../../memoize.js";
+import { Lookups } from "../project/lookups.js";
 import { isFile } from "../project/paths.js";
+import { includedSources } from "../project/tsconfig.js";
 import type { Watchable } from "../project/watcher.js";
 
 interface ProjectState {
@@ -13,6 +15,8 @@ interface ProjectState {
 /** What each project of a watch has read, by its tsconfig, and so which of them a change concerns. */
 export class Inputs implements Watchable {
   private readonly projects = new Map<string, ProjectState>();
+  /** Those of all builds so far, since a build passes over the projects that are up to date. */
+  readonly lookups: Lookups = new Lookups();
 
   addSettings(tsconfig: string, files: readonly string[]): void {
     for (const file of files) this.of(tsconfig).settings.add(file);
@@ -41,6 +45,11 @@ export class Inputs implements Watchable {
 
   watchedFolders(): string[] {
     return [...this.projects.keys()].map((tsconfig) => dirname(tsconfig));
+  }
+
+  possibleSources(): string[] {
+    const [root] = this.projects.keys();
+    return [...this.lookups.missing(), ...includedSources(root)];
   }
 
   /** An edit to a source concerns those who read it. Anything else may change where any import leads. */

@@ -1,6 +1,7 @@
 import type * as nativeFs from "typescript-7/fs";
 import type * as native from "typescript-7/sync";
 import { remember } from "../../memoize.js";
+import type { Lookups } from "../project/lookups.js";
 import { startNativeApi } from "../project/native-api.js";
 import { isFile } from "../project/paths.js";
 import { tsconfigAt } from "../project/tsconfig.js";
@@ -19,7 +20,7 @@ export class NativeSession {
   suspect: string | undefined;
   private written = new Map<string, string>();
 
-  constructor(sync: typeof native, { serverFS }: typeof nativeFs) {
+  constructor(sync: typeof native, { serverFS }: typeof nativeFs, lookups: Lookups | undefined) {
     this.api = startNativeApi(sync, {
       cwd: process.cwd(),
       fs: {
@@ -28,6 +29,7 @@ export class NativeSession {
         getAccessibleEntries: serverFS.useOS,
         readFile: serverFS.useOS,
         realpath: serverFS.useOS,
+        ...lookups?.observeNative(serverFS),
         stat: (path) =>
           path === this.suspect ? { mode: REGULAR_FILE, size: 0, mtime: END_OF_TIME } : serverFS.useOS,
         removeFile: serverFS.useOS,

@@ -8,11 +8,11 @@ import { decodeText } from "../../text.js";
 import type { InstalledCompiler } from "../project/installed.js";
 import { isFile } from "../project/paths.js";
 import { tsconfigAt } from "../project/tsconfig.js";
-import { RewriteRecord } from "./native-record.js";
 import { emitScripts } from "./native-scripts.js";
 import { NativeSession } from "./native-session.js";
 import { buildInMemory, buildOnDisk } from "./native-tsc.js";
 import {
+  type BuildContext,
   type CompiledProject,
   type Report,
   Status,
@@ -39,7 +39,9 @@ export class NativeToolchain implements Toolchain {
 
   open(tsconfig: string): Unit {
     const config = this.session.configAt(tsconfig);
+    const buildInfo = config && this.session.api.getTsBuildInfoEmitOutputFilePath(config.options);
     return {
+      buildInfo,
       references: (config?.projectReferences ?? [])
         .filter(({ circular }) => !circular)
         .map(({ path }) => tsconfigAt(path)),
@@ -50,7 +52,7 @@ export class NativeToolchain implements Toolchain {
         const { error } = this.session.api.readConfigFile(tsconfig);
         return this.report(error ? [error] : config!.errors, Status.outputsSkipped);
       },
-      compile: (options) => this.compile(tsconfig, config!, options),
+      compile: (options, context) => this.compile(tsconfig, config!, options, context),
     };
   }
 
@@ -65,10 +67,19 @@ export class NativeToolchain implements Toolchain {
   }
 
   private get session(): NativeSession {
-    return (this.running ??= new NativeSession(this.modules.sync, this.installed.load("typescript/fs")));
+    return (this.running ??= new NativeSession(
+      this.modules.sync,
+      this.installed.load("typescript/fs"),
+      this.settings.lookups,
+    ));
   }
 
-  private compile(tsconfig: string, config: native.ParsedCommandLine, options: Options): CompiledProject {
+  private compile(
+    tsconfig: string,
+    config: native.ParsedCommandLine,
+    options: Options,
+    before: BuildContext,
+  ): CompiledProject {
     const { session } = this;
     const { report, outputs } =
       buildInMemory(session, tsconfig, (diagnostics, status) => this.report(diagnostics, status)) ??
@@ -84,21 +95,24 @@ export class NativeToolchain implements Toolchain {
     const own = this.ownSources(config, project.program, inputs);
     const plans = planner.planAll(own);
 
-    const buildInfo = session.api.getTsBuildInfoEmitOutputFilePath(config.options);
     const { noEmit, emitDeclarationOnly, noEmitOnError } = config.options;
     if (!noEmit && !emitDeclarationOnly && !(noEmitOnError && report.errors > 0)) {
-      const record = buildInfo && new RewriteRecord(buildInfo);
-      const scripts = emitScripts(snapshot, project, planner.compiler, plans, record?.suspects(own) ?? []);
+      // The compiler sees no reason to emit a file that has lost its calls.
+      const hadCalls = new Set(before.rewritten);
+      const scripts = emitScripts(
+        snapshot,
+        project,
+        planner.compiler,
+        plans,
+        own.filter((file) => hadCalls.has(file)),
+      );
       // The compiler has refused to write over a source, and said so.
       for (const name of inputs) scripts.delete(name);
       for (const [path, text] of scripts) outputs.set(path, text);
-      record?.update(
-        outputs,
-        plans.map(({ file }) => file.fileName),
-      );
     }
     snapshot.dispose();
-    return { report, diagnostics: plans.flatMap((plan) => plan.diagnostics), inputs, outputs, buildInfo };
+    const rewritten = plans.map(({ file }) => file.fileName);
+    return { report, diagnostics: plans.flatMap((plan) => plan.diagnostics), inputs, outputs, rewritten };
   }
 
   /** Referenced projects are read from source, since their declarations may have lost their tags. */

@@ -2,12 +2,14 @@ import { dirname } from "node:path";
 import type { Options } from "../../config/options.js";
 import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError } from "../../diagnostics.js";
+import { remember } from "../../memoize.js";
 import { findCompiler } from "../project/installed.js";
 import { writeInPlace } from "../project/output.js";
 import { isFile, shown, toFileName } from "../project/paths.js";
 import type { ProjectSettings } from "../project/project.js";
 import { readTsconfig, type Tsconfig } from "../project/tsconfig.js";
 import { Inputs } from "./inputs.js";
+import { OutputRecord } from "./output-record.js";
 import {
   type CompiledProject,
   Status,
@@ -45,13 +47,15 @@ const NO_EMIT =
 export class Solution {
   readonly inputs: Inputs = new Inputs();
   private readonly toolchain: Toolchain;
+  private readonly records = new Map<string, OutputRecord>();
 
   constructor(
     private readonly tsconfig: string,
     private readonly settings: ProjectSettings & ToolchainSettings,
     private readonly reporter: Reporter,
   ) {
-    this.toolchain = toolchainFor(dirname(tsconfig), settings);
+    const lookups = settings.isWatching ? this.inputs.lookups : undefined;
+    this.toolchain = toolchainFor(dirname(tsconfig), { ...settings, lookups });
   }
 
   /** Gives the compiler's exit code, and the count of its errors and the calls'. */
@@ -126,7 +130,9 @@ export class Solution {
         : { errors, blocks: false };
     }
 
-    const compiled = unit.compile(options, { inSolution });
+    const record = this.recordOf(tsconfig, unit);
+    const mayResume = record?.verify() ?? false;
+    const compiled = unit.compile(options, { inSolution, mayResume, rewritten: record?.rewritten() ?? [] });
     const { report, diagnostics } = compiled;
     this.inputs.setSources(tsconfig, compiled.inputs);
     this.reporter.write(report.text);
@@ -135,18 +141,24 @@ export class Solution {
     const callErrors = diagnostics.filter(isError).length;
     if (unit.noEmit && report.errors + callErrors === 0) this.reporter.note(`${shown(tsconfig)} ${NO_EMIT}`);
     const isWithheld = unit.noEmitOnError && callErrors > 0;
-    if (!isWithheld) this.write(compiled);
+    if (!isWithheld) this.write(compiled, record);
     if (report.errors === 0 && diagnostics.length === 0) this.inputs.markUpToDate(tsconfig);
     const blocks = isWithheld || (stopsAtErrors && report.errors > 0);
     return { status: report.status, errors: report.errors + callErrors, blocks };
   }
 
-  private write({ outputs, buildInfo, commit }: CompiledProject): void {
+  /** A build that is neither incremental nor watched writes everything, and needs none. */
+  private recordOf(tsconfig: string, { buildInfo }: Unit): OutputRecord | undefined {
+    if (!buildInfo && !this.settings.isWatching) return undefined;
+    return remember(this.records, `${tsconfig}\n${buildInfo}`, () => new OutputRecord(buildInfo));
+  }
+
+  private write({ outputs, rewritten, commit }: CompiledProject, record: OutputRecord | undefined): void {
     for (const [path, text] of outputs) {
-      if (path !== buildInfo && writeInPlace(path, text)) this.inputs.fileWritten(path);
+      if (path !== record?.buildInfo && writeInPlace(path, text)) this.inputs.fileWritten(path);
     }
-    // The record goes last, so that a build that is cut short is done again.
-    if (buildInfo && outputs.has(buildInfo)) writeInPlace(buildInfo, outputs.get(buildInfo)!);
+    const buildInfo = record?.update(outputs, rewritten);
+    if (buildInfo) writeInPlace(record!.buildInfo!, buildInfo);
     commit?.();
   }
 

@@ -1,5 +1,6 @@
 import type { Options } from "../../config/options.js";
 import type { Diagnostic } from "../../diagnostics.js";
+import type { Lookups } from "../project/lookups.js";
 
 /** The exit codes of `tsc`. */
 export const Status = { ok: 0, outputsSkipped: 1, outputsGenerated: 2 } as const;
@@ -25,7 +26,17 @@ export interface Unit {
   noEmitOnError: boolean;
   /** What the compiler has against the tsconfig. */
   configReport(): Report;
-  compile(options: Options, mode: { inSolution: boolean }): CompiledProject;
+  /** Where an incremental build keeps its state. */
+  buildInfo: string | undefined;
+  compile(options: Options, context: BuildContext): CompiledProject;
+}
+
+export interface BuildContext {
+  inSolution: boolean;
+  /** Whether the outputs of the last build are still on disk as it wrote them. */
+  mayResume: boolean;
+  /** The sources that had calls then. */
+  rewritten: readonly string[];
 }
 
 /** What `tsc` would print, and the exit code that goes with it. */
@@ -43,14 +54,16 @@ export interface CompiledProject {
   inputs: readonly string[];
   /** By path, and with a byte-order mark where one is wanted. */
   outputs: Map<string, string>;
-  /** Where `outputs` would have the record of an incremental build. */
-  buildInfo: string | undefined;
+  /** The sources that have calls. */
+  rewritten: string[];
   /** To be called once `outputs` are on disk, so that the next build may go on from them. */
   commit?(): void;
 }
 
 export interface ToolchainSettings {
   isWatching: boolean;
+  /** Where a watch has the compiler's look-ups noted. */
+  lookups?: Lookups;
   /** Whether diagnostics are pretty where the tsconfig does not say. */
   hasColour: boolean;
 }

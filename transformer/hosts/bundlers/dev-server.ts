@@ -63,6 +63,10 @@ export class DevServer {
       this.pending = undefined;
       if (this.hasChanges) this.announceStale();
       this.watchOutsideRoot();
+      this.session.watchForNewFiles(() => {
+        if (this.session.refresh()) this.hasChanges = true;
+        this.schedule();
+      });
     });
   }
 

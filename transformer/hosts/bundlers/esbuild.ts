@@ -15,12 +15,14 @@ function setup(session: Session, build: PluginBuild): void {
   // esbuild notes a watched file's text later than we read it, so it would miss an edit in between.
   // It watches this path too, and a file there starts the build that is owed.
   const trigger = join(tmpdir(), `schema-of-${randomUUID()}`);
+  const buildAgain = () => writeFileSync(trigger, "");
   build.onStart(() => {
     rmSync(trigger, { force: true });
     session.refresh();
   });
   build.onEnd(({ errors }) => {
-    if (errors.length === 0 && session.refresh()) writeFileSync(trigger, "");
+    if (errors.length === 0 && session.refresh()) buildAgain();
+    session.watchForNewFiles(buildAgain);
   });
   build.onDispose(() => {
     rmSync(trigger, { force: true });
@@ -40,10 +42,10 @@ function setup(session: Session, build: PluginBuild): void {
       warnings: diagnostics.filter((diagnostic) => !isError(diagnostic)).map(messageOf),
     };
     if (registered === session.watchList()) return result;
-    const { files, missing, folders } = (registered = session.watchList());
+    const { files, folders } = (registered = session.watchList());
     return {
       ...result,
-      watchFiles: [...files, ...missing, trigger],
+      watchFiles: [...files, trigger],
       watchDirs: [...folders, ...session.workspace.watchedFolders()],
     };
   });

@@ -8,6 +8,23 @@ import type { Transformed } from "../session/rewrite.js";
 import type { Session } from "../session/session.js";
 import { treesToWatch, type WatchList } from "../session/watch-list.js";
 
+/** What our own plugins tell the loader about their tool. */
+export interface LoaderHost {
+  /** The webpack plugin hands its session over, and keeps the modules fresh itself. */
+  hasSession?: boolean;
+  /** Whether the plugin has modules loaded again when a source appears in a folder that is not watched. */
+  findsNewFiles?: boolean;
+  /** A file that changes when such a source appears. */
+  listing?: string;
+  /** The tool's output folder, where it does not tell a loader. */
+  output?: string;
+}
+
+interface Dependencies extends WatchList {
+  /** If not, the module must not be cached. */
+  areComplete: boolean;
+}
+
 /** At most one part in this many of a build's time goes into looking at the whole project. */
 const REFRESH_SHARE = 10;
 
@@ -17,6 +34,8 @@ const REFRESH_SHARE = 10;
  */
 export class LoaderSession {
   private nextRefreshAt = 0;
+  private ownListing: string | undefined;
+  private coverage: { list: WatchList; isFull: boolean } | undefined;
   private listingStamp: string | undefined;
   /** The project of each file that was loaded, and the files of its own that it was read from. */
   private readonly loaded = new Map<string, { project: Project; sources: string[] }>();
@@ -27,8 +46,8 @@ export class LoaderSession {
   transform(
     id: string,
     code: string,
-    { output, listing }: { output?: string; listing?: string },
-  ): Transformed & { dependencies: WatchList } {
+    { output, listing = this.ownListing, findsNewFiles }: LoaderHost,
+  ): Transformed & { dependencies: Dependencies } {
     const { session } = this;
     const file = fileOf(id);
     this.catchUp(file, listing);
@@ -39,18 +58,37 @@ export class LoaderSession {
     if (project) this.loaded.set(file!, { project, sources });
     const settings = project ? [...project.configFiles(), ...installRecordsFor(project.directory)] : [];
     // A file without calls gets one only if something that it calls becomes a wrapper.
-    if (!hasCalls)
-      return { ...transformed, dependencies: { files: [...sources, ...settings], missing: [], folders: [] } };
+    if (!hasCalls) {
+      const files = [...sources, ...settings];
+      return { ...transformed, dependencies: { files, missing: [], folders: [], areComplete: true } };
+    }
 
     // Any file of the project may come to add to a type. Most are covered by their folder.
     const all = session.watchList();
     const folders = treesToWatch(all, output ? [output] : []).filter((it) => !basename(it).startsWith("."));
-    const loose = all.files.filter(
-      (it) => !isInPackage(it) && !folders.some((folder) => it.startsWith(`${folder}/`)),
-    );
+    const isLoose = (path: string) => !folders.some((folder) => path.startsWith(`${folder}/`));
+    const loose = all.files.filter((it) => !isInPackage(it) && isLoose(it));
     const imported = project?.imports().dependenciesOf(sources) ?? [];
-    const files = new Set([...imported, ...loose, ...settings, ...(listing ? [listing] : [])]);
-    return { ...transformed, dependencies: { files: [...files], missing: all.missing, folders } };
+    // Turbopack takes no path above its root, where a manifest may have been looked for.
+    const missing = all.missing.filter(
+      (it) => isLoose(it) && !/\/(?:node_modules\b|package\.json$)/.test(it),
+    );
+    const areComplete = findsNewFiles || this.followNewFiles(all, folders);
+    const files = new Set([...imported, ...loose, ...settings, ...[listing ?? this.ownListing ?? []].flat()]);
+    return { ...transformed, dependencies: { files: [...files], missing, folders, areComplete } };
+  }
+
+  /** Gives true if `folders` show every new source. If not, a listing does, but only while this process runs. */
+  private followNewFiles(list: WatchList, folders: readonly string[]): boolean {
+    const { rootListing } = this.session;
+    if (this.coverage?.list !== list) {
+      this.coverage = { list, isFull: rootListing.isCoveredBy(folders) };
+      if (!this.coverage.isFull) {
+        this.ownListing = rootListing.save();
+        rootListing.watch(() => rootListing.save());
+      }
+    }
+    return this.coverage.isFull;
   }
 
   /** The files behind this module are checked every time, and the whole project as often as is cheap. */

@@ -6,18 +6,11 @@ import { fileOf } from "../session/module-ids.js";
 import { asEntry, type WithDefault, NAME, type PluginOptions } from "../session/options.js";
 import { codeOf, sourceMapOf, type Transformed } from "../session/rewrite.js";
 import { Session } from "../session/session.js";
-import { LoaderSession } from "./loader-session.js";
+import { type LoaderHost, LoaderSession } from "./loader-session.js";
 
 /** The user's options, and what our own plugins add to them. */
 interface LoaderOptions extends PluginOptions {
-  host?: {
-    /** The webpack plugin hands its session over, and keeps the modules fresh itself. */
-    hasSession?: boolean;
-    /** The tool's output folder, where it does not tell a loader. */
-    output?: string;
-    /** A file that changes when a source appears in a folder that is not watched. */
-    listing?: string;
-  };
+  host?: LoaderHost;
 }
 
 type WebpackContext = LoaderContext<LoaderOptions> & { [NAME]?: Session };
@@ -78,6 +71,7 @@ function transformAlone(context: WebpackContext, code: string, keepsTypes: boole
   );
   const output = host.output ?? context._compiler?.outputPath;
   const { dependencies, ...transformed } = session.transform(context.resourcePath, code, { ...host, output });
+  if (!dependencies.areComplete) context.cacheable(false);
   for (const file of dependencies.files) context.addDependency(resolve(file));
   for (const file of dependencies.missing) context.addMissingDependency(resolve(file));
   for (const folder of dependencies.folders) context.addContextDependency(resolve(folder));

@@ -38,7 +38,7 @@ function withSchemaOf<Config extends object>(config: Config, options: PluginOpti
   const { distDir = ".next", turbopack, webpack } = (config ?? {}) as NextConfig;
   const listing = new RootListing(options.project, process.cwd());
   if (process.env.NODE_ENV === "development") listing.watch(() => listing.save());
-  const host = { output: resolve(distDir), listing: listing.save() };
+  const host = { output: resolve(distDir), findsNewFiles: true, listing: listing.save() };
   const loaders = [{ loader: LOADER, options: JSON.parse(JSON.stringify({ ...options, host })) }];
   return {
     ...config,

@@ -62,7 +62,6 @@ export function registerFiles(session: Session, build: PluginContext, outputs: r
   for (const path of list.files) build.addWatchFile(path);
   if (!build.meta.watchMode) return;
   const { rootListing } = session;
-  rootListing.watch(() => rootListing.save());
-  for (const path of [rootListing.save() ?? [], list.missing, treesToWatch(list, outputs)].flat())
-    build.addWatchFile(path);
+  session.watchForNewFiles(() => rootListing.save());
+  for (const path of [rootListing.save() ?? [], treesToWatch(list, outputs)].flat()) build.addWatchFile(path);
 }

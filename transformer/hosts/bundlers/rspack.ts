@@ -21,7 +21,7 @@ const plugin: PluginFactory<{ apply(compiler: object): void }> = asEntry((option
   return {
     apply(compiler) {
       const { context, hooks, options: config } = compiler as RspackCompiler;
-      config.module.rules.push(loaderRule(options));
+      config.module.rules.push(loaderRule({ ...options, host: { findsNewFiles: true } }));
       const listing = new RootListing(options.project, context);
       // Every module depends on the tsconfig.
       const rebuild = () => {

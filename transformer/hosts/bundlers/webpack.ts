@@ -30,7 +30,7 @@ function setup(session: Session, compiler: Compiler): void {
     compilation.missingDependencies.addAll(native(list.missing));
     compilation.contextDependencies.addAll(native(treesToWatch(list, [compiler.outputPath])));
   });
-  compiler.hooks.watchRun.tap(NAME, () => session.rootListing.watch(() => compiler.watching?.invalidate()));
+  compiler.hooks.watchRun.tap(NAME, () => session.watchForNewFiles(() => compiler.watching?.invalidate()));
   compiler.hooks.watchClose.tap(NAME, () => session.rootListing.stop());
   compiler.hooks.shutdown.tap(NAME, () => session.close());
 }

@@ -9,6 +9,7 @@ import {
   rejectBadTsconfig,
   type SyntaxFault,
 } from "./engine.js";
+import type { Lookups } from "./lookups.js";
 import { type ParsedFiles, readingReferencedSources } from "./parsed-files.js";
 
 /** Programs of TypeScript 4.9 to 6, which share the syntax trees of unchanged files. */
@@ -22,6 +23,7 @@ export class ClassicEngine implements ProgramEngine {
     private readonly tsconfig: string | undefined,
     private readonly directory: string,
     private readonly parsed: ParsedFiles,
+    private readonly lookups: Lookups,
   ) {}
 
   configure(): readonly string[] {
@@ -59,7 +61,7 @@ export class ClassicEngine implements ProgramEngine {
       rootNames: roots,
       options,
       projectReferences,
-      host: this.compilerHost(texts),
+      host: this.lookups.observeClassic(this.compilerHost(texts)),
       oldProgram: reshaped ? undefined : this.program,
     });
     // Nobody tells us of changes to a file that has left the program.

@@ -1,7 +1,7 @@
 // Which files a project could take in, found without a compiler.
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { dirname } from "node:path";
-import { isDirectory, isFile } from "./paths.js";
+import { attempt, isDirectory, isFile } from "./paths.js";
 
 /** What package managers write at each install, relative to the folder that holds `node_modules`. */
 const INSTALL_RECORDS = [".package-lock.json", ".modules.yaml", ".yarn-state.yml", ".yarn-integrity"]
@@ -9,27 +9,41 @@ const INSTALL_RECORDS = [".package-lock.json", ".modules.yaml", ".yarn-state.yml
   .concat("bun.lock");
 
 export function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
+  return attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
 }
 
-/** The files at or under `path` that match. As for a tsconfig's wildcards, packages and dot-folders are skipped. */
-export function filesUnder(path: string, pattern: RegExp, linked: Set<string> = new Set()): string[] {
-  const entries = entriesOf(path);
-  if (entries.length === 0) return isFile(path) ? [path] : [];
-  return entries.flatMap((entry) => {
-    const inner = `${path}/${entry.name}`;
-    if (entry.name.startsWith(".") || entry.name === "node_modules") return [];
-    if (entry.isSymbolicLink() && isDirectory(inner)) {
-      const target = realpathSync(inner);
-      return linked.has(target) ? [] : filesUnder(inner, pattern, linked.add(target));
-    }
-    if (entry.isDirectory()) return filesUnder(inner, pattern, linked);
-    return pattern.test(entry.name) ? [inner] : [];
-  });
+/** A tsconfig's wildcards pass over these names, unless the pattern spells them out. */
+export function isHidden(name: string): boolean {
+  return name.startsWith(".") || name === "node_modules";
+}
+
+/** The folder or file before a pattern's first wildcard, and the hidden names that the rest of it spells out. */
+export function splitPattern(pattern: string): { base: string; hiddenPrefixes: string[] } {
+  const base = pattern.replace(/\/[^/]*[*?].*/, "");
+  const prefixes = pattern
+    .slice(base.length)
+    .split("/")
+    .map((segment) => segment.replace(/[*?].*/, ""));
+  return { base, hiddenPrefixes: prefixes.filter(isHidden) };
+}
+
+/** Every script that a pattern of `include` may match, and some that it does not. */
+export function sourcesMatching(pattern: string): string[] {
+  const { base, hiddenPrefixes } = splitPattern(pattern);
+  const linked = new Set<string>();
+  const sourcesIn = (folder: string): string[] =>
+    entriesOf(folder).flatMap((entry) => {
+      const { name } = entry;
+      const path = `${folder}/${name}`;
+      if (isHidden(name) && !hiddenPrefixes.some((prefix) => name.startsWith(prefix))) return [];
+      if (entry.isSymbolicLink() && isDirectory(path)) {
+        const target = realpathSync(path);
+        if (linked.has(target)) return [];
+        linked.add(target);
+      } else if (!entry.isDirectory()) return /\.[cm]?[jt]sx?$/.test(name) ? [path] : [];
+      return sourcesIn(path);
+    });
+  return isFile(base) ? [base] : sourcesIn(base);
 }
 
 /** A folder and all that are above it. */

@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import type * as nativeFs from "typescript-7/fs";
 import type * as native from "typescript-7/sync";
 import { nativeCompiler, type NativeModules } from "../../compiler/native/index.js";
 import type { Compiler } from "../../compiler/port.js";
@@ -12,6 +13,7 @@ import {
   type SyntaxFault,
 } from "./engine.js";
 import type { InstalledCompiler } from "./installed.js";
+import type { Lookups } from "./lookups.js";
 import { startNativeApi } from "./native-api.js";
 import { isFile } from "./paths.js";
 
@@ -27,9 +29,11 @@ export class NativeEngine implements ProgramEngine {
     private readonly installed: InstalledCompiler,
     private readonly tsconfig: string | undefined,
     private readonly directory: string,
+    lookups: Lookups,
   ) {
     this.modules = { sync: installed.load("typescript/sync"), ast: installed.load("typescript/ast") };
-    this.api = startNativeApi(this.modules.sync, { cwd: directory });
+    const { serverFS } = installed.load<typeof nativeFs>("typescript/fs");
+    this.api = startNativeApi(this.modules.sync, { cwd: directory, fs: lookups.observeNative(serverFS) });
   }
 
   configure(): readonly string[] {

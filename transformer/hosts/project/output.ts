@@ -1,7 +1,8 @@
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
-import { shown, statOf, toFileName } from "./paths.js";
+import { digest } from "./fingerprint.js";
+import { attempt, shown, statOf, toFileName } from "./paths.js";
 
 const written = new Set<string>();
 
@@ -15,6 +16,10 @@ export function holds(path: string, text: string): boolean {
   return (
     Boolean(stat?.isFile()) && stat!.size === Buffer.byteLength(text) && readFileSync(path, "utf8") === text
   );
+}
+
+export function holdsDigest(path: string, expected: string): boolean {
+  return attempt(() => digest(readFileSync(path))) === expected;
 }
 
 /** Writes each file beside its place first, and moves them all in only once that has worked. */

@@ -27,6 +27,10 @@ export function findUpwards(directory: string, path: string): string | undefined
   return parent === directory ? undefined : findUpwards(parent, path);
 }
 
+export function exists(path: string): boolean {
+  return statOf(path) !== undefined;
+}
+
 export function isFile(path: string): boolean {
   return statOf(path)?.isFile() ?? false;
 }
@@ -37,8 +41,13 @@ export function isDirectory(path: string): boolean {
 
 /** `undefined` for whatever cannot be reached, such as a path that leads through a file. */
 export function statOf(path: string): import("node:fs").Stats | undefined {
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
+}
+
+/** What `work` gives, or `undefined` if it throws. */
+export function attempt<Result>(work: () => Result): Result | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false });
+    return work();
   } catch {
     return undefined;
   }

@@ -6,8 +6,9 @@ import { Code, type Diagnostic } from "../../diagnostics.js";
 import type { ProgramEngine } from "./engine.js";
 import { ImportGraph } from "./import-graph.js";
 import { findCompiler, type InstalledCompiler } from "./installed.js";
+import { Lookups, stillHolds } from "./lookups.js";
 import { ParsedFiles } from "./parsed-files.js";
-import { isFile, mayBeImported, toFileName } from "./paths.js";
+import { attempt, isFile, mayBeImported, toFileName } from "./paths.js";
 import { Stamps } from "./stamps.js";
 import { readTsconfig, withReferences } from "./tsconfig.js";
 
@@ -30,6 +31,7 @@ export interface ProjectSettings {
 export class Project {
   readonly directory: string;
   readonly installed: InstalledCompiler;
+  readonly lookups: Lookups = new Lookups();
   private readonly engine: ProgramEngine;
   private readonly texts = new Map<string, string>();
   private readonly addedRoots = new Set<string>();
@@ -52,7 +54,7 @@ export class Project {
   ) {
     this.directory = tsconfig ? dirname(tsconfig) : toFileName(settings.cwd ?? ".");
     this.installed = settings.compiler ?? findCompiler(this.directory);
-    this.engine = createEngine(this.installed, tsconfig, this.directory, parsed);
+    this.engine = createEngine(this.installed, tsconfig, this.directory, parsed, this.lookups);
     this.settingFiles = new Set([...(tsconfig ? [tsconfig] : []), ...this.possibleConfigFiles()]);
   }
 
@@ -67,6 +69,8 @@ export class Project {
     const readAt = Date.now();
     const options = this.loadOptions();
     const roots = [...new Set([...this.listedFiles(), ...this.addedRoots])];
+    // Otherwise the compiler keeps what it has resolved, and does not ask again.
+    if (this.changes.reshaped) this.lookups.clear();
     this.compiler = this.engine.load(roots, this.texts, this.changes);
     const earlier = this.graph;
     this.graph = new ImportGraph(this.compiler.adapter);
@@ -86,7 +90,8 @@ export class Project {
   /** The files that the tsconfig includes by itself. This loads no program. */
   listedFiles(): ReadonlySet<string> {
     if (!this.listed && this.tsconfig) readTsconfig(this.tsconfig);
-    return (this.listed ??= new Set(this.engine.configure()));
+    // What the tsconfig includes is compared as a list, not by the folders that were searched.
+    return (this.listed ??= new Set(this.lookups.ignoring(() => this.engine.configure())));
   }
 
   /** Every file of the program but the compiler's library. */
@@ -109,6 +114,11 @@ export class Project {
   /** The tsconfigs and config files that were read. It never throws, so that a broken one can be watched. */
   configFiles(): string[] {
     return [...this.settingFiles].filter(isFile);
+  }
+
+  /** The same, with the config files that do not exist. */
+  settingPaths(): string[] {
+    return [...this.settingFiles];
   }
 
   /** All that the last planner was made from. It never throws. */
@@ -142,7 +152,8 @@ export class Project {
   fileChanged(path: string): boolean {
     const name = toFileName(path);
     const [isSource, isSetting] = [this.sources.has(name), this.settingFiles.has(name)];
-    if (!isSource && !isSetting && !mayBeImported(name)) return false;
+    if (!isSource && !isSetting && !mayBeImported(name) && !this.lookups.missing().includes(name))
+      return false;
     const exists = isFile(name);
     this.texts.delete(name);
     if (!exists) this.addedRoots.delete(name);
@@ -160,8 +171,9 @@ export class Project {
     this.listed = undefined;
     // A failure is kept for the next `planner()` to throw.
     const now = attempt(() => this.listedFiles());
-    if (now && now.size === before?.size && [...now].every((name) => before.has(name)))
-      return changed.length > 0;
+    const listsSameFiles = now && now.size === before?.size && [...now].every((name) => before.has(name));
+    if (listsSameFiles && this.lookups.all().every(stillHolds)) return changed.length > 0;
+    this.lookups.clear();
     this.changes.reshaped = true;
     this.current = undefined;
     return true;
@@ -206,24 +218,17 @@ export class Project {
   }
 }
 
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
-
 function createEngine(
   installed: InstalledCompiler,
   tsconfig: string | undefined,
   directory: string,
   parsed: ParsedFiles,
+  lookups: Lookups,
 ): ProgramEngine {
   if (installed.isNative) {
     const { NativeEngine } = require("./native-engine.js") as typeof import("./native-engine.js");
-    return new NativeEngine(installed, tsconfig, directory);
+    return new NativeEngine(installed, tsconfig, directory, lookups);
   }
   const { ClassicEngine } = require("./classic-engine.js") as typeof import("./classic-engine.js");
-  return new ClassicEngine(installed.load("typescript"), tsconfig, directory, parsed);
+  return new ClassicEngine(installed.load("typescript"), tsconfig, directory, parsed, lookups);
 }

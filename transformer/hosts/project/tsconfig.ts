@@ -5,7 +5,8 @@ import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { isSchemaObject as isObject } from "../../../runtime/schema/schema.js";
 import { Code, DiagnosticError, fail } from "../../diagnostics.js";
 import { decodeText } from "../../text.js";
-import { findUpwards, isDirectory, isFile, shown, toFileName } from "./paths.js";
+import { sourcesMatching } from "./listing.js";
+import { attempt, findUpwards, isDirectory, isFile, shown, toFileName } from "./paths.js";
 
 type TsconfigJson = Record<string, unknown>;
 
@@ -68,18 +69,24 @@ export function withReferences(root: string): string[] {
   return visit(root);
 }
 
-/** The files and folders in which a tsconfig's `include` can match: each pattern up to its first wildcard. */
-export function includedPaths(tsconfig: string): string[] {
-  const { chain } = readTsconfig(tsconfig);
-  const including = chain.find(({ json }) => json.include);
-  if (!including) return chain.some(({ json }) => json.files) ? [] : [dirname(tsconfig)];
-  return listOf(including.json.include).map((pattern) => {
-    const fixed = `${pattern}`.replaceAll("\\", "/").replace(/[^/]*[*?].*/, "");
-    return toFileName(
-      dirname(including.file),
-      fixed.replace("${configDir}", () => dirname(tsconfig)),
-    );
+/** The `include` and `files` of a tsconfig and of all that it refers to, as absolute patterns. */
+export function includePatterns(root: string): string[] {
+  return withReferences(root).flatMap((tsconfig) => {
+    const { chain } = readTsconfig(tsconfig);
+    const layers = ["include", "files"].flatMap((key) => {
+      const layer = chain.find(({ json }) => json[key]);
+      return layer ? { folder: dirname(layer.file), patterns: listOf(layer.json[key]) } : [];
+    });
+    if (layers.length === 0) return [dirname(tsconfig)];
+    const expanded = (pattern: unknown) =>
+      `${pattern}`.replaceAll("\\", "/").replace("${configDir}", () => dirname(tsconfig));
+    return layers.flatMap(({ folder, patterns }) => patterns.map((it) => toFileName(folder, expanded(it))));
   });
+}
+
+/** The scripts that `includePatterns` may match. A broken tsconfig has none, and is reported elsewhere. */
+export function includedSources(root: string | undefined): string[] {
+  return (root && attempt(() => includePatterns(root).flatMap(sourcesMatching))) || [];
 }
 
 export function isOurEntry(entry: unknown): entry is TsconfigJson {

@@ -4,7 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { isInPackage } from "../../compiler/adapter.js";
 import { entriesOf } from "./listing.js";
 import { wasWrittenHere } from "./output.js";
-import { isFile, mayBeImported, statOf } from "./paths.js";
+import { exists, isFile, mayBeImported, statOf } from "./paths.js";
 import { Stamps } from "./stamps.js";
 
 export interface Watchable {
@@ -12,6 +12,8 @@ export interface Watchable {
   watchedFiles(): Iterable<string>;
   /** The folders under which a new file may matter. */
   watchedFolders(): Iterable<string>;
+  /** Other paths, which matter once they exist. */
+  possibleSources?(): string[];
   fileChanged(path: string): unknown;
 }
 
@@ -89,7 +91,7 @@ export class Watcher {
 
   /** Lists what could be imported, and watches each folder on the way. */
   private scan(): Set<string> {
-    const found = new Set<string>();
+    const found = new Set(this.subject.possibleSources?.().filter(exists));
     const folders = new Set<string>();
     const visit = (folder: string, deep: boolean) => {
       if (folders.has(folder)) return;

@@ -3,7 +3,7 @@ import { isInPackage } from "../../compiler/adapter.js";
 import { remember } from "../../memoize.js";
 import { isInside, toFileName } from "./paths.js";
 import { Project, type ProjectSettings } from "./project.js";
-import { findTsconfig, readTsconfig, withReferences } from "./tsconfig.js";
+import { findTsconfig, includedSources, readTsconfig, withReferences } from "./tsconfig.js";
 
 export interface WorkspaceSettings extends ProjectSettings {
   /** A tsconfig or its folder. The default is the nearest tsconfig.json from `cwd` upwards. */
@@ -101,6 +101,11 @@ export class Workspace {
   watchedFolders(): string[] {
     const folders = this.opened().map(({ directory }) => directory);
     return [...new Set(this.tsconfig ? [dirname(this.tsconfig), ...folders] : folders)];
+  }
+
+  possibleSources(): string[] {
+    const missing = this.opened().flatMap(({ lookups }) => lookups.missing());
+    return [...missing, ...includedSources(this.tsconfig)];
   }
 
   close(): void {

@@ -32,11 +32,14 @@ export class BunWatchList {
     }
   }
 
+  restart(): void {
+    writeSync(this.signalDescriptor, ".");
+  }
+
   private watchFolder(folder: string): FSWatcher {
     return watch(folder, (_, name) => {
       const path = `${folder}/${name}`;
-      if (MAY_ADD_TO_A_SCHEMA.test(`${name}`) && !this.paths.has(path) && isFile(path))
-        writeSync(this.signalDescriptor, ".");
+      if (MAY_ADD_TO_A_SCHEMA.test(`${name}`) && !this.paths.has(path) && isFile(path)) this.restart();
     });
   }
 }

@@ -26,6 +26,7 @@ function setup(build: BunBuilder, options: PluginOptions): void {
   session.refresh();
   const isWatching = !build.config && process.execArgv.some((flag) => flag === "--watch" || flag === "--hot");
   const watchList = isWatching ? new BunWatchList(root) : undefined;
+  if (watchList) session.watchForNewFiles(() => watchList.restart());
   const loaded = new Set<string>();
 
   build.onLoad({ filter: /\.(?:[cm]?ts|tsx)$/ }, ({ path }) => {

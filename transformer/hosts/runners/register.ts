@@ -38,9 +38,15 @@ const session = new StoredSession(
 
 /** `node --watch` knows only the modules that were loaded, and a file of types never is. */
 const reported = new Set<string>();
-function reportToWatcher(): void {
-  const news = session.watchedPaths().filter((path) => !reported.has(path) && reported.add(path));
+function reportToWatcher(paths: readonly string[]): void {
+  const news = paths.filter((path) => !reported.has(path) && reported.add(path));
   if (news.length > 0) process.send?.({ "watch:require": news });
+}
+
+const isWatched = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
+if (isWatched) {
+  const listing = session.watchForNewFiles(() => listing.save());
+  reportToWatcher([listing.save() ?? []].flat());
 }
 
 /** The last text that we gave out, which may come by again on its way through Node's own loader. */
@@ -49,7 +55,7 @@ let lastCode: string | undefined;
 function rewritten(path: string, text: string): string | undefined {
   if (text === lastCode) return undefined;
   const transformed = session.transform(path, text);
-  if (process.env.WATCH_REPORT_DEPENDENCIES) reportToWatcher();
+  if (isWatched) reportToWatcher(session.watchedPaths());
   return (lastCode = codeOrThrow(transformed));
 }
 

@@ -33,7 +33,7 @@ export class Session {
   private openWorkspace: Workspace | undefined;
   private listing: RootListing | undefined;
   private watched: WatchList | undefined;
-  /** Modules that failed on a name that could not be resolved. */
+  /** Modules that failed on a name that could not be resolved. Its package may be there by the next try. */
   private readonly failed = new Set<string>();
   private readonly rewrites = new Map<Project, Rewrites>();
   private readonly settings: WorkspaceSettings;
@@ -89,9 +89,6 @@ export class Session {
   /** Looks for changes on disk. Gives whether there were any. */
   refresh(): boolean {
     this.watched = undefined;
-    // The cure for an error may be a package that is there now, so imports are resolved afresh.
-    for (const project of this.failed.size > 0 ? this.opened() : [])
-      if (project.tsconfig) project.fileChanged(project.tsconfig);
     this.failed.clear();
     return this.openWorkspace?.refresh() ?? false;
   }
@@ -107,6 +104,11 @@ export class Session {
   /** It is the same object until something changes. */
   watchList(): WatchList {
     return (this.watched ??= watchListOf(this.opened()));
+  }
+
+  /** Calls `onChange` when a file appears where no tool is watching, until `close`. */
+  watchForNewFiles(onChange: () => unknown): void {
+    this.rootListing.watch(onChange, () => this.watchList().missing);
   }
 
   /** Frees the programs. Any later use loads them again. */

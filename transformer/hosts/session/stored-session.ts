@@ -9,6 +9,7 @@ import { type Input, inputsOf, isUnchanged } from "./inputs.js";
 import { fileOf } from "./module-ids.js";
 import { hasOwnModules, type PluginOptions } from "./options.js";
 import type { Rewrite, Transformed } from "./rewrite.js";
+import type { RootListing } from "./root-listing.js";
 import type { Session } from "./session.js";
 
 /** What is kept on disk. It is good only for as long as all of its inputs are unchanged. */
@@ -17,9 +18,11 @@ interface Stored {
   /** By file. Where there is nothing to do, a digest of its text. */
   rewrites: Record<string, Rewrite | string>;
   watched: string[];
+  missing: string[];
 }
 
-const NOTHING: Stored = { inputs: [], rewrites: {}, watched: [] };
+const FORMAT = 2;
+const NOTHING: Stored = { inputs: [], rewrites: {}, watched: [], missing: [] };
 
 type SessionSettings = Pick<Session, "root"> & Partial<Pick<Session, "keepsTypes" | "cureForOrder">>;
 
@@ -33,6 +36,8 @@ export class StoredSession {
   private live: Session | undefined;
   /** The files that the live session has been asked about since the last save. */
   private readonly unsaved = new Set<string>();
+  /** Kept here, since the live session forgets them when it is closed. */
+  private missing: readonly string[] = [];
   private isBusy = false;
   private idleTimer: NodeJS.Timeout | undefined;
 
@@ -42,7 +47,8 @@ export class StoredSession {
   ) {
     const { version } = require("schema-of/package.json") as { version: string };
     const folder = hasOwnModules(options) ? undefined : cacheFolderFor(toFileName(settings.root));
-    this.path = folder && `${folder}/plans-${digest(JSON.stringify([version, options, settings]))}.json`;
+    this.path =
+      folder && `${folder}/plans-${digest(JSON.stringify([FORMAT, version, options, settings]))}.json`;
   }
 
   transform(id: string, code: string): Transformed {
@@ -69,6 +75,16 @@ export class StoredSession {
   /** The files and folders, outside packages, in which a change may alter a schema. */
   watchedPaths(): string[] {
     return [...(this.stored?.watched ?? []), ...(this.live ? watchedPathsOf(this.live) : [])];
+  }
+
+  /** Calls `onChange` when a file appears outside `watchedPaths`. Gives the listing that it compares. */
+  watchForNewFiles(onChange: () => unknown): RootListing {
+    const { RootListing } = this.exclusively(
+      () => require("./root-listing.js") as typeof import("./root-listing.js"),
+    );
+    const listing = new RootListing(this.options.project, this.settings.root);
+    listing.watch(onChange, () => [...(this.stored?.missing ?? []), ...this.missing]);
+    return listing;
   }
 
   /** Has the next save cover the whole of each loaded project, for sibling processes that need other files. */
@@ -116,9 +132,10 @@ export class StoredSession {
     const { live, path } = this;
     const files = [...this.unsaved];
     this.unsaved.clear();
+    this.missing = live?.watchList().missing ?? [];
     if (!live || !path || files.length === 0) return;
     try {
-      const { inputs, rewrites, watched } = this.read();
+      const { inputs, rewrites, watched, missing } = this.read();
       const news = files.map(
         (file) => [file, live.rewriteOf(file) ?? digest(decodeText(readFileSync(file)))] as const,
       );
@@ -132,6 +149,7 @@ export class StoredSession {
         inputs: [...new Map([...inputs, ...newInputs].map((input) => [input[0] + input[1], input])).values()],
         rewrites: { ...rewrites, ...Object.fromEntries(sound) },
         watched: [...new Set([...watched, ...watchedPathsOf(live)])],
+        missing: [...new Set([...missing, ...this.missing])],
       } satisfies Stored);
       const { writeWhole } = require("../project/output.js") as typeof import("../project/output.js");
       writeWhole(new Map([[path, `${digest(json)}\n${json}`]]));

@@ -1,14 +1,13 @@
 import { dirname } from "node:path";
 import { isInPackage } from "../../compiler/adapter.js";
-import { CONFIG_FILE_NAMES } from "../../config/project.js";
-import { isFile, isInside, toFileName } from "../project/paths.js";
+import { isInside } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 
 /** What a bundler has to watch beyond its own modules. */
 export interface WatchList {
   /** All that a schema may have been read from, with the tsconfigs and config files. */
   files: string[];
-  /** Config files that do not exist yet. */
+  /** The config files, imports and references that were looked for and not found. */
   missing: string[];
   /** Where a new file may add to a type without being imported. Not the project's root, which holds too much else. */
   folders: string[];
@@ -24,9 +23,13 @@ export function watchListOf(projects: readonly Project[]): WatchList {
       for (let folder = dirname(file); folder !== directory && !folders.has(folder); folder = dirname(folder))
         folders.add(folder);
     }
-    for (const name of CONFIG_FILE_NAMES) missing.add(toFileName(directory, name));
+    for (const path of [...project.settingPaths(), ...project.lookups.missing()]) missing.add(path);
   }
-  return { files: [...files], missing: [...missing].filter((file) => !isFile(file)), folders: [...folders] };
+  return {
+    files: [...files],
+    missing: [...missing].filter((path) => !files.has(path)),
+    folders: [...folders],
+  };
 }
 
 /** For watchers that see a folder's whole tree, and would start a build on each build's own output. */
