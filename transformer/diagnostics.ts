@@ -34,6 +34,8 @@ export const Code = {
   notRevivable: "SO310",
   needsValidator: "SO311",
   unsoundContext: "SO312",
+  deniedValue: "SO320",
+  unknownFormat: "SO321",
   badOption: "SO401",
   badConfig: "SO402",
   moduleFailed: "SO403",

@@ -14,6 +14,7 @@ import { declared, type Edit, type FilePlan, hoisted } from "./file-plan.js";
 import { type Injection, injectionsOf, labelOf, unservedWarning } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
 import { type SchemaResult, Schemas } from "./schemas.js";
+import { isValidated, keepsShape, typed } from "./typed-calls.js";
 import { ValidatorCallOptions } from "./validator-options.js";
 
 export type { Edit, FilePlan };
@@ -141,11 +142,13 @@ export class Planner {
       );
       const warnings = callOptions.constant("warnings");
       const options = {
-        ...withOptions(this.options, { ...SELF_CONTAINED, additionalProperties, warnings }, "this call"),
+        ...typed(
+          withOptions(this.options, { ...SELF_CONTAINED, additionalProperties, warnings }, "this call"),
+        ),
         decode,
       };
-      // A `T` has no room for what these let through.
-      if (decode) Object.assign(options, { nullableByDefault: false, singleValueAsArray: false });
+      // The call's own context is applied at run time, in place of the project's.
+      if (!callOptions.mayBe("context", undefined)) options.context = undefined;
       const write = (schema: SchemaObject) => {
         const absent = [...(call.typeArguments ?? [])][1];
         const compiled = compileValidator(compiler, {
@@ -158,6 +161,7 @@ export class Planner {
         });
         for (const warning of atLevels(compiled.warnings, options.warnings))
           plan.diagnostics.push({ ...warning, place });
+        this.warnOfFormats(plan, call, schema, label, options, call.arguments?.[0]);
         return declared(
           compiler,
           plan,
@@ -188,6 +192,7 @@ export class Planner {
     // Fastify deletes every header that a closed schema does not list.
     if (options.target === "fastify" && isValueOf(compiler, call, "headers"))
       options = over({ ...this.options, additionalProperties: true });
+    if ((name === "guardOf" || isValidated(compiler, call)) && keepsShape(given)) options = typed(options);
     const request = { label: labelOf(compiler, typeNode), place: compiler.placeOf(call), options };
     const root = (mapper: Mapper) => mapper.schemaOfWritten(typeNode);
     if (name === "guardOf") {
@@ -196,8 +201,10 @@ export class Planner {
       return {
         options,
         outcome: schemas.one({ ...request, options: { ...options, ...SELF_CONTAINED }, root }),
-        write: (schema) =>
-          declared(compiler, plan, "guard", guardCode(schema, request.label, acceptsUndefined)),
+        write: (schema) => {
+          this.warnOfFormats(plan, call, schema, request.label, options);
+          return declared(compiler, plan, "guard", guardCode(schema, request.label, acceptsUndefined));
+        },
       };
     }
     const write = literalWriter(plan, options);
@@ -209,6 +216,19 @@ export class Planner {
       write,
       outcome: schemas.set({ ...request, root: (mapper) => namedRoots(mapper, typeNode) }),
     };
+  }
+
+  private warnOfFormats(
+    plan: FilePlan,
+    call: Call,
+    schema: SchemaObject,
+    label: string,
+    { warnings }: Options,
+    argument?: Node,
+  ): void {
+    const { unknownFormats } = require("./unknown-formats.js") as typeof import("./unknown-formats.js");
+    for (const warning of atLevels(unknownFormats(this.compiler, schema, label, argument), warnings))
+      plan.diagnostics.push({ ...warning, place: this.compiler.placeOf(call) });
   }
 
   /** The expression for one schema, or one that throws if it cannot be made. */

@@ -3,6 +3,7 @@ import type { Member, Type } from "../compiler/port.js";
 import { Code } from "../diagnostics.js";
 import { type Fragment, NEVER } from "../graph/graph.js";
 import { builtinSchema } from "./builtins.js";
+import { vetMembers } from "./denials.js";
 import { covers, type Index, indexesOf, narrowedBy, type Values, withIndexes } from "./indexes.js";
 import type { Mapper } from "./mapper.js";
 import { type Property, propertiesOf } from "./members.js";
@@ -10,7 +11,7 @@ import { inDeclaredOrder, inOrderOf } from "./order.js";
 import { noJsonForm, unresolved } from "./problems.js";
 import { isHiddenEnumMember } from "./scalars.js";
 import { memberOrder } from "./trails/keys.js";
-import { basesOf } from "./trails/lookup.js";
+import { basesOf, docsAlong } from "./trails/lookup.js";
 import { leavesOf, type Trail, type TrailOf } from "./trails/trail.js";
 
 /** The schema of an interface, a class, a `{ … }`, a mapped type, or an intersection of these. */
@@ -32,19 +33,20 @@ export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment
   ];
   const { properties, warnings } = propertiesOf(mapper, { type, trail }, members);
   const indexes = indexesOf(mapper, type, trail);
+  const vetted = (object: Fragment) => vetMembers(mapper, object, type, () => docsAlong(trails, trail));
 
   if (properties.length + indexes.length === 0 && members.every((member) => isIgnored(mapper, member))) {
     // `Iterable<T>` and its like have a symbol-keyed method and nothing else.
     if (isLibrary && compiler.hasProperties(type)) return noJsonForm(mapper, declaration.name);
     // `{ [nothing]?: never }` is how an object with no keys is spelled, since `{}` takes any.
-    if (members.length > 0 || !compiler.hasProperties(type)) return { type: "object" };
+    if (members.length > 0 || !compiler.hasProperties(type)) return vetted({ type: "object" });
   }
   const binding = bindingIndexes(mapper, type, indexes);
   const declared = withProperties(
     mapper,
     binding.length > 0 ? properties.map((it) => underIndexes(mapper, it, binding)) : properties,
   );
-  const schema = mapper.graph.report(withIndexes(mapper, declared, indexes), warnings);
+  const schema = mapper.graph.report(vetted(withIndexes(mapper, declared, indexes)), warnings);
 
   // ajv passes over `__proto__` in `properties`, but does check it against a pattern.
   if (!schema.properties || !Object.hasOwn(schema.properties, "__proto__")) return schema;

@@ -7,11 +7,11 @@ import type { Mapper } from "./mapper.js";
 
 const WAYS_OUT =
   'Change the type, leave the member out with @ignore, or accept anything there with mode: "relaxed".';
+const TYPED_WAYS_OUT = "Change the type, or make the member optional and leave it out with @ignore.";
 
-export function noJsonForm({ graph }: Mapper, what: string): Fragment {
-  return graph.report({}, [
-    { level: "relaxable", code: Code.noJsonForm, message: `${what} has no JSON form. ${WAYS_OUT}` },
-  ]);
+export function noJsonForm({ graph, options }: Mapper, what: string): Fragment {
+  const message = `${what} has no JSON form. ${options.typed ? TYPED_WAYS_OUT : WAYS_OUT}`;
+  return graph.report({}, [{ level: "relaxable", code: Code.noJsonForm, message }]);
 }
 
 export function unbound({ graph, compiler }: Mapper, type: Type): Fragment {

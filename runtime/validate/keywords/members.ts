@@ -7,6 +7,7 @@ import { isNever } from "../../schema/schema.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { quote } from "../interpret/wording.js";
 import { amongCode } from "./assertions.js";
+import { checkDefined, DEFINED, definedCode } from "./defined.js";
 import type { CodeWriter, Fault, Step } from "./keyword.js";
 import { isPlain, plainTypeOf } from "./type.js";
 
@@ -48,6 +49,7 @@ export function namedMembersStep(node: SchemaNode): Step<Members> | undefined {
     for (let at = 0; at < names.length; at++)
       values[at] = isInherited ? memberOf(object, names[at]!) : object[names[at]!];
     for (const at of needed) if (values[at] === undefined) faults.add(lacks(node, cursor, names[at]!));
+    if (node[DEFINED]) checkDefined(node, cursor, faults);
     for (const present in dependentRequired)
       for (const name of memberOf(object, present) === undefined ? [] : dependentRequired[present]!)
         if (memberOf(object, name) === undefined) faults.add(lacks(node, cursor, name, present));
@@ -62,12 +64,13 @@ export function namedMembersStep(node: SchemaNode): Step<Members> | undefined {
 }
 
 /** A required member that is declared is left to `propertiesCode`, which reads it anyway. */
-export function requiredCode({ required = [], dependentRequired = {}, properties = {} }: SchemaNode): string {
+export function requiredCode(node: SchemaNode): string {
+  const { required = [], dependentRequired = {}, properties = {} } = node;
   const undeclared = required.filter((name) => !Object.hasOwn(properties, name));
   const dependent = Object.entries(dependentRequired).map(([present, names]) =>
     or([lacksCode(present), and(names.map(hasCode))]),
   );
-  return demand(and([...undeclared.map(hasCode), ...dependent]));
+  return demand(and([...undeclared.map(hasCode), ...dependent, ...definedCode(node)]));
 }
 
 export function propertiesCode({ properties = {}, required }: SchemaNode, writer: CodeWriter): string {

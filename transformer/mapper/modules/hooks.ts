@@ -10,6 +10,7 @@ import { Code } from "../../diagnostics.js";
 import type { Fragment, Problem } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
 import { lazy } from "../../memoize.js";
+import { admits, vetReplacement } from "../denials.js";
 import type { Mapper } from "../mapper.js";
 import { withKeywords } from "../member-values.js";
 import type { Candidate } from "../members.js";
@@ -78,7 +79,8 @@ export class Hooks {
       fault: partFault,
     };
     const [answer] = ask<Subschema>(this.types, question);
-    return graph.report(answer === undefined ? usual() : asObject(copyOf(answer)), question.warnings);
+    const schema = answer === undefined ? usual() : this.vetted(usual, asObject(copyOf(answer)));
+    return graph.report(schema, question.warnings);
   }
 
   /** The schema that modules give `boolean`, if they give one and both its values are among `types`. */
@@ -140,15 +142,22 @@ export class Hooks {
     };
     const answers = [...ask<MemberAnswer>(types, question)];
     const replacement = answers.find((answer) => answer.schema !== undefined || answer.types);
-    return {
+    const ruling: MemberRuling = {
       ...valueRuling(answers),
       ignore: answers.some((answer) => answer.ignore),
       include: answers.some((answer) => answer.include),
       name: first(answers, "name"),
       required: first(answers, "required"),
-      schema: replacement && (() => this.replacementOf(candidate, replacement)),
+      schema:
+        replacement && (() => this.vetted(candidate.schema, this.replacementOf(candidate, replacement))),
       elements: valueRuling(answers.flatMap(({ elements }) => elements ?? [])),
     };
+    // As with `nullableByDefault`, only the type can let a null into a typed value.
+    if (mapper.options.typed) {
+      ruling.nullable &&= admits(mapper, [candidate.type], "null") || undefined;
+      if (ruling.elements) ruling.elements.nullable &&= undefined;
+    }
+    return ruling;
   }
 
   /** Runs every `finish` in turn. `write` spells out a type that a hook asks for. */
@@ -174,6 +183,10 @@ export class Hooks {
     };
     for (const answer of ask<SchemaObject>(this.types, question)) schema = copyOf(answer);
     return schema;
+  }
+
+  private vetted(usual: () => Fragment, answer: Fragment): Fragment {
+    return vetReplacement(this.mapper, usual, answer, "A module's schema");
   }
 
   private has(hook: Hook): boolean {
