@@ -73,13 +73,13 @@ function callsIn(component: string, text: string, project: Project): number[] {
 
 const finders = new WeakMap<object, CallFinder>();
 
-/** Spares most components a new program. A package that only components import is not in the program yet. */
-function mayHaveCalls(project: Project, component: string, source: string): boolean {
+/** Spares most files outside a program a new one. A package that only they import is not in the program yet. */
+export function mayHaveCalls(project: Project, file: string, source: string): boolean {
   const { compiler } = project.planner();
   if (!finders.has(compiler)) finders.set(compiler, callFinder(compiler));
   if (finders.get(compiler)!.mayHaveUses(source)) return true;
   return [...source.matchAll(PACKAGE_IMPORT)].some(([, name]) => {
-    const manifest = findUpwards(dirname(component), `node_modules/${name}/package.json`);
+    const manifest = findUpwards(dirname(file), `node_modules/${name}/package.json`);
     return manifest && readFileSync(manifest, "utf8").includes('"schema-of"');
   });
 }

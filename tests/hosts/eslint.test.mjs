@@ -1,0 +1,100 @@
+import { ESLint } from "eslint";
+import schemaOf from "schema-of/eslint";
+import { parser } from "typescript-eslint";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { cliProject, ends } from "../cli/support.mjs";
+
+const CALLS = `import { schemaOf } from "schema-of";
+import type { Pet } from "./pet.js";
+export const pet = schemaOf<Pet>();
+`;
+const PET = "export interface Pet { age: number }";
+const tagged = (tag, type = "number") => `export interface Pet {\n  /** ${tag} */\n  age: ${type};\n}`;
+
+/** An editor on a project. `lint` takes unsaved text, and gives each message with the text that it underlines. */
+function editorOn(files, { settings = {}, ...options } = {}) {
+  const project = cliProject(files, options);
+  const language = { files: ["**/*.ts"], languageOptions: { parser }, settings };
+  const eslint = new ESLint({
+    cwd: project.root,
+    overrideConfigFile: true,
+    overrideConfig: [language, schemaOf.configs.recommended],
+  });
+  async function lint(file, text = project.read(file)) {
+    const [{ messages }] = await eslint.lintText(text, { filePath: file });
+    const lines = text.replace(/^\uFEFF/, "").split("\n");
+    return messages.map(({ severity, message, line, column, endColumn, suggestions = [] }) => ({
+      message,
+      brief: `${["", "warning", "error"][severity]} ${message.slice(0, 5)} ${lines[line - 1].slice(column - 1, endColumn - 1)}`,
+      corrected: suggestions.map(
+        ({ fix }) => text.slice(0, fix.range[0]) + fix.text + text.slice(fix.range[1]),
+      ),
+    }));
+  }
+  const briefs = async (...args) => (await lint(...args)).map(({ brief }) => brief.trim());
+  return { ...project, lint, briefs };
+}
+
+for (const compiler of ["4.9", "5.9", "7"]) {
+  test(`TypeScript ${compiler}: unsaved text and changes on disk both count`, async () => {
+    const editor = editorOn({ "src/calls.ts": CALLS, "src/pet.ts": PET }, { compiler });
+    assert.equal(await editor.briefs("src/calls.ts"), []);
+    assert.equal(await editor.briefs("src/calls.ts", `\uFEFF// é😀\r\n${CALLS}schemaOf<symbol>();`), [
+      "error SO101 schemaOf<symbol>()",
+    ]);
+    assert.equal(await editor.briefs("src/pet.ts", tagged("@minimum x")), ["error SO201 @minimum"]);
+    assert.equal(await editor.briefs("src/calls.ts"), [], "the edit of pet.ts was never saved");
+
+    editor.write("src/pet.ts", tagged("@minimum x"));
+    const [{ brief, message }] = await editor.lint("src/calls.ts");
+    assert.is(brief, "error SO201 schemaOf<Pet>()");
+    ends(editor.cli("check"), 1, message.split("\n")[0]);
+  });
+}
+
+test("a tag in a file without calls is underlined, and its right spelling is suggested", async () => {
+  const editor = editorOn({ "src/pet.ts": PET });
+  for (const [written, type, ...meant] of [
+    ["@minimun 1", "number", "@minimum 1"],
+    ["@min 1", "number", "@minimum 1", "@minLength 1", "@minItems 1"],
+    ["@type int32", "number", "@asType integer"],
+    ["@minimum(1)", "number", "@minimum 1"],
+    ["@format: uuid", "string", "@format uuid"],
+    ["@format emial", "string", "@format email"],
+    ["@length 3", "string"],
+  ]) {
+    const [{ brief, corrected }, ...others] = await editor.lint("src/pet.ts", tagged(written, type));
+    assert.match(brief, "warning SO203 @");
+    assert.equal([corrected, others], [meant.map((tag) => tagged(tag, type)), []]);
+  }
+  const generic = "interface Box<T> { value: T; run(): void;\n/** @minLength 1 */ size: number }";
+  assert.equal(await editor.briefs("src/pet.ts", generic), ["error SO202 @minLength"]);
+  assert.equal(await editor.briefs("scripts/new.ts", tagged("@maximun 1")), ["warning SO203 @maximun"]);
+  assert.equal(await editor.briefs("src/pet.ts", tagged("@see {@link Pet}", "Promise<symbol>")), []);
+});
+
+test("a tag is reported once, at the level that the options give it", async () => {
+  const source = `import { schemaOf } from "schema-of";\n${tagged("@minimun 1")}\ntype Pets = Pet[];\nschemaOf<Pets>();`;
+  const editor = editorOn(
+    { "src/a.ts": source },
+    { settings: { "schema-of": { warnings: { SO105: "off" } } } },
+  );
+  assert.equal(await editor.briefs("src/a.ts"), ["warning SO203 @minimun"]);
+  assert.equal(await editor.briefs("src/a.ts", `${source}\nschemaOf<Pet>({ warnings: "error" });`), [
+    "error SO203 @minimun",
+  ]);
+  editor.write("schema-of.config.json", { warnings: "off" });
+  assert.equal(await editor.briefs("src/a.ts"), []);
+  editor.write("schema-of.config.json", { warnigns: "off" });
+  assert.equal(await editor.briefs("src/a.ts"), ["error SO401"]);
+});
+
+test("a package that is installed later is found", async () => {
+  const editor = editorOn({ "src/calls.ts": CALLS.replace("./pet.js", "pets") });
+  assert.equal(await editor.briefs("src/calls.ts"), ["error SO102 schemaOf<Pet>()"]);
+  editor.write("node_modules/pets/index.d.ts", PET);
+  assert.equal(await editor.briefs("src/calls.ts"), []);
+});
+
+test.run();

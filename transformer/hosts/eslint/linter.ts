@@ -1,0 +1,102 @@
+import { isAbsolute } from "node:path";
+import { Code, type Diagnostic, DiagnosticError } from "../../diagnostics.js";
+import { remember } from "../../memoize.js";
+import { toFileName } from "../project/paths.js";
+import type { Project } from "../project/project.js";
+import { findTsconfig } from "../project/tsconfig.js";
+import { Workspace } from "../project/workspace.js";
+import { mayHaveCalls, unreachableCalls } from "../session/components.js";
+import { COMPONENT, JAVASCRIPT, TYPESCRIPT } from "../session/module-ids.js";
+import type { PluginOptions } from "../session/options.js";
+import { isAboutTagIn, mayHaveTags, tagFaultsIn } from "./tag-faults.js";
+
+/** In a run over many files, this share of the time at most goes to looking for changes on disk. */
+const SHARE_OF_REFRESHING = 1 / 50;
+
+/** Gives the build's messages for one file's text at a time, in a single run or for as long as an editor is open. */
+export class Linter {
+  private readonly workspaces = new Map<string | undefined, Workspace>();
+  private readonly linted = new Set<string>();
+  /** The files whose text in a program is not that on disk. */
+  private readonly unsaved = new Map<string, Project>();
+  /** The files that failed on a name that could not be resolved. */
+  private readonly unresolved = new Map<string, Project>();
+  private nextRefresh = 0;
+
+  constructor(
+    private readonly cwd: string,
+    private readonly options: PluginOptions = {},
+  ) {}
+
+  /** Each message has its place in `text`, unless it is about the project's settings. */
+  lint(path: string, text: string): Diagnostic[] {
+    if (!isAbsolute(path)) return [];
+    const file = toFileName(path);
+    // ESLint tells of no changes. A run sees each file once, so a file that comes again is in an editor.
+    if (this.linted.has(file) || performance.now() > this.nextRefresh) this.refresh(file);
+    this.linted.add(file);
+    try {
+      if (COMPONENT.test(file)) return unreachableCalls(file, text, () => this.workspaceOf(file));
+      const project = this.projectOf(file, text);
+      return project ? this.diagnosticsIn(project, file, text) : [];
+    } catch (error) {
+      if (!(error instanceof DiagnosticError)) throw error;
+      return error.diagnostics.map((diagnostic) => ({ ...diagnostic, place: undefined }));
+    }
+  }
+
+  private diagnosticsIn(project: Project, file: string, text: string): Diagnostic[] {
+    const before = project.planner();
+    project.setText(file, text);
+    const planner = project.planner();
+    if (planner !== before) this.unsaved.set(file, project);
+
+    const ofCalls = planner.plan(file)?.diagnostics ?? [];
+    if (ofCalls.some(({ code }) => code === Code.unresolved)) this.unresolved.set(file, project);
+    // A faulty tag is shown once, however many types and calls reach it.
+    const atTags = new Map<string, Diagnostic>();
+    const atCalls: Diagnostic[] = [];
+    for (const diagnostic of [...tagFaultsIn(planner, file), ...ofCalls]) {
+      const { code, related, severity } = diagnostic;
+      const key = `${related?.start} ${code}`;
+      if (!isAboutTagIn(file, diagnostic)) atCalls.push(diagnostic);
+      else if (!atTags.has(key) || (severity === "error" && atTags.get(key)!.severity !== "error"))
+        atTags.set(key, { ...diagnostic, place: related, related: undefined });
+    }
+    return [...atTags.values(), ...atCalls];
+  }
+
+  private projectOf(file: string, text: string): Project | undefined {
+    const isTypeScript = TYPESCRIPT.test(file) || /\.d\.[cm]?ts$/.test(file);
+    if (!isTypeScript && !JAVASCRIPT.test(file)) return undefined;
+    const workspace = this.workspaceOf(file);
+    const owner = workspace.tsconfig ? workspace.existingProjectFor(file) : undefined;
+    if (owner || !isTypeScript) return owner;
+    // Each file that no tsconfig includes costs a new program.
+    const extra = workspace.extraProjectFor(file, "files outside the tsconfig");
+    return mayHaveTags(text) || mayHaveCalls(extra, file, text) ? extra : undefined;
+  }
+
+  private workspaceOf(file: string): Workspace {
+    const { project: named, ...overrides } = this.options;
+    const project = findTsconfig(named, named === undefined ? toFileName(file, "..") : this.cwd);
+    const settings = { project, cwd: this.cwd, overrides, overridesName: "ESLint's settings" };
+    return remember(this.workspaces, project, () => new Workspace(settings));
+  }
+
+  /** Goes back to what is on disk, for every file but the one that is about to be linted. */
+  private refresh(current: string): void {
+    const started = performance.now();
+    for (const [file, project] of this.unsaved) {
+      if (file === current) continue;
+      project.fileChanged(file);
+      this.unsaved.delete(file);
+    }
+    // The cure may be a package that is there now, so imports are resolved afresh.
+    const failed = this.unresolved.get(current);
+    if (failed?.tsconfig) failed.fileChanged(failed.tsconfig);
+    this.unresolved.delete(current);
+    for (const workspace of this.workspaces.values()) workspace.refresh();
+    this.nextRefresh = started + (performance.now() - started) / SHARE_OF_REFRESHING;
+  }
+}
