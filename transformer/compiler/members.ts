@@ -2,7 +2,7 @@ import type * as ts from "typescript";
 import { lazy, memoize, PairMap } from "../memoize.js";
 import type { Adapter } from "./adapter.js";
 import type { Declaration } from "./declarations.js";
-import type { ShapeReader } from "./shapes.js";
+import type { Shape, ShapeReader } from "./shapes.js";
 import { identifierText, unescapeName } from "./syntax.js";
 
 type Node = ts.Node;
@@ -38,7 +38,7 @@ export interface MemberReader {
   symbolMembersOf(type: ts.Type, prefix: string): { name: string; type: ts.Type }[];
   /** Whether a type has any property at all, symbol-keyed ones included. */
   hasProperties(type: ts.Type): boolean;
-  /** A primitive has the properties of its wrapper, and every object those of `Object`. */
+  /** A `string` has the properties of `String`, and every object those of `Object`. */
   hasProperty(type: ts.Type, name: string): boolean;
   /** The keyword types that `Annotated` put on a type, with `undefined` for those that were lost. */
   annotationsOf(type: ts.Type): readonly ts.Type[];
@@ -163,13 +163,13 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
       : [],
   );
 
-  const holdsOnly = (kinds: RegExp, type: ts.Type) =>
-    shapes.unionMembers(type).every((member) => kinds.test(shapes.shapeOf(member).kind));
+  const holdsOnly = (type: ts.Type, ...kinds: Shape["kind"][]) =>
+    shapes.unionMembers(type).every((member) => shapes.isKind(member, ...kinds));
 
   function keywordsIn(mark: ts.Type): ts.Type[] {
     return shapes.unionMembers(mark).filter((member) => {
       const inner = adapter.typesOfSymbols(shapes.intersectionParts(member).flatMap(annotationKeys));
-      return inner.length > 0 && inner.every((type) => holdsOnly(/^(undefined|null)$/, type));
+      return inner.length > 0 && inner.every((type) => holdsOnly(type, "undefined", "null"));
     });
   }
 
@@ -177,7 +177,7 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
     const keys = shapes.intersectionParts(type).flatMap(annotationKeys);
     if (keys.length === 0) return [];
     return adapter.typesOfSymbols(keys).flatMap((mark, at) => {
-      if (holdsOnly(/^undefined$/, mark)) return shapes.undefinedType();
+      if (holdsOnly(mark, "undefined")) return shapes.undefinedType();
       const [declared] = adapter.declarationsOf(keys[at]!);
       const keywords = keywordsIn(mark);
       // `Record<keyof T, X>` borrows the key alone, without its declaration, and is no copy of `T`.

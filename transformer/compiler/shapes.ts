@@ -50,6 +50,8 @@ export interface ShapeReader {
   isInstantiated(type: Type): boolean;
   /** The parameter and return types of a function type's last overload. */
   signatureOf(type: Type): { parameters: readonly Type[]; result: Type } | undefined;
+  /** What a `toJSON` method returns, from the overload that `JSON.stringify` calls. */
+  toJsonResultOf(method: Type): Type | undefined;
   isAssignable(source: Type, target: Type): boolean;
   undefinedType(): Type;
   /** `string`, `number`, `boolean`, `null` or `any`. */
@@ -182,6 +184,22 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     return isNested ? [...new Set(parts.flatMap(unionMembers))] : parts;
   });
 
+  /** Whether a call with `count` strings as its arguments matches a signature. */
+  function takesStrings(signature: ts.Signature, count: 0 | 1): boolean {
+    const declaration = adapter.declarationOfSignature(signature) as ts.SignatureDeclaration | undefined;
+    const types = adapter.typesOfSymbols(adapter.parametersOf(signature));
+    // A `this` parameter is written, but takes no argument.
+    const written = [...(declaration?.parameters ?? [])].slice(-types.length || Infinity);
+    const isNeeded = (node: ts.ParameterDeclaration) =>
+      !adapter.hasQuestionMark(node) && !node.initializer && !node.dotDotDotToken;
+    if (written.slice(count).some(isNeeded)) return false;
+    if (count === 0 || !types[0]) return count === 0;
+    const shape = shapeOf(types[0]);
+    const first = written[0]?.dotDotDotToken && shape.kind === "array" ? shape.element : types[0];
+    const bound = isUnbound(first) ? checker.getBaseConstraintOfType(first) : first;
+    return !bound || isUnbound(bound) || checker.isTypeAssignableTo(checker.getStringType(), bound);
+  }
+
   return {
     shapeOf,
     isKind: (type, ...kinds) => kinds.includes(shapeOf(type).kind),
@@ -223,6 +241,13 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
       if (!signature) return undefined;
       const parameters = adapter.typesOfSymbols(adapter.parametersOf(signature));
       return { parameters, result: checker.getReturnTypeOfSignature(signature) };
+    },
+    toJsonResultOf(method) {
+      const overloads = checker.getSignaturesOfType(method, SignatureKind.Call);
+      // It is called with the member's key, which an overload that declares no such parameter ignores.
+      const taking = (count: 0 | 1) => overloads.find((signature) => takesStrings(signature, count));
+      const called = overloads.length > 1 ? (taking(1) ?? taking(0) ?? overloads[0]) : overloads[0];
+      return called && checker.getReturnTypeOfSignature(called);
     },
     isAssignable(source, target) {
       if (source === target) return true;

@@ -1,6 +1,6 @@
-import type { Member, Type } from "../compiler/port.js";
+import type { Compiler, Node, Type } from "../compiler/port.js";
 import { type Fragment, isNever, overlay } from "../graph/graph.js";
-import { chain, toMember, toParameter, toResult } from "./brands/steps.js";
+import { chain, toMember, toParameter, type TypeStep } from "./brands/steps.js";
 import { derivedArraySchema } from "./derived-arrays.js";
 import { keyRule } from "./indexes.js";
 import { arraySchema } from "./lists.js";
@@ -42,19 +42,33 @@ const MARKS: readonly [method: string, container: RegExp, builtin: Builtin][] = 
 ];
 const MARK_NAMES = new Set(MARKS.map(([method]) => method));
 
-export function builtinOf({ compiler }: Mapper, type: Type): Builtin | undefined {
+export function builtinOf(mapper: Mapper, type: Type): Builtin | undefined {
+  const { compiler } = mapper;
   for (const member of compiler.membersOf(type)) {
     if (!MARK_NAMES.has(member.name)) continue;
-    for (const node of member.declarations) {
-      const { name = "" } = compiler.containerOf(node);
+    const containers = member.declarations.map(compiler.containerOf);
+    for (const { node, name = "" } of containers) {
       const mark = MARKS.find(([method, container]) => method === member.name && container.test(name));
-      if (!mark) continue;
-      // Node's typings declare `URL`, `Blob` and streams when the DOM library is not loaded.
-      if (compiler.originOf(node) === "library" || compiler.fileOf(node).fileName.includes("/@types/node/"))
-        return mark[2];
+      if (mark && isInPlatform(compiler, node)) return mark[2];
     }
+    // A subclass is still a `Set` if it overrides `has`, but it has its own JSON form if it overrides `toJSON`.
+    if (member.name === "toJSON") continue;
+    const bases = containers.flatMap(({ node }) => basesAt(compiler, node));
+    const inherited = bases.map((base) => builtinOf(mapper, base)).find(Boolean);
+    if (inherited) return inherited;
   }
   return undefined;
+}
+
+function basesAt(compiler: Compiler, container: Node): readonly Type[] {
+  const declaration =
+    compiler.kindOfDeclaration(container) === "other" ? undefined : compiler.declarationOfNode(container);
+  return declaration ? compiler.basesOf(compiler.declaredType(declaration)) : [];
+}
+
+/** Node's typings declare `URL`, `Blob` and streams when the DOM library is not loaded. */
+export function isInPlatform(compiler: Compiler, node: Node): boolean {
+  return compiler.originOf(node) === "library" || compiler.fileOf(node).fileName.includes("/@types/node/");
 }
 
 export function isBuiltin(mapper: Mapper, type: Type, ...wanted: Builtin[]): boolean {
@@ -92,35 +106,64 @@ export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
   }
 }
 
-const named = (members: readonly Member[], name: string) => members.find((member) => member.name === name);
+const toJsonResult: TypeStep = (compiler, method) =>
+  compiler.unionMembers(method).flatMap((it) => compiler.toJsonResultOf(it) ?? []);
 
 function toJsonSchema(mapper: Mapper, type: Type, trail: Trail): Fragment | undefined {
   const { compiler, trails } = mapper;
-  const member = named(compiler.membersOf(type), "toJSON");
-  const result = member && !member.optional ? compiler.signatureOf(member.type)?.result : undefined;
+  const member = compiler.membersOf(type).find(({ name }) => name === "toJSON");
+  const result = member && !member.optional ? compiler.toJsonResultOf(member.type) : undefined;
   // `JSON.stringify` calls it once, so a type that returns itself is written by its members.
   if (!member || !result || compiler.unionMembers(result).includes(type)) return undefined;
-  const written = member.kind === "method" ? lookUp(trails, trail, "toJSON", "indexed")?.trail : undefined;
+  const hasOneSignature = member.kind === "method" && member.declarations.length === 1;
+  const written = hasOneSignature ? lookUp(trails, trail, "toJSON", "indexed")?.trail : undefined;
   return mapper.schemaOf(
     result,
-    trails.trailAt({ type, trail }, result, written, chain(toMember("toJSON"), toResult)),
+    trails.trailAt({ type, trail }, result, written, chain(toMember("toJSON"), toJsonResult)),
   );
 }
 
+/** The methods whose parameters show what a collection holds, with the positions that lead to it. */
+const PARAMETERS_WITH = {
+  element: { forEach: [0, 0], add: [0], has: [0], delete: [0] },
+  key: { forEach: [0, 1], set: [0], has: [0], get: [0], delete: [0] },
+  value: { forEach: [0, 0], set: [1] },
+};
+
+/** A `Set`'s elements, or a `Map`'s keys or values. An override may take wider types, so inherited methods go first. */
+export function contentOf(
+  { compiler }: Mapper,
+  collection: Type,
+  part: "element" | "key" | "value",
+): { type: Type; step: TypeStep } | undefined {
+  const members = compiler.membersOf(collection);
+  const found = Object.entries(PARAMETERS_WITH[part]).flatMap(([method, positions]) => {
+    const step = chain(toMember(method), ...positions.map(toParameter));
+    const declarations = members.find(({ name }) => name === method)?.declarations ?? [];
+    return { step, isInherited: declarations.every((node) => isInPlatform(compiler, node)) };
+  });
+  for (const { step } of found.sort((a, b) => Number(b.isInherited) - Number(a.isInherited))) {
+    const [type] = step(compiler, collection);
+    if (type) return { type, step };
+  }
+  return undefined;
+}
+
 function collectionSchema(mapper: Mapper, type: Type, trail: Trail, builtin: "Set" | "Map"): Fragment {
-  const { compiler, trails } = mapper;
-  const forEach = named(compiler.membersOf(type), "forEach");
-  const [callback] = (forEach && compiler.signatureOf(forEach.type)?.parameters) ?? [];
-  const [value, key] = (callback && compiler.signatureOf(callback)?.parameters) ?? [];
+  const { trails } = mapper;
+  const value = contentOf(mapper, type, builtin === "Set" ? "element" : "value");
+  const key = builtin === "Set" ? value : contentOf(mapper, type, "key");
   if (!value || !key) return noJsonForm(mapper, `A ${builtin} whose methods a mapped type has changed`);
 
   const owner = { type, trail };
   const written = collectionArguments(mapper, trail) ?? [];
-  const toArgument = (at: number) => chain(toMember("forEach"), toParameter(0), toParameter(at));
   if (builtin === "Set")
-    return { ...arraySchema(mapper, owner, value, written[0], toArgument(0)), uniqueItems: true };
-  const propertyNames = keyRule(mapper, key, trails.trailAt(owner, key, written[0], toArgument(1)));
-  const values = mapper.schemaOfOptional(value, trails.trailAt(owner, value, written[1], toArgument(0)));
+    return { ...arraySchema(mapper, owner, value.type, written[0], value.step), uniqueItems: true };
+  const propertyNames = keyRule(mapper, key.type, trails.trailAt(owner, key.type, written[0], key.step));
+  const values = mapper.schemaOfOptional(
+    value.type,
+    trails.trailAt(owner, value.type, written[1], value.step),
+  );
   return overlay(
     { ...(propertyNames && { propertyNames }), additionalProperties: isNever(values) ? false : values },
     { type: "object" },
