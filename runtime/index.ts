@@ -99,6 +99,7 @@ export interface Options {
     | "draft-2020-12"
     | "openapi-3.0"
     | "openapi-3.1"
+    | "editor"
     | "fastify"
     | "mcp"
     | "openai"
@@ -126,7 +127,7 @@ export interface Options {
   titles?: boolean;
   /** `true` repeats each description as `markdownDescription`, which editors render. */
   markdownDescription?: boolean;
-  /** `true` gives a tuple's elements their labels as titles, and constructor properties their `@param` text. */
+  /** `true` keeps tuple labels, the names and comments of enum members, and a constructor's `@param` text. */
   labels?: boolean;
   /** Which kinds of class member count. Default: `"json"`, the public fields. */
   preset?: "json" | "object" | "documentation";

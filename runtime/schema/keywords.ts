@@ -54,10 +54,10 @@ const ROWS: Row[] = [
   ["dependentSchemas", "applicator", "named schemas", "object", 2019],
   ["unevaluatedProperties", "unevaluated", "schema", "object", 2019],
 
-  ["title description markdownDescription $comment", "annotation", "text"],
+  ["title description markdownDescription deprecationMessage $comment", "annotation", "text"],
   ["deprecated readOnly writeOnly", "annotation", "flag"],
   ["default", "annotation", "any"],
-  ["examples", "annotation", "list"],
+  ["examples enumDescriptions markdownEnumDescriptions", "annotation", "list"],
 
   ["$schema $id id $anchor $dynamicAnchor", "other", "text"],
   ["$defs definitions", "other", "named schemas"],

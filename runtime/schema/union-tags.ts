@@ -100,7 +100,7 @@ function fixedValues(schema: Subschema | undefined, follow: Follow, depth: numbe
   for (const part of conjunctsThrough(follow, schema)) {
     const literals = part.type === "null" ? [null] : literalsOf(part);
     if (literals) return literals.every(isScalar) ? literals : undefined;
-    const branches = part.anyOf?.map((branch) => fixedValues(branch, follow, depth + 1));
+    const branches = (part.anyOf ?? part.oneOf)?.map((branch) => fixedValues(branch, follow, depth + 1));
     if (branches?.every((values) => values !== undefined)) return branches.flat();
   }
   return undefined;

@@ -44,6 +44,7 @@ const TARGETS: Record<TargetName, () => Target> = {
   "draft-2020-12": () => draft2020,
   "openapi-3.0": () => (require("./openapi/index.js") as typeof import("./openapi/index.js")).openApi30,
   "openapi-3.1": () => (require("./openapi/index.js") as typeof import("./openapi/index.js")).openApi31,
+  editor: () => (require("./editor/index.js") as typeof import("./editor/index.js")).editor,
   fastify: () => (require("./fastify/index.js") as typeof import("./fastify/index.js")).fastify,
   mcp: () => llm().mcp,
   openai: () => llm().openAi,
@@ -93,6 +94,11 @@ export function toTargetBundle(
     const openapi = options.target === "openapi-3.0" ? "3.0.3" : "3.1.0";
     const info = { title: "Schemas", version: "1" };
     return { schema: { openapi, info, paths: {}, components: { schemas: components } }, findings };
+  }
+  if (main !== undefined && options.target === "editor") {
+    // A config file's root takes a key that its definition does not.
+    const rooted = runPasses({ $ref: referenceTo(main), $defs: schemas }, target, options, "bundle");
+    return { schema: withHeader(rooted.document, target, options), findings: rooted.findings };
   }
   const { document, findings } = runPasses({ $defs: schemas }, target, options, "bundle");
   const $ref = main && referenceTo(main).replace("$defs", document.definitions ? "definitions" : "$$defs");

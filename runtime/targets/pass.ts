@@ -47,7 +47,8 @@ export interface RuleSite {
   readonly isNegated: boolean;
   /** The definition that the schema lies in. */
   readonly definition: string | undefined;
-  report(kind: TargetIssue["kind"], message: string): void;
+  /** `step` leads on to a member. */
+  report(kind: TargetIssue["kind"], message: string, step?: string): void;
 }
 
 /** Rewrites one schema without descending, and returns it as it is if there is nothing to do. */
@@ -109,9 +110,9 @@ function walk(
       get definition() {
         return keywords[0] === "$defs" || keywords[0] === "definitions" ? String(keys[0]) : undefined;
       },
-      report(kind: TargetIssue["kind"], message: string) {
+      report(kind: TargetIssue["kind"], message: string, step = "") {
         const path = keywords.map((keyword, at) => pathStep(keyword, keys[at])).join("");
-        context.report(kind, message, path, site.definition);
+        context.report(kind, message, path + step, site.definition);
       },
     };
 

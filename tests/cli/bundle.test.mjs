@@ -44,7 +44,11 @@ test("under every target, validate reads a definition as the type", async () => 
     ends(project.cli("generate", "src", "--bundle", `${target.slice(0, 7)}.json`, "--target", target), 0);
     const file = `${target.slice(0, 7)}.json`;
     const isOpenApi = target.startsWith("openapi");
-    const home = isOpenApi ? "components/schemas" : /draft-0|fastify/.test(target) ? "definitions" : "$defs";
+    const home = isOpenApi
+      ? "components/schemas"
+      : /draft-0|editor|fastify/.test(target)
+        ? "definitions"
+        : "$defs";
     const run = project.cli("validate", "users.jsonl", "--schema", `${file}#/${home}/User`, "--json");
     assert.equal(
       JSON.parse(run.stdout).errors.map(({ line }) => line),

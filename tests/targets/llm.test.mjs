@@ -46,6 +46,40 @@ test("a constraint that a vendor lacks moves into the description", () => {
   assert.equal(gemini.schema.properties.age, { type: "integer", minimum: 1 });
 });
 
+test("for OpenAI a literal with a quote or a line break moves into the description", () => {
+  const sizes = { ...string, enum: ['3.5"', "large"] };
+  const result = respell(object({ "size?": sizes, end: literal("\r\n"), unit: literal("it's") }), "openai");
+  assert.equal(summary(result), ["widened .size", "widened .end"]);
+  assert.equal(brokenRules("openai", result.schema), []);
+  assert.equal(result.schema.properties, {
+    size: { type: ["string", "null"], description: 'Must be one of ["3.5\\"","large"]' },
+    end: { ...string, description: 'Must be one of ["\\r\\n"]' },
+    unit: literal("it's"),
+  });
+});
+
+test("OpenAI's target warns of a member that is optional and nullable, however it is spelled", () => {
+  const nullable = { type: ["string", "null"] };
+  const patch = object({ "a?": nullable, "b?": ref("B"), c: nullable, "d?": string, e: ref("E") });
+  const $defs = { B: union(number, nothing), E: object({ "f?": { enum: ["x", null] } }) };
+  assert.equal(summary(respell({ ...patch, $defs }, "openai")), ["widened .a", "widened .b", "widened .e.f"]);
+  assert.equal(summary(respell({ ...patch, $defs }, "anthropic")), []);
+});
+
+test("Anthropic's target warns of a key that its tools refuse", () => {
+  const long = "k".repeat(65);
+  const query = object({
+    $top: number,
+    "a.b-c_1": string,
+    filter: object({ größe: number, [long]: string }),
+  });
+  assert.equal(
+    respell(query, "anthropic").findings.map(({ path }) => path.replace(/[.["\]]/g, "")),
+    ["$top", "filtergröße", `filter${long}`],
+  );
+  assert.equal(summary(respell(query, "openai")), []);
+});
+
 test("constraints under allOf join the schema that they refine", () => {
   const schema = {
     ...object({ code: { ...string, allOf: [ref("Code"), { pattern: "z$" }] } }),

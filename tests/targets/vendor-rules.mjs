@@ -73,6 +73,8 @@ const RULES = {
     "every property is required": ({ properties = {}, required = [] }) =>
       Object.keys(properties).every((name) => required.includes(name)),
     "a reference stands alone": (schema) => !schema.$ref || siblingsOf(schema, "$ref").length === 0,
+    "a literal has no quote or line break": (schema) =>
+      (schema.enum ?? [schema.const]).every((value) => typeof value !== "string" || !/["\n]/.test(value)),
     "a pattern has no lookaround or Unicode property": ({ pattern = "" }) =>
       !/\\p\{|(?<!\\)\(\?<?[=!]/i.test(pattern.replaceAll("\\\\", "")),
   },

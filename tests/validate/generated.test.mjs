@@ -32,6 +32,7 @@ test("a schema means the same without its $schema, under every target", () => {
     openai: "draft-2020-12",
     anthropic: "draft-2020-12",
     gemini: "draft-2020-12",
+    editor: "draft-07",
     fastify: "draft-07",
   };
   let compared = 0;

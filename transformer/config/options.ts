@@ -57,7 +57,7 @@ export type OptionKind =
 export const OPTION_KINDS: Readonly<Record<keyof CallOptions, OptionKind>> = {
   target: [
     ...["draft-07", "draft-04", "draft-06", "draft-2019-09", "draft-2020-12"],
-    ...["openapi-3.0", "openapi-3.1", "fastify", "mcp", "openai", "anthropic", "gemini"],
+    ...["openapi-3.0", "openapi-3.1", "editor", "fastify", "mcp", "openai", "anthropic", "gemini"],
   ],
   refs: ["auto", "all", "inline", "external"],
   refPrefix: "string",

@@ -12,7 +12,9 @@ import type { Options } from "../config/options.js";
 import { atLevels } from "../config/warnings.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, type Place } from "../diagnostics.js";
 import type { Fragment, Problem } from "../graph/graph.js";
+import { spellLabels } from "../graph/labels.js";
 import { Tracer } from "../mapper/brands/tracer.js";
+import { labelsValues } from "../mapper/labels.js";
 import { Mapper } from "../mapper/mapper.js";
 import { isForFastifyReplies } from "../mapper/scalars.js";
 import { mentionsValidatorTags } from "../mapper/tags/validator-tags.js";
@@ -138,14 +140,16 @@ export class Schemas {
       reports.forEach(report);
       if (diagnostics.some(isError)) return { diagnostics, dependencies };
 
+      const withLabelsSpelled = (schema: SchemaObject) =>
+        labelsValues(options) ? spellLabels(schema) : schema;
       const writeAside = (fragment: Fragment) => {
         const aside = writeSchema(outlines, fragment, label, { refs: "inline", refPrefix: "" });
         aside.reports.forEach(report);
-        return aside.result();
+        return withLabelsSpelled(aside.result());
       };
       const { value, findings } = respell(result(), (schema, name) => {
         const warnings: Problem[] = [];
-        const finished = mapper.hooks.finish(schema, name, writeAside, warnings);
+        const finished = mapper.hooks.finish(withLabelsSpelled(schema), name, writeAside, warnings);
         for (const problem of warnings) report({ problem, path: name });
         return finished;
       });
@@ -173,9 +177,10 @@ export class Schemas {
       warnings,
       ...forMapping
     } = options;
+    const readOfTarget = [isForFastifyReplies(options), target === "editor"];
     return remember(
       this.stages,
-      JSON.stringify([forMapping, isForFastifyReplies(options), modules.map(this.compiler.idOf)]),
+      JSON.stringify([forMapping, readOfTarget, modules.map(this.compiler.idOf)]),
       () => {
         const mapper = new Mapper(options.hooks ? this.validatorTrails() : this.trails, options);
         return { mapper, outlines: new Outlines(mapper.graph, options.context) };

@@ -10,6 +10,7 @@ import { isBuiltin } from "./builtins.js";
 import { Hooks } from "./modules/hooks.js";
 import { withoutImpossible } from "./impossible.js";
 import { intersectionSchema, schemaFromParts } from "./intersections.js";
+import { withValueLabel } from "./labels.js";
 import { arraySchema, elementIn, tupleSchema } from "./lists.js";
 import { wantedKinds } from "./members.js";
 import { nameOf } from "./names.js";
@@ -263,7 +264,7 @@ export class Mapper {
       }
       default: {
         const schema = hooks.type({ type, trail }, () => scalarSchema(this, type, shape as ScalarShape));
-        return { schema: markNative(this, type, schema) };
+        return { schema: withValueLabel(this, type, trail, markNative(this, type, schema)) };
       }
     }
   }

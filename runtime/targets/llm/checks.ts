@@ -8,6 +8,7 @@ import {
   forEachSubschema,
   isSchemaObject,
   literalsOf,
+  pathStep,
   typesOf,
   type SchemaObject,
   type Subschema,
@@ -101,6 +102,18 @@ export const refuseRequiredRecursion: Pass = (document, context) => {
   for (const { definition, path } of backReferences(document, isUnavoidable))
     context.report("refused", message, path, definition);
   return document;
+};
+
+/** JSON output takes any key, and only the build of a tool knows that it is one. */
+export const warnOfAnthropicKeys: Rule = (schema, site) => {
+  for (const name of Object.keys(schema.properties ?? {})) {
+    if (/^[\w.-]{1,64}$/.test(name)) continue;
+    const message =
+      `Under the ${site.target} target, the API refuses a tool with this key. Rename it, in at most 64 ASCII letters, ` +
+      `digits, underscores, dots and dashes.`;
+    site.report("oversized", message, pathStep("properties", name));
+  }
+  return schema;
 };
 
 export interface SizeLimit {

@@ -1,7 +1,7 @@
 // What a model's API cannot enforce, the model can still read.
-import { keepKeywords } from "../edit.js";
+import { keepKeywords, without } from "../edit.js";
 import type { Rule } from "../pass.js";
-import { isAnnotation, type SchemaObject } from "../../schema/schema.js";
+import { isAnnotation, literalsOf, type SchemaObject } from "../../schema/schema.js";
 
 export function withNote(schema: SchemaObject, note: string): SchemaObject {
   return { ...schema, description: schema.description ? `${schema.description}\n${note}` : note };
@@ -30,6 +30,19 @@ const HELPFUL_ANNOTATIONS = new Set([
   "contentMediaType",
 ]);
 const BOOKKEEPING = new Set(["$id", "$anchor", "$dynamicAnchor", "discriminator", "contentSchema"]);
+
+/** OpenAI's strict mode answers a literal that holds a quote or a line break with an error. */
+export const describeQuotedLiterals: Rule = (schema, site) => {
+  const literals = literalsOf(schema);
+  const refused = literals?.find((value) => typeof value === "string" && /["\n\r]/.test(value));
+  if (refused === undefined) return schema;
+  site.report(
+    "widened",
+    `The ${site.target} target takes no quote or line break in a literal, as in ${JSON.stringify(refused)}, ` +
+      `so only the description lists the values. Change the value, or validate what the model returns.`,
+  );
+  return withNote(without(schema, "const", "enum"), `Must be one of ${JSON.stringify(literals)}`);
+};
 
 export type Supports = (keyword: string, schema: SchemaObject) => boolean;
 

@@ -3,7 +3,13 @@ import { respellIdentifiers } from "../drafts.js";
 import { replaceKeyword, withAllOf, without } from "../edit.js";
 import { isolateReference, replaceBooleanSchemas, replaceUnevaluated, useEnumForConst } from "../keywords.js";
 import * as checks from "./checks.js";
-import { describeUnsupported, noteKeyPatterns, noteTuple, type Supports } from "./descriptions.js";
+import {
+  describeQuotedLiterals,
+  describeUnsupported,
+  noteKeyPatterns,
+  noteTuple,
+  type Supports,
+} from "./descriptions.js";
 import * as shapes from "./shapes.js";
 import { everywhere, forLoneSchema, type Pass, type Rule, type Target } from "../pass.js";
 import { needsFullEngine } from "../patterns.js";
@@ -143,6 +149,7 @@ export const openAi: Target = {
       shapes.splitTypes(hasSeveralTypes),
       ...CLOSED_SHAPES,
       vendorKeywords(openAiSupports),
+      describeQuotedLiterals,
     ),
     dropUnusedDefinitions,
     forLoneSchema(checks.requireObjectRoot),
@@ -167,6 +174,7 @@ export const anthropic: Target = {
     forLoneSchema(checks.requireObjectRoot),
     refuseOpenShapes,
     checks.refuseRecursion,
+    everywhere(checks.warnOfAnthropicKeys),
     forLoneSchema(checks.warnOfSize(checks.ANTHROPIC_LIMITS)),
   ],
 };

@@ -8,6 +8,7 @@ import {
   asObject,
   isAnnotation,
   literalsOf,
+  pathStep,
   typesOf,
   type SchemaObject,
   hasOnly,
@@ -72,7 +73,9 @@ export const mergeCompositions: Pass = (document, context) => {
 
   const useAnyOf: Rule = (schema, site) => {
     if (!schema.oneOf || schema.anyOf) return schema;
-    if (findTag(schema)?.groups.length !== schema.oneOf.length) {
+    const values = new Set(schema.oneOf.map((branch) => asObject(branch).const));
+    const isEnum = values.size === schema.oneOf.length && !values.has(undefined);
+    if (!isEnum && findTag(schema)?.groups.length !== schema.oneOf.length) {
       const message = `The ${site.target} target has no "oneOf", so a value may match several branches.`;
       site.report("widened", `${message} Give the branches a tag.`);
     }
@@ -120,6 +123,11 @@ export const dropForbiddenProperties: Rule = (schema) => {
 export const giveEmptyArrayItems: Rule = (schema) =>
   schema.maxItems === 0 && isAnything(schema.items) ? { ...schema, items: { type: "null" } } : schema;
 
+const CANNOT_BE_LEFT_OUT =
+  "The openai target makes the model send null for a member that it leaves out. This one may also be null, so " +
+  "it cannot be left alone, and a patch would clear it. Make it either optional or nullable, " +
+  'or give "clear it" a value of its own.';
+
 /** Every property is required, and null stands for one that is left out. */
 export const requireEveryProperty: Pass = (document, context) => {
   const resolve = resolverOf(document);
@@ -140,9 +148,13 @@ export const requireEveryProperty: Pass = (document, context) => {
     return { ...keepKeywords(schema, isAnnotation), anyOf: [...branches, { type: "null" }] };
   }
 
-  return everywhere((schema) => {
+  return everywhere((schema, site) => {
     if (!schema.properties) return schema;
     const required = new Set(schema.required);
+    for (const [name, member] of Object.entries(schema.properties)) {
+      if (!required.has(name) && acceptsNull(asObject(member)))
+        site.report("widened", CANNOT_BE_LEFT_OUT, pathStep("properties", name));
+    }
     const properties = mapValues(schema.properties, (it, name) =>
       required.has(name) ? it : orNull(asObject(it)),
     );

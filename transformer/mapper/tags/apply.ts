@@ -45,6 +45,7 @@ export function annotate({ options }: Mapper, schema: Fragment, ...layers: Schem
   if (!options.descriptions) delete annotations.description;
   else if (options.markdownDescription && annotations.description !== undefined)
     annotations.markdownDescription ??= annotations.description;
+  if (options.target !== "editor") delete annotations.deprecationMessage;
   if (!options.titles) delete annotations.title;
   return Object.keys(annotations).length === 0 ? schema : overlay(schema, annotations);
 }

@@ -123,6 +123,11 @@ function errorMessage({ text, constrain, reject }: Reading): void {
   else constrain("~message", json ?? paragraph);
 }
 
+function deprecation({ doc: { about }, text }: Reading): void {
+  about.deprecated = firstLine(text) !== "false";
+  if (about.deprecated && text !== "" && text !== "true") about.deprecationMessage = withoutLinks(text);
+}
+
 function ruleName({ text, constrain, reject }: Reading): void {
   const name = withoutRemark(text);
   if (isRuleName(name)) constrain("~rules", [name]);
@@ -138,7 +143,7 @@ const READERS = new Map<string, (tag: Reading) => unknown>([
   ["title", prose("title")],
   ["description", prose("description")],
   ["comment", prose("$comment")],
-  ["deprecated", ({ doc, text }) => (doc.about.deprecated = firstLine(text) !== "false")],
+  ["deprecated", deprecation],
   ["readOnly", marker("readOnly")],
   ["writeOnly", marker("writeOnly")],
   ["nullable", flag("nullable")],
