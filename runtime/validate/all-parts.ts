@@ -1,8 +1,8 @@
 import type { Parts } from "./engine.js";
 import { compile } from "./parts/compile.js";
 import { applyContext } from "./parts/context.js";
-import { Conversion } from "./parts/conversion.js";
-import { decoding } from "./parts/decoding.js";
+import { Conversion, Leniency } from "./parts/conversion.js";
+import { decoding, Rules } from "./parts/decoding.js";
 import { standardFormats } from "./parts/formats.js";
 import { idnFormats } from "./parts/idn.js";
 import { publish } from "./parts/json-schema.js";
@@ -16,8 +16,10 @@ export const ALL_PARTS: Required<Parts> = {
   Conversion,
   decoding,
   idnFormats,
+  Leniency,
   openLibrary,
   publish,
   re2Matcher,
+  Rules,
   standardFormats,
 };

@@ -1,6 +1,6 @@
-import { type Compiled, Engine, type Parts } from "./engine.js";
+import { compiledOf } from "./compiled.js";
+import { Engine, type Parts } from "./engine.js";
 import { toError } from "./interpret/failure.js";
-import { COMPILED } from "./load/local-bundle.js";
 import { type BuildOptions, checkOptions, type ValidatorOptions } from "./options.js";
 import type { Outcome } from "./interpret/outcome.js";
 import { standardOf } from "./standard/props.js";
@@ -12,15 +12,7 @@ export function createValidator(
   parts: Parts,
 ): LooseValidator {
   checkOptions(options);
-  const compiled = (schema as { [COMPILED]?: Compiled } | undefined)?.[COMPILED];
-  for (const name of ["decode", "additionalProperties"] as const) {
-    if (options[name] && !compiled?.[name])
-      throw new TypeError(
-        `The option "${name}" changes the schema that the build makes, so it must be written in a call of ` +
-          `validatorOf<T>() that is given no schema.`,
-      );
-  }
-  const engine = new Engine(schema, { ...options }, parts, compiled);
+  const engine = new Engine(schema, { ...options }, parts, compiledOf(schema, options));
 
   function check(value: unknown): CheckResult<unknown> {
     const outcome = engine.judge(value);

@@ -27,6 +27,11 @@ export function isObject(value: unknown): value is Members {
   return isContainer(value) && (value.constructor === Object || isRecord(value));
 }
 
+/** Whether a value is of a built-in class. Unlike `instanceof`, this holds across realms. */
+export function isA(name: string, value: unknown): boolean {
+  return {}.toString.call(value) === `[object ${name}]`;
+}
+
 export function keysOf(container: object): Key[] {
   return Array.isArray(container) ? [...container.keys()] : Object.keys(container);
 }

@@ -35,17 +35,46 @@ export interface ValidationEvent {
   schemaPointer: string;
 }
 
+/** One fault, as the option `messages` gets it. */
+export interface ValidationFault {
+  /** The keyword that was not met. It is `"rule"` for a rule, and `"decode"` for what cannot be decoded. */
+  keyword: string;
+  /** The keyword's value, such as the 3 of `minLength: 3`, or the name of the rule. */
+  expected: unknown;
+  /** Where the value is. For a member that is missing, where its object is. */
+  path: readonly (string | number)[];
+  /** The member that is missing, or that is there and must not be. */
+  member?: string;
+  /** Our own wording. */
+  reason: string;
+}
+
+/** Gives `true`, or says what is wrong. The build checks that it can take the values that its `@rule` is on. */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- only the build can see which type has the tag
+export type Rule = (value: any, parent: any) => boolean | string;
+
+/** The way between a value and the JSON that stands for it. */
+export interface Codec<Value = unknown, Wire = unknown> {
+  /** What it throws is reported as a fault of the data. */
+  decode(wire: Wire): Value;
+  encode(value: Value): Wire;
+}
+
 export interface ValidatorOptions {
   /** The dialect of a schema that has no `$schema`. Default: the one that its keywords show, or `"draft-07"`. */
   draft?: Draft | "openapi-3.0" | "openapi-3.1";
-  /** Explanation the first fault alone. */
+  /** Stop at the first fault. */
   failEarly?: boolean;
-  /** Read numbers, booleans and null from strings, strings from those, and a list from one item, where needed. */
+  /** Take what forms, queries and the environment give: text for other types, a blank for a missing member, and so on. */
   lenient?: boolean;
   /** Fill in the `default` of each missing member. */
   defaults?: boolean;
   /** Drop a null from an optional member that does not allow it. */
   nullAsAbsent?: boolean;
+  /** Drop the members that are not declared. */
+  strip?: boolean;
+  /** Words or translates a fault. `undefined` keeps our wording. */
+  messages?: (fault: ValidationFault) => string | undefined;
   /** `"write"` rejects `readOnly` members, and `"read"` rejects `writeOnly` ones. */
   context?: "read" | "write";
   /** Formats to add or replace, by name. `false` turns off one format, or all of them. */
@@ -64,10 +93,12 @@ export interface ValidatorOptions {
   load?: Loader;
 }
 
-/** The options of `validatorOf` that change the schema which the build makes, and so must be constant. */
+/** The options that the build reads, which only `validatorOf` has. */
 export interface BuildOptions {
   decode?: boolean;
   additionalProperties?: boolean;
+  codecs?: readonly Codec[];
+  rules?: Record<string, Rule>;
   warnings?: Options["warnings"];
 }
 
@@ -83,6 +114,10 @@ const ALLOWED: Record<keyof (ValidatorOptions & BuildOptions), string[]> = {
   lenient: FLAG,
   defaults: FLAG,
   nullAsAbsent: FLAG,
+  strip: FLAG,
+  messages: ["function"],
+  codecs: ["array"],
+  rules: ["object"],
   context: ['"read"', '"write"'],
   formats: ["boolean", "object"],
   regex: ['"native"', '"re2"', "function"],

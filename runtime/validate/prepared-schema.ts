@@ -1,9 +1,10 @@
 import { findTag, type TagFinder } from "../schema/union-tags.js";
 import type { Format } from "./strings/formats.js";
-import { toPointer } from "./json.js";
+import type { Program } from "./generate/links.js";
+import { type Key, toPointer } from "./json.js";
 import type { Step } from "./keywords/keyword.js";
 import { schemasOfMember } from "./keywords/members.js";
-import { SITE, summaryOf, type Bundle, type SchemaNode } from "./load/node.js";
+import { nodesBelow, SITE, summaryOf, type Bundle, type SchemaNode } from "./load/node.js";
 import type { Matcher } from "./options.js";
 import { invalidSchema } from "./load/site.js";
 import type { Vocabulary } from "./vocabulary.js";
@@ -14,6 +15,9 @@ export class PreparedSchema {
   /** The interpreter's steps for each node and type of value, made when such a value first gets there. */
   readonly steps: WeakMap<SchemaNode, (Step[] | undefined)[]> = new WeakMap();
 
+  /** Generated code for some nodes, by which the interpreter passes over what fits. */
+  readonly tests: Map<SchemaNode, (value: unknown, depth: number) => boolean | undefined> = new Map();
+
   constructor(
     readonly bundle: Bundle,
     readonly vocabulary: Vocabulary,
@@ -22,6 +26,13 @@ export class PreparedSchema {
       if (node.pattern !== undefined) this.tryPattern(node.pattern, `${node[SITE].location}/pattern`);
       for (const pattern in node.patternProperties)
         this.tryPattern(pattern, node[SITE].location + toPointer(["patternProperties", pattern]));
+    }
+  }
+
+  useTestsOf({ nodeTests, run }: Program): void {
+    for (const [at, node] of nodesBelow(this.bundle.root).entries()) {
+      const test = nodeTests[at];
+      if (test) this.tests.set(node, (value, depth) => run(test, value, depth));
     }
   }
 
@@ -36,6 +47,13 @@ export class PreparedSchema {
   /** The subschemas that an object's member must fit. */
   schemasOfMember(node: SchemaNode, name: string): SchemaNode[] {
     return schemasOfMember(node, name, this.vocabulary);
+  }
+
+  /** The same for an object's member or a list's item. */
+  schemasOfChild(node: SchemaNode, key: Key): SchemaNode[] {
+    if (typeof key === "string") return this.schemasOfMember(node, key);
+    const schema = node.prefixItems?.[key] ?? node.items;
+    return schema ? [schema] : [];
   }
 
   private tryPattern(pattern: string, location: string): void {

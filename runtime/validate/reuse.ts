@@ -18,14 +18,21 @@ export function reuse<Product>(schema: object, options: object, make: () => Prod
 
 /** The caller may go on to change the options that it passed. */
 function snapshot(value: unknown): unknown {
-  if (!isContainer(value) || value instanceof RegExp) return value;
   if (Array.isArray(value)) return value.map(snapshot);
-  return mapValues(value, snapshot);
+  return isData(value) ? mapValues(value, snapshot) : value;
+}
+
+/** An instance of a class, as a codec may be, is compared by identity. */
+function isData(value: unknown): value is Members {
+  return (
+    Array.isArray(value) ||
+    (isContainer(value) && !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype))
+  );
 }
 
 function isSame(first: unknown, second: unknown): boolean {
-  if (!isContainer(first) || !isContainer(second)) return Object.is(first, second);
-  if (first instanceof RegExp || second instanceof RegExp) return String(first) === String(second);
+  if (first instanceof RegExp && second instanceof RegExp) return String(first) === String(second);
+  if (!isData(first) || !isData(second)) return Object.is(first, second);
   const covers = (one: Members, other: Members) =>
     Object.keys(one).every((name) => name in other || one[name] === undefined);
   return covers(second, first) && Object.keys(first).every((name) => isSame(first[name], second[name]));

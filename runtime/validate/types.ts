@@ -23,10 +23,24 @@ export interface Validator<Value = unknown> extends LooseValidator<Value, Value>
 }
 
 /** A validator that takes JSON and gives back a `T`. */
-export interface Decoder<T, Input = Json<T>> extends LooseValidator<T, Input> {
-  /** The JSON form of a value. Throws a `ValidationError` if that does not fit, or would lose something. */
-  readonly encode: (value: T) => Json<T>;
+export interface Decoder<T, Input = Encoded<T>, Output = Encoded<T>> extends LooseValidator<T, Input> {
+  /**
+   * The JSON form of a value, as plain data that has only the declared members. Throws a `ValidationError`
+   * if that does not fit, or would lose something.
+   */
+  readonly encode: (value: T) => Output;
 }
+
+/** The compiler cannot see `@asType string`, under which a `bigint` is written as its digits. */
+export type Encoded<T> = Json<T>;
+
+/** Nor can it see which values have a codec, so with codecs only the names of an object's members are known. */
+export type Coded<T, Value> = [T] extends [BuiltIn | Iterable<unknown>]
+  ? Value
+  : { [Key in keyof Json<T>]: Value };
+
+/** Any JSON value, whose depths the compiler need not follow. */
+export type AnyJson = string | number | boolean | null | object;
 
 type Scalar = string | number | boolean | null | undefined;
 
@@ -36,19 +50,23 @@ type Scalar = string | number | boolean | null | undefined;
  */
 export type Convertible<T, Way extends "lenient" | "optional"> = unknown extends T
   ? T
-  : T extends Scalar
-    ? T | ("lenient" extends Way ? OtherReading<T> : never)
-    : T extends readonly (infer Item)[]
-      ? | (Item[] extends T ? Convertible<Item, Way>[] : { [Index in keyof T]: Convertible<T[Index], Way> })
-        | ("lenient" extends Way ? LoneItem<Item> : never)
-      : "optional" extends Way
-        ? { [Key in keyof T]?: Convertible<T[Key], Way> | null }
-        : { [Key in keyof T]: Convertible<T[Key], Way> };
+  : T extends Binary
+    ? T
+    : T extends Scalar
+      ? T | ("lenient" extends Way ? OtherReading<T> : never)
+      : T extends readonly (infer Item)[]
+        ? | (Item[] extends T ? Convertible<Item, Way>[] : { [Index in keyof T]: Convertible<T[Index], Way> })
+          | ("lenient" extends Way ? LoneItem<Item> : never)
+        : "optional" extends Way
+          ? { [Key in keyof T]?: Convertible<T[Key], Way> | null }
+          : { [Key in keyof T]: Convertible<T[Key], Way> };
 
-type OtherReading<T> = T extends undefined ? never : T extends string ? number | boolean | null : string;
+type OtherReading<T> = T extends undefined ? never : T extends string ? number | boolean : string;
 type LoneItem<Item> = Item extends Scalar ? Item | OtherReading<Item> : never;
 
-type BuiltIn = Scalar | bigint | Date | RegExp | { toJSON(): unknown };
+type Binary = { arrayBuffer(): unknown; size: number };
+type BuiltIn =
+  Scalar | bigint | Date | RegExp | Binary | { toJSON(): unknown } | ((...args: never[]) => unknown);
 
 /** `T` with the members of these names optional, at any depth. */
 export type Lacking<T, Names extends string> = [Names] extends [never]

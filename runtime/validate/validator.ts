@@ -1,9 +1,18 @@
 import { injected, type InjectSchema, type Json, type Options, type Schema } from "../index.js";
 import { ALL_PARTS } from "./all-parts.js";
 import { createValidator } from "./create.js";
-import { checkOptions, type Loader, type ValidatorOptions } from "./options.js";
+import { checkOptions, type Codec, type Loader, type Rule, type ValidatorOptions } from "./options.js";
 import { validatorFor } from "./parts/validator.js";
-import type { Convertible, Decoder, Lacking, LooseValidator, Validator } from "./types.js";
+import type {
+  AnyJson,
+  Coded,
+  Convertible,
+  Decoder,
+  Encoded,
+  Lacking,
+  LooseValidator,
+  Validator,
+} from "./types.js";
 
 /** Any JSON Schema. One that `schemaOf` made brings its type along. */
 type AnySchema<T> = { readonly "~type"?: T } | object | boolean;
@@ -20,11 +29,18 @@ type TypeOptions = ValidatorOptions & {
   additionalProperties?: boolean;
   /** What the build's warnings about this call count as. It must be constant. */
   warnings?: Options["warnings"];
+  /** The function for each name in the type's `@rule` tags. */
+  rules?: Record<string, Rule>;
 };
-type JsonOptions = TypeOptions & { decode?: false };
+type JsonOptions = TypeOptions & { decode?: false; codecs?: undefined };
 type DecodeOptions = TypeOptions & {
   /** Gives back a `T`, with its `Date`, `URL`, `RegExp`, `bigint`, `Set` and `Map` values. */
   decode: true;
+};
+type NoCodecs = { codecs?: undefined };
+type CodecOptions = DecodeOptions & {
+  /** How further types are decoded. The `[]` makes the compiler keep their order, which the build reads. */
+  codecs: readonly Codec[] | [];
 };
 
 type AsyncOptions = Omit<ValidatorOptions, "load"> & {
@@ -45,6 +61,18 @@ type OwnSchema<T> =
         hoist: true;
       }
     >;
+
+/**
+ * The type of a parameter that receives the schema of `T` and its generated code, to hand on to `validatorOf`.
+ * `Fixed` is the type of the options that it will be given.
+ */
+export type InjectValidator<
+  T,
+  Fixed extends TypeOptions & { decode?: boolean; codecs?: readonly Codec[] } = Record<never, never>,
+> = InjectSchema<T> & {
+  /** For the compiler alone: there is no such key at run time. */
+  readonly "~validator": Fixed;
+};
 
 /** A validator for a JSON Schema. Throws if the schema is invalid, or refers to one that cannot be found. */
 export function validator<T>(schema: AnySchema<T>, options?: ValidatorOptions & Exact): Validator<Json<T>>;
@@ -77,17 +105,30 @@ export function validatorOf<T, Absent extends string = never>(
   options: JsonOptions & NotLenient,
   schema?: OwnSchema<T>,
 ): Converting<Lacking<Json<T>, Absent>, "optional">;
-export function validatorOf<T>(options: DecodeOptions & Exact, schema?: OwnSchema<T>): Decoder<T>;
+export function validatorOf<T>(options: DecodeOptions & Exact & NoCodecs, schema?: OwnSchema<T>): Decoder<T>;
 export function validatorOf<T, Absent extends string = never>(
-  options: DecodeOptions,
+  options: DecodeOptions & NoCodecs,
   schema?: OwnSchema<T>,
-): Decoder<Lacking<T, Absent>, Convertible<Json<T>, "lenient" | "optional">>;
+): Decoder<Lacking<T, Absent>, Convertible<Encoded<T>, "lenient" | "optional">>;
+export function validatorOf<T>(
+  options: CodecOptions & NoneOptional,
+  schema?: OwnSchema<T>,
+): Decoder<T, Coded<T, unknown>, Coded<T, AnyJson>>;
+export function validatorOf<T, Absent extends string = never>(
+  options: CodecOptions,
+  schema?: OwnSchema<T>,
+): Decoder<Lacking<T, Absent>, Partial<Coded<T, unknown>>, Coded<Lacking<T, Absent>, AnyJson>>;
 export function validatorOf<T, Absent extends string = never>(
   options?: JsonOptions,
   schema?: OwnSchema<T>,
 ): Converting<Lacking<Json<T>, Absent>, "lenient" | "optional">;
 export function validatorOf(options?: ValidatorOptions, schema?: object): LooseValidator {
   return validatorFor(injected(schema), ALL_PARTS)(options);
+}
+
+/** Says how a `Value` is written in JSON, for the option `codecs`. The tags of `Wire` are checked before `decode` runs. */
+export function codec<Value, Wire>(given: Codec<Value, Wire>): Codec<Value, Wire> {
+  return given;
 }
 
 /** As `validator`, with a `load` that may be asynchronous. */

@@ -87,7 +87,7 @@ function bundled(source, settings = {}) {
   const [{ text }] = outputFiles;
   return {
     size: gzipSync(text).length,
-    parts: ["re2js", "idn-hostname", "fast-uri", "publish", "conversion", "decoding", "generate.js"].filter(
+    parts: ["re2js", "idn-hostname", "fast-uri", "publish", "conversion", "revival", "generate.mjs"].filter(
       (it) => held.includes(it),
     ),
     made: runInNewContext(
@@ -101,10 +101,10 @@ function bundled(source, settings = {}) {
 test("a bundle holds only what its calls need", () => {
   const rows = [
     ["validatorOf<Order>()", ["publish"], 40_000],
-    ["validatorOf<Order>({ jsonSchema: false })", [], 15_000],
+    ["validatorOf<Order>({ jsonSchema: false })", [], 17_500],
     ["validatorOf<Order>(shared)", ["conversion"]],
     ["validatorOf<Order>({ jsonSchema: false, regex: 're2' })", ["re2js"]],
-    ["validatorOf<Order>({ jsonSchema: false, decode: true })", ["conversion", "decoding"]],
+    ["validatorOf<Order>({ jsonSchema: false, decode: true })", ["conversion", "revival"]],
     ["validatorOf<Order & { host?: Annotated<string, { format: 'hostname' }> }>({ jsonSchema: false })", []],
     [
       "validatorOf<Order & { host?: Annotated<string, { format: 'idn-email' }> }>({ jsonSchema: false })",

@@ -3,9 +3,9 @@ import { type JsonType, literalsOf, pathStep, typesOf, isNever } from "../../run
 import { rootCursor } from "../../runtime/validate/interpret/cursor.js";
 import { Evaluation } from "../../runtime/validate/interpret/evaluation.js";
 import { memberOf } from "../../runtime/validate/json.js";
-import { NATIVE, type Native, RETYPED } from "../../runtime/validate/natives.js";
+import { NATIVE, type Native, RETYPED } from "../../runtime/validate/marks.js";
 import { choicesOf, conjunctsOf, type SchemaNode } from "../../runtime/validate/load/node.js";
-import { nodesWithNatives } from "../../runtime/validate/parts/decoding.js";
+import { hasCodec, leadingTo } from "../../runtime/validate/convert/mode.js";
 import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
 import { Code, type Diagnostic } from "../diagnostics.js";
 import { memoize, PairMap } from "../memoize.js";
@@ -30,7 +30,7 @@ export function revivalErrors(prepared: PreparedSchema, label: string): Diagnost
     const cause = whyNotRevivable(node);
     if (cause)
       messages.push(
-        `${path}: decode cannot make this type from JSON, since it ${cause}. Give the member a type of plain data, or leave decode off.`,
+        `${path}: decode cannot make this type from JSON, since it ${cause}. Give the member a type of plain data, give the validator a codec for it, or leave decode off.`,
       );
     const clash = choicesOf(node).reduce<Clash | undefined>(
       (found, it) => found ?? unions.among(it),
@@ -68,7 +68,7 @@ class Ambiguities {
   private readonly overlaps = new PairMap<SchemaNode, SchemaNode, boolean>();
 
   constructor(private readonly prepared: PreparedSchema) {
-    this.relevant = nodesWithNatives(prepared.bundle);
+    this.relevant = leadingTo(prepared.bundle.root, hasCodec);
     this.evaluation = new Evaluation(prepared);
   }
 
@@ -87,9 +87,11 @@ class Ambiguities {
     const parts = conjunctsOf(node);
     const [choice] = parts.flatMap(choicesOf);
     if (parts.some(isNever)) return [];
-    return choice
+    const codecs = parts.find((part) => part["~codecs"])?.["~codecs"];
+    const cases = choice
       ? choice.flatMap(this.casesOf)
       : [parts.length > 1 ? Object.assign({}, ...parts.reverse()) : node];
+    return choice && codecs ? cases.map((it) => ({ ...it, "~codecs": codecs })) : cases;
   });
 
   private pairs(first: SchemaNode, second: SchemaNode): [SchemaNode, SchemaNode][] {
@@ -107,7 +109,7 @@ class Ambiguities {
     for (const [a, b] of this.pairs(first, second)) {
       // `unknown` takes whatever is revived in its place.
       if ([a, b].some((it) => it.type === undefined && !literalsOf(it)) || !this.casesOverlap(a, b)) continue;
-      if (a[NATIVE] !== b[NATIVE])
+      if (decodingOf(a) !== decodingOf(b))
         return this.clashes.set(first, second, { path: "", kinds: [kindOf(a), kindOf(b)] });
       for (const [step, x, y] of this.childPairs(a, b)) {
         const inner = this.clash(x, y);
@@ -127,8 +129,7 @@ class Ambiguities {
     const kinds = (node: SchemaNode) => typesOf(node).map((type) => type.replace("integer", "number"));
     const shared = kinds(a).find((type) => type !== "null" && kinds(b).includes(type));
     // The text of a date, an address and an integer never look alike.
-    if (shared === "string")
-      return a[NATIVE] === b[NATIVE] || ![a, b].every((it) => /^(?:Date|URL|bigint)$/.test(`${it[NATIVE]}`));
+    if (shared === "string") return a[NATIVE] === b[NATIVE] || ![a, b].every(hasTellingText);
     if (shared === "array") {
       const least = Math.max(a.minItems ?? 0, b.minItems ?? 0);
       if (least > Math.min(a.maxItems ?? Infinity, b.maxItems ?? Infinity)) return false;
@@ -175,7 +176,12 @@ class Ambiguities {
   }
 }
 
+const hasTellingText = (node: SchemaNode) => ["Date", "URL", "bigint"].includes(node[NATIVE] as string);
+
+const decodingOf = (node: SchemaNode) => `${node[NATIVE]} ${node["~codecs"]}`;
+
 function kindOf(node: SchemaNode): string {
+  if (node["~codecs"]) return `the value of codecs[${node["~codecs"].at(-1)}]`;
   const kind = `${node[NATIVE] ?? typesOf(node)[0] ?? "literal"}`;
   return `${/^[aio]/.test(kind) ? "an" : "a"} ${kind}`;
 }

@@ -47,6 +47,11 @@ export class ValidatorCallOptions {
     );
   }
 
+  /** Whether an option is there and may be `true`, as that of `const options = { lenient: true }` is. */
+  isLikelyOn(name: string): boolean {
+    return this.mayBe(name, true) && !this.mayBe(name, undefined);
+  }
+
   /** An option whose value is a literal or an object of literals, and which only the build reads. */
   constant(name: string): unknown {
     const { compiler } = this;

@@ -3,13 +3,15 @@ import { createRequire } from "node:module";
 import type * as ts from "typescript";
 import { asObject, type SchemaObject, isNever } from "../../runtime/schema/schema.js";
 import type { Parts } from "../../runtime/validate/engine.js";
-import { generate, RUN_TIME_LINKER } from "../../runtime/validate/generate/generate.js";
+import { CONVERTING, modesOf } from "../../runtime/validate/convert/mode.js";
+import { generateProgram } from "../../runtime/validate/generate/generate.js";
 import { COMPILED, HEADER } from "../../runtime/validate/load/local-bundle.js";
 import { type Bundle, conjunctsOf, type SchemaNode, SITE, TARGET } from "../../runtime/validate/load/node.js";
 import type { BuildOptions } from "../../runtime/validate/options.js";
 import { idnFormats } from "../../runtime/validate/parts/idn.js";
 import { prepare } from "../../runtime/validate/load/prepare.js";
 import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
+import { VERSION } from "../../runtime/validate/version.js";
 import type { Call } from "../compiler/calls.js";
 import type { Compiler, Type } from "../compiler/port.js";
 import { Code, type Diagnostic, DiagnosticError, fail } from "../diagnostics.js";
@@ -26,9 +28,11 @@ const PART_FILES: Record<keyof Parts, string> = {
   Conversion: "conversion",
   decoding: "decoding",
   idnFormats: "idn",
+  Leniency: "conversion",
   openLibrary: "library",
   publish: "json-schema",
   re2Matcher: "re2",
+  Rules: "decoding",
   standardFormats: "formats",
 };
 
@@ -38,7 +42,7 @@ export interface ValidatorRequest {
   schema: SchemaObject;
   label: string;
   options: ValidatorCallOptions;
-  built: BuildOptions;
+  built: Pick<BuildOptions, "decode" | "additionalProperties">;
   acceptsUndefined: boolean;
   /** The second type argument, which names the members that a context leaves out. */
   absent: Type | undefined;
@@ -59,6 +63,14 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
   const errors = built.decode ? revivalErrors(prepared!, label) : [];
   if (errors.length > 0) throw new DiagnosticError(errors);
 
+  const nodes = prepared?.bundle.nodes ?? [];
+  const rules = [...new Set(nodes.flatMap((node) => node["~rules"] ?? []))];
+  const tidies = Boolean(built.decode) && nodes.some((node) => node["~tidy"]);
+  // Under other options than these, the interpreter does the converting.
+  const likely = Object.fromEntries(CONVERTING.map((name) => [name, options.isLikelyOn(name)]));
+  const { parse, encode } = modesOf({ ...likely, decode: built.decode }, rules.length > 0);
+  const modes = built.decode ? [parse, encode] : [parse];
+
   const warnings: Diagnostic[] = [];
   const contexts = ([undefined, "read", "write"] as const).filter(
     (it) => prepared && options.mayBe("context", it),
@@ -67,7 +79,7 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
     const { bundle } = context ? prepare(schema, { context }) : prepared!;
     if (context && contexts.length === 1)
       warnings.push(...unsoundMembers(compiler, bundle, context, request));
-    return generate(bundle, RUN_TIME_LINKER, acceptsUndefined);
+    return generateProgram(bundle, modes, acceptsUndefined);
   });
   // Most types have no member that a context changes.
   const distinct = [...new Set(bodies)];
@@ -75,9 +87,9 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
   const makers = distinct.map((body) => `function($){${body}}`);
   const compiled =
     `(function(${distinct.map((_, at) => `t${at}`)}){` +
-    `return Object.assign(${toLiteral({ ...built, acceptsUndefined })},{tests:{${tests}}})})(${makers})`;
+    `return Object.assign(${toLiteral({ version: VERSION, ...built, acceptsUndefined, tidies, rules })},{tests:{${tests}}})})(${makers})`;
   const code = `Object.assign(${toLiteral(schema)},{"${COMPILED}":${compiled}})`;
-  const formats = [...new Set(prepared?.bundle.nodes.flatMap(({ format }) => format ?? []))];
+  const formats = [...new Set(nodes.flatMap(({ format }) => format ?? []))];
   return { code, formats, parts: partsFor(prepared?.bundle, request), warnings };
 }
 
@@ -103,12 +115,14 @@ function partsFor(bundle: Bundle | undefined, { options, built }: ValidatorReque
   const isNeeded: Record<keyof Parts, boolean | undefined> = {
     applyContext: options.mayBe("context", "read") || options.mayBe("context", "write"),
     compile: !bundle,
-    Conversion: ["lenient", "defaults", "nullAsAbsent"].some((name) => options.mayBe(name, true)),
+    Conversion: built.decode || CONVERTING.some((name) => options.mayBe(name, true)),
     decoding: built.decode,
     idnFormats: !bundle || nodes.some(({ format = "" }) => idnFormats(format)),
+    Leniency: options.mayBe("lenient", true),
     openLibrary: !bundle || !nodes.every((node) => needsNoLifting(node, node === bundle.root)),
     publish: options.mayBe("jsonSchema", true) || options.mayBe("jsonSchema", undefined),
     re2Matcher: options.mayBe("regex", "re2"),
+    Rules: nodes.some((node) => node["~rules"]),
     standardFormats: !bundle,
   };
   return (Object.keys(isNeeded) as (keyof Parts)[]).filter((part) => isNeeded[part]);

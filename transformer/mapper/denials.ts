@@ -7,7 +7,7 @@ import {
   type Subschema,
   typesOf,
 } from "../../runtime/schema/schema.js";
-import { DEFINED } from "../../runtime/validate/keywords/defined.js";
+import { DEFINED } from "../../runtime/validate/marks.js";
 import type { Member, Type } from "../compiler/port.js";
 import { Code, type Place } from "../diagnostics.js";
 import { type Fragment, type Graph, isNever, NEVER, type Problem } from "../graph/graph.js";

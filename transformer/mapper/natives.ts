@@ -1,4 +1,4 @@
-import { NATIVE, type Native, RETYPED } from "../../runtime/validate/natives.js";
+import { NATIVE, type Native, RETYPED } from "../../runtime/validate/marks.js";
 import { typesOf } from "../../runtime/schema/schema.js";
 import { isFromLibrary, type Member, type Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";

@@ -1,9 +1,9 @@
 // What the generator must know of a whole schema, to leave out the safeguards that it does not need.
-import { forEachSubschema, type JsonType, literalsOf, typesOf, isNever } from "../../schema/schema.js";
+import { type JsonType, literalsOf, typesOf, isNever } from "../../schema/schema.js";
 import { MAX_DEPTH } from "../interpret/cursor.js";
 import { dispatchOf } from "./dispatch.js";
 import { hasType } from "../json.js";
-import { choicesOf, TARGET, type SchemaNode } from "../load/node.js";
+import { childrenOf, choicesOf, TARGET, type SchemaNode } from "../load/node.js";
 
 export class Analysis {
   /** Every cycle in the schema passes through one of these. */
@@ -98,10 +98,4 @@ export class Analysis {
   private mayHoldContainers({ items, prefixItems }: SchemaNode): boolean {
     return !items || prefixItems !== undefined || this.admits(items, "object") || this.admits(items, "array");
   }
-}
-
-export function childrenOf(node: SchemaNode): SchemaNode[] {
-  const children = node[TARGET] ? [node[TARGET]] : [];
-  forEachSubschema(node, (child) => void children.push(child as SchemaNode));
-  return children;
 }

@@ -35,6 +35,13 @@ export function demand(condition: string): string {
   return condition === TRUE ? "" : `if(${not(condition)})return false;`;
 }
 
+/** How a builder leaves a value to the interpreter. */
+export const GIVE_UP = "return;";
+
+export function giveUpUnless(condition: string): string {
+  return condition === TRUE ? "" : `if(${not(condition)})${GIVE_UP}`;
+}
+
 /** Line separators end a string before ES2019, and `</script` ends the page's script around it. */
 export function quoted(text: string): string {
   if (/^[\w #./:-]*$/.test(text)) return `"${text}"`;

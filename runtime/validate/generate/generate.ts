@@ -1,13 +1,16 @@
 import { KEYWORDS } from "../../schema/keywords.js";
 import { isNever, type JsonType, literalsOf, typesOf } from "../../schema/schema.js";
+import { type Mode, nameOf } from "../convert/mode.js";
+import { otherVersion, VERSION } from "../version.js";
 import { Analysis } from "./analysis.js";
+import { Builder, type BuilderWriter } from "./builder.js";
 import { and, demand, FALSE, not, or, quoted, TRUE } from "./code.js";
 import { MAX_DEPTH } from "../interpret/cursor.js";
 import { hasType } from "../json.js";
 import { assertionCode } from "../keywords/assertions.js";
 import { combinatorsCode, evaluatedByCombinatorsCode } from "../keywords/combinators.js";
 import { containsCode, evaluatedItemsCode, itemsCode } from "../keywords/items.js";
-import type { CodeWriter, HelperName } from "../keywords/keyword.js";
+import type { HelperName } from "../keywords/keyword.js";
 import {
   dependentSchemasCode,
   evaluatedMembersCode,
@@ -17,7 +20,7 @@ import {
 } from "../keywords/members.js";
 import { typeCode } from "../keywords/type.js";
 import { unevaluatedCode } from "../keywords/unevaluated.js";
-import type { Bundle, SchemaNode } from "../load/node.js";
+import { type Bundle, nodesBelow, type SchemaNode } from "../load/node.js";
 import { STANDARD_FORMATS } from "../strings/standard-formats.js";
 
 /** The expressions by which generated code gets what it does not spell out itself. */
@@ -31,7 +34,7 @@ export interface Linker {
 }
 
 /** Takes everything from a parameter `$`, which is a `Links`. */
-export const RUN_TIME_LINKER: Linker = {
+const RUN_TIME_LINKER: Linker = {
   helper: (name) => `$.helpers.${name}`,
   matcher: (pattern) => `$.matcher(${quoted(pattern)})`,
   format: (name, type) =>
@@ -48,7 +51,19 @@ export const RUN_TIME_LINKER: Linker = {
  * Each subschema is written once, so the text grows in step with the schema.
  */
 export function generate(bundle: Bundle, linker: Linker, acceptsUndefined: boolean = false): string {
-  return new Generator(bundle, linker).program(acceptsUndefined);
+  const generator = new Generator(bundle, linker);
+  return generator.returning(generator.testCode(acceptsUndefined));
+}
+
+/** The same for a `ProgramMaker`, whose program has a builder for each of the modes. */
+export function generateProgram(bundle: Bundle, modes: Mode[], acceptsUndefined: boolean = false): string {
+  const generator = new Generator(bundle, RUN_TIME_LINKER);
+  const test = generator.testCode(acceptsUndefined);
+  const builders = modes
+    .filter(nameOf)
+    .map((mode) => `${quoted(nameOf(mode))}:${generator.builderCode(mode)}`);
+  const refusal = `if($.version!==${quoted(VERSION)})throw new Error(${quoted(otherVersion(`version ${VERSION}`))});`;
+  return refusal + generator.returning(`{test:${test},builders:{${builders}},${generator.nodeTestsCode()}}`);
 }
 
 /** After how many calls in one check verdicts are remembered. Most checks end sooner, and pay nothing. */
@@ -72,8 +87,8 @@ function looksInto(node: SchemaNode, type: "object" | "array"): boolean {
 /** An expression longer than this becomes a function, so that no text is repeated or nested for long. */
 const LONGEST_INLINE = 160;
 
-class Generator implements CodeWriter {
-  private readonly analysis: Analysis;
+class Generator implements BuilderWriter {
+  readonly analysis: Analysis;
   private readonly targets: Set<SchemaNode>;
   private readonly constants = new Map<string, string>();
   /** By body, so that equal subschemas share one function. */
@@ -96,19 +111,49 @@ class Generator implements CodeWriter {
     this.parameters = this.analysis.mayNestTooDeep ? "v,d" : "v";
   }
 
-  program(acceptsUndefined: boolean): string {
-    const call = `${this.functionOf(this.bundle.root)}(v${this.analysis.mayNestTooDeep ? ",0" : ""})`;
-    for (const write of this.pending) write();
-    const verdict = acceptsUndefined ? `v===void 0||${call}` : call;
-    let entry = `try{return ${verdict}}catch(e){return ${this.linker.recovery}}`;
-    if (this.usesMemo) entry = `var i=calls,m=memo;calls=memo=0;${entry}finally{calls=i;memo=m}`;
+  testCode(acceptsUndefined: boolean): string {
+    const call = this.rootCall(this.functionOf(this.bundle.root));
+    return this.entry("v", acceptsUndefined ? `v===void 0||${call}` : call, this.linker.recovery);
+  }
+
+  builderCode(mode: Mode): string {
+    const { root } = this.bundle;
+    const builder = new Builder(root, mode, this);
+    const name = builder.functionOf(root) ?? this.define(`return ${builder.walk(root)}`);
+    return this.entry("v", this.rootCall(name), "$.giveUp(e)");
+  }
+
+  nodeTestsCode(): string {
+    const tests = nodesBelow(this.bundle.root).flatMap((node, at) =>
+      this.names.has(node) ? [`${at}:${this.names.get(node)}`] : [],
+    );
+    return `nodeTests:{${tests}},run:${this.entry("f,v,d", "f(v,d)", "$.giveUp(e)")}`;
+  }
+
+  /** All that has been written, and then a statement that returns the expression. */
+  returning(expression: string): string {
     const constants = [...this.constants].map(([expression, name]) => `${name}=${expression}`);
     return [
       constants.length > 0 ? `const ${constants};` : "",
       this.usesMemo ? MEMO : "",
       ...this.declarations,
-      `return function(v){${entry}}`,
+      `return ${expression}`,
     ].join("");
+  }
+
+  private rootCall(name: string): string {
+    return `${name}(v${this.analysis.mayNestTooDeep ? ",0" : ""})`;
+  }
+
+  /** A function that is called from outside. It gives `onError` if `result` throws `e`. */
+  private entry(parameters: string, result: string, onError: string): string {
+    for (const write of this.pending) write();
+    this.pending.length = 0;
+    const attempt = `try{return ${result}}catch(e){return ${onError}}`;
+    const body = this.usesMemo
+      ? `var i=calls,m=memo;calls=memo=0;${attempt}finally{calls=i;memo=m}`
+      : attempt;
+    return `function(${parameters}){${body}}`;
   }
 
   test(node: SchemaNode, variable: string): string {
@@ -149,6 +194,13 @@ class Generator implements CodeWriter {
   define(body: string): string {
     let name = this.functions.get(body);
     if (name === undefined) this.functions.set(body, (name = this.declare(`f${this.nameCount++}`, body)));
+    return name;
+  }
+
+  defineFor(node: SchemaNode, body: () => string): string {
+    if (!this.targets.has(node)) return this.define(body());
+    const name = `f${this.nameCount++}`;
+    this.pending.push(() => this.declare(name, body()));
     return name;
   }
 
@@ -197,12 +249,7 @@ class Generator implements CodeWriter {
   }
 
   private functionOf(node: SchemaNode): string {
-    let name = this.names.get(node);
-    if (name !== undefined) return name;
-    if (this.targets.has(node)) {
-      const own = (name = `f${this.nameCount++}`);
-      this.pending.push(() => this.declare(own, this.bodyOf(node)));
-    } else name = this.define(this.bodyOf(node));
+    const name = this.names.get(node) ?? this.defineFor(node, () => this.bodyOf(node));
     this.names.set(node, name);
     return name;
   }
@@ -248,8 +295,7 @@ class Generator implements CodeWriter {
       : `return ${and([value, combined])}`;
   }
 
-  /** `type`, and the keywords that need no subschema. */
-  private valueCode(node: SchemaNode, variable: string): string {
+  valueCode(node: SchemaNode, variable: string): string {
     const conditions = (type: JsonType) =>
       type === "null" || type === "boolean"
         ? TRUE

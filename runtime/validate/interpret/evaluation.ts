@@ -46,6 +46,19 @@ function stepsOf(node: SchemaNode, sample: unknown, vocabulary: Vocabulary): Ste
   return rest ? [unevaluatedStep(rest, steps)] : steps;
 }
 
+/** Gives the faults of a value the node's `@errorMessage`. That of a node further out takes its place. */
+function withMessage({ "~message": message }: SchemaNode, steps: Step[]): Step[] {
+  if (message === undefined) return steps;
+  return steps.map((step) => (run, cursor, faults, evaluated) => {
+    const before = faults.list.length;
+    step(run, cursor, faults, evaluated);
+    for (const fault of faults.list.slice(before)) if (fault.cursor === cursor) fault.message = message;
+  });
+}
+
+/** Generated tests are asked only this far down, since each of them reads again all that lies below it. */
+const DEEPEST_TEST = 8;
+
 const TYPES = ["object", "array", "string", "integer", "number", "boolean", "null", undefined];
 
 /** One walk of data against a schema. It is slower than generated code, and can say what is wrong. */
@@ -80,10 +93,19 @@ export class Evaluation implements Interpreter {
 
   apply(node: SchemaNode, cursor: Cursor, faults: Faults, evaluated?: Evaluated): void {
     if (faults.isFull) return;
-    const { steps: known, vocabulary } = this.prepared;
+    const { steps: known, tests, vocabulary } = this.prepared;
+    // The root comes here only after its own test has failed.
+    if (cursor.depth > 0 && cursor.depth <= DEEPEST_TEST && !evaluated) {
+      const verdict = tests.get(node)?.(cursor.value, cursor.depth);
+      if (verdict) return;
+      if (verdict === false && faults.limit === 0) return faults.add({ keyword: "not", node, cursor });
+    }
     let byType = known.get(node);
     if (!byType) known.set(node, (byType = TYPES.map(() => undefined)));
-    const steps = (byType[TYPES.indexOf(typeOf(cursor.value))] ??= stepsOf(node, cursor.value, vocabulary));
+    const steps = (byType[TYPES.indexOf(typeOf(cursor.value))] ??= withMessage(
+      node,
+      stepsOf(node, cursor.value, vocabulary),
+    ));
     for (let at = 0; at < steps.length && !faults.isFull; at++) steps[at]!(this, cursor, faults, evaluated);
   }
 

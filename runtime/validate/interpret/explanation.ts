@@ -3,9 +3,10 @@ import { dispatchedBranches, expectations, pickBranches } from "./branches.js";
 import type { Evaluation } from "./evaluation.js";
 import type { Failure } from "./failure.js";
 import { memberOf, type Members } from "../json.js";
+import { isAssertion } from "../keywords/assertions.js";
 import type { Fault } from "../keywords/keyword.js";
-import { NATIVE } from "../natives.js";
-import { listedValues, SITE, type SchemaNode } from "../load/node.js";
+import { NATIVE } from "../marks.js";
+import { declared, listedValues, partsOf, SITE, type SchemaNode } from "../load/node.js";
 import { childCursor, pathTo, type Cursor } from "./cursor.js";
 import { either, quote, wrongType } from "./wording.js";
 
@@ -32,7 +33,7 @@ export class Explanation {
   explain(faults: Fault[]): Failure[] {
     const failures: Failure[] = [];
     for (const fault of faults) {
-      if (this.room > 0) failures.push(...this.explainOne(fault));
+      if (this.room > 0) failures.push(...withOwnMessage(fault, this.explainOne(fault)));
       else this.isCut = true;
     }
     return failures;
@@ -65,7 +66,7 @@ export class Explanation {
   private explainUnion(fault: Fault, all: SchemaNode[]): Failure[] | undefined {
     const { node, cursor } = fault;
     const pick = pickBranches(this.evaluation.prepared, node, all, cursor.value);
-    if ("tag" in pick) return [this.wrongTag(fault, pick.tag, either(pick.values.map(quote)))];
+    if ("tag" in pick) return [this.wrongTag(fault, pick.tag, pick.values)];
 
     const { branches } = pick;
     if (branches.length === 0) {
@@ -102,19 +103,23 @@ export class Explanation {
     return (wellShaped.length > 0 ? wellShaped : attempts).map(({ faults }) => faults);
   }
 
-  private wrongTag(fault: Fault, tag: string, values: string): Failure {
+  private wrongTag(fault: Fault, tag: string, expected: unknown[]): Failure {
+    const values = either(expected.map(quote));
     const given = memberOf(fault.cursor.value as Members, tag);
     if (given === undefined) {
       const reason = `must have the member ${quote(tag)}, which must be ${values}`;
-      return { ...this.failure({ ...fault, missing: tag }, reason), keyword: "required" };
+      return { ...this.failure({ ...fault, missing: tag, expected: [tag] }, reason), keyword: "required" };
     }
     const cursor = childCursor(fault.cursor, tag, given);
-    return { ...this.failure({ ...fault, cursor }, `must be ${values}`), keyword: "enum" };
+    const failure = this.failure({ ...fault, cursor, expected }, `must be ${values}`);
+    return { ...failure, ...wordsFor(messageOfMember(fault.node, tag)), keyword: "enum" };
   }
 
   private forbidden(fault: Fault): Failure {
     const { location, schema } = fault.node[SITE];
-    const failure = this.failure(fault, "is not allowed");
+    const { key, parent } = fault.cursor;
+    const extra = parent && typeof key === "string" ? key : undefined;
+    const failure = { ...this.failure({ ...fault, expected: false }, "is not allowed"), extra };
     if (schema === false)
       return { ...failure, keyword: CLOSING.exec(location)?.[1] ?? "false", schemaPointer: location };
     if (fault.node.not![SITE] !== fault.node[SITE]) return failure;
@@ -122,20 +127,42 @@ export class Explanation {
     const [keyword, reason] = fault.node.readOnly
       ? ["readOnly", "is read-only, and must not be written"]
       : ["writeOnly", "is write-only, and must not be read"];
-    return { ...failure, keyword, reason, schemaPointer: location };
+    return { ...failure, keyword, reason, expected: true, schemaPointer: location };
   }
 
-  private failure({ keyword, node, cursor, missing }: Fault, reason: string): Failure {
+  private failure({ keyword, node, cursor, missing, expected }: Fault, reason: string): Failure {
     this.room--;
     const { location, schema } = node[SITE];
     const written =
       keyword === "dependentRequired" && !(keyword in asObject(schema)) ? "dependencies" : keyword;
-    return {
-      keyword: keyword === NATIVE ? "decode" : written,
+    const isInSchema = ![NATIVE, "~binary", "decode", "rule"].includes(keyword);
+    const failure: Failure = {
+      keyword: keyword === NATIVE ? "decode" : keyword === "~binary" ? "type" : written,
       reason,
       path: pathTo(cursor),
       missing,
-      schemaPointer: keyword === NATIVE ? location : `${location}/${written}`,
+      expected: expected ?? (isAssertion(keyword) ? node[keyword] : asObject(schema)[written]),
+      schemaPointer: isInSchema ? `${location}/${written}` : location,
     };
+    return missing === undefined ? failure : { ...failure, ...wordsFor(messageOfMember(node, missing)) };
   }
+}
+
+const wordsFor = (message: unknown) =>
+  typeof message === "string" ? { reason: message, isWorded: true, branches: undefined } : undefined;
+
+function messageOfMember(object: SchemaNode, name: string): unknown {
+  return partsOf(object)
+    .flatMap(({ properties }) => memberOf(properties, name) ?? [])
+    .map((member) => declared(member, "~message"))
+    .find((message) => message !== undefined);
+}
+
+/** An `@errorMessage` speaks for the value that has it, and not for the members of that value. */
+function withOwnMessage({ node, cursor, message, keyword }: Fault, failures: Failure[]): Failure[] {
+  // `Card | null` has the message of `Card`.
+  const words = wordsFor(message ?? (keyword === "anyOf" ? declared(node, "~message") : undefined));
+  if (!words) return failures;
+  const isOwn = ({ path, missing }: Failure) => path.length === cursor.depth && missing === undefined;
+  return failures.map((failure) => (isOwn(failure) ? { ...failure, ...words } : failure));
 }

@@ -1,4 +1,5 @@
 import { toPointer, type Key } from "../json.js";
+import type { ValidatorOptions } from "../options.js";
 import { ValidationError } from "../validation-error.js";
 
 /** A fault put into words. */
@@ -9,6 +10,11 @@ export interface Failure {
   schemaPointer: string;
   /** The member that is missing from the value at `path`. */
   missing?: string;
+  /** The member at `path`, if it must not be there. */
+  extra?: string;
+  expected?: unknown;
+  /** Whether `reason` is in the user's words, which are passed on as they are. */
+  isWorded?: boolean;
   /** For a union that could not be narrowed to one branch, what is wrong in each. */
   branches?: Failure[][];
 }
@@ -23,6 +29,19 @@ export function distinct(failures: Failure[]): Failure[] {
     if (reason.length > (kept.get(identity)?.reason.length ?? -1)) kept.set(identity, failure);
   }
   return [...kept.values()];
+}
+
+/** Puts the failures that have no `@errorMessage` into the words that `messages` has for them. */
+export function reworded(failures: Failure[], messages: Required<ValidatorOptions>["messages"]): Failure[] {
+  const all = failures.map((failure): Failure => {
+    const { keyword, expected, path, missing, extra, reason, isWorded } = failure;
+    const member = missing ?? extra;
+    const fault = { keyword, expected, path: [...path], ...(member !== undefined && { member }), reason };
+    const words = isWorded ? undefined : messages(fault);
+    const branches = failure.branches?.map((branch) => reworded(branch, messages));
+    return { ...failure, branches, ...(typeof words === "string" && { reason: words, isWorded: true }) };
+  });
+  return distinct(all);
 }
 
 /** An error without a stack trace, which would cost more than the whole check. Whoever throws it adds one. */

@@ -2,6 +2,7 @@ import { rootCursor, TooDeep } from "./cursor.js";
 import { Evaluation } from "./evaluation.js";
 import { Explanation } from "./explanation.js";
 import { distinct, type Failure } from "./failure.js";
+import type { Fault } from "../keywords/keyword.js";
 import type { ValidatorOptions } from "../options.js";
 import type { PreparedSchema } from "../prepared-schema.js";
 
@@ -16,15 +17,23 @@ export function interpret(
 ): Outcome {
   const evaluation = new Evaluation(prepared, listener);
   try {
-    // One more than is reported, to know whether there are more.
-    const faults = evaluation.faults(prepared.bundle.root, rootCursor(value), limit > 1 ? limit + 1 : 1);
+    const faults = evaluation.faults(prepared.bundle.root, rootCursor(value), faultsToFind(limit));
     if (faults.length === 0) return { ok: true, value };
-    const explanation = new Explanation(listener ? new Evaluation(prepared) : evaluation, limit);
-    const failures = distinct(explanation.explain(faults));
-    return { ok: false, failures, isCut: explanation.isCut && limit > 1 };
+    return explained(faults, listener ? new Evaluation(prepared) : evaluation, limit);
   } catch (error) {
     return beyondLimits(error);
   }
+}
+
+/** One more than is reported, to know whether there are more. */
+export function faultsToFind(limit: number): number {
+  return limit > 1 ? limit + 1 : 1;
+}
+
+export function explained(faults: Fault[], evaluation: Evaluation, limit: number): Outcome {
+  const explanation = new Explanation(evaluation, limit);
+  const failures = distinct(explanation.explain(faults));
+  return { ok: false, failures, isCut: explanation.isCut && limit > 1 };
 }
 
 /** The outcome for data that is too deep. Any other error is thrown again. */

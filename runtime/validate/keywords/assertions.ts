@@ -3,8 +3,8 @@ import type { JsonType, JsonValue } from "../../schema/schema.js";
 import { literal, or } from "../generate/code.js";
 import { childCursor, type Cursor, MAX_DEPTH } from "../interpret/cursor.js";
 import { equals, firstRepeat, isMultiple, lengthOf } from "../generate/helpers.js";
-import { isContainer, keysOf, type Members } from "../json.js";
-import { NATIVE } from "../natives.js";
+import { isA, isContainer, keysOf, type Members } from "../json.js";
+import { NATIVE } from "../marks.js";
 import type { SchemaNode } from "../load/node.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { counted, either, quote } from "../interpret/wording.js";
@@ -180,12 +180,26 @@ const ASSERTIONS = new Map<string, Assertion<any, any>[]>(
       },
       code: (name, value, writer) => `${writer.native(name)}.test(${value})`,
     } satisfies Assertion<string, unknown>,
+    // A `File` is a `Blob` too.
+    "~binary": simple(
+      undefined,
+      (value, name: string) => isA("File", value) || isA(name, value),
+      (name, value) => `/ (?:File|${name === "File" ? name : "Blob"})]/.test({}.toString.call(${value}))`,
+      () => "must be a file",
+    ),
   }).map(([keyword, assertions]) => [keyword, [assertions].flat() as never]),
 );
 
+export function isAssertion(keyword: string): boolean {
+  return ASSERTIONS.has(keyword);
+}
+
 function assertionsOf(node: SchemaNode) {
+  // The format `regex` goes by the flag `u`, and so refuses the source of some valid `RegExp`s.
+  const isWaived = (keyword: string) =>
+    keyword === "format" && node[NATIVE] === "RegExp" && node.format === "regex";
   return Object.keys(node).flatMap((keyword) =>
-    node[keyword] === undefined
+    node[keyword] === undefined || isWaived(keyword)
       ? []
       : (ASSERTIONS.get(keyword) ?? []).map((assertion) => ({ keyword, ...assertion })),
   );

@@ -15,6 +15,10 @@ export interface Fault {
   reason?: () => string;
   /** The member that is missing. */
   missing?: string;
+  /** Left out where it is the keyword's value. */
+  expected?: unknown;
+  /** The value's `@errorMessage`. */
+  message?: string;
 }
 
 /** Collects faults until it has `limit` of them. With a limit of 0 it keeps the verdict alone. */
@@ -76,5 +80,6 @@ export interface CodeWriter {
   /** Each of these names an object with a `test` method. There is none for a format that is not checked. */
   matcher(pattern: string): string;
   format(name: string, type: "string" | "number"): string | undefined;
+  /** Names a `NativeCodec`. */
   native(name: string): string;
 }

@@ -7,7 +7,8 @@ import { isNever } from "../../schema/schema.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { quote } from "../interpret/wording.js";
 import { amongCode } from "./assertions.js";
-import { checkDefined, DEFINED, definedCode } from "./defined.js";
+import { DEFINED } from "../marks.js";
+import { checkDefined, definedCode } from "./defined.js";
 import type { CodeWriter, Fault, Step } from "./keyword.js";
 import { isPlain, plainTypeOf } from "./type.js";
 

@@ -1,6 +1,6 @@
 import { type JsonType, typesOf, hasOnly } from "../../schema/schema.js";
 import { hasType } from "../json.js";
-import { NATIVE } from "../natives.js";
+import { NATIVE } from "../marks.js";
 import { listedValues, type SchemaNode } from "../load/node.js";
 import { aType, quote, wrongType } from "../interpret/wording.js";
 import type { CodeWriter, Step } from "./keyword.js";

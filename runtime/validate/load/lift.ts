@@ -1,6 +1,7 @@
 import { claimName } from "../../targets/references.js";
 import { asObject, isAnnotation, typesOf, type SchemaObject, type Subschema } from "../../schema/schema.js";
 import { fromPointer, type Key } from "../json.js";
+import { MARKS } from "../marks.js";
 import type { Library } from "./library.js";
 import { inPlaceOf, mapChildren, SITE, TARGET, type Bundle, type SchemaNode } from "./node.js";
 import { invalidSchema, type Site } from "./site.js";
@@ -9,7 +10,7 @@ import { invalidSchema, type Site } from "./site.js";
 type DynamicScope = ReadonlyMap<string, Site>;
 
 const REFERENCES = ["$ref", "$dynamicRef", "$recursiveRef"];
-const ALSO_KEPT = new Set(["contentEncoding", "contentMediaType", "discriminator"]);
+const ALSO_KEPT = new Set(["contentEncoding", "contentMediaType", "discriminator", ...MARKS]);
 
 /**
  * Rewrites a schema of any draft, and all that it refers to, as one 2020-12 schema with plain references.

@@ -2,6 +2,7 @@ import { isConstraint, KEYWORDS } from "../../schema/keywords.js";
 import { mapValues } from "../../targets/edit.js";
 import {
   conjunctsThrough,
+  forEachSubschema,
   literalsOf,
   typesOf,
   type JsonValue,
@@ -11,13 +12,14 @@ import {
 } from "../../schema/schema.js";
 import { tagReader, type TagReader } from "../../schema/union-tags.js";
 import { hasType, type Key, typeOf } from "../json.js";
+import type { Marks } from "../marks.js";
 import type { Site } from "./site.js";
 
 export const SITE: unique symbol = Symbol("site");
 export const TARGET: unique symbol = Symbol("target");
 
 /** A subschema lifted to 2020-12. It is never a boolean, and its reference is resolved. */
-export interface SchemaNode extends SchemaObject {
+export interface SchemaNode extends SchemaObject, Marks {
   /** The subschema that it was made from. */
   [SITE]: Site;
   [TARGET]?: SchemaNode;
@@ -93,6 +95,39 @@ export function inPlaceOf(node: SchemaNode): SchemaNode[] {
   ]
     .flat()
     .filter((part) => part !== undefined);
+}
+
+const parts = new WeakMap<SchemaNode, SchemaNode[]>();
+
+/** The node and all that may describe the same value: what it refers to, and every branch. */
+export function partsOf(node: SchemaNode): SchemaNode[] {
+  if (parts.has(node)) return parts.get(node)!;
+  const all = new Set([node]);
+  for (const part of all)
+    for (const next of inPlaceOf(part)) if (next !== part.not && next !== part.if) all.add(next);
+  return parts.set(node, [...all]).get(node)!;
+}
+
+export function childrenOf(node: SchemaNode): SchemaNode[] {
+  const children = node[TARGET] ? [node[TARGET]] : [];
+  forEachSubschema(node, (child) => void children.push(child as SchemaNode));
+  return children;
+}
+
+/** The root and all that it leads to, in an order that is the same at build time and at run time. */
+export function nodesBelow(root: SchemaNode): SchemaNode[] {
+  const all = new Set([root]);
+  for (const node of all) for (const child of childrenOf(node)) all.add(child);
+  return [...all];
+}
+
+/** An annotation's value. It looks through references, and into the one branch of a union that is not `null`. */
+export function declared(schema: SchemaNode, keyword: "default" | "~message"): unknown {
+  const conjuncts = conjunctsOf(schema);
+  const declaring = conjuncts.find((part) => part[keyword] !== undefined);
+  if (declaring) return declaring[keyword];
+  const branches = conjuncts.flatMap((it) => it.anyOf ?? it.oneOf ?? []).filter((it) => it.type !== "null");
+  return branches.length === 1 ? declared(branches[0]!, keyword) : undefined;
 }
 
 /** Whether the node accepts some value of the same JSON type. Errs towards yes. */

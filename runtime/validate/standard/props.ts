@@ -17,18 +17,14 @@ export function standardOf(engine: Engine): Standard<unknown, unknown> {
   };
 }
 
+const NAMES_THE_MEMBER = /^must have the member "(?:\\.|[^"\\])*"/;
+
 /** A flat list cannot show alternatives, so a union is followed by the issues of its closest branch. */
-function issuesOf({ reason, path, missing, branches }: Failure): StandardIssue[] {
+function issuesOf({ reason, path, missing, branches, isWorded }: Failure): StandardIssue[] {
+  const reworded = (ours: RegExp, words: string) => (isWorded ? reason : reason.replace(ours, words));
   // A form shows an issue at its field, so that of a missing member gets the member's path.
   if (missing !== undefined)
-    return [
-      {
-        message: reason.replace(/^must have the member "(?:\\.|[^"\\])*"/, "is required"),
-        path: [...path, missing],
-      },
-    ];
-  return [
-    { message: reason.replace(/;.*below$/, ""), path },
-    ...distinct(branches?.[0] ?? []).flatMap(issuesOf),
-  ];
+    return [{ message: reworded(NAMES_THE_MEMBER, "is required"), path: [...path, missing] }];
+  if (!branches) return [{ message: reason, path }];
+  return [{ message: reworded(/;.*below$/, ""), path }, ...distinct(branches[0] ?? []).flatMap(issuesOf)];
 }

@@ -2,7 +2,7 @@ import { dereference } from "../../targets/definitions.js";
 import { without } from "../../targets/edit.js";
 import { TARGET_NAMES, toTarget } from "../../targets/index.js";
 import { mapSubschemas, type SchemaObject, hasOnly, isNever } from "../../schema/schema.js";
-import { NATIVE } from "../natives.js";
+import { MARKS } from "../marks.js";
 import { conjunctsOf, SITE, type Bundle, type SchemaNode } from "../load/node.js";
 
 /**
@@ -44,7 +44,7 @@ function toDocument({ root, targets }: Bundle, isFilled?: (member: SchemaNode) =
       if (schema.required.length === 0) delete schema.required;
     }
     // A discriminator's mapping holds references of the old document, and the branches say the same.
-    return without(schema, "discriminator", NATIVE);
+    return without(schema, "discriminator", ...MARKS);
   }
 
   // Consumers look for `type` at the root.

@@ -1,4 +1,5 @@
 import { isSchemaObject } from "../../schema/schema.js";
+import type { OncePerCheck } from "../once.js";
 import type { CustomFormat, ValidatorOptions } from "../options.js";
 import { stateless } from "./patterns.js";
 
@@ -15,10 +16,11 @@ export type BuiltInFormats = (name: string) => { type?: "number"; test(value: ne
 export function formatFinder(
   option: ValidatorOptions["formats"] = true,
   builtIn: BuiltInFormats,
+  once: OncePerCheck,
 ): (name: string) => Format | undefined {
   if (option === false) return () => undefined;
   const custom = option === true ? {} : option;
-  const formats = new Map(Object.entries(custom).map(([name, given]) => [name, toFormat(name, given)]));
+  const formats = new Map(Object.entries(custom).map(([name, given]) => [name, toFormat(name, given, once)]));
   return (name) => {
     if (formats.has(name)) return formats.get(name);
     const known = builtIn(name);
@@ -32,7 +34,7 @@ export function formatFinder(
   };
 }
 
-function toFormat(name: string, given: unknown): Format | undefined {
+function toFormat(name: string, given: unknown, once: OncePerCheck): Format | undefined {
   if (given === false) return undefined;
   const { validate, message = `must be a valid ${name}` } = (
     isSchemaObject(given) && !(given instanceof RegExp) ? given : { validate: given }
@@ -42,8 +44,9 @@ function toFormat(name: string, given: unknown): Format | undefined {
   const pattern = validate instanceof RegExp && stateless(validate);
   return {
     type: "string",
-    test: (text: string) =>
-      pattern ? pattern.test(text) : Boolean((validate as (text: string) => boolean)(text)),
+    test: pattern
+      ? (text: string) => pattern.test(text)
+      : once.wrap((text: string) => Boolean((validate as (text: string) => boolean)(text))),
     message: (text: string) => String(typeof message === "function" ? message(text) : message),
   };
 }

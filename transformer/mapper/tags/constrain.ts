@@ -10,7 +10,7 @@ import {
   type Subschema,
   typesOf,
 } from "../../../runtime/schema/schema.js";
-import { NATIVE, RETYPED } from "../../../runtime/validate/natives.js";
+import { NATIVE, RETYPED } from "../../../runtime/validate/marks.js";
 import { type Fragment, type Graph, isNever, NEVER, overlay } from "../../graph/graph.js";
 import { jsonTypeOf, oneOfValues, unionOf } from "../../graph/unions.js";
 import { withPatternProperties } from "../../graph/pattern-properties.js";
