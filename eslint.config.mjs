@@ -40,9 +40,9 @@ export default tseslint.config(
     ["runtime/**"],
     "/transformer/|^typescript|^node:",
     "runtime/ ships in applications: it needs no compiler and no Node module.",
-    ["runtime/validate/files.ts"],
+    ["runtime/validate/file*.ts"],
   ),
-  forbid(["runtime/validate/files.ts"], "/transformer/|^typescript", "runtime/ needs no compiler."),
+  forbid(["runtime/validate/file*.ts"], "/transformer/|^typescript", "runtime/ needs no compiler."),
   forbid(
     ["runtime/schema/**", "runtime/targets/**"],
     "^(?!\\.)|/(validate|transformer)/",

@@ -33,10 +33,10 @@ test("a file of definitions alone says how to choose one", () => {
 });
 
 test("files without a document fail, unless that is allowed", () => {
-  ends(validate("empty.jsonl", "user.schema.json"), 1, "Nothing was checked. empty.jsonl holds no document");
+  ends(validate("empty.jsonl", "user.schema.json"), 1, "empty.jsonl(1,1): holds no document");
   assert.is(JSON.parse(ends(validate("comments.yaml", "user.schema.json", "--json"), 1).stdout).ok, false);
   assert.not.match(ends(validate("empty.jsonl", "user.schema.json", "--allow-empty"), 0).output, "valid");
-  ends(validate(["empty.jsonl", "user.json"], "user.schema.json"), 0, "empty.jsonl holds no document");
+  ends(validate(["empty.jsonl", "user.json"], "user.schema.json"), 1, "empty.jsonl(1,1): holds no document");
 });
 
 test("an empty schema checks the syntax, and says so", () => {

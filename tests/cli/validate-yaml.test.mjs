@@ -52,8 +52,9 @@ test("what is not YAML, or has no JSON form, is refused with its place", () => {
     "dangling.yml": ["name: *a", "(1,7): has an alias without an anchor"],
     "infinite.yml": ["ports: [.inf]", "(1,9): has a number that is not finite"],
     "key.yml": ["[a]: 1", "(1,1): has a key that is a list"],
-    "tab.yml": ["base:\n\ta: 1", "(2,1): is not YAML: Tabs"],
-    "twice.yml": ["name: a\nname: b", "(2,1): is not YAML: Map keys must be unique"],
+    "tab.yml": ["base:\n\ta: 1", "(2,1): is not YAML: tab"],
+    "twice.yml": ["name: a\nname: b", "(2,1): has a duplicate key"],
+    "alike.yml": ["1: a\n'1': b", "(2,1): has a duplicate key"],
   };
   const files = Object.fromEntries(Object.entries(faults).map(([name, [text]]) => [name, text]));
   const wanted = Object.entries(faults).map(([name, [, start]]) => name + start);
@@ -67,14 +68,25 @@ test("what is not YAML, or has no JSON form, is refused with its place", () => {
   ends(validate({ "many.yml": `base: &p 80\nports: [${Array(500).fill("*p")}]` }, "many.yml"), 0);
 });
 
-test("a folder's YAML files and standard input are read as YAML under --yaml", () => {
-  const files = { "data/a.json": {}, "data/b.yaml": "name: 1", "data/c.YML": "name: c" };
-  ends(validate(files, "data"), 0, "Skipped 2 YAML files. Pass --yaml", "Checked 1 document");
-  assert.not.match(
-    ends(validate(files, "data", "--yaml"), 1, "data/b.yaml(1,7)", "3 files").output,
-    "Skipped",
-  );
-  ends(validate(files, "data/*.yaml"), 1, "data/b.yaml(1,7)");
+test("brackets may close at their key's indentation, and block scalars keep theirs", () => {
+  const text = "a: [\n  1,\n]\nb: |\n  }\n  {\n   ]\n  }\nc: {\n  d: !Ref 1, e: !!int '2', 12345678901234567890: ~\n}\n";
+  const value = { a: [1], b: "}\n{\n ]\n}\n", c: { d: "1", e: 2, "12345678901234567890": null } };
+  ends(validate({ "a.yaml": text, "schemas/service.yaml": { const: value } }, "a.yaml"), 0);
+  ends(validate({ "a.yaml": "base: [\n]\nports: [\n  1\n]\nname: [\n" + "]\n---\n[\n---\nname: 1" }, "a.yaml"), 1, "a.yaml(6,7): #/name", "a.yaml(11,7)", "3 invalid");
+});
+
+test("a large mapping is read in a small heap, and one that cannot fit is refused", () => {
+  const keys = Array.from({ length: 60_000 }, (_, at) => `k${at}: 1\n`).join("");
+  const project = cliProject({ "a.yaml": keys, "b.yaml": "- 1\n".repeat(1e6), "schema.json": { minProperties: 60_000 } });
+  const run = project.node(["--max-old-space-size=64", BIN, "validate", "*.yaml", "--schema", "schema.json"]);
+  ends(run, 1, "b.yaml(1,1): is too large for a heap of", "1 invalid");
+});
+
+test("a folder's YAML and hidden files are read, and standard input is YAML under --yaml", () => {
+  const bad = "name: 1";
+  const files = { "data/.a.json": {}, "data/.github/b.yaml": bad, "data/c.YML": "name: c", "data/.git/d.yaml": bad, "data/node_modules/e.yaml": bad };
+  for (const operand of ["data", "data/**"]) ends(validate(files, operand), 1, "data/.github/b.yaml(1,7)", "3 files: 1 invalid");
+  ends(validate(files, "data/**/*.yaml"), 1, "1 file: 1 invalid");
   const args = [BIN, "validate", "-", "--yaml", "--schema", "schemas/service.yaml"];
   ends(cliProject(SCHEMAS).node(args, { input: "name: 1" }), 1, "stdin(1,7)");
 });

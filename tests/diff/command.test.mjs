@@ -3,7 +3,7 @@ import { existsSync, rmSync, symlinkSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { diffSchemas } from "../../dist/transformer/diff/index.js";
-import { cliProject, ends } from "../cli/support.mjs";
+import { BIN, cliProject, ends } from "../cli/support.mjs";
 
 const count = (minimum) => ({ type: "object", properties: { count: { type: "number", minimum } } });
 const entriesOf = (run) =>
@@ -11,22 +11,16 @@ const entriesOf = (run) =>
 
 const testWithGit = spawnSync("git", ["--version"]).status === 0 ? test : test.skip;
 
-function commitAll(project) {
-  const identity = [
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "-c",
-    "commit.gpgSign=false",
-  ];
-  for (const args of [
-    ["init"],
-    ["add", "--", ".", ":!node_modules"],
-    ["commit", "-m", "First"],
-    ["tag", "v1"],
-  ])
-    execFileSync("git", [...identity, ...args], { cwd: project.root, stdio: "ignore" });
+function git(folder, ...args) {
+  const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgSign=false", "protocol.file.allow=always"];
+  execFileSync("git", [...settings.flatMap((it) => ["-c", it]), ...args], { cwd: folder, stdio: "ignore" });
+}
+
+function commitAll({ root }) {
+  git(root, "init");
+  git(root, "add", "--", ".", ":!node_modules");
+  git(root, "commit", "-m", "First");
+  git(root, "tag", "--force", "v1");
 }
 
 test("two files: the report, the directions, JSON and the exit codes", () => {
@@ -176,6 +170,59 @@ testWithGit("a revision is only ever a name, and a path without history is not p
   ends(project.cli("diff", "fresh", "--against", "v1"), 0, "counts as added");
   ends(project.cli("diff", "ignored", "--against", "v1"), 1, "git ignores");
   ends(project.cli("diff", "lost", "--against", "v1"), 1, "here or in v1");
+});
+
+testWithGit("a break is found from a hook in a linked worktree", () => {
+  const project = cliProject({ "schemas/a.json": count(0) });
+  commitAll(project);
+  git(project.root, "worktree", "add", "linked");
+  project.write("linked/schemas/a.json", count(1));
+  const env = { ...process.env, GIT_DIR: project.path(".git/worktrees/linked") };
+  ends(project.node([BIN, "diff", "schemas", "--against", "v1"], { cwd: project.path("linked"), env }), 1, "minimum rose");
+});
+
+testWithGit("a submodule and a link are read as the revision had them", () => {
+  const library = cliProject({ "schemas/a.json": count(0) });
+  commitAll(library);
+  const project = cliProject({ "v1/a.json": count(0), "v2/a.json": count(1), "own/a.json": { $ref: "../vendor/lib/schemas/a.json" } });
+  git(project.root, "init");
+  git(project.root, "submodule", "add", library.root, "vendor/lib");
+  symlinkSync("v1", project.path("current"));
+  commitAll(project);
+  ends(project.cli("diff", "vendor/lib/schemas", "--against", "HEAD"), 0, "Compared 1 schema");
+
+  project.write("vendor/lib/schemas/a.json", count(1));
+  git(project.path("vendor/lib"), "commit", "-am", "Second");
+  rmSync(project.path("current"));
+  symlinkSync("v2", project.path("current"));
+  for (const path of ["vendor/lib/schemas", "own", "current", "current/a.json"])
+    ends(project.cli("diff", path, "--against", "HEAD"), 1, "minimum rose");
+  ends(project.cliIn("vendor/lib", "diff", "schemas", "--against", "HEAD"), 0);
+});
+
+test("--ref finds schemas by their $id, and hidden files are compared", () => {
+  const project = cliProject({
+    "store/count.json": { $id: "https://example.org/count", ...count(0) },
+    "old/.well-known/a.json": { $ref: "https://example.org/count" },
+    "new/.well-known/a.json": count(1),
+  });
+  ends(project.cli("diff", "old", "new"), 1, "--ref DIR");
+  ends(project.cli("diff", "old", "new", "--ref", "store"), 1, "minimum rose");
+});
+
+test("what turns on digits that a double loses is undecided", () => {
+  const project = cliProject({});
+  const diff = (old, now) => {
+    project.write("old.json", `{ "type": "integer", ${old} }`);
+    project.write("new.json", `{ "type": "integer", ${now} }`);
+    const { changes, undecided } = JSON.parse(project.cli("diff", "old.json", "new.json", "--for", "input", "--json").stdout);
+    return [changes.map(({ witness }) => witness), undecided.length];
+  };
+  assert.equal(diff('"maximum": 9007199254740993', '"maximum": 9007199254740992'), [[], 1]);
+  assert.equal(diff('"exclusiveMinimum": 9007199254740992', '"minimum": 9007199254740994'), [[], 1]);
+  assert.equal(diff('"const": 9007199254740993', '"multipleOf": 2'), [[], 1]);
+  assert.equal(diff('"maximum": 9223372036854775807', '"maximum": 9'), [[10], 0]);
+  assert.equal(diff('"maximum": 9223372036854775807, "minimum": 0', '"maximum": 9223372036854775807'), [[], 0]);
 });
 
 test.run();

@@ -1,8 +1,9 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { symlinkSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { linesOf } from "../../dist/transformer/commands/validate/lines.js";
+import { blocksOf } from "../../dist/transformer/commands/input/lines.js";
 import { BIN, cliProject, ends } from "../cli/support.mjs";
 
 const USER = {
@@ -23,16 +24,15 @@ function validate(files, ...args) {
 }
 
 test("the tree has the line and column of each fault", () => {
-  const text = '{\n  "a\\/b": 1,\n  "tags": [[{}], "x"], "zip": { "name": 1 },\n  "a/b": 0.5\n}';
+  const text = '{\n  "name": "Ann",\n  "tags": [[{}], "x"], "zip": { "name": 1 },\n  "a\\/b": 0.5\n}';
   const run = ends(validate({ "a.json": text, "b.json": GOOD }, "a.json", "b.json"), 1);
   assert.equal(run.stdout.split("\n"), [
-    "a.json(1,1): #: 5 faults",
-    '  a.json(1,1): #: must have the member "name"',
+    "a.json(1,1): #: 4 faults",
     "  a.json(3,11): #/tags: 2 faults",
     "    a.json(3,12): #/tags/0: must be a string, not an array",
     "    a.json(3,18): #/tags/1: must be a valid uuid",
     "  a.json(3,24): #/zip: is not allowed",
-    "  a.json(4,10): #/a~1b: must be an integer, not a fraction",
+    "  a.json(4,11): #/a~1b: must be an integer, not a fraction",
     "",
   ]);
   assert.is(run.stderr, "Checked 2 documents in 2 files: 1 invalid.\n");
@@ -64,13 +64,15 @@ test("files as people save them are read", () => {
     "data/bom.json": `\uFEFF${GOOD}`,
     "data/little.json": Buffer.from(`\uFEFF${GOOD}`, "utf16le"),
     "data/big.json": Buffer.from(`\uFEFF${GOOD}`, "utf16le").swap16(),
-    "data/unmarked.JSON": Buffer.from(GOOD, "utf16le"),
     "data/latin [1].json": Buffer.from(GOOD, "latin1"),
     "data/old/mac.ndjson": '{"name":"Ann"}\r{"name":"Bob"}\r',
     "data/commented.jsonc": '// note\n{ "name": "//,", /* , */ }',
     "data/notes.txt": "no data",
   };
-  ends(validate(files, "data", "--encoding", "windows-1252"), 0, /Checked 8 documents in 7 files: all valid/);
+  ends(validate(files, "data", "--encoding", "windows-1252"), 0, /Checked 7 documents in 6 files: all valid/, "data/notes.txt");
+  const unmarked = { "a.JSON": Buffer.from(GOOD, "utf16le") };
+  ends(validate(unmarked, "a.JSON"), 1, "--encoding utf-16le");
+  ends(validate(unmarked, "a.JSON", "--encoding", "utf-16le"), 0);
 });
 
 test("a file that is not JSON is refused with the place and the cause", () => {
@@ -82,13 +84,14 @@ test("a file that is not JSON is refused with the place and the cause", () => {
       `{"name":"Ann","tags":[${"[".repeat(1e5)}${"]".repeat(1e5)}]}`,
       "(1,23): #/tags/0: must be a",
     ],
-    "deep-and-cut.json": ["[".repeat(1e5), "(1,1): is not JSON"],
+    "deep-and-cut.json": ["[".repeat(1e5), "(1,1): is too large or too deeply nested"],
     "empty.json": ["", "(1,1): is empty"],
     "lines.json": ["{}\n{}", "(2,1): is not JSON: a second value follows the first. If this is JSON Lines"],
     "nan.json": ['{"name":NaN}', "(1,9): is not JSON: NaN is unexpected"],
     "space.json": ["{\u00a0}", "(1,2): is not JSON: the character U+00A0 is unexpected"],
+    "twice.json": ['{"tags":[{"a":1,"\\u0061":"x\\":"}]}', '(1,17): has a duplicate key: "a"'],
     "whole.jsonl": [GOOD, "(1,1): is not JSON Lines"],
-    "wide.json": [Buffer.from([0xff, 0xfe, 0, 0, 0x31, 0, 0, 0]), "(1,1): is UTF-32"],
+    "wide.json": [Buffer.from([0xff, 0xfe, 0, 0, 0x31, 0, 0, 0]), "(1,1): has bytes that are not valid"],
   };
   const files = Object.fromEntries(Object.entries(faults).map(([name, [content]]) => [name, content]));
   const lines = ends(validate(files, ...Object.keys(files)), 1)
@@ -108,12 +111,9 @@ test("lines come out the same wherever the chunks end", async () => {
       const chunks = Array.from({ length: Math.ceil(bytes.length / size) }, (_, at) =>
         bytes.subarray(at * size, (at + 1) * size),
       );
-      const lines = [];
-      for await (const batch of linesOf(chunks)) lines.push(...batch);
-      assert.equal(
-        lines,
-        ["a🙂", "\uFFFD", "c", "", "d"].map((text, at) => ({ text, number: at + 1, damagedAt: undefined })),
-      );
+      let text = "";
+      for await (const block of blocksOf(chunks)) text += block;
+      assert.is(text, "a🙂\n\uFFFD\nc\n\nd");
     }
   }
 });
@@ -161,7 +161,82 @@ test("a wrong command line or schema is refused before any data is read", () => 
   ends(run("--schema", "a.json", "--draft", "7"), 2, /"draft-07"/);
   ends(run("--schema", "bad.json"), 1, /^error: Invalid schema at #\/minimum: must be a number[^]{0,150}$/);
   ends(run("--schema", "cut.json"), 1, /cut\.json\(1,2\) is not JSON: a closing brace is missing/);
-  ends(run("b.json", "--schema", "bad.json"), 1, /No JSON file matches "b.json"/);
+  ends(run("b.json", "--schema", "bad.json"), 1, /No JSON or YAML file matches "b.json"/);
+});
+
+test("--jsonc allows comments and trailing commas, and no duplicate key", () => {
+  const files = { "a.json": '// note\n{ "name": "Ann", }', "b.json": '{ "name" /**/ : 1, "name": "Ann" }' };
+  const run = ends(validate(files, "a.json", "b.json", "--jsonc"), 1, "1 invalid");
+  assert.is(run.stdout, 'b.json(1,20): has a duplicate key: "name"\n');
+});
+
+test("a file's own $schema is data only to a schema that declares it", () => {
+  const closed = (properties) => ({ properties, additionalProperties: false });
+  const project = cliProject({
+    "a.json": { $schema: "./schema.json", port: 1 },
+    "inner.json": { port: { $schema: "./schema.json" } },
+    "union.json": { anyOf: [closed({ host: true }), closed({ port: closed({}) })] },
+    "record.json": { additionalProperties: { type: "number" } },
+    "declared.json": closed({ $schema: { const: "other" }, port: true }),
+  });
+  const run = (file, schema) => project.cli("validate", file, "--schema", schema);
+  ends(run("a.json", "union.json"), 0);
+  ends(run("a.json", "record.json"), 0);
+  ends(run("a.json", "declared.json"), 1, '#/$schema: must be "other"');
+  ends(run("inner.json", "union.json"), 1);
+});
+
+test("the keywords that the draft ignores are named once", () => {
+  const $schema = "http://json-schema.org/draft-04/schema#";
+  const properties = { a: { const: 1 }, b: { const: 2 }, const: { $ref: "#/properties/a", required: ["x"] } };
+  const project = cliProject({ "schema.json": { $schema, properties }, "a.jsonl": "{}\n{}" });
+  assert.is(
+    ends(project.cli("validate", "a.jsonl", "--schema", "schema.json"), 0).stderr,
+    'note: The schema is read as draft-04, which ignores "const" (as at #/properties/a), "required" beside "$ref" (as at #/properties/const).\nChecked 2 documents in 1 file: all valid.\n',
+  );
+});
+
+test("a number with too many digits gets the right verdict, or none", () => {
+  const project = cliProject({});
+  const verdictsOn = (schema, ...lines) => {
+    project.write("schema.json", schema);
+    project.write("a.jsonl", lines.join("\n"));
+    project.write("a.yaml", lines.join("\n---\n"));
+    const { errors } = JSON.parse(project.cli("validate", "a.*", "--schema", "schema.json", "--json").stdout);
+    const [json, yaml] = [["a.jsonl", 1], ["a.yaml", 2]].map(([name, step]) =>
+      lines.map((_, at) => errors.find(({ file, line }) => file === name && line === at * step + 1)?.keyword ?? "ok"),
+    );
+    assert.equal(yaml, json);
+    return json.join(" ");
+  };
+  assert.is(
+    verdictsOn('{"type":"integer","maximum":9223372036854775807}', "9223372036854775807", "9223372036854775808", "1234567890123456789", "1e19", "1.00000000000000000001", "1e-400", "-1e400"),
+    "ok precision ok maximum precision precision precision",
+  );
+  assert.is(verdictsOn('{"const":9007199254740993}', "9007199254740992", "90071992547409930e-1"), "precision ok");
+  assert.is(
+    verdictsOn('{"items":{"multipleOf":2},"uniqueItems":true}', "[9007199254740993]", "[18014398509481984,18014398509481986]", "[18014398509481986]"),
+    "precision precision ok",
+  );
+});
+
+test("references stay within the allowed folders, and no message quotes their files", () => {
+  const project = cliProject({
+    "secret.env": "TOKEN=hunter2",
+    "store/name.json": { $id: "https://example.org/any.json", type: "string" },
+    "app/inside.env": "TOKEN=hunter2",
+    "app/a.json": "1",
+  });
+  symlinkSync(project.path("store"), project.path("app/link"), "junction");
+  const run = ($ref, ...more) => {
+    project.write("app/schemas/schema.json", { $ref });
+    return project.cliIn("app", "validate", "a.json", "--schema", "schemas/schema.json", ...more);
+  };
+  for (const $ref of ["../../secret.env", "../link/name.json", "x/../../../secret.env"]) ends(run($ref), 1, "leads outside");
+  assert.is(ends(run("../inside.env"), 1).output, "error: The schema inside.env(1,1) is not JSON\n");
+  ends(run("https://example.org/any.json"), 1, "--ref DIR");
+  for (const $ref of ["https://example.org/any.json", "../../store/name.json"])
+    ends(run($ref, "--ref", "../store"), 1, "must be a string");
 });
 
 test.run();

@@ -1,4 +1,5 @@
 import { pathToFileURL } from "node:url";
+import { inspect } from "node:util";
 import { loadValidator, validator } from "schema-of/validate";
 import { fileLoader } from "schema-of/validate/files";
 import { test } from "uvu";
@@ -139,17 +140,19 @@ test("fileLoader reads files and installed packages", () => {
     "node_modules/@x/lib/package.json": { name: "@x/lib", exports: {} },
     "node_modules/@x/lib/c.json": { $ref: "./more/d.json#/definitions/d" },
     "node_modules/@x/lib/more/d.json": `\ufeff${JSON.stringify({ definitions: { d: number } })}`,
-    "broken.json": "{",
+    "broken.json": "TOKEN=hunter2",
   });
   for (const [$ref, options] of [
     ["my%20schemas/a.json", { load: fileLoader(root) }],
     ["my schemas/a.json", { load: fileLoader(root) }],
-    ["a.json", { load: fileLoader(), baseUri: pathToFileURL(path("my schemas/root.json")).href }],
+    ["a.json", { load: fileLoader(root), baseUri: pathToFileURL(path("my schemas/root.json")).href }],
   ])
     assert.equal(verdicts({ $ref }, options, ["", 1], [1], ["", ""]), [true, false, false]);
 
   const loading = ($ref) => () => validator({ $ref }, { load: fileLoader(root) });
-  assert.throws(loading("broken.json"), /Cannot read .*broken\.json as JSON/);
+  assert.throws(loading("broken.json"), (error) => /broken\.json as JSON/.test(error.message) && !inspect(error).includes("TOKEN"));
+  for (const $ref of ["../broken.json", pathToFileURL(path("broken.json")).href, "@x/lib/../../../broken.json"])
+    assert.throws(() => validator({ $ref }, { load: fileLoader(path("my schemas")) }), /leads outside|was not found/);
   assert.throws(loading("missing.json"), /was not found/);
   assert.throws(loading("https://example.org/broken.json"), /was not found/);
 });

@@ -2,12 +2,13 @@ import { checkDiffOptions, DEFAULT_MAX_STEPS, type DiffOptions } from "../diff/o
 import { resultOf } from "../diff/result.js";
 import type { Arguments } from "./cli/arguments.js";
 import { type Command, Exit, UsageError } from "./cli/command.js";
-import { encodingFrom, kebabCase } from "./cli/option-flags.js";
+import { kebabCase } from "./cli/option-flags.js";
 import { stderr, stdout } from "./cli/terminal.js";
 import { compareFiles } from "./diff/compare-files.js";
 import { type FilePair, pairsAgainst, pairsOfPaths } from "./diff/operands.js";
 import { printResult } from "./diff/print.js";
-import { BadSchema } from "./validate/schema-files.js";
+import { READING_FLAGS, readingFrom } from "./input/flags.js";
+import { BadSchema } from "./input/schema-files.js";
 
 export const diff: Command = {
   operands: "<old> <new> | <path> --against REV",
@@ -20,9 +21,8 @@ export const diff: Command = {
     for: { value: "NAME", help: "Look for breaks of input alone, or of output (default: both)" },
     "allow-undecided": { help: "Succeed although something could be proved neither way" },
     json: { help: "Print the result as JSON" },
-    draft: { value: "NAME", help: "The dialect of a schema without $schema (default: as its keywords show)" },
+    ...READING_FLAGS,
     formats: { help: "Compare formats (default; --no-formats turns it off)" },
-    encoding: { value: "NAME", help: "The encoding of files that are neither UTF-8 nor UTF-16" },
     "max-steps": { value: "N", help: `The limit of work for each file (default: ${DEFAULT_MAX_STEPS})` },
   },
   examples: ["diff old.json new.json", "diff schemas --against main --for input"],
@@ -65,10 +65,10 @@ function diffOptionsFrom(args: Arguments): DiffOptions {
 
 function pairsFrom(args: Arguments): FilePair[] {
   const [first, second] = args.operands;
-  const [revision, encoding] = [args.text("against"), encodingFrom(args)];
+  const [revision, reading] = [args.text("against"), readingFrom(args)];
   if (args.operands.length !== (revision === undefined ? 2 : 1) || args.operands.includes(""))
     throw new UsageError("Name the old and the new file or folder, or one of them with --against REV.");
   return revision === undefined
-    ? pairsOfPaths(first!, second!, encoding)
-    : pairsAgainst(first!, revision, encoding);
+    ? pairsOfPaths(first!, second!, reading)
+    : pairsAgainst(first!, revision, reading);
 }

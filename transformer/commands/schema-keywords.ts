@@ -34,12 +34,11 @@ export function hasConstraint(object: SchemaObject): boolean {
   return Object.keys(object).some(isConstraint);
 }
 
-/** Whether a value says that it is a schema, or has the keywords of one and no other keys but `tolerated`. */
-export function looksLikeSchema(value: unknown, tolerated: readonly string[] = []): boolean {
+/** Whether a value says that it is a schema, or has the keywords of one and no other keys. */
+export function looksLikeSchema(value: unknown): boolean {
   if (!isSchemaObject(value)) return false;
   if (isMetaSchemaUri(value.$schema)) return true;
   const foreign = foreignKeysOf(value);
   if (value.type === "object" && value.properties && !foreign.includes("properties")) return true;
-  const isTolerated = (key: string) => tolerated.includes(key) && !KEYWORDS.has(key);
-  return foreign.every(isTolerated) && (hasConstraint(value) || "$defs" in value || "definitions" in value);
+  return foreign.length === 0 && (hasConstraint(value) || "$defs" in value || "definitions" in value);
 }

@@ -1,15 +1,19 @@
-import { type LooseValidator, validator, type ValidatorOptions } from "../../runtime/validate/index.js";
+import type { ValidatorOptions } from "../../runtime/validate/index.js";
 import { checkOptions } from "../../runtime/validate/options.js";
-import { pathsMatching } from "./generate/files.js";
 import { isDirectory, shown, statOf } from "../hosts/project/paths.js";
+import { JSON_FILE, STANDARD_INPUT, YAML_FILE } from "./input/documents.js";
+import { type Reading, READING_FLAGS, readingFrom } from "./input/flags.js";
+import { pathsMatching } from "./input/paths.js";
+import { BadSchema, inTermsOfFlags } from "./input/schema-files.js";
 import { checkFiles } from "./validate/check-files.js";
-import { JSON_FILE, STANDARD_INPUT, YAML_FILE } from "./validate/documents.js";
-import { BadSchema, schemaInFile, type SchemaSource } from "./validate/schema-files.js";
+import { Checker } from "./validate/checker.js";
+import { notesOnIgnoredKeywords } from "./validate/ignored-keywords.js";
+import { schemaInFile, type SchemaSource } from "./validate/schema-source.js";
 import { mayBeData, SWAPPED, whyNothingIsChecked } from "./validate/empty-schema.js";
 import type { Arguments } from "./cli/arguments.js";
 import { type Command, Exit, PROJECT_FLAG, UsageError } from "./cli/command.js";
-import { encodingFrom, kebabCase, optionsFrom, settingsFrom } from "./cli/option-flags.js";
-import { count, stderr } from "./cli/terminal.js";
+import { kebabCase, optionsFrom, settingsFrom } from "./cli/option-flags.js";
+import { count, listOf, stderr } from "./cli/terminal.js";
 
 export const validate: Command = {
   operands: "<files, folders or globs>",
@@ -26,10 +30,9 @@ export const validate: Command = {
     from: { value: "FILE", help: "The TypeScript file that has the type" },
     json: { help: "Print the result as JSON" },
     lines: { help: "Read each line as a document (default for .jsonl and .ndjson)" },
-    yaml: { help: "Read the YAML files of a folder too, and standard input as YAML" },
-    "allow-empty": { help: "Succeed even if the files hold no document" },
-    encoding: { value: "NAME", help: "The encoding of files that are neither UTF-8 nor UTF-16" },
-    draft: { value: "NAME", help: "The dialect of a schema without $schema (default: draft-07)" },
+    yaml: { help: "Read standard input, and files whose names do not say, as YAML" },
+    ...READING_FLAGS,
+    "allow-empty": { help: "Accept a file that holds no document" },
     "fail-early": { help: "Report only the first fault of each document" },
     lenient: { help: "Accept numbers, booleans and null written as strings, and the reverse" },
     "null-as-absent": { help: "Accept null for an optional member" },
@@ -46,30 +49,24 @@ export const validate: Command = {
   async run(args) {
     if (args.operands.length === 0)
       throw new UsageError('Name the files to check, or "-" for standard input.');
-    const reading = {
-      lines: switchFrom(args, "lines"),
-      yaml: args.isOn("yaml"),
-      encoding: encodingFrom(args),
-    };
+    const reading = { ...readingFrom(args), lines: switchFrom(args, "lines"), yaml: args.isOn("yaml") };
     const options = validatorOptionsFrom(args);
-    const loadSchema = sourceFrom(args);
+    const loadSchema = sourceFrom(args, reading);
 
-    const found = args.operands.map((operand) => filesFor(operand, args.isOn("yaml")));
-    const skipped = new Set(found.flatMap(({ skipped }) => skipped));
-    const files = [...new Set(found.flatMap(({ files }) => files))];
-    for (const file of files) skipped.delete(file);
-    if (skipped.size > 0)
-      stderr.note(`Skipped ${count(skipped.size, "YAML file")}. Pass --yaml to check them too.`);
+    const found = args.operands.map(filesFor);
+    const files = new Set(found.flatMap(({ files }) => files));
+    const skipped = [...new Set(found.flatMap(({ skipped }) => skipped))].filter((file) => !files.has(file));
+    if (skipped.length > 0)
+      stderr.note(`Skipped ${count(skipped.length, "file")} named neither as JSON nor as YAML: ${listOf(skipped, 3)}`);
     const unmatched = args.operands.filter((_, at) => found[at]!.files.length === 0);
-    const kinds = args.isOn("yaml") ? "JSON or YAML" : "JSON";
-    for (const operand of unmatched) stderr.error(`No ${kinds} file matches "${operand}".`);
+    for (const operand of unmatched) stderr.error(`No JSON or YAML file matches "${operand}".`);
     if (unmatched.length > 0) return Exit.findings;
 
     try {
       const source = loadSchema();
-      const checker = validatorFor(source, options);
+      const checker = checkerFor(source, options);
       const [asJson, allowEmpty] = [args.isOn("json"), args.isOn("allow-empty")];
-      return await checkFiles(files, { reading, source, checker, asJson, allowEmpty });
+      return await checkFiles([...files], { reading, source, checker, asJson, allowEmpty });
     } catch (error) {
       if (!(error instanceof BadSchema)) throw error;
       stderr.error(error.message);
@@ -101,7 +98,7 @@ function validatorOptionsFrom(args: Arguments): ValidatorOptions {
 }
 
 /** Checks the flags at once, and leaves the work for later. */
-function sourceFrom(args: Arguments): () => SchemaSource {
+function sourceFrom(args: Arguments, reading: Reading): () => SchemaSource {
   const [schema, type, from] = ["schema", "type", "from"].map((name) => args.text(name));
   if (schema === undefined) {
     if (type === undefined || from === undefined)
@@ -117,28 +114,28 @@ function sourceFrom(args: Arguments): () => SchemaSource {
   const forTypes = ["type", "from", "project", ...Object.keys(optionsFrom(args)).map(kebabCase)];
   const stray = forTypes.find((name) => name !== "context" && args.text(name) !== undefined);
   if (stray) throw new UsageError(`--${stray} does not go with --schema.`);
-  return () => schemaInFile(schema, args.text("encoding"));
+  return () => schemaInFile(schema, reading);
 }
 
-function validatorFor(source: SchemaSource, fromFlags: ValidatorOptions): LooseValidator {
+function checkerFor(source: SchemaSource, fromFlags: ValidatorOptions): Checker {
   stderr.diagnostics(source.warnings ?? []);
   const cause = whyNothingIsChecked(source);
   if (cause) throw new BadSchema(`Nothing was checked. ${cause}`);
   try {
-    return validator(source.schema, { ...source.options, ...fromFlags });
+    const checker = new Checker(source, fromFlags);
+    for (const note of notesOnIgnoredKeywords(checker.nodes)) stderr.note(note);
+    return checker;
   } catch (error) {
-    throw new BadSchema((error as Error).message + (mayBeData(source) ? `\n${SWAPPED}` : ""));
+    throw new BadSchema(inTermsOfFlags(error as Error) + (mayBeData(source) ? `\n${SWAPPED}` : ""));
   }
 }
 
-/** What is named outright is read whatever it is called, and may be a pipe. `skipped` are YAML files. */
-function filesFor(operand: string, readsYaml: boolean): { files: string[]; skipped: string[] } {
+/** What is named outright is read whatever it is called, and may be a pipe. */
+function filesFor(operand: string): { files: string[]; skipped: string[] } {
   if (operand === STANDARD_INPUT || (statOf(operand) && !isDirectory(operand)))
     return { files: [operand], skipped: [] };
-  const paths = pathsMatching(operand).sort().map(shown);
+  const paths = pathsMatching(operand, { dot: true }).sort().map(shown);
   if (!isDirectory(operand) && !operand.endsWith("*")) return { files: paths, skipped: [] };
-  return {
-    files: paths.filter((path) => JSON_FILE.test(path) || (readsYaml && YAML_FILE.test(path))),
-    skipped: readsYaml ? [] : paths.filter((path) => YAML_FILE.test(path)),
-  };
+  const isData = (path: string) => JSON_FILE.test(path) || YAML_FILE.test(path);
+  return { files: paths.filter(isData), skipped: paths.filter((path) => !isData(path)) };
 }

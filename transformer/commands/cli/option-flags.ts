@@ -73,17 +73,6 @@ export function settingsFrom(args: Arguments): WorkspaceSettings {
   return { project: args.text("project"), overrides: optionsFrom(args), overridesName: SOURCE };
 }
 
-/** The encoding that `--encoding` names, checked. */
-export function encodingFrom(args: Arguments): string | undefined {
-  const encoding = args.text("encoding");
-  try {
-    new TextDecoder(encoding);
-  } catch {
-    throw new UsageError(`Unknown encoding "${encoding}". Name one such as windows-1252 or shift_jis.`);
-  }
-  return encoding;
-}
-
 function valueOf(kind: OptionKind, texts: readonly string[]): unknown {
   if (kind === "boolean") return texts[0] === "true";
   if (kind === "names" || kind === "modules") return texts.flatMap(itemsOf);

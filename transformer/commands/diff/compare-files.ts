@@ -3,7 +3,8 @@ import type { DiffOptions } from "../../diff/options.js";
 import { InvalidSchemaError } from "../../diff/side.js";
 import { progressOf } from "../cli/progress.js";
 import { stderr } from "../cli/terminal.js";
-import { BadSchema } from "../validate/schema-files.js";
+import { BadSchema, inTermsOfFlags } from "../input/schema-files.js";
+import { withDoubts } from "./long-numbers.js";
 import type { FilePair } from "./operands.js";
 
 interface FileOutcome extends Verdict {
@@ -41,12 +42,15 @@ function comparePair(pair: FilePair, options: DiffOptions): FileOutcome[] {
   if (!sides.new && options.for === "output") stderr.note(`${pair.name} was removed, which breaks input.`);
   try {
     // An added file accepts more than none did, which breaks nothing. It is still read, to report a bad one.
-    const outcomes = compare(sides.old ? sides.old.schema : false, sides.new ? sides.new.schema : REMOVED, {
+    const verdicts = compare(sides.old ? sides.old.schema : false, sides.new ? sides.new.schema : REMOVED, {
       ...options,
       ...(!sides.old && { for: "input" }),
       old: sides.old?.options,
       new: sides.new?.options,
     });
+    const directions = options.for ? [options.for] : (["input", "output"] as const);
+    const outcomes =
+      sides.old && sides.new ? withDoubts(verdicts, [sides.old.loaded(), sides.new.loaded()], directions) : verdicts;
     return outcomes.map((outcome) => {
       const { origin, breaks, message, witness } = outcome;
       const order = breaks === "input" ? [sides.old, sides.new] : [sides.new, sides.old];
@@ -56,6 +60,6 @@ function comparePair(pair: FilePair, options: DiffOptions): FileOutcome[] {
   } catch (error) {
     if (!(error instanceof InvalidSchemaError)) throw error;
     if (error.cause instanceof BadSchema) throw error.cause;
-    throw new BadSchema(`${sides[error.side]!.label}: ${error.cause.message}`);
+    throw new BadSchema(`${sides[error.side]!.label}: ${inTermsOfFlags(error.cause)}`);
   }
 }

@@ -1,68 +1,76 @@
-import { spawnSync } from "node:child_process";
-import { realpathSync } from "node:fs";
-import { dirname, relative } from "node:path";
-import { isDirectory, isInside, shown, toFileName } from "../../hosts/project/paths.js";
-import { UsageError } from "../cli/command.js";
-import { BadSchema, SCHEMA_FILE } from "../validate/schema-files.js";
-import { DISK, type Snapshot } from "./snapshot.js";
+import { readlinkSync } from "node:fs";
+import { basename, dirname, relative } from "node:path";
+import { isInside, shown, toFileName } from "../../hosts/project/paths.js";
+import { remember } from "../../memoize.js";
+import { BadSchema, SCHEMA_FILE } from "../input/schema-files.js";
+import { DISK, type Snapshot } from "../input/snapshot.js";
+import { commitNamed, git, isIgnored, repositoryOf } from "./git.js";
 
-/** The files of a git revision. Nothing is checked out, and no shell sees the revision or a path. */
+interface Entry {
+  kind: "file" | "folder" | "link" | "submodule";
+  /** The id of its object, and the top of the repository that holds that. */
+  id: string;
+  repository: string;
+}
+
+const KINDS: Record<string, Entry["kind"]> = { "040000": "folder", "120000": "link", "160000": "submodule" };
+
+/** As many as Linux follows before it takes them for a loop. */
+const MAX_LINKS = 40;
+
+/** The files of a git revision, behind the links and submodules that it had. Nothing is checked out. */
 export class Revision implements Snapshot {
   private readonly top: string;
-  private readonly tree: string;
-  private readonly contents = new Map<string, Buffer | undefined>();
+  private readonly entries = new Map<string, Entry>();
+  private readonly children = new Map<string, string[]>();
+  private readonly contents = new Map<string, Buffer>();
+  private readonly unversioned: readonly string[];
 
-  /** `path` is any in the repository, and need not exist any more. */
+  /** `path` is any in the repository. Those of the folders `refs` that git ignores are read as they are today. */
   constructor(
     private readonly name: string,
     path: string,
+    refs: readonly string[],
   ) {
-    const top = run(existingFolderOf(path), ["rev-parse", "--show-toplevel"]);
-    if (top.status !== 0)
-      throw new UsageError(`--against needs a git repository. git says: ${top.complaint}`);
-    this.top = toFileName(top.stdout.toString().replace(/\r?\n$/, ""));
-
-    const verified = (revision: string) => {
-      const { status, stdout } = run(this.top, ["rev-parse", "--verify", "--quiet", revision]);
-      return status === 0 && /^[\da-f]+$/.exec(stdout.toString().trim())?.[0];
-    };
-    // git would take a name with a leading dash for an option. `main:folder` is no commit.
-    const object = !name.startsWith("-") && verified(name);
-    const commit = object && verified(`${object}^{commit}`);
-    if (!commit)
-      throw new UsageError(
-        `git knows no revision ${JSON.stringify(name)}. A CI job may have to fetch it first, and to call it origin/NAME.`,
-      );
-    this.tree = commit;
+    this.top = repositoryOf(path);
+    this.unversioned = refs.filter(isIgnored).map(DISK.realPath);
+    this.addTree(this.top, commitNamed(name, this.top));
   }
 
-  /** Installed packages, and whatever lies outside the repository, have no history in it. */
+  /** Installed packages, and whatever lies outside the repository, have none. */
+  hasHistory(realPath: string): boolean {
+    const isInstalled = relative(this.top, realPath).split(/[\\/]/).includes("node_modules");
+    return isInside(this.top, realPath) && !isInstalled && !this.unversioned.some((it) => isInside(it, realPath));
+  }
+
+  realPath(path: string, links = 0): string {
+    if (dirname(path) === path) return path;
+    const here = toFileName(this.realPath(dirname(path), links), basename(path));
+    const entry = this.entries.get(here);
+    if (entry?.kind === "submodule") this.addTree(here, entry.id);
+    if (links > MAX_LINKS || (entry && entry.kind !== "link")) return here;
+    if (entry) return this.realPath(toFileName(dirname(here), this.contentOf(entry).toString()), links + 1);
+    // What the revision does not have may be a link today, as an installed package of a workspace is.
+    const target = linkTargetOf(here);
+    return target === undefined ? here : this.realPath(target, links + 1);
+  }
+
+  isFile(path: string): boolean {
+    const real = this.realPath(path);
+    return this.hasHistory(real) ? this.entries.get(real)?.kind === "file" : DISK.isFile(real);
+  }
+
   read(path: string): Buffer | undefined {
-    if (!isInside(this.top, realPathOf(path)) || path.includes("/node_modules/")) return DISK.read(path);
-    if (!this.contents.has(path)) this.fetch([path]);
-    return this.contents.get(path);
+    const real = this.realPath(path);
+    if (!this.hasHistory(real)) return DISK.read(real);
+    const entry = this.entries.get(real);
+    return entry?.kind === "file" ? this.contentOf(entry) : undefined;
   }
 
   filesIn(folder: string): string[] {
-    const prefix = this.inTree(folder);
-    const start = prefix === "" ? "" : `${prefix}/`;
-    const listing = this.git([
-      "--literal-pathspecs",
-      "ls-tree",
-      "-r",
-      "-z",
-      "--name-only",
-      this.tree,
-      "--",
-      start || ".",
-    ]);
-    const files = listing
-      .toString()
-      .split("\0")
-      .map((path) => path.slice(start.length))
-      .filter((path) => path !== "" && !/(?:^|\/)(?:\.|node_modules\/)/.test(path))
-      .map((path) => toFileName(folder, path));
-    this.fetch(files.filter((path) => SCHEMA_FILE.test(path) && !this.contents.has(path)));
+    const files = this.walk(folder, []);
+    const schemas = files.filter((path) => SCHEMA_FILE.test(path));
+    this.fetch(schemas.flatMap((path) => this.entries.get(this.realPath(path)) ?? []));
     return files;
   }
 
@@ -70,58 +78,63 @@ export class Revision implements Snapshot {
     return `${this.name}:${shown(path)}`;
   }
 
-  ignores(path: string): boolean {
-    return run(this.top, ["check-ignore", "--quiet", "--", `./${this.inTree(path)}`]).status === 0;
+  /** `above` are the real folders on the way here, to which a link may lead back. */
+  private walk(folder: string, above: readonly string[]): string[] {
+    const real = this.realPath(folder);
+    if (above.includes(real)) return [];
+    if (!this.hasHistory(real)) return DISK.filesIn(real).map((path) => toFileName(folder, relative(real, path)));
+    const names = (this.children.get(real) ?? []).filter((name) => name !== "node_modules");
+    const paths = names.map((name) => toFileName(folder, name));
+    return paths.flatMap((path) => (this.isFile(path) ? path : this.walk(path, [...above, real])));
   }
 
-  /** Reads many files with one process. */
-  private fetch(paths: readonly string[]): void {
-    if (paths.length === 0) return;
-    const odd = paths.find((path) => /[\r\n]/.test(this.inTree(path)));
-    if (odd)
-      throw new BadSchema(
-        `git cannot be asked for ${JSON.stringify(shown(odd))}, whose name has a line break.`,
-      );
-    const requests = paths.map((path) => `${this.tree}:${this.inTree(path)}\n`).join("");
-    const output = this.git(["cat-file", "--batch", "--follow-symlinks"], requests);
-
-    // Each answer is a line that ends in "missing", or one that ends in a size, and then as many bytes.
-    let at = 0;
-    for (const path of paths) {
-      const start = output.indexOf("\n", at) + 1;
-      const [, kind, size] = /(\w+) (\d+)\n$/.exec(output.toString("utf8", at, start)) ?? [];
-      at = size === undefined ? start : start + Number(size) + 1;
-      // "symlink" is a link that leads out of the repository.
-      const bytes =
-        kind === "blob" ? output.subarray(start, at - 1) : kind === "symlink" ? DISK.read(path) : undefined;
-      this.contents.set(path, bytes);
+  private addTree(repository: string, commit: string): void {
+    const listing = this.ask(repository, ["ls-tree", "-r", "-t", "-z", "--full-tree", commit]).toString();
+    this.entries.set(repository, { kind: "folder", id: commit, repository });
+    for (const [, mode, id, name] of listing.matchAll(/(\d+) \w+ (\w+)\t([^\0]+)\0/g)) {
+      const path = `${repository}/${name}`;
+      this.entries.set(path, { kind: KINDS[mode!] ?? "file", id: id!, repository });
+      remember(this.children, dirname(path), () => []).push(basename(path));
     }
   }
 
-  private inTree(path: string): string {
-    return relative(this.top, realPathOf(path)).replaceAll("\\", "/");
+  private contentOf(entry: Entry): Buffer {
+    this.fetch([entry]);
+    return this.contents.get(entry.id)!;
   }
 
-  private git(args: string[], input?: string): Buffer {
-    const { status, stdout, complaint } = run(this.top, args, input);
-    if (status !== 0) throw new BadSchema(`git cannot read the revision ${this.name}: ${complaint}`);
-    return stdout;
+  /** Reads many files with one process for each repository. */
+  private fetch(entries: readonly Entry[]): void {
+    const missing = entries.filter(({ id }) => !this.contents.has(id));
+    for (const repository of new Set(missing.map((entry) => entry.repository))) {
+      const ids = missing.filter((entry) => entry.repository === repository).map(({ id }) => id);
+      const output = this.ask(repository, ["cat-file", "--batch"], `${ids.join("\n")}\n`);
+      // Each answer is a line that ends in a size, as many bytes, and a line break.
+      let at = 0;
+      for (const id of ids) {
+        const start = output.indexOf("\n", at) + 1;
+        const size = Number(output.toString("utf8", at, start).split(" ")[2]);
+        if (Number.isNaN(size)) throw new BadSchema(`git lacks the object ${id} of ${this.name}. Fetch it first.`);
+        this.contents.set(id, output.subarray(start, start + size));
+        at = start + size + 1;
+      }
+    }
+  }
+
+  private ask(repository: string, args: string[], input?: string): Buffer {
+    const { ok, stdout, complaint } = git(repository, args, input);
+    if (ok) return stdout;
+    if (repository === this.top) throw new BadSchema(`git cannot read the revision ${this.name}: ${complaint}`);
+    throw new BadSchema(
+      `The submodule ${shown(repository)} lacks the commit that ${this.name} has for it. Check it out, and fetch its history.`,
+    );
   }
 }
 
-function run(cwd: string, args: string[], input?: string) {
-  const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, input, maxBuffer: Infinity });
-  if (error && status === null)
-    throw new UsageError(`--against needs git, which could not be run: ${error.message}`);
-  return { status, stdout, complaint: stderr.toString().trim() };
-}
-
-function existingFolderOf(path: string): string {
-  return isDirectory(path) || dirname(path) === path ? path : existingFolderOf(dirname(path));
-}
-
-/** With the links among its folders followed, since git gives its own folder in that form. */
-function realPathOf(path: string): string {
-  const folder = existingFolderOf(path);
-  return toFileName(realpathSync.native(folder), relative(folder, path));
+function linkTargetOf(path: string): string | undefined {
+  try {
+    return toFileName(dirname(path), readlinkSync(path));
+  } catch {
+    return undefined;
+  }
 }

@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { nearest } from "../../suggest.js";
 import { isDirectory, isFile, shown, toFileName } from "../../hosts/project/paths.js";
+import { pathsMatching } from "../input/paths.js";
 
 const SOURCE = /\.(?:[cm]?ts|tsx)$/;
 
@@ -32,23 +33,4 @@ export function noSuchFile(path: string): never {
     );
   const hint = guess ? ` Did you mean "${shown(join(folder, guess))}"?` : "";
   return fail(Code.noSuchType, `No TypeScript file matches "${path}".${hint}`);
-}
-
-/** All files in a folder, or all that a glob matches. */
-export function pathsMatching(pattern: string): string[] {
-  if (pattern === "") return [];
-  const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
-  const { cwd, glob } = splitGlob(pattern);
-  const ignore = glob.includes("node_modules") ? [] : ["**/node_modules"];
-  return globSync(glob || "**", { cwd, ignore, absolute: true });
-}
-
-/** Leading folders that exist are taken as they are written, since `(auth)` and `[id]` are common names. */
-function splitGlob(pattern: string): { cwd: string; glob: string } {
-  const segments = pattern.split(process.platform === "win32" ? /[\\/]/ : "/");
-  for (let length = segments.length; length > 0; length--) {
-    const cwd = toFileName(`${segments.slice(0, length).join("/")}/`);
-    if (isDirectory(cwd)) return { cwd, glob: segments.slice(length).join("/") };
-  }
-  return { cwd: toFileName("."), glob: segments.join("/") };
 }

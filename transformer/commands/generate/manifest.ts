@@ -2,8 +2,8 @@
 // which files `generate` wrote.
 import { relative, sep } from "node:path";
 import { digest } from "../../hosts/project/fingerprint.js";
-import { isFile, isInside, toFileName } from "../../hosts/project/paths.js";
-import { type Output, presentText, realPathOf } from "../output/update.js";
+import { isFile, isInside, realPathOf, toFileName } from "../../hosts/project/paths.js";
+import { type Output, presentText } from "../output/update.js";
 
 const FILE_NAME = ".schema-of-manifest";
 const HEADING = `# The files that "schema-of generate" wrote here, and may replace or remove. Commit this with them.`;

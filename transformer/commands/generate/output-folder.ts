@@ -1,8 +1,8 @@
 import { dirname, join, relative, win32 } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
-import { isInside, shown, toFileName } from "../../hosts/project/paths.js";
-import { realPathOf, refuse } from "../output/update.js";
+import { isInside, realPathOf, shown, toFileName } from "../../hosts/project/paths.js";
+import { refuse } from "../output/update.js";
 import type { SchemaFile } from "./schema-file.js";
 import type { NamedType } from "./named-type.js";
 

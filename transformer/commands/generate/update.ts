@@ -7,7 +7,7 @@ import { Exit } from "../cli/command.js";
 import { listOf, stderr } from "../cli/terminal.js";
 import { isOwnFileOf, type Output, presentText, refuse, updateOutput } from "../output/update.js";
 import { looksLikeSchema } from "../schema-keywords.js";
-import { pathsMatching } from "./files.js";
+import { pathsMatching } from "../input/paths.js";
 import { digestOfSchema, jsonIn, Manifest, type ManifestEntry, type Origin } from "./manifest.js";
 import { looksGenerated, type SchemaFile, textOfSchema } from "./schema-file.js";
 

@@ -1,10 +1,10 @@
 // What every command that writes files into a project has in common: `--check`, `--force` and the removal of
 // files that have lost their source.
-import { existsSync, readFileSync, realpathSync, rmSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { readFileSync, rmSync } from "node:fs";
+import { dirname } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { writeWhole } from "../../hosts/project/output.js";
-import { isFile, shown, toFileName } from "../../hosts/project/paths.js";
+import { isFile, realPathOf, shown, toFileName } from "../../hosts/project/paths.js";
 import type { Project } from "../../hosts/project/project.js";
 import { decodeText } from "../../text.js";
 import type { Arguments } from "../cli/arguments.js";
@@ -120,10 +120,4 @@ export function isOwnFileOf(project: Project, path: string): boolean {
   return [path, toFileName(realPathOf(path))].some(
     (name) => settings.includes(name) || (project.sourceFiles().has(name) && !name.endsWith(".json")),
   );
-}
-
-/** Where a path leads once links are followed, even if its end does not exist yet. */
-export function realPathOf(path: string): string {
-  const isRoot = dirname(path) === path;
-  return existsSync(path) || isRoot ? realpathSync(path) : join(realPathOf(dirname(path)), basename(path));
 }

@@ -3,11 +3,11 @@ import { isUtf8 } from "node:buffer";
 import { readFileSync, realpathSync } from "node:fs";
 import { applyEdits, type JSONPath, modify, parse, stripComments } from "jsonc-parser";
 import { isSchemaObject as isObject } from "../../../runtime/schema/schema.js";
+import { decodeText, markedEncoding } from "../../../runtime/text.js";
 import { Code, fail } from "../../diagnostics.js";
 import { writeWhole } from "../../hosts/project/output.js";
 import { shown } from "../../hosts/project/paths.js";
 import { withPlainSpaces } from "../../hosts/project/tsconfig.js";
-import { decodeText } from "../../text.js";
 
 export type JsonChange = readonly [path: JSONPath, value: unknown];
 
@@ -27,10 +27,11 @@ export function readJsonFile(file: string): Record<string, unknown> {
 /** Changes a JSON config, and keeps its encoding and its comments. */
 export function editJsonFile(file: string, ...changes: JsonChange[]): void {
   const bytes = readFileSync(file);
-  const isBigEndian = bytes[0] === 0xfe && bytes[1] === 0xff;
+  const marked = markedEncoding(bytes);
+  const isBigEndian = marked === "utf-16be";
   if (isBigEndian) bytes.swap16();
   // Read as Latin-1, the bytes of any legacy code page come back as they were.
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf16le" : isUtf8(bytes) ? "utf8" : "latin1";
+  const encoding = marked?.startsWith("utf-16") ? "utf16le" : isUtf8(bytes) ? "utf8" : "latin1";
   const [, mark, text] = /^(\uFEFF|\xEF\xBB\xBF|)(.*)$/s.exec(bytes.toString(encoding))!;
 
   const edited = changes.reduce((sofar, change) => setValue(file, sofar, change), text!);

@@ -1,30 +1,42 @@
-import type { LooseValidator } from "../../../runtime/validate/index.js";
 import { printable } from "../../../runtime/validate/interpret/wording.js";
 import { Exit } from "../cli/command.js";
 import { progressOf } from "../cli/progress.js";
 import { count, stderr, stdout } from "../cli/terminal.js";
 import { looksLikeSchema } from "../schema-keywords.js";
-import type { Document } from "./document.js";
-import { documentsIn, type FileFormat, STANDARD_INPUT } from "./documents.js";
-import { type LocatedFault, faultOf, treeLines } from "./faults.js";
-import type { SchemaSource } from "./schema-files.js";
+import { type Document, TextFault } from "../input/document.js";
+import { documentsIn, type FileFormat, STANDARD_INPUT } from "../input/documents.js";
+import type { Checker } from "./checker.js";
+import { type LocatedFault, treeLines } from "./faults.js";
+import type { SchemaSource } from "./schema-source.js";
 import { acceptsAnything, mayBeData, SWAPPED } from "./empty-schema.js";
 
 export interface CheckSettings {
   reading: FileFormat;
   source: SchemaSource;
-  checker: LooseValidator;
+  checker: Checker;
   asJson: boolean;
   allowEmpty: boolean;
 }
+
+const NO_DOCUMENT: LocatedFault = {
+  line: 1,
+  column: 1,
+  message: "holds no document. Pass --allow-empty if that is fine.",
+  keyword: "syntax",
+  causes: [],
+};
 
 /** Prints each fault as it is found, so that none is kept. Gives the exit code. */
 export async function checkFiles(files: readonly string[], settings: CheckSettings): Promise<number> {
   const { reading, source, checker, asJson, allowEmpty } = settings;
   const step = progressOf("Checking document");
-  const empty: string[] = [];
   let [checked, invalid] = [0, 0];
   let seemsSwapped = mayBeData(source);
+
+  function entryFor(file: string, fault: LocatedFault): string {
+    const comma = invalid++ > 0 ? "," : "";
+    return asJson ? `${comma}\n${JSON.stringify({ file, ...fault })}` : `${treeLines(printable(file), fault).join("\n")}\n`;
+  }
 
   if (asJson) stdout.write('{"errors":[');
   for (const [at, file] of files.entries()) {
@@ -36,48 +48,31 @@ export async function checkFiles(files: readonly string[], settings: CheckSettin
       for (const document of documents) {
         step(detail);
         checked++;
-        seemsSwapped &&= !document.fault && looksLikeSchema(document.value);
-        const fault = faultIn(document, checker);
-        if (!fault) continue;
-        text += asJson
-          ? `${invalid > 0 ? "," : ""}\n${JSON.stringify({ file: name, ...fault })}`
-          : `${treeLines(printable(name), fault).join("\n")}\n`;
-        invalid++;
+        seemsSwapped &&= holdsSchema(document);
+        const fault = checker.faultIn(document);
+        if (fault) text += entryFor(name, fault);
       }
       if (text && !(await print(text))) return Exit.findings;
     }
-    if (checked === checkedBefore) empty.push(printable(name));
+    if (checked === checkedBefore && !allowEmpty) stdout.write(entryFor(name, NO_DOCUMENT));
   }
 
-  const emptiness = `${empty.length === 1 ? `${empty[0]} holds` : `${empty.length} files hold`} no document.`;
-  let whyUnchecked: string | undefined;
-  if (checked === 0)
-    whyUnchecked = allowEmpty ? undefined : `${emptiness} Pass --allow-empty if that is fine.`;
-  else if (seemsSwapped)
-    whyUnchecked = `The data looks like a schema, and ${source.file!.path} does not. ${SWAPPED}`;
-  const ok = invalid === 0 && !whyUnchecked;
+  const isSwapped = seemsSwapped && checked > 0;
+  const ok = invalid === 0 && !isSwapped;
 
   if (asJson) stdout.line(`\n],"ok":${ok},"checked":${checked},"invalid":${invalid}}`);
-  if (whyUnchecked) stderr.error(`Nothing was checked. ${whyUnchecked}`);
-  else {
-    if (empty.length > 0) stderr.note(emptiness);
-    const valid = acceptsAnything(source)
-      ? "only for syntax, since the schema accepts any value"
-      : "all valid";
-    const verdict = invalid > 0 ? `${invalid} invalid` : valid;
-    if (!asJson && checked > 0)
-      stderr.line(`Checked ${count(checked, "document")} in ${count(files.length, "file")}: ${verdict}.`);
+  if (isSwapped)
+    stderr.error(`Nothing was checked. The data looks like a schema, and ${source.file!.path} does not. ${SWAPPED}`);
+  else if (!asJson) {
+    const valid = acceptsAnything(source) ? "only for syntax, since the schema accepts any value" : "all valid";
+    const verdict = invalid > 0 ? `: ${invalid} invalid` : checked > 0 ? `: ${valid}` : "";
+    stderr.line(`Checked ${count(checked, "document")} in ${count(files.length, "file")}${verdict}.`);
   }
   return ok ? Exit.ok : Exit.findings;
 }
 
-function faultIn(document: Document, checker: LooseValidator): LocatedFault | undefined {
-  if (document.fault) {
-    const { line, column, reason } = document.fault;
-    return { line, column, message: reason, keyword: "syntax", causes: [] };
-  }
-  const { error } = checker.check(document.value);
-  return error && faultOf(error, document.locate);
+function holdsSchema({ content }: Document): boolean {
+  return !(content instanceof TextFault) && looksLikeSchema(content.value);
 }
 
 /** Waits for a slow reader, and gives whether there still is one. */

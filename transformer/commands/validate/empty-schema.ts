@@ -3,7 +3,8 @@ import { followPointer } from "../../../runtime/targets/references.js";
 import { definitionsOf, isSchemaObject, type SchemaObject } from "../../../runtime/schema/schema.js";
 import { printable } from "../../../runtime/validate/interpret/wording.js";
 import { foreignKeysOf, hasConstraint, looksLikeSchema } from "../schema-keywords.js";
-import type { SchemaSource } from "./schema-files.js";
+import { listOf } from "../cli/terminal.js";
+import type { SchemaSource } from "./schema-source.js";
 
 export const SWAPPED =
   "If the arguments are swapped: the schema follows --schema, and the data stands alone.";
@@ -43,18 +44,17 @@ export function whyNothingIsChecked(source: SchemaSource): string | undefined {
   if (!source.file || !root || hasConstraint(root)) return undefined;
   const { path, fragment } = source.file;
   const name = fragment === "#" ? path : path + fragment;
-  const some = (names: string[]) => printable(names.slice(0, 5).join(", ")) + (names.length > 5 ? ", …" : "");
 
   const definitions = definitionsOf(root);
   if (definitions[0]) {
     const names = definitions.map(({ name }) => name);
     const example = [path + fragment, ...definitions[0].path, printable(names[0]!)].join("/");
-    return `${name} holds only definitions (${some(names)}). Choose one, as in --schema '${example}'.`;
+    return `${name} holds only definitions (${listOf(names)}). Choose one, as in --schema '${example}'.`;
   }
   const foreign = foreignKeysOf(root);
   if (foreign.length === 0) return undefined;
   const cure = foreign.every((key) => looksLikeSchema(root[key]))
     ? `Choose one of the schemas in it, as in --schema '${path}${fragment}/${printable(foreign[0]!)}'.`
     : SWAPPED;
-  return `${name} has no keyword that could reject a value, only ${some(foreign)}. ${cure}`;
+  return `${name} has no keyword that could reject a value, only ${listOf(foreign)}. ${cure}`;
 }

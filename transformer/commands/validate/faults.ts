@@ -1,8 +1,8 @@
 import type { ValidationError } from "../../../runtime/validate/index.js";
 import { printable } from "../../../runtime/validate/interpret/wording.js";
-import type { Locator, Position } from "./positions.js";
+import type { Document, Parsed, Position } from "../input/document.js";
 
-/** A `ValidationError` with its place in a file. One of the keyword `syntax` has no pointers. */
+/** A `ValidationError` with its place in a file. A fault of the text itself has no pointers. */
 export interface LocatedFault extends Position {
   message: string;
   keyword: string;
@@ -14,17 +14,17 @@ export interface LocatedFault extends Position {
 /** These find fault with a member for being there, whatever its value. */
 const ABOUT_THE_NAME = /^(?:(?:additional|unevaluated)Properties|propertyNames|readOnly|writeOnly|false)$/;
 
-export function faultOf(root: ValidationError, locate: Locator): LocatedFault {
+export function faultOf(root: ValidationError, parsed: Parsed, document: Document): LocatedFault {
   const pointersOf = ({ pointer, causes }: ValidationError): string[] => [
     pointer,
     ...causes.flatMap(pointersOf),
   ];
-  const places = locate(pointersOf(root));
+  const pointers = pointersOf(root);
+  const places = new Map(parsed.locate(pointers).map((offsets, at) => [pointers[at], offsets]));
 
   function place({ reason, keyword, pointer, schemaPointer, causes }: ValidationError): LocatedFault {
     const { name, value } = places.get(pointer)!;
-    const { line, column } = (ABOUT_THE_NAME.test(keyword) ? name : undefined) ??
-      value ?? { line: 1, column: 1 };
+    const { line, column } = document.positionAt(ABOUT_THE_NAME.test(keyword) ? (name ?? value) : value);
     return {
       line,
       column,

@@ -5,7 +5,7 @@ import { Workspace, type WorkspaceSettings } from "../../hosts/project/workspace
 import { noSuchFile } from "../generate/files.js";
 import { requireType } from "../generate/selection.js";
 import { schemaOfType } from "../generate/types.js";
-import type { SchemaSource } from "./schema-files.js";
+import type { SchemaSource } from "./schema-source.js";
 
 /** Self-contained whatever the project's options are, unless the flags themselves say otherwise. */
 const SPELLING = { target: "draft-2020-12", refs: "auto", refPrefix: "", unions: "anyOf" };

@@ -1,5 +1,7 @@
 import { statSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, relative, resolve, sep } from "node:path";
+
+export { isInside, realPathOf } from "../../../runtime/validate/file-finder.js";
 
 /** An absolute path with forward slashes, as the compilers spell file names. */
 export function toFileName(...parts: string[]): string {
@@ -9,11 +11,6 @@ export function toFileName(...parts: string[]): string {
 /** A path as messages show it. */
 export function shown(path: string): string {
   return relative(process.cwd(), path).replaceAll(sep, "/") || ".";
-}
-
-export function isInside(directory: string, path: string): boolean {
-  const way = relative(directory, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
 export function mayBeImported(path: string): boolean {
