@@ -69,23 +69,41 @@ test("what is not YAML, or has no JSON form, is refused with its place", () => {
 });
 
 test("brackets may close at their key's indentation, and block scalars keep theirs", () => {
-  const text = "a: [\n  1,\n]\nb: |\n  }\n  {\n   ]\n  }\nc: {\n  d: !Ref 1, e: !!int '2', 12345678901234567890: ~\n}\n";
+  const text =
+    "a: [\n  1,\n]\nb: |\n  }\n  {\n   ]\n  }\nc: {\n  d: !Ref 1, e: !!int '2', 12345678901234567890: ~\n}\n";
   const value = { a: [1], b: "}\n{\n ]\n}\n", c: { d: "1", e: 2, "12345678901234567890": null } };
   ends(validate({ "a.yaml": text, "schemas/service.yaml": { const: value } }, "a.yaml"), 0);
-  ends(validate({ "a.yaml": "base: [\n]\nports: [\n  1\n]\nname: [\n" + "]\n---\n[\n---\nname: 1" }, "a.yaml"), 1, "a.yaml(6,7): #/name", "a.yaml(11,7)", "3 invalid");
+  ends(
+    validate({ "a.yaml": "base: [\n]\nports: [\n  1\n]\nname: [\n" + "]\n---\n[\n---\nname: 1" }, "a.yaml"),
+    1,
+    "a.yaml(6,7): #/name",
+    "a.yaml(11,7)",
+    "3 invalid",
+  );
 });
 
 test("a large mapping is read in a small heap, and one that cannot fit is refused", () => {
   const keys = Array.from({ length: 60_000 }, (_, at) => `k${at}: 1\n`).join("");
-  const project = cliProject({ "a.yaml": keys, "b.yaml": "- 1\n".repeat(1e6), "schema.json": { minProperties: 60_000 } });
+  const project = cliProject({
+    "a.yaml": keys,
+    "b.yaml": "- 1\n".repeat(1e6),
+    "schema.json": { minProperties: 60_000 },
+  });
   const run = project.node(["--max-old-space-size=64", BIN, "validate", "*.yaml", "--schema", "schema.json"]);
   ends(run, 1, "b.yaml(1,1): is too large for a heap of", "1 invalid");
 });
 
 test("a folder's YAML and hidden files are read, and standard input is YAML under --yaml", () => {
   const bad = "name: 1";
-  const files = { "data/.a.json": {}, "data/.github/b.yaml": bad, "data/c.YML": "name: c", "data/.git/d.yaml": bad, "data/node_modules/e.yaml": bad };
-  for (const operand of ["data", "data/**"]) ends(validate(files, operand), 1, "data/.github/b.yaml(1,7)", "3 files: 1 invalid");
+  const files = {
+    "data/.a.json": {},
+    "data/.github/b.yaml": bad,
+    "data/c.YML": "name: c",
+    "data/.git/d.yaml": bad,
+    "data/node_modules/e.yaml": bad,
+  };
+  for (const operand of ["data", "data/**"])
+    ends(validate(files, operand), 1, "data/.github/b.yaml(1,7)", "3 files: 1 invalid");
   ends(validate(files, "data/**/*.yaml"), 1, "1 file: 1 invalid");
   const args = [BIN, "validate", "-", "--yaml", "--schema", "schemas/service.yaml"];
   ends(cliProject(SCHEMAS).node(args, { input: "name: 1" }), 1, "stdin(1,7)");

@@ -12,7 +12,12 @@ const entriesOf = (run) =>
 const testWithGit = spawnSync("git", ["--version"]).status === 0 ? test : test.skip;
 
 function git(folder, ...args) {
-  const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgSign=false", "protocol.file.allow=always"];
+  const settings = [
+    "user.name=test",
+    "user.email=test@example.com",
+    "commit.gpgSign=false",
+    "protocol.file.allow=always",
+  ];
   execFileSync("git", [...settings.flatMap((it) => ["-c", it]), ...args], { cwd: folder, stdio: "ignore" });
 }
 
@@ -178,13 +183,21 @@ testWithGit("a break is found from a hook in a linked worktree", () => {
   git(project.root, "worktree", "add", "linked");
   project.write("linked/schemas/a.json", count(1));
   const env = { ...process.env, GIT_DIR: project.path(".git/worktrees/linked") };
-  ends(project.node([BIN, "diff", "schemas", "--against", "v1"], { cwd: project.path("linked"), env }), 1, "minimum rose");
+  ends(
+    project.node([BIN, "diff", "schemas", "--against", "v1"], { cwd: project.path("linked"), env }),
+    1,
+    "minimum rose",
+  );
 });
 
 testWithGit("a submodule and a link are read as the revision had them", () => {
   const library = cliProject({ "schemas/a.json": count(0) });
   commitAll(library);
-  const project = cliProject({ "v1/a.json": count(0), "v2/a.json": count(1), "own/a.json": { $ref: "../vendor/lib/schemas/a.json" } });
+  const project = cliProject({
+    "v1/a.json": count(0),
+    "v2/a.json": count(1),
+    "own/a.json": { $ref: "../vendor/lib/schemas/a.json" },
+  });
   git(project.root, "init");
   git(project.root, "submodule", "add", library.root, "vendor/lib");
   symlinkSync("v1", project.path("current"));
@@ -215,14 +228,19 @@ test("what turns on digits that a double loses is undecided", () => {
   const diff = (old, now) => {
     project.write("old.json", `{ "type": "integer", ${old} }`);
     project.write("new.json", `{ "type": "integer", ${now} }`);
-    const { changes, undecided } = JSON.parse(project.cli("diff", "old.json", "new.json", "--for", "input", "--json").stdout);
+    const { changes, undecided } = JSON.parse(
+      project.cli("diff", "old.json", "new.json", "--for", "input", "--json").stdout,
+    );
     return [changes.map(({ witness }) => witness), undecided.length];
   };
   assert.equal(diff('"maximum": 9007199254740993', '"maximum": 9007199254740992'), [[], 1]);
   assert.equal(diff('"exclusiveMinimum": 9007199254740992', '"minimum": 9007199254740994'), [[], 1]);
   assert.equal(diff('"const": 9007199254740993', '"multipleOf": 2'), [[], 1]);
   assert.equal(diff('"maximum": 9223372036854775807', '"maximum": 9'), [[10], 0]);
-  assert.equal(diff('"maximum": 9223372036854775807, "minimum": 0', '"maximum": 9223372036854775807'), [[], 0]);
+  assert.equal(diff('"maximum": 9223372036854775807, "minimum": 0', '"maximum": 9223372036854775807'), [
+    [],
+    0,
+  ]);
 });
 
 test.run();

@@ -69,7 +69,12 @@ test("files as people save them are read", () => {
     "data/commented.jsonc": '// note\n{ "name": "//,", /* , */ }',
     "data/notes.txt": "no data",
   };
-  ends(validate(files, "data", "--encoding", "windows-1252"), 0, /Checked 7 documents in 6 files: all valid/, "data/notes.txt");
+  ends(
+    validate(files, "data", "--encoding", "windows-1252"),
+    0,
+    /Checked 7 documents in 6 files: all valid/,
+    "data/notes.txt",
+  );
   const unmarked = { "a.JSON": Buffer.from(GOOD, "utf16le") };
   ends(validate(unmarked, "a.JSON"), 1, "--encoding utf-16le");
   ends(validate(unmarked, "a.JSON", "--encoding", "utf-16le"), 0);
@@ -203,19 +208,41 @@ test("a number with too many digits gets the right verdict, or none", () => {
     project.write("a.jsonl", lines.join("\n"));
     project.write("a.yaml", lines.join("\n---\n"));
     const { errors } = JSON.parse(project.cli("validate", "a.*", "--schema", "schema.json", "--json").stdout);
-    const [json, yaml] = [["a.jsonl", 1], ["a.yaml", 2]].map(([name, step]) =>
-      lines.map((_, at) => errors.find(({ file, line }) => file === name && line === at * step + 1)?.keyword ?? "ok"),
+    const [json, yaml] = [
+      ["a.jsonl", 1],
+      ["a.yaml", 2],
+    ].map(([name, step]) =>
+      lines.map(
+        (_, at) => errors.find(({ file, line }) => file === name && line === at * step + 1)?.keyword ?? "ok",
+      ),
     );
     assert.equal(yaml, json);
     return json.join(" ");
   };
   assert.is(
-    verdictsOn('{"type":"integer","maximum":9223372036854775807}', "9223372036854775807", "9223372036854775808", "1234567890123456789", "1e19", "1.00000000000000000001", "1e-400", "-1e400"),
+    verdictsOn(
+      '{"type":"integer","maximum":9223372036854775807}',
+      "9223372036854775807",
+      "9223372036854775808",
+      "1234567890123456789",
+      "1e19",
+      "1.00000000000000000001",
+      "1e-400",
+      "-1e400",
+    ),
     "ok precision ok maximum precision precision precision",
   );
-  assert.is(verdictsOn('{"const":9007199254740993}', "9007199254740992", "90071992547409930e-1"), "precision ok");
   assert.is(
-    verdictsOn('{"items":{"multipleOf":2},"uniqueItems":true}', "[9007199254740993]", "[18014398509481984,18014398509481986]", "[18014398509481986]"),
+    verdictsOn('{"const":9007199254740993}', "9007199254740992", "90071992547409930e-1"),
+    "precision ok",
+  );
+  assert.is(
+    verdictsOn(
+      '{"items":{"multipleOf":2},"uniqueItems":true}',
+      "[9007199254740993]",
+      "[18014398509481984,18014398509481986]",
+      "[18014398509481986]",
+    ),
     "precision precision ok",
   );
 });
@@ -232,7 +259,8 @@ test("references stay within the allowed folders, and no message quotes their fi
     project.write("app/schemas/schema.json", { $ref });
     return project.cliIn("app", "validate", "a.json", "--schema", "schemas/schema.json", ...more);
   };
-  for (const $ref of ["../../secret.env", "../link/name.json", "x/../../../secret.env"]) ends(run($ref), 1, "leads outside");
+  for (const $ref of ["../../secret.env", "../link/name.json", "x/../../../secret.env"])
+    ends(run($ref), 1, "leads outside");
   assert.is(ends(run("../inside.env"), 1).output, "error: The schema inside.env(1,1) is not JSON\n");
   ends(run("https://example.org/any.json"), 1, "--ref DIR");
   for (const $ref of ["https://example.org/any.json", "../../store/name.json"])

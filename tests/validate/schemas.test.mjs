@@ -150,9 +150,19 @@ test("fileLoader reads files and installed packages", () => {
     assert.equal(verdicts({ $ref }, options, ["", 1], [1], ["", ""]), [true, false, false]);
 
   const loading = ($ref) => () => validator({ $ref }, { load: fileLoader(root) });
-  assert.throws(loading("broken.json"), (error) => /broken\.json as JSON/.test(error.message) && !inspect(error).includes("TOKEN"));
-  for (const $ref of ["../broken.json", pathToFileURL(path("broken.json")).href, "@x/lib/../../../broken.json"])
-    assert.throws(() => validator({ $ref }, { load: fileLoader(path("my schemas")) }), /leads outside|was not found/);
+  assert.throws(
+    loading("broken.json"),
+    (error) => /broken\.json as JSON/.test(error.message) && !inspect(error).includes("TOKEN"),
+  );
+  for (const $ref of [
+    "../broken.json",
+    pathToFileURL(path("broken.json")).href,
+    "@x/lib/../../../broken.json",
+  ])
+    assert.throws(
+      () => validator({ $ref }, { load: fileLoader(path("my schemas")) }),
+      /leads outside|was not found/,
+    );
   assert.throws(loading("missing.json"), /was not found/);
   assert.throws(loading("https://example.org/broken.json"), /was not found/);
 });

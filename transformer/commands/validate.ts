@@ -57,7 +57,9 @@ export const validate: Command = {
     const files = new Set(found.flatMap(({ files }) => files));
     const skipped = [...new Set(found.flatMap(({ skipped }) => skipped))].filter((file) => !files.has(file));
     if (skipped.length > 0)
-      stderr.note(`Skipped ${count(skipped.length, "file")} named neither as JSON nor as YAML: ${listOf(skipped, 3)}`);
+      stderr.note(
+        `Skipped ${count(skipped.length, "file")} named neither as JSON nor as YAML: ${listOf(skipped, 3)}`,
+      );
     const unmatched = args.operands.filter((_, at) => found[at]!.files.length === 0);
     for (const operand of unmatched) stderr.error(`No JSON or YAML file matches "${operand}".`);
     if (unmatched.length > 0) return Exit.findings;

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { Code, DiagnosticError, fail } from "../diagnostics.js";
-import { decodeText } from "../text.js";
+import { decodeText } from "../../runtime/text.js";
 import { DEFAULT_OPTIONS, type Options, withOptions } from "./options.js";
 
 export interface ProjectConfig {

@@ -50,7 +50,9 @@ function comparePair(pair: FilePair, options: DiffOptions): FileOutcome[] {
     });
     const directions = options.for ? [options.for] : (["input", "output"] as const);
     const outcomes =
-      sides.old && sides.new ? withDoubts(verdicts, [sides.old.loaded(), sides.new.loaded()], directions) : verdicts;
+      sides.old && sides.new
+        ? withDoubts(verdicts, [sides.old.loaded(), sides.new.loaded()], directions)
+        : verdicts;
     return outcomes.map((outcome) => {
       const { origin, breaks, message, witness } = outcome;
       const order = breaks === "input" ? [sides.old, sides.new] : [sides.new, sides.old];

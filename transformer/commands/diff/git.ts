@@ -24,7 +24,8 @@ export function git(path: string, args: readonly string[], input?: string): GitR
     Object.assign(env, { GIT_DIR: resolve(GIT_DIR), GIT_WORK_TREE: home });
 
   const { status, stdout, stderr, error } = spawnSync("git", args, { cwd, env, input, maxBuffer: Infinity });
-  if (error && status === null) throw new UsageError(`--against needs git, which could not be run: ${error.message}`);
+  if (error && status === null)
+    throw new UsageError(`--against needs git, which could not be run: ${error.message}`);
   return { ok: status === 0, stdout, complaint: stderr.toString().trim() };
 }
 
@@ -44,7 +45,8 @@ export function repositoryOf(path: string): string {
 }
 
 export function commitNamed(name: string, top: string): string {
-  const verified = (revision: string) => /^[\da-f]+$/.exec(answerOf(git(top, ["rev-parse", "--verify", "--quiet", revision])))?.[0];
+  const verified = (revision: string) =>
+    /^[\da-f]+$/.exec(answerOf(git(top, ["rev-parse", "--verify", "--quiet", revision])))?.[0];
   // git would take a name with a leading dash for an option. `main:folder` is no commit.
   const object = !name.startsWith("-") && verified(name);
   const commit = object && verified(`${object}^{commit}`);

@@ -13,22 +13,34 @@ export function withDoubts(
   [old, now]: readonly [readonly Parsed[], readonly Parsed[]],
   directions: readonly Direction[],
 ): Verdict[] {
-  const [before, after] = [old, now].map((files) => files.flatMap((it) => Array.from(it.numbers(), ({ text }) => text))) as [string[], string[]];
+  const [before, after] = [old, now].map((files) =>
+    files.flatMap((it) => Array.from(it.numbers(), ({ text }) => text)),
+  ) as [string[], string[]];
   const written = [...before, ...after];
   const long = [...new Set(written.filter(isLong))];
   if (long.length === 0) return verdicts;
-  const rules = new NumberRules([...old, ...now].flatMap(({ value }) => objectsWithin(value)), written);
+  const rules = new NumberRules(
+    [...old, ...now].flatMap(({ value }) => objectsWithin(value)),
+    written,
+  );
 
   const rounded = new Map(long.filter(isRounded).map((text) => [valueOf(text), text]));
   const checked = verdicts.map((verdict) => {
-    const inexact = numbersWithin(verdict.witness?.value).find((it) => rounded.has(it) && rules.compared.has(it));
+    const inexact = numbersWithin(verdict.witness?.value).find(
+      (it) => rounded.has(it) && rules.compared.has(it),
+    );
     if (inexact === undefined) return verdict;
     return { ...verdict, witness: undefined, message: cannotJudge(rounded.get(inexact)!) };
   });
 
   const longDigitsOf = (texts: string[]) => texts.filter(isLong).map(digitsOf);
   const haveChanged = !isDeepStrictEqual(longDigitsOf(before), longDigitsOf(after));
-  const isEdited = haveChanged || !isDeepStrictEqual(old.map(({ value }) => value), now.map(({ value }) => value));
+  const isEdited =
+    haveChanged ||
+    !isDeepStrictEqual(
+      old.map(({ value }) => value),
+      now.map(({ value }) => value),
+    );
   const isInDoubt = (text: string) => {
     const [digits, value] = [digitsOf(text), valueOf(text)];
     if (haveChanged && (rules.isConfused(digits) || hasNeighbour(value, rules.compared))) return true;
@@ -51,7 +63,11 @@ function isLong(text: string): boolean {
 /** Past 2⁵³ there are integers between a double and the next, and no search in doubles finds them. */
 function hasNeighbour(value: number, others: ReadonlySet<number>): boolean {
   const gap = Math.abs(value) * Number.EPSILON;
-  return gap >= 2 && others.has(value) && [...others].some((other) => other !== value && Math.abs(other - value) <= gap);
+  return (
+    gap >= 2 &&
+    others.has(value) &&
+    [...others].some((other) => other !== value && Math.abs(other - value) <= gap)
+  );
 }
 
 function objectsWithin(value: unknown): SchemaObject[] {

@@ -31,8 +31,13 @@ export function pairsAgainst(given: string, name: string, reading: Reading): Fil
   const { path } = operand;
   const revision = new Revision(name, path, reading.refs);
   // Otherwise it would be compared with itself.
-  if (!revision.hasHistory(revision.realPath(path)) && revision.realPath(path) === toFileName(DISK.realPath(path)))
-    throw new BadSchema(`"${shown(path)}" leads to ${shown(DISK.realPath(path))}, of which ${name} has no version. Name the path in its own repository.`);
+  if (
+    !revision.hasHistory(revision.realPath(path)) &&
+    revision.realPath(path) === toFileName(DISK.realPath(path))
+  )
+    throw new BadSchema(
+      `"${shown(path)}" leads to ${shown(DISK.realPath(path))}, of which ${name} has no version. Name the path in its own repository.`,
+    );
   const wasFolder = revision.filesIn(path).length > 0;
   if (!wasFolder && !revision.read(path)) {
     if (!statOf(path))

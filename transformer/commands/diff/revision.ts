@@ -40,7 +40,9 @@ export class Revision implements Snapshot {
   /** Installed packages, and whatever lies outside the repository, have none. */
   hasHistory(realPath: string): boolean {
     const isInstalled = relative(this.top, realPath).split(/[\\/]/).includes("node_modules");
-    return isInside(this.top, realPath) && !isInstalled && !this.unversioned.some((it) => isInside(it, realPath));
+    return (
+      isInside(this.top, realPath) && !isInstalled && !this.unversioned.some((it) => isInside(it, realPath))
+    );
   }
 
   realPath(path: string, links = 0): string {
@@ -82,7 +84,8 @@ export class Revision implements Snapshot {
   private walk(folder: string, above: readonly string[]): string[] {
     const real = this.realPath(folder);
     if (above.includes(real)) return [];
-    if (!this.hasHistory(real)) return DISK.filesIn(real).map((path) => toFileName(folder, relative(real, path)));
+    if (!this.hasHistory(real))
+      return DISK.filesIn(real).map((path) => toFileName(folder, relative(real, path)));
     const names = (this.children.get(real) ?? []).filter((name) => name !== "node_modules");
     const paths = names.map((name) => toFileName(folder, name));
     return paths.flatMap((path) => (this.isFile(path) ? path : this.walk(path, [...above, real])));
@@ -114,7 +117,8 @@ export class Revision implements Snapshot {
       for (const id of ids) {
         const start = output.indexOf("\n", at) + 1;
         const size = Number(output.toString("utf8", at, start).split(" ")[2]);
-        if (Number.isNaN(size)) throw new BadSchema(`git lacks the object ${id} of ${this.name}. Fetch it first.`);
+        if (Number.isNaN(size))
+          throw new BadSchema(`git lacks the object ${id} of ${this.name}. Fetch it first.`);
         this.contents.set(id, output.subarray(start, start + size));
         at = start + size + 1;
       }
@@ -124,7 +128,8 @@ export class Revision implements Snapshot {
   private ask(repository: string, args: string[], input?: string): Buffer {
     const { ok, stdout, complaint } = git(repository, args, input);
     if (ok) return stdout;
-    if (repository === this.top) throw new BadSchema(`git cannot read the revision ${this.name}: ${complaint}`);
+    if (repository === this.top)
+      throw new BadSchema(`git cannot read the revision ${this.name}: ${complaint}`);
     throw new BadSchema(
       `The submodule ${shown(repository)} lacks the commit that ${this.name} has for it. Check it out, and fetch its history.`,
     );

@@ -40,7 +40,10 @@ export class SchemaSet extends SchemaFiles {
   protected override pathByName(uri: string): string | undefined {
     const path = uri.startsWith("file:///") ? toFileName(fileURLToPath(uri)) : undefined;
     const last = basename(path ?? uri);
-    const stemOf = (file: string) => basename(file).replace(SCHEMA_FILE, "").replace(/\.schema$/, "");
+    const stemOf = (file: string) =>
+      basename(file)
+        .replace(SCHEMA_FILE, "")
+        .replace(/\.schema$/, "");
     const named = this.paths().filter((file) => stemOf(file) === last);
     const nearest = named.length > 1 ? named.filter((file) => dirname(file) === dirname(path ?? "")) : named;
     const withId = (id: string) => this.pathsById().get(id)?.[0];

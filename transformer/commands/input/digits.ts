@@ -6,7 +6,9 @@ export type Digits = `${string}e${number}`;
 export function digitsOf(text: string): Digits {
   const sign = text.startsWith("-") ? "-" : "";
   const unsigned = text.replace(/^[-+]/, "");
-  const [mantissa = "", exponent = "0"] = /^0[xob]/.test(unsigned) ? [`${BigInt(unsigned)}`] : unsigned.split(/e/i);
+  const [mantissa = "", exponent = "0"] = /^0[xob]/.test(unsigned)
+    ? [`${BigInt(unsigned)}`]
+    : unsigned.split(/e/i);
   const [whole = "", fraction = ""] = mantissa.split(".");
   const all = (whole + fraction).replace(/^0+/, "");
   const significant = all.replace(/(?<!0)0+$/, "");
@@ -32,7 +34,9 @@ export function mayHaveRoundedNumbers(text: string): boolean {
 export function isExactMultiple(value: Digits, step: Digits): boolean {
   const parts = [value, step].map((digits) => digits.split("e") as [string, string]);
   const lowest = Math.min(...parts.map(([, exponent]) => Number(exponent)));
-  const [dividend, divisor] = parts.map(([digits, exponent]) => BigInt(digits) * 10n ** BigInt(Number(exponent) - lowest));
+  const [dividend, divisor] = parts.map(
+    ([digits, exponent]) => BigInt(digits) * 10n ** BigInt(Number(exponent) - lowest),
+  );
   return dividend! % divisor! === 0n;
 }
 

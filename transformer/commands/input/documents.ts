@@ -77,12 +77,15 @@ function documentOfLine(line: string, number: number, syntax: Syntax): Document 
   // Files that were joined end to end have a byte-order mark at the start of each part.
   const text = line.replace(/^\uFEFF+/, "");
   if (!/\S/.test(text)) return [];
-  return documentOf(text, number, () => parseJson(text, { comments: syntax === "jsonc", isLine: true })) ?? [];
+  return (
+    documentOf(text, number, () => parseJson(text, { comments: syntax === "jsonc", isLine: true })) ?? []
+  );
 }
 
 function* documentsInText(whole: string, syntax: Syntax): Generator<Document> {
   const text = whole.includes("\uFEFF") ? whole.replace(/(?<![^\n])\uFEFF+/g, "") : whole;
-  if (syntax !== "yaml") return yield documentOf(text, 1, () => parseJson(text, { comments: syntax === "jsonc" }))!;
+  if (syntax !== "yaml")
+    return yield documentOf(text, 1, () => parseJson(text, { comments: syntax === "jsonc" }))!;
   const { parseYaml, splitYaml } = require("./yaml.js") as typeof import("./yaml.js");
   for (const part of splitYaml(text)) {
     const document = documentOf(part.text, part.firstLine, () => parseYaml(part.text));
@@ -109,7 +112,8 @@ const NOT_TEXT =
 
 function faultOf(error: unknown): TextFault {
   if (error instanceof TextFault) return error;
-  if (error instanceof RangeError) return new TextFault("is too large or too deeply nested to be read as one document");
+  if (error instanceof RangeError)
+    return new TextFault("is too large or too deeply nested to be read as one document");
   if (error instanceof Error && "syscall" in error) return new TextFault(`cannot be read: ${error.message}`);
   throw error;
 }

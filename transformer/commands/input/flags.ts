@@ -4,7 +4,11 @@ import type { Arguments } from "../cli/arguments.js";
 import { type Flags, UsageError } from "../cli/command.js";
 
 export const READING_FLAGS: Flags = {
-  ref: { value: "DIR", repeats: true, help: "A folder that references may lead to, by path or by $id; may repeat" },
+  ref: {
+    value: "DIR",
+    repeats: true,
+    help: "A folder that references may lead to, by path or by $id; may repeat",
+  },
   jsonc: { help: "Allow comments and trailing commas in every JSON file" },
   encoding: { value: "NAME", help: "The encoding of files without a byte-order mark (default: utf-8)" },
   draft: { value: "NAME", help: "The dialect of a schema without $schema (default: as its keywords show)" },

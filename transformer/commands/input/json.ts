@@ -1,8 +1,23 @@
 // `JSON.parse` reads the value. The slower jsonc-parser is asked only where something is, or what is wrong.
-import { createScanner, getNodeValue, type JSONPath, parseTree, printParseErrorCode, visit } from "jsonc-parser";
+import {
+  createScanner,
+  getNodeValue,
+  type JSONPath,
+  parseTree,
+  printParseErrorCode,
+  visit,
+} from "jsonc-parser";
 import { printable } from "../../../runtime/validate/interpret/wording.js";
 import { isContainer, toPointer } from "../../../runtime/validate/json.js";
-import { countMatches, duplicateKey, type Offsets, type Parsed, requireHeap, TextFault, type WrittenNumber } from "./document.js";
+import {
+  countMatches,
+  duplicateKey,
+  type Offsets,
+  type Parsed,
+  requireHeap,
+  TextFault,
+  type WrittenNumber,
+} from "./document.js";
 
 interface JsonSyntax {
   /** Whether comments and trailing commas are allowed. */
@@ -32,7 +47,7 @@ export function parseJson(text: string, syntax: JsonSyntax): Parsed {
 
 function countMembers(root: unknown): number {
   let count = 0;
-  for (const pending = [root]; pending.length > 0; ) {
+  for (const pending = [root]; pending.length > 0;) {
     const value = pending.pop();
     if (!isContainer(value)) continue;
     const children: unknown[] = Array.isArray(value) ? value : Object.values(value);
@@ -43,7 +58,8 @@ function countMembers(root: unknown): number {
 }
 
 function locate(text: string, pointers: readonly string[]): Offsets[] {
-  const ancestorsOf = (pointer: string) => pointer.split("/").map((_, at, steps) => steps.slice(0, at + 1).join("/"));
+  const ancestorsOf = (pointer: string) =>
+    pointer.split("/").map((_, at, steps) => steps.slice(0, at + 1).join("/"));
   const onTheWay = new Set(pointers.flatMap(ancestorsOf));
   const found = new Map<string, Offsets>();
   let name = 0;

@@ -5,7 +5,9 @@ export function pathsMatching(pattern: string, { dot }: { dot?: boolean } = {}):
   if (pattern === "") return [];
   const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
   const { cwd, glob } = splitGlob(pattern);
-  const ignore = ["node_modules", ".git"].filter((name) => !glob.split("/").includes(name)).map((name) => `**/${name}`);
+  const ignore = ["node_modules", ".git"]
+    .filter((name) => !glob.split("/").includes(name))
+    .map((name) => `**/${name}`);
   return globSync(glob || "**", { cwd, ignore, dot, absolute: true });
 }
 

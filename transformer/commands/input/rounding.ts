@@ -30,8 +30,10 @@ export class NumberRules {
 
   /** `subschemas` are all at any depth, and `written` the numbers in their files. */
   constructor(subschemas: readonly SchemaObject[], written: readonly string[]) {
-    const under = (keywords: string[]) => subschemas.flatMap((schema) => keywords.flatMap((it) => numbersWithin(schema[it])));
-    const asksForInteger = (schema: SchemaObject) => typesOf(schema).includes("integer") || /^int\d+$/.test(`${schema.format}`);
+    const under = (keywords: string[]) =>
+      subschemas.flatMap((schema) => keywords.flatMap((it) => numbersWithin(schema[it])));
+    const asksForInteger = (schema: SchemaObject) =>
+      typesOf(schema).includes("integer") || /^int\d+$/.test(`${schema.format}`);
     this.listed = new Set(under(["const", "enum"]));
     this.compared = new Set([...this.listed, ...under(BOUNDS)]);
     this.steps = new Set([...under(["multipleOf"]), ...(subschemas.some(asksForInteger) ? [1] : [])]);

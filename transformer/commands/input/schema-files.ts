@@ -44,7 +44,10 @@ export function schemaPathOf(given: string): SchemaPath {
 
 /** The validator's advice is for programs, which have options and no flags. */
 export function inTermsOfFlags({ message }: Error): string {
-  return message.replace(/(ive (?:it|that meta-schema)) in the option "schemas"(?:, or through "load")?/, "$1 with --ref DIR, a folder whose schemas are found by their $id");
+  return message.replace(
+    /(ive (?:it|that meta-schema)) in the option "schemas"(?:, or through "load")?/,
+    "$1 with --ref DIR, a folder whose schemas are found by their $id",
+  );
 }
 
 /** The schemas in one folder, as one snapshot has them. */
@@ -95,16 +98,23 @@ export class SchemaFiles {
   /** The file for a URI that is not its path. */
   protected pathByName(uri: string): string | undefined {
     const [path, ...others] = this.referable().get(uri) ?? [];
-    const rival = others.find((other) => !isDeepStrictEqual(this.parsedAt(other)!.value, this.parsedAt(path!)!.value));
+    const rival = others.find(
+      (other) => !isDeepStrictEqual(this.parsedAt(other)!.value, this.parsedAt(path!)!.value),
+    );
     if (rival === undefined) return path;
     const both = [path!, rival].map((it) => this.snapshot.nameOf(it)).join(" and ");
     throw new BadSchema(`${both} differ, and both have the $id ${printable(uri)}.`);
   }
 
-  private readonly referable = lazy(() => this.byId(this.reading.refs.flatMap((folder) => this.schemasIn(folder))));
+  private readonly referable = lazy(() =>
+    this.byId(this.reading.refs.flatMap((folder) => this.schemasIn(folder))),
+  );
 
   protected schemasIn(folder: string): string[] {
-    return this.snapshot.filesIn(folder).filter((path) => SCHEMA_FILE.test(path)).sort();
+    return this.snapshot
+      .filesIn(folder)
+      .filter((path) => SCHEMA_FILE.test(path))
+      .sort();
   }
 
   protected byId(paths: readonly string[]): Map<string, string[]> {
@@ -133,12 +143,16 @@ export class SchemaFiles {
     const name = this.snapshot.nameOf(path);
     // Data in a legacy encoding is mostly checked against a schema in UTF-8.
     const encoding = isUtf8(bytes) && !bytes.includes(0) ? undefined : this.reading.encoding;
-    const contents = documentsInBytes(path, bytes, { jsonc: this.reading.jsonc, encoding }).map((document) => {
-      const { content } = document;
-      if (!(content instanceof TextFault)) return content;
-      const { line, column } = document.positionAt(content.offset);
-      throw new BadSchema(`The schema ${name}(${line},${column}) ${mayQuote ? content.message : content.reason}`);
-    });
+    const contents = documentsInBytes(path, bytes, { jsonc: this.reading.jsonc, encoding }).map(
+      (document) => {
+        const { content } = document;
+        if (!(content instanceof TextFault)) return content;
+        const { line, column } = document.positionAt(content.offset);
+        throw new BadSchema(
+          `The schema ${name}(${line},${column}) ${mayQuote ? content.message : content.reason}`,
+        );
+      },
+    );
     if (contents.length === 1) return contents[0];
     throw new BadSchema(`The schema ${name} holds ${contents.length} documents, and must hold one.`);
   }

@@ -1,5 +1,15 @@
 // The value of a YAML document and the places in it, from the flat list of events that js-yaml parses it into.
-import { CORE_SCHEMA, type DocumentEvent, type Event, EVENT_ID, getScalarValue, NOT_RESOLVED, type PopEvent, SCALAR_STYLE, type ScalarEvent } from "js-yaml";
+import {
+  CORE_SCHEMA,
+  type DocumentEvent,
+  type Event,
+  EVENT_ID,
+  getScalarValue,
+  NOT_RESOLVED,
+  type PopEvent,
+  SCALAR_STYLE,
+  type ScalarEvent,
+} from "js-yaml";
 import { fromPointer } from "../../../runtime/validate/json.js";
 import { memoize, remember } from "../../memoize.js";
 import { isRounded } from "./digits.js";
@@ -35,7 +45,10 @@ export class YamlDocument implements Parsed {
   ) {
     this.ends = new Int32Array(events.length);
     if (this.index(ROOT, new Map()) - events.length > MAX_REPEATED_VALUES)
-      throw this.fault(`has aliases that repeat more than ${MAX_REPEATED_VALUES.toLocaleString("en")} values`, ROOT);
+      throw this.fault(
+        `has aliases that repeat more than ${MAX_REPEATED_VALUES.toLocaleString("en")} values`,
+        ROOT,
+      );
     this.value = this.valueAt(ROOT);
   }
 
@@ -56,7 +69,8 @@ export class YamlDocument implements Parsed {
   *numbers(): Generator<WrittenNumber> {
     const keys = new Set<number>();
     for (const [node, event] of this.events.entries()) {
-      if (event.type === EVENT_ID.MAPPING) for (const key of this.childrenOf(node).filter((_, at) => at % 2 === 0)) keys.add(key);
+      if (event.type === EVENT_ID.MAPPING)
+        for (const key of this.childrenOf(node).filter((_, at) => at % 2 === 0)) keys.add(key);
       if (event.type !== EVENT_ID.SCALAR || (keys.delete(node) && event.anchorStart < 0)) continue;
       if (typeof this.valueAt(node) !== "number") continue;
       yield { text: this.textOf(event), offset: this.offsetOf(node) };
@@ -80,7 +94,8 @@ export class YamlDocument implements Parsed {
     let size = 1;
     if (event.type !== EVENT_ID.SCALAR) {
       let child = node + 1;
-      for (; this.events[child]!.type !== EVENT_ID.POP; child = this.ends[child]!) size += this.index(child, anchors);
+      for (; this.events[child]!.type !== EVENT_ID.POP; child = this.ends[child]!)
+        size += this.index(child, anchors);
       this.ends[node] = child + 1;
     }
     return (anchor.size = size);
@@ -96,7 +111,9 @@ export class YamlDocument implements Parsed {
     const event = this.eventOf(node);
     if (event.type === EVENT_ID.SCALAR) return this.scalarOf(event, node);
     if (event.type === EVENT_ID.SEQUENCE) return this.childrenOf(node).map((item) => this.valueAt(item));
-    return Object.fromEntries(Array.from(this.membersOf(node), ([name, { value }]) => [name, this.valueAt(value)]));
+    return Object.fromEntries(
+      Array.from(this.membersOf(node), ([name, { value }]) => [name, this.valueAt(value)]),
+    );
   }
 
   /** A date, and a scalar with a tag that JSON has no type for, stay strings. */
@@ -114,7 +131,8 @@ export class YamlDocument implements Parsed {
   }
 
   private finite(value: unknown, node: number): unknown {
-    if (typeof value === "number" && !Number.isFinite(value)) throw this.notJson("a number that is not finite", node);
+    if (typeof value === "number" && !Number.isFinite(value))
+      throw this.notJson("a number that is not finite", node);
     return value;
   }
 
@@ -138,10 +156,12 @@ export class YamlDocument implements Parsed {
       else if (members.has(name)) throw duplicateKey(name, this.offsetOf(key));
       else members.set(name, { key, value });
     }
-    const sourcesIn = (it: number) => (this.eventOf(it).type === EVENT_ID.SEQUENCE ? this.childrenOf(it) : it);
+    const sourcesIn = (it: number) =>
+      this.eventOf(it).type === EVENT_ID.SEQUENCE ? this.childrenOf(it) : it;
     for (const written of merged.flatMap(sourcesIn)) {
       const source = this.targetOf(written);
-      if (this.eventOf(source).type !== EVENT_ID.MAPPING) throw this.fault("merges what is not a mapping", written);
+      if (this.eventOf(source).type !== EVENT_ID.MAPPING)
+        throw this.fault("merges what is not a mapping", written);
       for (const [name, member] of this.membersOf(source)) if (!members.has(name)) members.set(name, member);
     }
     return members;

@@ -42,7 +42,8 @@ export function parseYaml(text: string): Parsed | undefined {
   try {
     const events = parseEvents(padded, { maxDepth: MAX_DEPTH });
     const root = events[ROOT];
-    if (!root || (root.type === EVENT_ID.SCALAR && root.valueStart < 0 && root.tagStart < 0)) return undefined;
+    if (!root || (root.type === EVENT_ID.SCALAR && root.valueStart < 0 && root.tagStart < 0))
+      return undefined;
     return new YamlDocument(padded, events, unpadded);
   } catch (error) {
     if (!(error instanceof YAMLException)) throw error;

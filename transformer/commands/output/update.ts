@@ -6,7 +6,7 @@ import { Code, fail } from "../../diagnostics.js";
 import { writeWhole } from "../../hosts/project/output.js";
 import { isFile, realPathOf, shown, toFileName } from "../../hosts/project/paths.js";
 import type { Project } from "../../hosts/project/project.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 import type { Arguments } from "../cli/arguments.js";
 import { Exit } from "../cli/command.js";
 import { count, stderr } from "../cli/terminal.js";

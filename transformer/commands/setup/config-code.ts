@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { isFile, toFileName } from "../../hosts/project/paths.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 
 const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|((["'`])(?:(?!\2)[^\\\n]|\\.)*\2)/g;
 const LOCAL_IMPORT = /\b(?:from|import|require)[\s(]*["'](\.\.?\/[^"']*)/g;

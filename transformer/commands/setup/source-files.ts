@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { globSync } from "tinyglobby";
 import { isDirectory, shown } from "../../hosts/project/paths.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 
 export const SOURCES = "**/*.{ts,tsx,mts,cts}";
 

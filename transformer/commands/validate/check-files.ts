@@ -35,7 +35,9 @@ export async function checkFiles(files: readonly string[], settings: CheckSettin
 
   function entryFor(file: string, fault: LocatedFault): string {
     const comma = invalid++ > 0 ? "," : "";
-    return asJson ? `${comma}\n${JSON.stringify({ file, ...fault })}` : `${treeLines(printable(file), fault).join("\n")}\n`;
+    return asJson
+      ? `${comma}\n${JSON.stringify({ file, ...fault })}`
+      : `${treeLines(printable(file), fault).join("\n")}\n`;
   }
 
   if (asJson) stdout.write('{"errors":[');
@@ -62,9 +64,13 @@ export async function checkFiles(files: readonly string[], settings: CheckSettin
 
   if (asJson) stdout.line(`\n],"ok":${ok},"checked":${checked},"invalid":${invalid}}`);
   if (isSwapped)
-    stderr.error(`Nothing was checked. The data looks like a schema, and ${source.file!.path} does not. ${SWAPPED}`);
+    stderr.error(
+      `Nothing was checked. The data looks like a schema, and ${source.file!.path} does not. ${SWAPPED}`,
+    );
   else if (!asJson) {
-    const valid = acceptsAnything(source) ? "only for syntax, since the schema accepts any value" : "all valid";
+    const valid = acceptsAnything(source)
+      ? "only for syntax, since the schema accepts any value"
+      : "all valid";
     const verdict = invalid > 0 ? `: ${invalid} invalid` : checked > 0 ? `: ${valid}` : "";
     stderr.line(`Checked ${count(checked, "document")} in ${count(files.length, "file")}${verdict}.`);
   }

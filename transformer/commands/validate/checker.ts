@@ -1,4 +1,9 @@
-import { type LooseValidator, type ValidationError, validator, type ValidatorOptions } from "../../../runtime/validate/index.js";
+import {
+  type LooseValidator,
+  type ValidationError,
+  validator,
+  type ValidatorOptions,
+} from "../../../runtime/validate/index.js";
 import { isObject } from "../../../runtime/validate/json.js";
 import { Library } from "../../../runtime/validate/load/library.js";
 import { lift } from "../../../runtime/validate/load/lift.js";
@@ -26,12 +31,19 @@ export class Checker {
     this.nodes = lift(new Library(schema, options, () => {})).nodes;
     const written = file?.loaded().flatMap((parsed) => Array.from(parsed.numbers(), ({ text }) => text));
     this.numberRules = new NumberRules(this.nodes, written ?? []);
-    this.declaresSchemaKey = this.nodes.some(({ properties, required }) => properties?.$schema !== undefined || required?.includes("$schema"));
+    this.declaresSchemaKey = this.nodes.some(
+      ({ properties, required }) => properties?.$schema !== undefined || required?.includes("$schema"),
+    );
   }
 
   faultIn(document: Document): LocatedFault | undefined {
     const { content, text } = document;
-    const at = (offset: number, message: string, keyword: string) => ({ ...document.positionAt(offset), message, keyword, causes: [] });
+    const at = (offset: number, message: string, keyword: string) => ({
+      ...document.positionAt(offset),
+      message,
+      keyword,
+      causes: [],
+    });
     if (content instanceof TextFault) return at(content.offset, content.message, "syntax");
     const mayBeInDoubt = this.numberRules.hasRounded || mayHaveRoundedNumbers(text);
     const doubted = mayBeInDoubt && this.numberInDoubt(content);
@@ -57,7 +69,12 @@ export class Checker {
       const digits = digitsOf(number.text);
       const value = Number(digits);
       const seemsRepeated = rules.hasUniqueItems && remember(firstDigits, value, () => digits) !== digits;
-      if (!Number.isFinite(value) || seemsRepeated || rules.isConfused(digits) || rules.divisionDiffers(digits))
+      if (
+        !Number.isFinite(value) ||
+        seemsRepeated ||
+        rules.isConfused(digits) ||
+        rules.divisionDiffers(digits)
+      )
         return number;
     }
     return undefined;
@@ -65,5 +82,8 @@ export class Checker {
 }
 
 function refusesSchemaKey({ pointer, keyword, causes }: ValidationError): boolean {
-  return (pointer === "#/$schema" && /^(?:additional|unevaluated)Properties$/.test(keyword)) || causes.some(refusesSchemaKey);
+  return (
+    (pointer === "#/$schema" && /^(?:additional|unevaluated)Properties$/.test(keyword)) ||
+    causes.some(refusesSchemaKey)
+  );
 }

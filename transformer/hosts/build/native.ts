@@ -4,7 +4,7 @@ import { nativeCompiler, type NativeModules } from "../../compiler/native/index.
 import type { Options } from "../../config/options.js";
 import { Planner } from "../../emit/plan.js";
 import { memoize } from "../../memoize.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 import type { InstalledCompiler } from "../project/installed.js";
 import { isFile } from "../project/paths.js";
 import { tsconfigAt } from "../project/tsconfig.js";

@@ -4,7 +4,7 @@ import type * as native from "typescript-7/sync";
 import { nativeCompiler, type NativeModules } from "../../compiler/native/index.js";
 import type { Compiler } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 import {
   type Changes,
   defaultTsconfig,

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { isSchemaObject as isObject } from "../../../runtime/schema/schema.js";
 import { Code, DiagnosticError, fail } from "../../diagnostics.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 import { sourcesMatching } from "./listing.js";
 import { attempt, findUpwards, isDirectory, isFile, shown, toFileName } from "./paths.js";
 

@@ -5,7 +5,7 @@ import { isInPackage } from "../../compiler/adapter.js";
 import { type CallFinder, callFinder } from "../../compiler/calls.js";
 import { atLevels } from "../../config/warnings.js";
 import { Code, type Diagnostic } from "../../diagnostics.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 import { findUpwards, isFile, toFileName } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import { readTsconfig } from "../project/tsconfig.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { DEFAULT_OPTIONS, withOptions } from "../../config/options.js";
 import { Code, DiagnosticError } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 import { toFileName } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import { Workspace, type WorkspaceSettings } from "../project/workspace.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { isInPackage } from "../../compiler/adapter.js";
 import { isError } from "../../diagnostics.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 import { digest } from "../project/fingerprint.js";
 import { cacheFolderFor } from "../project/listing.js";
 import { toFileName } from "../project/paths.js";

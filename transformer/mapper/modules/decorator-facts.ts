@@ -4,7 +4,7 @@ import type { Declaration, Node, WrittenDecorator } from "../../compiler/port.js
 import type { Decorator } from "../../config/module.js";
 import { excerpt } from "../../config/modules/reading.js";
 import { lazy, memoize } from "../../memoize.js";
-import { decodeText } from "../../text.js";
+import { decodeText } from "../../../runtime/text.js";
 import type { TypeFacts } from "./type-facts.js";
 
 type Effect = Pick<Decorator, "applies" | "mayApply">;

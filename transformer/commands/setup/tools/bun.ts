@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { isFile, toFileName } from "../../../hosts/project/paths.js";
-import { decodeText } from "../../../text.js";
+import { decodeText } from "../../../../runtime/text.js";
 import { managerAt } from "../../../hosts/project/package-manager.js";
 import { packageAt, type ProjectSetup } from "../project-setup.js";
 import type { Invocation } from "../scripts.js";
