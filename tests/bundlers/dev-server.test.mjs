@@ -163,6 +163,36 @@ test("a package that was missing is found once it is installed", async () => {
   });
 });
 
+test("under experimental.bundledDev, the bundle follows types, errors and new files", async () => {
+  const files = {
+    "index.html": '<script type="module" src="/src/main.ts"></script>',
+    "src/main.ts": `${sampleFiles["src/main.ts"]}console.log(schema);`,
+  };
+  const project = createSample(files, { compiler: "7" });
+  const server = await createServer({
+    root: project.root,
+    configFile: false,
+    logLevel: "silent",
+    plugins: [schemaOf()],
+    experimental: { bundledDev: true },
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  try {
+    const [origin] = (await server.listen()).resolvedUrls.local;
+    const get = async (path) => (await fetch(new URL(path, origin), { headers: { accept: "*/*" } })).text();
+    const bundle = async () => get(/src="(\/assets\/[^"]+)"/.exec(await get("/"))[1]);
+    await until(bundle, /"street"/);
+    await edit(project, "src/address.ts", address("city"), bundle, /"city"/);
+    const merged = `export {};\ndeclare module "./address" { interface Address { floor: 1 } }`;
+    await edit(project, "src/merged.ts", merged, bundle, /"floor"/);
+    const fault = "export interface Address { a: symbol }";
+    await edit(project, "src/address.ts", fault, bundle, /^(?![^]*"city")/);
+    await edit(project, "src/address.ts", address("zip"), bundle, /"zip"/);
+  } finally {
+    await server.close();
+  }
+});
+
 const vitest = join(repository, "node_modules/vitest/vitest.mjs");
 
 /** The test file is outside the tsconfig, and has a call of its own. */

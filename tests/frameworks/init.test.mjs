@@ -42,7 +42,7 @@ for (const [name, files] of [
   });
 }
 
-test("scripts that run the source get the hook, ahead of tsx, and a chore is left alone", () => {
+test("scripts that run the source get the hook, and a chore is left alone", () => {
   const scripts = {
     build: "tsc",
     plain: "node src/app.ts",

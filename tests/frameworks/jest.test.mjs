@@ -49,6 +49,44 @@ for (const [use, compiler] of [
     followsEachRun(create(use, compiler), [JEST], { end: "" }));
 }
 
+for (const use of Object.keys(delegates)) {
+  test(`${use}: calls in a test file and its helper, and an inline snapshot on the line of a call`, () => {
+    const project = create(use, "5.9");
+    project.remove("main.test.js");
+    project.write(
+      "helper.ts",
+      `import { schemaOf } from "schema-of";\nexport const flag = schemaOf<boolean>();`,
+    );
+    project.write(
+      "own.test.ts",
+      `import { schemaOf } from "schema-of";
+import { flag } from "./helper";
+declare const test: any, expect: any;
+test("snapshots", () => {
+  expect([schemaOf<number>().type, flag.type].join()).toMatchInlineSnapshot();
+});`,
+    );
+    const { status, output } = project.run([...JEST, "--ci=false"]);
+    assert.is(status, 0, output);
+    assert.match(project.read("own.test.ts"), /Snapshot\(\s*`"number,boolean"`/);
+  });
+}
+
+test("the transformer is found from rootDir, and Jest has a key for the dependency extractor", () => {
+  const project = create("@swc/jest", "7");
+  project.write("package.json", {});
+  project.write("app/compile.cjs", 'module.exports = require("@swc/jest");');
+  project.write("app/main.test.js", 'test("reports", () => void require("../src/main.ts"));');
+  project.write("app/jest.config.json", {
+    transform: { "\\.ts$": ["schema-of/jest", { use: "./compile.cjs" }] },
+    dependencyExtractor: "schema-of/jest",
+  });
+  const { output } = project.run([...JEST, "--no-cache", "--config", "app/jest.config.json"]);
+  assert.match(output, "saw street and street", output);
+  const key = project.run([process.execPath, "-p", 'require("schema-of/jest").getCacheKey()']).output;
+  assert.match(key, /^schema-of \d+\./);
+});
+
 test("watch mode, where Jest keeps its output in memory", () =>
   followsWhileWatching(create("@swc/jest", "5.9"), [...JEST, "--watchAll", "--runInBand"], { end: "" }));
 

@@ -1,7 +1,7 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createProject } from "./project.mjs";
-import { DENO, NODE_24 } from "./runtimes.mjs";
+import { DENO, NODE_24, olderNode } from "./runtimes.mjs";
 import { followsEachRun, followsWhileWatching, sources, tsconfig } from "./scenario.mjs";
 
 const REGISTER = [NODE_24, "--import", "schema-of/register"];
@@ -29,17 +29,35 @@ for (const [type, compiler] of [
     ]));
 }
 
-test("tsx ahead of us is refused, with the right order", () => {
-  const { status, output } = create("7").run([
-    NODE_24,
-    "--import",
-    "tsx",
-    "--import",
-    "schema-of/register",
-    "src/main.ts",
-  ]);
-  assert.is(status, 1, output);
-  assert.match(output, /SO307: .*--import schema-of\/register --import tsx/);
+for (const type of ["module", "commonjs"]) {
+  test(`tsx in either order, with synchronous hooks or not, in a package of type ${type}`, () => {
+    const project = create("7", { "package.json": { type } });
+    const [ours, tsx] = [REGISTER.slice(1), ["--import", "tsx"]];
+    for (const command of [
+      [olderNode(), ...ours, ...tsx],
+      [olderNode(), ...tsx, ...ours],
+      [NODE_24, ...tsx, ...ours],
+    ]) {
+      const { output } = project.run([...command, "src/main.ts"]);
+      assert.is(output, "saw street and street, true,false at line 10.\n");
+    }
+  });
+}
+
+test("a file that is imported as text stays as it is", () => {
+  const project = create("7", {
+    "text-hook.mjs": `import { registerHooks } from "node:module";
+registerHooks({
+  load(url, context, next) {
+    if (context.importAttributes?.type !== "text") return next(url, context);
+    const { source } = next(url, { ...context, format: "text" });
+    return { format: "module", source: "export default " + JSON.stringify(String(source)) };
+  },
+});`,
+    "show.mjs": `import text from "./src/report.ts" with { type: "text" };\nprocess.stdout.write(text);`,
+  });
+  const { output } = project.run([...REGISTER, "--import", "./text-hook.mjs", "show.mjs"]);
+  assert.is(output, project.read("src/report.ts"));
 });
 
 test("node --test, with a test file outside the tsconfig", () => {

@@ -14,17 +14,29 @@ export const DENO = binary("@deno/*/deno{,.exe}");
 
 /** Node 24 or later: the one that `NODE_24` names, or this one, or else conda-forge's. */
 export const NODE_24 =
-  process.env.NODE_24 ?? (parseInt(process.versions.node) >= 24 ? process.execPath : fromCondaForge());
+  process.env.NODE_24 ?? (parseInt(process.versions.node) >= 24 ? process.execPath : fromCondaForge("24"));
 
-function fromCondaForge() {
-  const prefix = join(packages, ".cache/node-24");
+/** A Node on which tsx still uses asynchronous hooks. */
+export const olderNode = () => process.env.NODE_22_17 ?? fromCondaForge("22.17");
+
+function fromCondaForge(version) {
+  const prefix = join(packages, `.cache/node-${version}`);
   const node = join(prefix, "bin/node");
   try {
     if (!existsSync(node))
-      execFileSync("micromamba", ["create", "-y", "-q", "-p", prefix, "-c", "conda-forge", "nodejs=24"]);
+      execFileSync("micromamba", [
+        "create",
+        "-y",
+        "-q",
+        "-p",
+        prefix,
+        "-c",
+        "conda-forge",
+        `nodejs=${version}`,
+      ]);
   } catch (cause) {
     throw new Error(
-      "These tests need Node 24. Run them with it, name it in NODE_24, or install micromamba.",
+      `These tests need Node ${version}. Name it in NODE_${version.replace(".", "_")}, or install micromamba.`,
       { cause },
     );
   }

@@ -1,9 +1,8 @@
 import type * as native from "typescript-7/sync";
 import type { Compiler } from "../../compiler/port.js";
 import type { FilePlan } from "../../emit/plan.js";
+import { changeInlineMap } from "../project/source-maps.js";
 import { PlaceholderSource } from "./placeholder-source.js";
-
-const INLINE_MAP = "//# sourceMappingURL=data:application/json;base64,";
 
 /** The JavaScript and source maps, by path, of the files that have plans and of `others`. */
 export function emitScripts(
@@ -21,20 +20,14 @@ export function emitScripts(
   const { outputFiles } = layered.getProgram(project.id)!.getJavaScriptEmit(names);
   layered.dispose();
 
-  const { inlineSourceMap } = project.program.getCompilerOptions();
   const scripts = new Map<string, string>([...outputFiles].map(([path, { text }]) => [path, text]));
   for (const [path, { text, sourceFileName }] of outputFiles) {
     const source = sources.get(sourceFileName!);
     if (!source || path.endsWith(".map")) continue;
     const map = scripts.get(`${path}.map`);
     if (map) scripts.set(`${path}.map`, source.finishMap(map, text));
-    scripts.set(path, source.finishScript(inlineSourceMap ? withFinishedMap(text, source) : text));
+    const mapped = changeInlineMap(text, (inline) => source.finishMap(inline, text));
+    scripts.set(path, source.finishScript(mapped));
   }
   return scripts;
-}
-
-function withFinishedMap(script: string, source: PlaceholderSource): string {
-  const start = script.lastIndexOf(INLINE_MAP) + INLINE_MAP.length;
-  const map = source.finishMap(Buffer.from(script.slice(start), "base64").toString(), script);
-  return script.slice(0, start) + Buffer.from(map).toString("base64");
 }

@@ -2,7 +2,7 @@ import type { Compiler } from "../../compiler/port.js";
 import { inPlaceOf } from "../../emit/placement.js";
 import type { Edit, FilePlan } from "../../emit/plan.js";
 import { splicesOf } from "../../emit/splices.js";
-import { moveSourceMap } from "./source-maps.js";
+import { moveSourceMap } from "../project/source-maps.js";
 import { SplicedText } from "../project/spliced-text.js";
 
 /**

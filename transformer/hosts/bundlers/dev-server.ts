@@ -1,3 +1,4 @@
+import { utimesSync } from "node:fs";
 import { isInPackage } from "../../compiler/adapter.js";
 import { remember } from "../../memoize.js";
 import { isFile, isInside, mayBeImported, toFileName } from "../project/paths.js";
@@ -17,6 +18,8 @@ export interface FileWatcher {
  * which hot reload and Vitest both act on. Edges in the module graph would reload them for any edit nearby.
  */
 export class DevServer {
+  /** Under `experimental.bundledDev`, Vite's watcher leaves the root to rolldown's, which hears only the disk. */
+  isBundled = false;
   /** The fingerprint of each file that the server may hold. */
   private readonly served = new Map<string, string>();
   private readonly watched = new Set<string>();
@@ -62,7 +65,7 @@ export class DevServer {
     this.pending ??= setImmediate(() => {
       this.pending = undefined;
       if (this.hasChanges) this.announceStale();
-      this.watchOutsideRoot();
+      this.extendWatcher();
       this.session.watchForNewFiles(() => {
         if (this.session.refresh()) this.hasChanges = true;
         this.schedule();
@@ -75,18 +78,24 @@ export class DevServer {
     for (const [file, fingerprint] of [...this.served]) {
       if (this.session.fingerprint(file) === fingerprint) continue;
       this.served.delete(file);
-      this.isAnnouncing = true;
-      if (isFile(file)) this.watcher?.emit("change", file);
-      this.isAnnouncing = false;
+      if (isFile(file)) this.announce(file);
     }
   }
 
-  private watchOutsideRoot(): void {
+  private announce(file: string): void {
+    if (this.isBundled) return utimesSync(file, new Date(), new Date());
+    this.isAnnouncing = true;
+    this.watcher?.emit("change", file);
+    this.isAnnouncing = false;
+  }
+
+  private extendWatcher(): void {
     if (this.list === this.session.watchList()) return;
     this.list = this.session.watchList();
     const fresh = [...this.list.files, ...this.list.folders].filter((file) => !this.watched.has(file));
     for (const file of fresh) this.watched.add(file);
-    const outside = fresh.filter((file) => !isInPackage(file) && !isInside(this.session.root, file));
-    if (outside.length > 0) this.watcher?.add(outside);
+    const isWatchedByVite = (file: string) => !this.isBundled && isInside(this.session.root, file);
+    const unwatched = fresh.filter((file) => !isInPackage(file) && !isWatchedByVite(file));
+    if (unwatched.length > 0) this.watcher?.add(unwatched);
   }
 }

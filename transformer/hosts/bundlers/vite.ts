@@ -9,6 +9,7 @@ interface ResolvedConfig {
   command: "build" | "serve";
   root: string;
   build: { outDir: string; sourcemap: unknown };
+  experimental?: { bundledDev?: boolean };
   environments?: Record<string, Pick<ResolvedConfig, "build">>;
 }
 
@@ -35,18 +36,27 @@ function viteHooks(session: Session): { name: string } & Record<string, unknown>
     enforce: "pre",
     transform,
     buildEnd(this: PluginContext) {
-      // A server calls this hook as it closes.
-      if (config.command === "serve") session.close();
-      else registerFiles(session, this, [resolve(config.root, config.build.outDir)]);
+      if (config.command === "build")
+        registerFiles(session, this, [resolve(config.root, config.build.outDir)]);
+      // A server calls this hook as it closes, or after each bundle if it makes any.
+      else if (!server.isBundled) session.close();
     },
     // Workers are bundled apart, without the plugins of the main build.
     config: () => ({ worker: { plugins: () => [{ name: NAME, transform }] } }),
     configResolved(resolved: ResolvedConfig) {
       config = resolved;
       session.root = config.root;
+      server.isBundled = Boolean(config.experimental?.bundledDev);
     },
-    configureServer({ watcher }: { watcher: FileWatcher }) {
+    configureServer({
+      watcher,
+      httpServer,
+    }: {
+      watcher: FileWatcher;
+      httpServer: NodeJS.EventEmitter | null;
+    }) {
       server.follow(watcher);
+      if (server.isBundled) httpServer?.once("close", () => session.close());
     },
     configureVitest(context: VitestContext) {
       const { vitest } = context;

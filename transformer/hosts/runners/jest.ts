@@ -1,13 +1,20 @@
 import { readFileSync, utimesSync } from "node:fs";
-import { createRequire } from "node:module";
-import { join } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
-import { digest } from "../project/fingerprint.js";
+import { digest, VERSION } from "../project/fingerprint.js";
 import { isFile } from "../project/paths.js";
+import { changeInlineMap, moveSourceMap } from "../project/source-maps.js";
+import { SplicedText } from "../project/spliced-text.js";
 import { asEntry, type WithDefault, type PluginOptions } from "../session/options.js";
-import { codeOf, codeOrThrow, type Transformed } from "../session/rewrite.js";
+import { codeOf, report, type Rewrite, type Transformed } from "../session/rewrite.js";
 import { StoredSession } from "../session/stored-session.js";
+import {
+  type Compiled,
+  Delegate,
+  isTsJest,
+  type Transformer,
+  type TransformOptions,
+} from "./jest-delegate.js";
 
 /** What goes beside "schema-of/jest" in Jest's `transform`. */
 interface JestOptions extends PluginOptions {
@@ -16,26 +23,6 @@ interface JestOptions extends PluginOptions {
   /** That transformer's own options. */
   options?: object;
 }
-
-interface TransformOptions {
-  config: { rootDir: string };
-  configString: string;
-  instrument: boolean;
-}
-
-type TransformStep<Result> = (text: string, path: string, options: TransformOptions) => Result;
-
-interface Transformer {
-  canInstrument?: boolean;
-  getCacheKey?: TransformStep<string>;
-  getCacheKeyAsync?: TransformStep<Promise<string>>;
-  process?: TransformStep<unknown>;
-  processAsync?: TransformStep<Promise<unknown>>;
-}
-
-type TransformerModule = Transformer & {
-  createTransformer?(options: object): Transformer | Promise<Transformer>;
-};
 
 /** One Jest process's session, and the fingerprint of each file that Jest may hold in memory. */
 class Rewriter {
@@ -65,8 +52,8 @@ function keyOf({ rewrite, diagnostics }: Transformed): string {
 }
 
 /** Jest names files and folders after a key, on disks that may ignore case. */
-function hexOf(text: string): string {
-  return Buffer.from(digest(text), "base64url").toString("hex");
+function hexOf(parts: unknown): string {
+  return Buffer.from(digest(JSON.stringify(parts)), "base64url").toString("hex");
 }
 
 const rewriters = new Map<string, Rewriter>();
@@ -78,61 +65,68 @@ async function createTransformer(given: JestOptions | undefined): Promise<Transf
     const example = '["schema-of/jest", { use: "@swc/jest" }]';
     fail(Code.badOption, `schema-of/jest needs the transformer that compiles your files, as in ${example}.`);
   }
-  const module = load(use);
-  const inner = (await module.createTransformer?.(theirs)) ?? module;
+  const delegate = new Delegate(use, theirs);
+  const likelyInner = await delegate.prepare();
   if (process.argv.some((flag) => /^--watch(?:-?all)?(?:=true)?$/i.test(flag)))
     for (const rewriter of rewriters.values()) rewriter.refresh();
 
-  const transform: TransformStep<Transformed> = (text, path, { config: { rootDir: root } }) => {
+  function prepare(text: string, path: string, options: TransformOptions) {
+    const root = options.config.rootDir;
+    const inner = delegate.at(root);
+    transformer.canInstrument = inner.canInstrument;
     // ts-jest checks the types of the text that it is handed.
-    const settings = { root, keepsTypes: use.includes("ts-jest") };
+    const settings = { root, keepsTypes: isTsJest(inner) };
     const create = () => new Rewriter(new StoredSession(ours, settings));
-    return remember(rewriters, JSON.stringify([ours, settings]), create).transform(path, text);
-  };
-  const withTheirOptions = (options: TransformOptions) => ({ ...options, transformerConfig: theirs });
-
-  /** The key covers the rewritten text, so a cached file is used only if its schemas are the same. */
-  function keyParts(...[text, path, options]: Parameters<TransformStep<unknown>>) {
-    const transformed = transform(text, path, options);
+    const transformed = remember(rewriters, JSON.stringify([ours, settings]), create).transform(path, text);
     const code = transformed.rewrite ? codeOf(transformed.rewrite) : text;
-    const ownKey = JSON.stringify([code, keyOf(transformed), path, options.configString, options.instrument]);
-    return { ownKey, forInner: [code, path, withTheirOptions(options)] as const };
+    // The key covers the rewritten text, so a cached file is used only if its schemas are the same.
+    const ownKey = [VERSION, text, code, keyOf(transformed), path, options.configString, options.instrument];
+    const handedOn = [code, path, { ...options, transformerConfig: theirs }] as const;
+    return { inner, transformed, handedOn, keyWith: (theirKey: unknown) => hexOf([ownKey, theirKey]) };
   }
-  const delegate = <Result>(step: TransformStep<Result> | undefined): TransformStep<Result> | undefined =>
-    step &&
-    ((text, path, options) =>
-      step.call(inner, codeOrThrow(transform(text, path, options)) ?? text, path, withTheirOptions(options)));
 
-  return {
-    canInstrument: inner.canInstrument,
-    getCacheKey(...given) {
-      const { ownKey, forInner } = keyParts(...given);
-      return hexOf(ownKey + inner.getCacheKey?.(...forInner));
+  function prepareToCompile(...file: Parameters<typeof prepare>) {
+    const prepared = prepare(...file);
+    const { inner, transformed, handedOn } = prepared;
+    report(transformed);
+    // The first time that ts-jest is handed a file outside its program, it compiles the one on disk.
+    if (transformed.rewrite && isTsJest(inner)) inner.process!(...handedOn);
+    return prepared;
+  }
+
+  const transformer: Transformer = {
+    getCacheKey(...file) {
+      const { inner, handedOn, keyWith } = prepare(...file);
+      return keyWith(inner.getCacheKey?.(...handedOn));
     },
-    async getCacheKeyAsync(...given) {
-      const { ownKey, forInner } = keyParts(...given);
-      const theirKey = (await inner.getCacheKeyAsync?.(...forInner)) ?? inner.getCacheKey?.(...forInner);
-      return hexOf(ownKey + theirKey);
+    async getCacheKeyAsync(...file) {
+      const { inner, handedOn, keyWith } = prepare(...file);
+      return keyWith((await inner.getCacheKeyAsync?.(...handedOn)) ?? inner.getCacheKey?.(...handedOn));
     },
-    process: delegate(inner.process),
-    processAsync: delegate(inner.processAsync),
+    process(...file) {
+      const { inner, transformed, handedOn } = prepareToCompile(...file);
+      if (!inner.process) fail(Code.badOption, `"${use}" works only asynchronously, so only for ES modules.`);
+      return mappedToSource(inner.process(...handedOn), transformed.rewrite);
+    },
+    async processAsync(...file) {
+      const { inner, transformed, handedOn } = prepareToCompile(...file);
+      const compiled = (await inner.processAsync?.(...handedOn)) ?? inner.process!(...handedOn);
+      return mappedToSource(compiled, transformed.rewrite);
+    },
   };
+  // Jest takes the synchronous way wherever it is offered.
+  if (likelyInner && !likelyInner.process) delete transformer.process;
+  return transformer;
 }
 
-/** From the project, or else from Jest, which brings babel-jest with it. */
-function load(name: string): TransformerModule {
-  const jestConfig = Object.keys(require.cache).find((file) => /[\\/]jest-config[\\/]/.test(file));
-  for (const from of [join(process.cwd(), "package.json"), __filename, jestConfig ?? __filename]) {
-    const require = createRequire(from);
-    try {
-      require.resolve(name);
-    } catch {
-      continue;
-    }
-    const module = require(name) as TransformerModule & { default?: TransformerModule };
-    return module.default ?? module;
-  }
-  return fail(Code.badOption, `schema-of/jest cannot find "${name}". Run: npm install --save-dev ${name}`);
+/** The delegate's source map leads into the rewritten text, and an inline snapshot needs its true column. */
+function mappedToSource(compiled: Compiled, rewrite: Rewrite | undefined): Compiled {
+  if (!rewrite) return compiled;
+  const { code, map } = compiled;
+  const [source, script] = [new SplicedText(rewrite.source, rewrite.splices), new SplicedText(code, [])];
+  const move = (json: string) => moveSourceMap(json, source, script);
+  const json = typeof map === "string" ? map : map && JSON.stringify(map);
+  return { ...compiled, code: changeInlineMap(code, move), map: json && move(json) };
 }
 
 /** For Jest's `dependencyExtractor`: counts `import type` too, so that `--watch` runs the tests behind a type. */
@@ -140,13 +134,17 @@ function extract(code: string, _path: string, usual: (code: string) => Set<strin
   return usual(code.replace(/\b(import|export)\s+type\b/g, "$1"));
 }
 
-const transformer: WithDefault<{ createTransformer: typeof createTransformer; extract: typeof extract }> =
-  asEntry({
-    createTransformer,
-    extract,
-  });
-export = transformer;
+/** Jest extracts the dependencies again when this changes. */
+const getCacheKey = (): string => `schema-of ${VERSION}`;
+
+const entry: WithDefault<{
+  createTransformer: typeof createTransformer;
+  extract: typeof extract;
+  getCacheKey: typeof getCacheKey;
+}> = asEntry({ createTransformer, extract, getCacheKey });
+export = entry;
 
 // For an `import`, Node finds the names of a CommonJS module by looking for such lines in its text.
 exports.createTransformer = createTransformer;
 exports.extract = extract;
+exports.getCacheKey = getCacheKey;

@@ -1,18 +1,26 @@
-// `node --import schema-of/register app.ts`. Node, or a hook registered after this one, then strips the types.
+// `node --import schema-of/register app.ts`. Node, or another hook such as tsx, then strips the types.
 import fs from "node:fs";
 import Module from "node:module";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { Code, DiagnosticError } from "../../diagnostics.js";
-import { TYPESCRIPT } from "../session/module-ids.js";
+import { fileOf, TYPESCRIPT } from "../session/module-ids.js";
 import { codeOrThrow, withoutFrames } from "../session/rewrite.js";
 import { StoredSession } from "../session/stored-session.js";
 
 interface Loaded {
   source?: string | ArrayBuffer | NodeJS.TypedArray | null;
 }
-type LoadHook = (url: string, context: object, next: (url: string, context: object) => Loaded) => Loaded;
+interface Context extends Loaded {
+  importAttributes?: { type?: string };
+}
+type Hook<Result> = (
+  name: string,
+  context: Context,
+  next: (name: string, context: Context) => Result,
+) => Result;
+type Hooks = { load?: Hook<Loaded>; resolve?: Hook<{ url: string }> };
 
-const { registerHooks } = Module as { registerHooks?(hooks: { load: LoadHook }): void };
+const { registerHooks } = Module as { registerHooks?(hooks: Hooks): { deregister(): void } };
 
 function refuse(message: string): never {
   throw withoutFrames(new DiagnosticError([{ severity: "error", code: Code.noProgram, message }]));
@@ -28,13 +36,7 @@ if (!registerHooks) {
   );
 }
 
-const session = new StoredSession(
-  {},
-  {
-    root: process.cwd(),
-    cureForOrder: 'Put schema-of first: "node --import schema-of/register --import tsx app.ts".',
-  },
-);
+const session = new StoredSession({}, { root: process.cwd() });
 
 /** `node --watch` knows only the modules that were loaded, and a file of types never is. */
 const reported = new Set<string>();
@@ -49,36 +51,78 @@ if (isWatched) {
   reportToWatcher([listing.save() ?? []].flat());
 }
 
-/** The last text that we gave out, which may come by again on its way through Node's own loader. */
-let lastCode: string | undefined;
+const { readFileSync: readFromDisk } = fs;
 
-function rewritten(path: string, text: string): string | undefined {
-  if (text === lastCode) return undefined;
+/** A CommonJS file comes by more than once, and its warnings are to be printed once. */
+const results = new Map<string, { text: string; code: string }>();
+
+function rewritten(path: string): { text: string; code: string } | undefined {
+  const text = readFromDisk(path, "utf8");
+  if (results.get(path)?.text === text) return results.get(path);
   const transformed = session.transform(path, text);
   if (isWatched) reportToWatcher(session.watchedPaths());
-  return (lastCode = codeOrThrow(transformed));
+  const code = codeOrThrow(transformed);
+  return code === undefined ? undefined : results.set(path, { text, code }).get(path);
 }
 
-registerHooks({
+/** With a `type`, such as "text", a file is imported as data. */
+function rewrittenModule(url: string, { importAttributes }: Context): ReturnType<typeof rewritten> {
+  const path = url.startsWith("file:") && !importAttributes?.type && fileURLToPath(url);
+  return path && fileOf(path) ? rewritten(path) : undefined;
+}
+
+let loadHook: { deregister(): void } | undefined = registerHooks({
   load(url, context, next) {
-    const loaded = next(url, context);
+    const result = rewrittenModule(url, context);
+    if (!result) return next(url, context);
+    // A hook such as tsx's may strip the types before `next` returns. Node's own loader, at the far end,
+    // takes this source in place of the file, unless it is loading for `require`.
+    const loaded = next(url, { ...context, source: result.code });
     const { source } = loaded;
-    if (!url.startsWith("file:") || source === undefined || source === null) return loaded;
-    const code = rewritten(
-      fileURLToPath(url),
-      typeof source === "string" ? source : new TextDecoder().decode(source),
-    );
-    return code === undefined ? loaded : { ...loaded, source: code };
+    const text = typeof source === "string" ? source : source && new TextDecoder().decode(source);
+    const isAsOnDisk = text === result.text || `\uFEFF${text}` === result.text;
+    return isAsOnDisk ? { ...loaded, source: result.code } : loaded;
   },
 });
+
+/** Rewrites each module as it is resolved instead, and sends the text to a hook on the other thread. */
+function joinAsyncHooks(): void {
+  if (!loadHook) return;
+  loadHook.deregister();
+  loadHook = undefined;
+  const { port1, port2 } = new MessageChannel();
+  register(pathToFileURL(require.resolve("./async-hooks.js")), { data: port2, transferList: [port2] });
+  registerHooks!({
+    resolve(specifier, context, next) {
+      const resolved = next(specifier, context);
+      const result = rewrittenModule(resolved.url, context);
+      if (result) port1.postMessage([resolved.url, result.code]);
+      return resolved;
+    },
+  });
+}
+
+// On these versions, any synchronous load hook makes Node fail on CommonJS once there is an asynchronous one.
+const { register } = Module;
+const [major, minor, patch] = process.versions.node.split(".").map(Number) as [number, number, number];
+const FIRST_TO_MIX_HOOKS: Record<number, number[]> = { 22: [22, 3], 23: [Infinity], 24: [11, 1], 25: [1, 0] };
+const [firstMinor = 0, firstPatch = 0] = FIRST_TO_MIX_HOOKS[major] ?? [];
+if (minor < firstMinor || (minor === firstMinor && patch < firstPatch)) {
+  if (".ts" in require.extensions) joinAsyncHooks();
+  Module.register = ((...given: Parameters<typeof register>) => {
+    joinAsyncHooks();
+    register(...given);
+  }) as typeof register;
+  Module.syncBuiltinESMExports();
+}
 
 // For CommonJS, tsx passes the hook by and reads the file itself. So that one read is answered with our text.
 const prototype = Module.prototype as unknown as { load(path: string): void };
 const { load } = prototype;
 prototype.load = function (path) {
   const { readFileSync } = fs;
-  const isReadByOthers = TYPESCRIPT.test(path) && ".ts" in require.extensions;
-  const code = isReadByOthers ? rewritten(path, readFileSync(path, "utf8")) : undefined;
+  const passesHookBy = loadHook ? TYPESCRIPT.test(path) && ".ts" in require.extensions : fileOf(path);
+  const code = passesHookBy ? rewritten(path)?.code : undefined;
   if (code === undefined) return load.call(this, path);
   const readOnce = ((file: string, options: BufferEncoding) => {
     if (file !== path) return readFileSync(file, options);

@@ -35,10 +35,14 @@ export function sourceMapOf({ fileName, source, splices }: Rewrite): SourceMap {
 }
 
 /** For hosts with no way to report a problem: prints the warnings and throws the errors. */
-export function codeOrThrow({ rewrite, diagnostics }: Transformed): string | undefined {
+export function report({ diagnostics }: Transformed): void {
   for (const warning of diagnostics) if (!isError(warning)) console.warn(formatDiagnostic(warning));
   if (diagnostics.some(isError)) throw withoutFrames(new DiagnosticError(diagnostics.filter(isError)));
-  return rewrite && codeOf(rewrite);
+}
+
+export function codeOrThrow(transformed: Transformed): string | undefined {
+  report(transformed);
+  return transformed.rewrite && codeOf(transformed.rewrite);
 }
 
 /** The fault is in the user's source, so our call stack and our fields would only bury it. */

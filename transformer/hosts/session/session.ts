@@ -15,6 +15,9 @@ import { RootListing } from "./root-listing.js";
 import { type WatchList, watchListOf } from "./watch-list.js";
 
 const OPTIONS_NAME = "the plugin's options";
+const CHANGED_BEFORE =
+  "Another plugin or loader changed this file before schema-of saw it. Put schema-of first. " +
+  'With @rollup/plugin-typescript, which compiles as it loads, use "schema-of/transformer" instead.';
 
 /** Throws on a bad option now, rather than at the first call. */
 export function checkOptions({ project, ...options }: PluginOptions): void {
@@ -27,9 +30,6 @@ export class Session {
   root: string = process.cwd();
   /** Whether the code that comes out may be type-checked. */
   keepsTypes = false;
-  /** What to do when another tool has changed a file before we see it. */
-  cureForOrder: string =
-    'Put schema-of first. With @rollup/plugin-typescript, which compiles as it loads, use "schema-of/transformer" instead.';
   private openWorkspace: Workspace | undefined;
   private listing: RootListing | undefined;
   private watched: WatchList | undefined;
@@ -135,9 +135,8 @@ export class Session {
     if (!found?.rewrite || found.rewrite.source === text) return found?.rewrite;
     // With a query, such as `?raw`, a module may be something else that is made from the file.
     if (toFileName(id) !== file) return undefined;
-    const message = `Another plugin or loader changed this file before schema-of saw it. ${this.cureForOrder}`;
     const place = { fileName: file, text: found.rewrite.source, start: 0, end: 0 };
-    throw new DiagnosticError([{ severity: "error", code: Code.noProgram, message, place }]);
+    throw new DiagnosticError([{ severity: "error", code: Code.noProgram, message: CHANGED_BEFORE, place }]);
   }
 
   private find(file: string): { rewrites: Rewrites; rewrite: Rewrite | undefined } | undefined {

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { isInPackage } from "../../compiler/adapter.js";
 import { isError } from "../../diagnostics.js";
 import { decodeText } from "../../../runtime/text.js";
-import { digest } from "../project/fingerprint.js";
+import { digest, VERSION } from "../project/fingerprint.js";
 import { cacheFolderFor } from "../project/listing.js";
 import { toFileName } from "../project/paths.js";
 import { type Input, inputsOf, isUnchanged } from "./inputs.js";
@@ -21,10 +21,9 @@ interface Stored {
   missing: string[];
 }
 
-const FORMAT = 2;
 const NOTHING: Stored = { inputs: [], rewrites: {}, watched: [], missing: [] };
 
-type SessionSettings = Pick<Session, "root"> & Partial<Pick<Session, "keepsTypes" | "cureForOrder">>;
+type SessionSettings = Pick<Session, "root"> & Partial<Pick<Session, "keepsTypes">>;
 
 /**
  * A session for hosts that start anew with each run. Its results are kept under `node_modules/.cache`,
@@ -45,10 +44,8 @@ export class StoredSession {
     private readonly options: PluginOptions,
     private readonly settings: SessionSettings,
   ) {
-    const { version } = require("schema-of/package.json") as { version: string };
     const folder = hasOwnModules(options) ? undefined : cacheFolderFor(toFileName(settings.root));
-    this.path =
-      folder && `${folder}/plans-${digest(JSON.stringify([FORMAT, version, options, settings]))}.json`;
+    this.path = folder && `${folder}/plans-${digest(JSON.stringify([VERSION, options, settings]))}.json`;
   }
 
   transform(id: string, code: string): Transformed {

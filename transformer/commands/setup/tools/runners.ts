@@ -98,12 +98,8 @@ function tsNodeUse(where: string, { args }: Invocation, setup: ProjectSetup): To
 function nodeUse(where: string, run: Invocation, setup: ProjectSetup): ToolUse {
   const { script, program, args, start } = run;
   const line = `${setup.manifest!.scripts[script]}`;
-  const [ours, tsx] = [/schema-of\/register/, /(?:^|=)tsx(?:\/|$)/].map((name) =>
-    args.findIndex((arg) => name.test(arg)),
-  );
   const isInOptions = /NODE_OPTIONS=[^&;|]*schema-of\/register[^&;|]*$/.test(line.slice(0, start));
-  const isLate = ours! >= 0 && (program === "tsx" || (tsx! >= 0 && tsx! < ours!));
-  const isRegistered = (ours! >= 0 && !isLate) || isInOptions;
+  const isRegistered = isInOptions || args.some((arg) => arg.includes("schema-of/register"));
   const use = { where, kind: args.includes("--test") ? "tests" : "script" } as const;
 
   const isWatching = program === "tsx" && args[0] === "watch";
@@ -111,7 +107,7 @@ function nodeUse(where: string, run: Invocation, setup: ProjectSetup): ToolUse {
   const changed =
     line.slice(0, start) +
     [REGISTER, program === "tsx" && "--import tsx", isWatching && "--watch"].filter(Boolean).join(" ") +
-    (isLate ? rest.replace(/\s+--import[= ]schema-of\/register/, "") : rest);
+    rest;
   const cure = `Change the script to: ${changed}`;
 
   if (!hasRegisterHook()) {
@@ -133,7 +129,6 @@ function nodeUse(where: string, run: Invocation, setup: ProjectSetup): ToolUse {
   return {
     ...use,
     route: isRegistered ? "host" : undefined,
-    obstacle: isLate ? "tsx strips the types before schema-of/register sees them" : undefined,
     cure,
     mend: isRegistered || isChore(run, setup) ? undefined : () => changeScript(setup, script, changed),
   };

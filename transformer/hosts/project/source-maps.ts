@@ -1,5 +1,16 @@
 import type { EncodedSourceMap, SourceMapSegment } from "@jridgewell/trace-mapping";
-import { lastStartingBy, type SplicedText } from "../project/spliced-text.js";
+import { lastStartingBy, type SplicedText } from "./spliced-text.js";
+
+const INLINE_MAP =
+  /(\/\/# sourceMappingURL=data:application\/json;(?:charset=utf-8;)?base64,)([\w+/=]+)(?=\s*$)/;
+
+/** Passes the JSON of the map at the end of a script, if there is one, through `change`. */
+export function changeInlineMap(script: string, change: (json: string) => string): string {
+  return script.replace(INLINE_MAP, (_, prefix: string, encoded: string) => {
+    const json = Buffer.from(encoded, "base64").toString();
+    return prefix + Buffer.from(change(json)).toString("base64");
+  });
+}
 
 /**
  * Takes the JSON of a map from `script.original` into `source.text`, and gives that of a map from
@@ -16,13 +27,13 @@ export function moveSourceMap(json: string, source: SplicedText, script: Spliced
   ];
 
   const mappings = decodedMappings(new TraceMap(map)).map((segments, scriptLine) =>
-    segments.map(([column, file, splicedLine, splicedColumn]): SourceMapSegment => {
-      const { start } = scriptLines[scriptLine]!;
+    segments.map(([column, file, splicedLine, splicedColumn, ...name]): SourceMapSegment => {
+      const start = scriptLines[scriptLine]?.start ?? 0;
       const movedColumn = script.fromOriginal(start + column) - script.fromOriginal(start);
       if (file === undefined) return [movedColumn];
       const origin = source.toOriginal(splicedLines[splicedLine!]!.start + splicedColumn!);
       const line = lastStartingBy(sourceLines, origin);
-      return [movedColumn, file, line, origin - sourceLines[line]!.start];
+      return [movedColumn, file, line, origin - sourceLines[line]!.start, ...name] as SourceMapSegment;
     }),
   );
   return JSON.stringify({
