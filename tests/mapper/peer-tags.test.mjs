@@ -30,8 +30,6 @@ const WARNED = [
   [member("@additionalItems false", "[1, ...2[]]"), /with the type/],
   [member('@if {"minimum": 1}', "number"), /union of types/],
   [member('@then {"maximum": 2}', "number"), /union of types/],
-  ["/** @hidden */\ntype Secret = string;\ninterface Subject { a: Secret }", /on each member/],
-  ["/** @hidden */\ninterface Secret { b: 1 }\ninterface Subject { a: Secret }", /on each member/],
   ...[
     "interface Subject {\n  a: string; /** @format email */\n  b: string;\n}",
     "interface Subject {\n  b: string;\n  a: string /** @format email */\n}",

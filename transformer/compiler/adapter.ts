@@ -53,6 +53,8 @@ export interface Adapter extends Enums {
   strictNullChecks: boolean;
   /** Whether the compiler keeps imports that nothing uses. */
   keepsUnusedImports: boolean;
+  /** The declaration files that the project's build writes, if any. */
+  declarationOutput: "none" | "with comments" | "without comments";
 
   /** Every file of the program but the compiler's own library. */
   fileNames(): readonly string[];
@@ -102,9 +104,15 @@ export function isInPackage(fileName: string): boolean {
 export function compilerSettings(
   options: ts.CompilerOptions,
   strictByDefault: boolean,
-): Pick<Adapter, "strictNullChecks" | "keepsUnusedImports"> {
+): Pick<Adapter, "strictNullChecks" | "keepsUnusedImports" | "declarationOutput"> {
+  const writesDeclarations = (options.declaration || options.composite) && !options.noEmit;
   return {
     strictNullChecks: options.strictNullChecks ?? options.strict ?? strictByDefault,
     keepsUnusedImports: Boolean(options.verbatimModuleSyntax || options.preserveValueImports),
+    declarationOutput: !writesDeclarations
+      ? "none"
+      : options.removeComments
+        ? "without comments"
+        : "with comments",
   };
 }

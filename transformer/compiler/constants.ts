@@ -21,6 +21,8 @@ export interface ConstantReader {
   constantOf(expression: Node, otherwise: NotConstant, known?: KnownValue): unknown;
   /** The declarations of the value that a name refers to. An overloaded function has several. */
   valueDeclarationsOf(name: Node): Node[];
+  /** Whether a name would refer to a variable at `location`, other than one of the platform's globals. */
+  namesOwnValue(name: string, location: Node): boolean;
   /** The only value of a type, less its optional members. `mayBeLoosened` first undoes a `DeepPartial` or the like. */
   constantOfType(type: ts.Type, mayBeLoosened?: boolean): { value: unknown } | undefined;
 }
@@ -233,5 +235,13 @@ export function constantReader(
     return declaration.kind === Kind.VariableDeclaration && /^const\b/.test(port.textOf(declaration.parent));
   }
 
-  return { constantOf, constantOfType, valueDeclarationsOf };
+  function namesOwnValue(name: string, location: Node): boolean {
+    const symbol = adapter.resolveName(name, location, adapter.SymbolFlags.Variable);
+    const declarations = symbol ? adapter.declarationsOf(symbol) : [];
+    return declarations.some(
+      (it) => port.originOf(it) === "own" || port.fileOf(it) === port.fileOf(location),
+    );
+  }
+
+  return { constantOf, constantOfType, valueDeclarationsOf, namesOwnValue };
 }

@@ -2,26 +2,29 @@ import type * as ts from "typescript";
 import { memoize } from "../memoize.js";
 import type { Adapter } from "./adapter.js";
 import { type BrandedCopy, type BrandReader, brandReader } from "./brands/copy.js";
+import { type CommentReader, commentReader } from "./comments.js";
 import { type ConstantReader, constantReader } from "./constants.js";
 import { type DeclarationReader, declarationReader } from "./declarations.js";
 import { type DecoratorReader, decoratorReader } from "./decorators/index.js";
 import { type MemberReader, memberReader } from "./members.js";
 import { type ShapeReader, shapeReader } from "./shapes.js";
 import { type SourceReader, sourceReader } from "./source.js";
-import { type StrayCommentReader, strayCommentReader } from "./stray-comments.js";
 import { type SyntaxReader, syntaxReader } from "./syntax.js";
 
 export type { IndexSignature, Origin } from "./adapter.js";
 export type { BrandSite } from "./brands/edits.js";
+export type { StrayComment } from "./comments.js";
 export { type Declaration, isFromLibrary } from "./declarations.js";
 export type { WrittenDecorator } from "./decorators/index.js";
 export type { Member, Modifier } from "./members.js";
 export type { Shape, TupleElement } from "./shapes.js";
+export { textAt } from "./source.js";
 export type { ConditionalSyntax, MappedSyntax, TypeSyntax } from "./syntax.js";
 
 /** Handles. The mapper passes them back to the port and never looks inside. */
 export type Type = ts.Type;
 export type Node = ts.Node;
+export type SourceFile = ts.SourceFile;
 
 export type Copy = BrandedCopy<Compiler>;
 
@@ -29,7 +32,7 @@ export type Copy = BrandedCopy<Compiler>;
 export interface Compiler
   extends
     SourceReader,
-    StrayCommentReader,
+    CommentReader,
     SyntaxReader,
     DeclarationReader,
     ShapeReader,
@@ -54,7 +57,7 @@ export function createCompiler(adapter: Adapter): Compiler {
   return {
     ...readers,
     ...brandReader(adapter, readers, createCompiler),
-    ...strayCommentReader(adapter, source),
+    ...commentReader(adapter, source),
     ...constants,
     ...decoratorReader(adapter, { ...readers, ...constants }),
     adapter,

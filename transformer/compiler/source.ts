@@ -12,6 +12,8 @@ export interface SourceReader {
   textOf(node: ts.Node): string;
   /** The span of a declaration's doc comment, between its opening and closing marks. */
   docCommentOf(declaration: ts.Node): Place | undefined;
+  /** For a parameter, its name and the doc comment in which its `@param` would stand. */
+  paramCommentOf(node: ts.Node): { name: string; comment: Place } | undefined;
 }
 
 /** Block comments are searched for by hand, which is faster. */
@@ -44,16 +46,37 @@ export function sourceReader(adapter: Adapter): SourceReader {
     return comment ?? (name && docCommentAt(file, name.pos));
   }
 
+  function paramCommentOf(node: ts.Node): { name: string; comment: Place } | undefined {
+    const { SyntaxKind: Kind } = adapter;
+    if (node.kind !== Kind.Parameter) return undefined;
+    // The comment on `const f = (x) => …` or `f: (x) => …` stands before the name.
+    const isNameless = [Kind.ArrowFunction, Kind.FunctionExpression, Kind.FunctionType].includes(
+      node.parent.kind,
+    );
+    const holder = isNameless ? node.parent.parent : node.parent;
+    const comment = docCommentOf(holder.kind === Kind.VariableDeclaration ? holder.parent.parent : holder);
+    return comment && { name: textOf((node as ts.ParameterDeclaration).name), comment };
+  }
+
+  const textOf = (node: ts.Node) => textAt(placeOf(node));
+
   return {
     fileOf,
     placeOf,
     docCommentOf,
+    paramCommentOf,
+    textOf,
     originOf: (node) => originOfFile(fileOf(node)),
-    textOf(node) {
-      const { text, start, end } = placeOf(node);
-      return text.slice(start, end);
-    },
   };
+}
+
+export function textAt({ text, start, end }: Place): string {
+  return text.slice(start, end);
+}
+
+/** In JavaScript such a comment declares a type, and is not about the statement below it. */
+export function isTypedef(comment: Place): boolean {
+  return /\.[cm]?jsx?$/.test(comment.fileName) && /@(?:typedef|callback)\b/.test(textAt(comment));
 }
 
 /** The comment on a member of a union stands before its `|` more often than after it. */
@@ -74,7 +97,8 @@ function docCommentAt({ fileName, text }: ts.SourceFile, position: number): Plac
   if (trailsEarlierLine) return undefined;
   // Some people close a comment with two stars.
   const closing = /\s/.test(text[doc.end - 4]!) && text[doc.end - 3] === "*" ? 3 : 2;
-  return { fileName, text, start: doc.start + 3, end: doc.end - closing };
+  const comment = { fileName, text, start: doc.start + 3, end: doc.end - closing };
+  return isTypedef(comment) ? undefined : comment;
 }
 
 /** Where the trivia that starts at `position` ends, and the last doc comment in it. */

@@ -8,7 +8,7 @@ import type { Mapper } from "./mapper.js";
 import { notNull, orBareItem, orNull, withElements, withKeywords } from "./member-values.js";
 import type { MemberRuling, ValueRuling } from "./modules/hooks.js";
 import { annotate } from "./tags/apply.js";
-import { withoutLinks } from "./tags/comment.js";
+import { splitParam, withoutLinks } from "./tags/comment.js";
 import type { Doc } from "./tags/doc.js";
 import { basesOf, lookUp, ownersOf } from "./trails/lookup.js";
 import type { Trails } from "./trails/store.js";
@@ -185,10 +185,9 @@ function parameterText({ compiler, trails }: Mapper, { declaredName, declaration
   return declarations.flatMap((node) => {
     const constructor = compiler.constructorOf(node);
     return ((constructor && trails.docOf(constructor))?.tags ?? []).flatMap(({ name, text }) => {
-      const [, parameter, description] =
-        /^(?:\{.*?\}\s*)?\[?([^\s=\]]+)\S*\s+(?:-\s+)?([^]+)/.exec(text) ?? [];
-      return name === "param" && parameter === declaredName
-        ? { description: withoutLinks(description!) }
+      const param = splitParam(text);
+      return name === "param" && param.name === declaredName && param.description
+        ? { description: withoutLinks(param.description) }
         : [];
     });
   });

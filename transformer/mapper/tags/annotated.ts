@@ -1,11 +1,17 @@
 // Keywords that come as data, from `Annotated` or from a module, and not from a doc comment.
-import { isSchemaObject, type SchemaObject } from "../../../runtime/schema/schema.js";
+import {
+  asObject,
+  forEachSubschema,
+  isSchemaObject,
+  type SchemaObject,
+} from "../../../runtime/schema/schema.js";
 import type { Compiler, Type } from "../../compiler/port.js";
 import { Code } from "../../diagnostics.js";
 import type { Problem } from "../../graph/graph.js";
 import { splitKeywords } from "./constrain.js";
-import type { Constraint } from "./doc.js";
+import type { Constraint, TagProblem } from "./doc.js";
 import { KEYWORDS } from "./keywords.js";
+import { type Slip, slipInKeyword, warningOfSlip } from "./slips.js";
 import { withValidatorKeywords } from "./validator-tags.js";
 
 const LOST =
@@ -34,6 +40,22 @@ export function readAnnotated(
     `The keywords of Annotated must be literal types, but are ${written.map(compiler.print).join(" & ")}. ` +
     `Write each value out, as in { minLength: 1 }.`;
   return { keywords: {}, problems: [{ level: "error", code: Code.tagValue, message }] };
+}
+
+/** Warnings for the likely slips among the keywords of an `Annotated` in the user's own source, at any depth. */
+export function slipsInAnnotated(compiler: Compiler, type: Type): TagProblem[] {
+  const keywords = compiler.constantOfType(type, true)?.value;
+  if (!isSchemaObject(keywords)) return [];
+  return compiler.membersOf(type).flatMap(({ name, declarations: [node] }) => {
+    if (!node || compiler.originOf(node) !== "own") return [];
+    return slipsIn({ [name]: keywords[name] }).map((slip) => warningOfSlip(slip, compiler.placeOf(node)));
+  });
+}
+
+function slipsIn(schema: SchemaObject): Slip[] {
+  const slips = Object.entries(schema).flatMap(([name, value]) => slipInKeyword(name, value) ?? []);
+  forEachSubschema(schema, (child) => void slips.push(...slipsIn(asObject(child))));
+  return slips;
 }
 
 /** As `splitKeywords`, with a problem in the place of each constraint whose value is wrong. */

@@ -4,15 +4,15 @@ import { Code } from "../../diagnostics.js";
 import { type Fragment, overlay, type Problem } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
 import type { Mapper } from "../mapper.js";
-import { checkKeywords, readAnnotated } from "./annotated.js";
+import { checkKeywords, readAnnotated, slipsInAnnotated } from "./annotated.js";
 import { constrain, fitOf, inOrder } from "./constrain.js";
 import type { Constraint, Doc } from "./doc.js";
 import { demandsForRules, isValidatorKeyword } from "./validator-tags.js";
 
-/** What a constraint that fits nothing is: a fault of some level, or to be passed over. */
+/** What to do about a constraint that fits no part of its type. */
 export type OnMisfit = "error" | "warning" | "skip";
 
-/** Applies a doc's constraints and `@nullable`. A part of the type that it was written on need not fit them. */
+/** Applies a doc's constraints and `@nullable`. By default misfits are skipped, as `schema` may be only part of the tagged type. */
 export function applyConstraints(
   mapper: Mapper,
   schema: Fragment,
@@ -76,7 +76,8 @@ export function applyAnnotated(
 ): Fragment {
   const { keywords, problems } = readAnnotated(mapper.compiler, keywordsType);
   if (problems.length > 0) return mapper.graph.report(schema, problems);
-  return applyKeywords(mapper, schema, keywords, "error", mapper.impliesFormat(types));
+  const applied = applyKeywords(mapper, schema, keywords, "error", mapper.impliesFormat(types));
+  return mapper.graph.report(applied, slipsInAnnotated(mapper.compiler, keywordsType));
 }
 
 function narrow(

@@ -1,6 +1,6 @@
 // The tags of ts-json-schema-generator and typescript-json-schema that ask for a constraint.
 import { Code, type Place } from "../../diagnostics.js";
-import type { Problem } from "../../graph/graph.js";
+import type { Doc } from "./doc.js";
 import { isJsonTypeName, isSubschema, KEYWORDS } from "./keywords.js";
 import { constraintValue, firstLine, jsonIn } from "./values.js";
 
@@ -38,13 +38,7 @@ export function isPeerTag(name: string, text: string): boolean {
   return UNSUPPORTED.has(name) && /^[{[]/.test(text) && jsonIn(text) !== undefined;
 }
 
-interface DocInProgress {
-  constraints: { keyword: string; value: unknown; place?: Place; isFromPeer?: boolean }[];
-  problems: Problem[];
-  faultLevel: "error" | "warning";
-}
-
-export function readPeerTag(doc: DocInProgress, name: string, text: string, place: Place): void {
+export function readPeerTag(doc: Doc, name: string, text: string, place: Place): void {
   const constrain = (keyword: string, value: unknown) =>
     void doc.constraints.push({ keyword, value, place, isFromPeer: true });
   const ignore = (cure: string) =>

@@ -57,13 +57,26 @@ export function jsonIn(text: string): JsonValue | undefined {
   return undefined;
 }
 
-/** JSON, or a string that was written without its double quotes. Prose and code give nothing. */
-export function looseValue(text: string, { allowSpaces }: { allowSpaces: boolean }): JsonValue | undefined {
+/** JSON, or a string that was written without its double quotes, if it `isText`. Code gives nothing. */
+export function looseValue(
+  text: string,
+  isText: (bare: string) => boolean = () => true,
+): JsonValue | undefined {
   const json = jsonIn(text);
   if (json !== undefined) return json;
   const bare = text.replace(/^`([^`]*)`$/, "$1");
   const quoted = /^'([^'\n]*)'$/.exec(bare)?.[1];
   if (quoted !== undefined) return quoted;
   const isCode = /[\n(){}[\];<>"'`]| = /.test(bare) || bare === "undefined";
-  return bare === "" || isCode || (!allowSpaces && /\s/.test(bare)) ? undefined : bare;
+  return bare === "" || isCode || !isText(bare) ? undefined : bare;
+}
+
+const NAME = "[A-Za-z_$][\\w$]*";
+const EXPRESSION = new RegExp(`^${NAME}(?:\\??\\.${NAME})+$|^__\\w|^DEFAULT_|^default[A-Z]|\\|\\||&&|\\?\\?`);
+const FILE_OR_HOST =
+  /^(?!this\.)[\w.]+\.(?:[cm]?[jt]sx?|json[5cl]?|ya?ml|toml|xml|ini|conf|env|lock|html?|s?css|md|txt|csv|log|db|sqlite|sock|pem|png|jpe?g|svg|ico|pdf|zip|gz|exe|sh|py|com|org|net|io|dev|local|internal)$/;
+
+/** Whether a word reads as code, as `config.paths.cache` does and `index.html` does not. */
+export function looksLikeCode(word: string): boolean {
+  return EXPRESSION.test(word) && !FILE_OR_HOST.test(word);
 }
