@@ -25,33 +25,35 @@ type ObjectRoot = { type: "object"; properties?: Record<string, object>; require
 type Scalar = string | number | boolean | null | undefined;
 type Callable = ((...args: never[]) => unknown) | (abstract new (...args: never[]) => unknown);
 type Serializable<Result = unknown> = { toJSON(...args: never[]): Result };
+/** A `Blob` or a `File`, which a form sends as it is. */
+type Binary = { arrayBuffer(): unknown; size: number };
 type NotPlainObject = Scalar | bigint | readonly unknown[] | ReadonlySet<unknown> | RegExp | Serializable;
 
-/** `T` as JSON holds it: a `Date` is a string, a `Set` an array, and methods are gone. */
-export type Json<T> = unknown extends T
+/** `T` as JSON holds it: a `Date` is a string, a `Set` an array, and methods are gone. A `bigint` is a `Big`. */
+export type Json<T, Big = number> = unknown extends T
   ? T
-  : T extends Scalar
+  : T extends Scalar | Binary
     ? T
     : T extends bigint
-      ? number
+      ? Big
       : T extends RegExp
         ? string
         : T extends Serializable<infer Result>
-          ? Json<Result>
+          ? Json<Result, Big>
           : T extends Callable | symbol
             ? never
-            : JsonContainer<T>;
+            : JsonContainer<T, Big>;
 
-type JsonContainer<T> =
+type JsonContainer<T, Big> =
   T extends ReadonlyMap<infer Key, infer Value>
-    ? JsonRecord<Key & (string | number), Json<Value>>
+    ? JsonRecord<Key & (string | number), Json<Value, Big>>
     : T extends ReadonlySet<infer Item>
-      ? Json<Item>[]
+      ? Json<Item, Big>[]
       : T extends readonly (infer Item)[]
         ? Item[] extends T
-          ? Json<Item>[] // Spelled as an array so that recursive types stay lazy.
-          : { [Index in keyof T]: Json<T[Index]> }
-        : { [Key in keyof T as DataKey<Key, T[Key]>]: Json<T[Key]> };
+          ? Json<Item, Big>[] // Spelled as an array so that recursive types stay lazy.
+          : { [Index in keyof T]: Json<T[Index], Big> }
+        : { [Key in keyof T as DataKey<Key, T[Key]>]: Json<T[Key], Big> };
 
 type JsonRecord<Key extends string | number, Value> = string extends Key
   ? Record<string, Value>

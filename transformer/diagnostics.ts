@@ -34,6 +34,7 @@ export const Code = {
   notRevivable: "SO310",
   needsValidator: "SO311",
   unsoundContext: "SO312",
+  unmetRule: "SO313",
   deniedValue: "SO320",
   unknownFormat: "SO321",
   badOption: "SO401",

@@ -1,6 +1,7 @@
 // What the build hands to a validator beside its schema.
 import type { ProgramMaker } from "./generate/links.js";
 import { COMPILED } from "./load/local-bundle.js";
+import { LOST_RULES } from "./marks.js";
 import type { BuildOptions } from "./options.js";
 import { otherVersion, VERSION } from "./version.js";
 import type { Ownership } from "./vocabulary.js";
@@ -17,9 +18,6 @@ export interface Compiled extends Pick<BuildOptions, "decode" | "additionalPrope
   /** One for each codec. */
   ownerships?: Ownership[];
 }
-
-/** On a schema that was injected for a type with rules, which a plain schema cannot hold. */
-export const LOST_RULES = "~lostRules";
 
 const WHERE = "a call of validatorOf<T>() that is given no schema, or in the options of an InjectValidator";
 

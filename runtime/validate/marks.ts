@@ -28,3 +28,6 @@ export interface Marks {
 }
 
 export const MARKS: string[] = [NATIVE, DEFINED, "~message", "~rules", "~tidy", "~codecs", "~binary"];
+
+/** Not enumerable, and on a wrapper's plain schema: the rules of its type, which only an `InjectValidator` keeps. */
+export const LOST_RULES = "~lostRules";

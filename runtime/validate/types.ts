@@ -32,7 +32,7 @@ export interface Decoder<T, Input = Encoded<T>, Output = Encoded<T>> extends Loo
 }
 
 /** The compiler cannot see `@asType string`, under which a `bigint` is written as its digits. */
-export type Encoded<T> = Json<T>;
+export type Encoded<T> = Json<T, number | string>;
 
 /** Nor can it see which values have a codec, so with codecs only the names of an object's members are known. */
 export type Coded<T, Value> = [T] extends [BuiltIn | Iterable<unknown>]

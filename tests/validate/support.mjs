@@ -65,3 +65,18 @@ export function nested(levels, core, wrap = (inner) => [inner]) {
   for (let level = 0; level < levels; level++) value = wrap(value);
   return value;
 }
+
+/** The Standard Schema issues of a value, each as `path: message`. */
+export function issuesOf(made, value) {
+  const { issues = [] } = made["~standard"].validate(value);
+  return issues.map(({ path, message }) => `${path.join(".")}: ${message}`);
+}
+
+/** The diagnostics of a source, each as `code message`. */
+export function problemsOf(source, settings) {
+  return transformed(source, settings).diagnostics.map(({ code, message }) => `${code} ${message}`);
+}
+
+/** Source for two validators: one with generated code, and one that a listener keeps to the interpreter. */
+export const bothEngines = (type, options) =>
+  `[validatorOf<${type}>({ ${options} }), validatorOf<${type}>({ ${options}, listener() {} })]`;

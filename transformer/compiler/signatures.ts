@@ -29,6 +29,17 @@ export interface SchemaParameter {
   fixed: Type;
 }
 
+/** The `Fixed` of an `InjectValidator<T, Fixed>`; `undefined` for any other type. */
+export function validatorOptionsOf(compiler: Compiler, parameter: Type): Type | undefined {
+  const { checker, TypeFlags } = compiler.adapter;
+  const [mark] = compiler
+    .unionMembers(parameter)
+    .flatMap(
+      (it) => (it.flags & TypeFlags.Intersection && checker.getPropertyOfType(it, "~validator")) || [],
+    );
+  return mark && checker.getTypeOfSymbol(mark);
+}
+
 /** None for any other parameter, and several where the members of a union of functions differ. */
 export function schemaParametersOf(compiler: Compiler, parameter: Type): SchemaParameter[] {
   const { checker, TypeFlags } = compiler.adapter;

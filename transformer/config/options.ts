@@ -1,4 +1,5 @@
 import type { Options as CallOptions } from "../../runtime/index.js";
+import type { CodecTypes } from "../mapper/codecs.js";
 import { isSchemaObject } from "../../runtime/schema/schema.js";
 import { Code, fail } from "../diagnostics.js";
 import { didYouMean } from "../suggest.js";
@@ -24,6 +25,8 @@ export interface Options
   decode?: boolean;
   /** Set for a validator, whose schema gets `~message`, `~rules` and `~tidy`, and by no user. */
   hooks?: boolean;
+  /** Read from the option of `validatorOf`, and set by no user. */
+  codecs?: readonly CodecTypes[];
 }
 
 export const DEFAULT_OPTIONS: Options = {

@@ -8,6 +8,7 @@ import {
   slotsOf,
   type SchemaParameter,
   schemaParametersOf,
+  validatorOptionsOf,
 } from "../compiler/signatures.js";
 import type { UnservedWrapper } from "../compiler/wrappers/values.js";
 import { Code, type Diagnostic, fail } from "../diagnostics.js";
@@ -15,6 +16,7 @@ import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
 import { schemaOfInjected } from "../mapper/roots.js";
 import { type Binding, bindingsOf, fellBack } from "./inference.js";
+import { ValidatorCallOptions } from "./validator-options.js";
 
 /** An `InjectSchema` parameter that a call leaves out. */
 export interface Injection {
@@ -22,8 +24,10 @@ export interface Injection {
   position: number;
   type: Type;
   label: string;
-  /** Whether the function is our own `validatorOf`, which gets generated code with its schema. */
-  isForValidator: boolean;
+  /** Whether the function is our own `validatorOf`. */
+  isValidatorOf: boolean;
+  /** For that, and for an `InjectValidator`, which get generated code with their schema. It serves a copy of the call too. */
+  validatorOptions?(compiler: Compiler, call: Call): ValidatorCallOptions | undefined;
   /** Reads the options that the parameter's type fixes, after checking that the call can be served. */
   options(): unknown;
   root(mapper: Mapper): Fragment;
@@ -42,11 +46,14 @@ interface Resolved {
 }
 
 /** `given` is how many arguments the call passes; after a spread of unknown length, how many at the least. */
-export function injectionsOf(compiler: Compiler, call: Call): { given: number; injections: Injection[] } {
+export function injectionsOf(
+  compiler: Compiler,
+  call: Call,
+): { given: number; injections: Injection[]; errors: Diagnostic[] } {
   const { passed, perhapsPassed } = argumentsOf(compiler, call);
   const given = passed.length;
   const resolved = resolve(compiler, call);
-  if (!resolved) return { given, injections: [] };
+  if (!resolved) return { given, injections: [], errors: [] };
 
   const injections = resolved.slots.flatMap((slot, position): Injection[] => {
     const [wanted, ...others] = position < given ? [] : schemaParametersOf(compiler, slot.type);
@@ -74,9 +81,33 @@ export function injectionsOf(compiler: Compiler, call: Call): { given: number; i
         typeIn: (other, itsCall) => wantedTypeAt(other, itsCall as Call, position),
       });
     const label = written ? labelOf(compiler, written) : shortened(compiler.print(type));
-    return [{ position, type, label, isForValidator: resolved.isValidatorOf ?? false, options, root }];
+    const { isValidatorOf = false } = resolved;
+    const fixedIn = (other: Compiler, itsCall: Call) => {
+      const parameter = resolve(other, itsCall)?.slots[position]?.type;
+      const fixedType = parameter && validatorOptionsOf(other, parameter);
+      return fixedType && ValidatorCallOptions.fixedAs(other, fixedType);
+    };
+    const isForValidator = validatorOptionsOf(compiler, slot.type) !== undefined;
+    const validatorOptions = isValidatorOf ? ValidatorCallOptions.of : isForValidator ? fixedIn : undefined;
+    return [{ position, type, label, isValidatorOf, validatorOptions, options, root }];
   });
-  return { given, injections };
+  const errors = resolved.isValidatorOf && passed[1] ? handOverErrors(compiler, call, passed[1]) : [];
+  return { given, injections, errors };
+}
+
+/** A wrapper's schema is made where the wrapper is called, so its parameter must say that it will be decoded. */
+function handOverErrors(compiler: Compiler, call: Call, argument: Node): Diagnostic[] {
+  const type = compiler.adapter.checker.getTypeAtLocation(argument);
+  if (compiler.isKind(type, "any", "undefined")) return [];
+  const fixedType = validatorOptionsOf(compiler, type);
+  const decodes =
+    fixedType !== undefined && ValidatorCallOptions.fixedAs(compiler, fixedType).isLikelyOn("decode");
+  const options = ValidatorCallOptions.of(compiler, call);
+  if (decodes ? options.mayBe("decode", true) : !options.isLikelyOn("decode")) return [];
+  const message = decodes
+    ? "This schema is made for decode: true, so the options must have that too."
+    : "decode needs a schema that is made for it. Give the wrapper's parameter the type InjectValidator<T, { decode: true }>.";
+  return [{ severity: "error", code: Code.notRevivable, message, place: compiler.placeOf(argument) }];
 }
 
 export function unservedWarning(compiler: Compiler, { node, how }: UnservedWrapper): Diagnostic {

@@ -1,32 +1,32 @@
 import type * as ts from "typescript";
 import type { SchemaObject } from "../../runtime/schema/schema.js";
+import { LOST_RULES } from "../../runtime/validate/marks.js";
 import { type Call, type CallFinder, callFinder, type StubName, type Uses } from "../compiler/calls.js";
-import type { Compiler, Node, Type } from "../compiler/port.js";
+import type { Compiler, Copy, Node } from "../compiler/port.js";
 import { type Options, withOptions } from "../config/options.js";
 import { atLevels } from "../config/warnings.js";
 import { Code, type Diagnostic, DiagnosticError, fail, isError, lineAndColumn } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
 import { schemasOfMembers } from "../mapper/roots.js";
-import { memoize, remember } from "../memoize.js";
+import { mentionsValidatorTags } from "../mapper/tags/validator-tags.js";
+import { lazy, memoize, remember } from "../memoize.js";
 import { garbledText } from "./encoding.js";
 import { declared, type Edit, type FilePlan, hoisted } from "./file-plan.js";
 import { type Injection, injectionsOf, labelOf, unservedWarning } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
-import { type SchemaResult, Schemas } from "./schemas.js";
-import { isValidated, keepsShape, typed } from "./typed-calls.js";
-import { ValidatorCallOptions } from "./validator-options.js";
+import { type Request, type RuleUse, type SchemaResult, Schemas } from "./schemas.js";
+import {
+  includesUndefined,
+  isValidated,
+  keepsShape,
+  resultOf,
+  SELF_CONTAINED,
+  typed,
+} from "./typed-calls.js";
+import type { ValidatorCall } from "./validator-call.js";
 
 export type { Edit, FilePlan };
-
-/** A validator or a guard reads one self-contained schema, whatever the project's options are. */
-const SELF_CONTAINED = {
-  target: "draft-2020-12",
-  refs: "auto",
-  refPrefix: "",
-  unions: "anyOf",
-  schemaKeyword: true,
-} as const;
 
 const EXAMPLES: Record<StubName, string> = {
   schemaOf: "schemaOf<User>()",
@@ -35,7 +35,7 @@ const EXAMPLES: Record<StubName, string> = {
 };
 
 /** A call's schema, and how to write it. */
-interface Product {
+export interface Product {
   options: Options;
   outcome: SchemaResult;
   write(schema: SchemaObject): string;
@@ -44,6 +44,7 @@ interface Product {
 /** Plans the files of one program under one project's options. Make a new one when either changes. */
 export class Planner {
   private readonly finder: CallFinder;
+  private readonly mayHaveRules = lazy(() => mentionsValidatorTags(this.compiler));
   private readonly plans = new Map<string, FilePlan | undefined>();
 
   constructor(
@@ -100,22 +101,20 @@ export class Planner {
       plan.edits.push({ kind: "replace", node: owner, code });
     }
     for (const call of wrapperCalls) {
-      const { given, injections } = injectionsOf(compiler, call);
+      const { given, injections, errors } = injectionsOf(compiler, call);
+      plan.diagnostics.push(...errors);
       if (injections.length === 0) continue;
-      if (injections[0]!.isForValidator) {
+      if (injections[0]!.isValidatorOf) {
         const edit = this.validatorEdit(plan, call, given, injections[0]!);
         if (edit.kind === "replace") gone.push(edit.node);
         plan.edits.push(edit);
         continue;
       }
       const codes: string[] = Array(injections.at(-1)!.position + 1 - given).fill("void 0");
-      for (const { position, label, options: fixed, root } of injections) {
-        codes[position - given] = this.codeFor(plan, call, () => {
-          const options = withOptions(this.options, fixed(), "InjectSchema", { inCall: true });
-          const outcome = this.schemas.one({ label, place: compiler.placeOf(call), options, root });
-          return { options, outcome, write: literalWriter(plan, options) };
-        });
-      }
+      for (const injection of injections)
+        codes[injection.position - given] = this.codeFor(plan, call, () =>
+          this.ofInjection(plan, call, injection),
+        );
       plan.edits.push({ kind: "addArguments", node: call, codes });
     }
     const warnings = unserved.map((wrapper) => unservedWarning(compiler, wrapper));
@@ -128,52 +127,60 @@ export class Planner {
   /** Replaces the callee where that can be done, and otherwise passes it the schema with its code. */
   private validatorEdit(plan: FilePlan, call: Call, given: number, injection: Injection): Edit {
     const { compiler } = this;
-    // Loaded here, since most builds make no validator.
-    const { boundValidator, canBind, compileValidator } =
-      require("./validator.js") as typeof import("./validator.js");
-    const { label, root, type } = injection;
-    const place = compiler.placeOf(call);
+    const { canBind } = require("./validator.js") as typeof import("./validator.js");
     const isBound = canBind(compiler, plan.file, call);
-    const code = this.codeFor(plan, call, () => {
-      injection.options();
-      const callOptions = new ValidatorCallOptions(compiler, call);
-      const [decode, additionalProperties] = ["decode", "additionalProperties"].map((it) =>
-        callOptions.flag(it),
-      );
-      const warnings = callOptions.constant("warnings");
-      const options = {
-        ...typed(
-          withOptions(this.options, { ...SELF_CONTAINED, additionalProperties, warnings }, "this call"),
-        ),
-        decode,
-      };
-      // The call's own context is applied at run time, in place of the project's.
-      if (!callOptions.mayBe("context", undefined)) options.context = undefined;
-      const write = (schema: SchemaObject) => {
-        const absent = [...(call.typeArguments ?? [])][1];
-        const compiled = compileValidator(compiler, {
-          schema,
-          label,
-          options: callOptions,
-          built: { decode, additionalProperties },
-          acceptsUndefined: includesUndefined(compiler, type),
-          absent: absent && compiler.typeAt(absent),
-        });
-        for (const warning of atLevels(compiled.warnings, options.warnings))
-          plan.diagnostics.push({ ...warning, place });
-        this.warnOfFormats(plan, call, schema, label, options, call.arguments?.[0]);
-        return declared(
-          compiler,
-          plan,
-          "validator",
-          isBound ? boundValidator(plan, compiled) : compiled.code,
-        );
-      };
-      return { options, outcome: this.schemas.one({ label, place, options, root }), write };
-    });
+    const absent = [...(call.typeArguments ?? [])][1];
+    const code = this.codeFor(plan, call, () =>
+      this.ofValidator(plan, call, injection, {
+        isBound,
+        absent: absent && compiler.typeAt(absent),
+        result: resultOf(compiler, call),
+      }),
+    );
     return isBound
       ? { kind: "replace", node: call.expression, code }
       : { kind: "addArguments", node: call, codes: given === 0 ? ["void 0", code] : [code] };
+  }
+
+  private ofValidator(
+    plan: FilePlan,
+    call: Call,
+    injection: Injection,
+    more: Pick<ValidatorCall, "isBound" | "absent" | "result">,
+  ): Product {
+    // Loaded here, since most builds make no validator.
+    const { validatorProduct } = require("./validator-call.js") as typeof import("./validator-call.js");
+    injection.options();
+    const optionsIn = (copy: Copy) => {
+      const itsCall = copy.nodeFor(call) as Call | undefined;
+      return itsCall && injection.validatorOptions!(copy.compiler, itsCall);
+    };
+    const options = injection.validatorOptions!(this.compiler, call)!;
+    return validatorProduct(this, plan, { ...injection, call, options, optionsIn, ...more });
+  }
+
+  private ofInjection(plan: FilePlan, call: Call, injection: Injection): Product {
+    if (injection.validatorOptions) return this.ofValidator(plan, call, injection, { isBound: false });
+    const { label, root } = injection;
+    const options = withOptions(this.options, injection.options(), "InjectSchema", { inCall: true });
+    const request = { label, place: this.compiler.placeOf(call), options, root };
+    const write = (schema: SchemaObject) => {
+      // The wrapper may hand the schema to a validator, which must not pass over the type's rules.
+      const lost = this.rulesOf(request).map(({ name }) => name);
+      const literal = toLiteral(schema);
+      const code =
+        lost.length > 0
+          ? `Object.defineProperty(${literal},"${LOST_RULES}",{value:${toLiteral(lost)}})`
+          : literal;
+      return options.hoist ? hoisted(plan, code) : code;
+    };
+    return { options, outcome: this.schemas.one(request), write };
+  }
+
+  /** The rules that a type has, and that its plain schema leaves out. */
+  private rulesOf(request: Request<Fragment>): RuleUse[] {
+    if (!this.mayHaveRules()) return [];
+    return this.schemas.one({ ...request, options: { ...request.options, hooks: true } }).rules ?? [];
   }
 
   private ofStub(plan: FilePlan, name: StubName, call: ts.CallExpression): Product {
@@ -192,9 +199,15 @@ export class Planner {
     // Fastify deletes every header that a closed schema does not list.
     if (options.target === "fastify" && isValueOf(compiler, call, "headers"))
       options = over({ ...this.options, additionalProperties: true });
-    if ((name === "guardOf" || isValidated(compiler, call)) && keepsShape(given)) options = typed(options);
+    const isChecked = name === "guardOf" || isValidated(compiler, call);
+    if (isChecked && keepsShape(given)) options = typed(options);
     const request = { label: labelOf(compiler, typeNode), place: compiler.placeOf(call), options };
     const root = (mapper: Mapper) => mapper.schemaOfWritten(typeNode);
+    const [rule] = isChecked ? this.rulesOf({ ...request, root }) : [];
+    if (rule) {
+      const message = `${rule.path}: @rule ${rule.name} is a check in code, which ${name} cannot hold. Use validatorOf<${request.label}>({ rules }).`;
+      throw new DiagnosticError([{ severity: "error", code: Code.unmetRule, message, related: rule.place }]);
+    }
     if (name === "guardOf") {
       const { guardCode } = require("./guard.js") as typeof import("./guard.js");
       const acceptsUndefined = includesUndefined(compiler, compiler.typeAt(typeNode));
@@ -202,7 +215,9 @@ export class Planner {
         options,
         outcome: schemas.one({ ...request, options: { ...options, ...SELF_CONTAINED }, root }),
         write: (schema) => {
-          this.warnOfFormats(plan, call, schema, request.label, options);
+          const { unknownFormats } = require("./unknown-formats.js") as typeof import("./unknown-formats.js");
+          for (const warning of atLevels(unknownFormats(compiler, schema, request.label), options.warnings))
+            plan.diagnostics.push({ ...warning, place: request.place });
           return declared(compiler, plan, "guard", guardCode(schema, request.label, acceptsUndefined));
         },
       };
@@ -216,19 +231,6 @@ export class Planner {
       write,
       outcome: schemas.set({ ...request, root: (mapper) => namedRoots(mapper, typeNode) }),
     };
-  }
-
-  private warnOfFormats(
-    plan: FilePlan,
-    call: Call,
-    schema: SchemaObject,
-    label: string,
-    { warnings }: Options,
-    argument?: Node,
-  ): void {
-    const { unknownFormats } = require("./unknown-formats.js") as typeof import("./unknown-formats.js");
-    for (const warning of atLevels(unknownFormats(this.compiler, schema, label, argument), warnings))
-      plan.diagnostics.push({ ...warning, place: this.compiler.placeOf(call) });
   }
 
   /** The expression for one schema, or one that throws if it cannot be made. */
@@ -265,11 +267,6 @@ function isValueOf(compiler: Compiler, call: ts.CallExpression, name: string): b
 
 function literalWriter(plan: FilePlan, { hoist }: Options): Product["write"] {
   return (schema) => (hoist ? hoisted(plan, toLiteral(schema)) : toLiteral(schema));
-}
-
-/** No schema can say so, but a validator of `T | undefined` takes `undefined`. */
-function includesUndefined(compiler: Compiler, type: Type): boolean {
-  return compiler.unionMembers(type).some((member) => compiler.shapeOf(member).kind === "undefined");
 }
 
 /** The members of the type argument of `schemasOf`. */

@@ -1,21 +1,21 @@
 import { forEachSubschema, pathStep, type SchemaObject } from "../../runtime/schema/schema.js";
 import { idnFormats } from "../../runtime/validate/parts/idn.js";
 import { STANDARD_FORMATS } from "../../runtime/validate/strings/standard-formats.js";
-import type { Compiler, Node, Type } from "../compiler/port.js";
+import type { Compiler, Type } from "../compiler/port.js";
 import { Code, type Diagnostic } from "../diagnostics.js";
 import { didYouMean } from "../suggest.js";
 
-/** Warns of each format that a guard or a validator would pass over. `options` is a validator's argument. */
+/** Warns of each format that a guard or a validator would pass over. `options` is the type of a validator's options. */
 export function unknownFormats(
   compiler: Compiler,
   schema: SchemaObject,
   label: string,
-  options?: Node,
+  options?: Type,
 ): Diagnostic[] {
   const isUnknown = (format: string) =>
     !STANDARD_FORMATS.has(format) &&
     !idnFormats(format) &&
-    !(options && mayName(compiler, compiler.adapter.checker.getTypeAtLocation(options), ["formats", format]));
+    !(options && mayName(compiler, options, ["formats", format]));
   return [...firstUses(schema, label)]
     .filter(([format]) => isUnknown(format))
     .map(([format, path]) => {

@@ -1,5 +1,5 @@
 import type { Call } from "../compiler/calls.js";
-import type { Compiler, Type } from "../compiler/port.js";
+import type { Compiler, Member, Node, Type } from "../compiler/port.js";
 import { Code, fail } from "../diagnostics.js";
 
 /**
@@ -10,21 +10,46 @@ export class ValidatorCallOptions {
   /** `undefined` if the type says nothing. */
   private readonly alternatives: readonly Type[] | undefined;
 
-  constructor(
-    private readonly compiler: Compiler,
-    call: Call,
-  ) {
+  static of(compiler: Compiler, call: Call, position: number = 0): ValidatorCallOptions {
     const { adapter } = compiler;
-    const [argument] = call.arguments ?? [];
-    const types = argument
-      ? compiler.unionMembers(adapter.checker.getTypeAtLocation(argument))
-      : [compiler.undefinedType()];
-    const isTelling = (type: Type) =>
-      compiler
-        .intersectionParts(type)
-        .every((part) => /^(?:object|undefined)$/.test(compiler.shapeOf(part).kind));
-    const isSpread = argument?.kind === adapter.SyntaxKind.SpreadElement;
-    this.alternatives = !isSpread && types.every(isTelling) ? types : undefined;
+    const argument = [...(call.arguments ?? [])][position];
+    if (argument?.kind === adapter.SyntaxKind.SpreadElement)
+      return new ValidatorCallOptions(compiler, compiler.primitiveNamed("any")!);
+    const type = argument ? adapter.checker.getTypeAtLocation(argument) : compiler.undefinedType();
+    return new ValidatorCallOptions(compiler, type, argument);
+  }
+
+  /** Those of an `InjectValidator`. The wrapper may add others. */
+  static fixedAs(compiler: Compiler, type: Type): ValidatorCallOptions {
+    return new ValidatorCallOptions(compiler, type, undefined, true);
+  }
+
+  private constructor(
+    readonly compiler: Compiler,
+    readonly type: Type,
+    readonly argument?: Node,
+    private readonly isPartial = false,
+  ) {
+    const types = compiler.unionMembers(type);
+    const isTelling = (alternative: Type) =>
+      compiler.intersectionParts(alternative).every((part) => compiler.isKind(part, "object", "undefined"));
+    this.alternatives = types.every(isTelling) ? types : undefined;
+  }
+
+  /** The type of an option, without `undefined`. There is none for an option that is left out. */
+  typeOf(name: string): Type | undefined {
+    return this.membersNamed(name).flatMap((member) => this.compiler.valuesOf(member.type))[0];
+  }
+
+  /** Whether the type tells what an option holds, or that it is left out. */
+  shows(name: string): boolean {
+    return this.alternatives !== undefined && (!this.isPartial || this.typeOf(name) !== undefined);
+  }
+
+  private membersNamed(name: string): Member[] {
+    return (this.alternatives ?? [])
+      .filter((type) => !this.compiler.isKind(type, "undefined"))
+      .flatMap((type) => this.compiler.membersOf(type).filter((it) => it.name === name));
   }
 
   /** Whether an option may have this value. `undefined` stands for an option that is left out. */
@@ -41,7 +66,7 @@ export class ValidatorCallOptions {
       this.alternatives?.some((type) => {
         if (compiler.shapeOf(type).kind === "undefined") return value === undefined;
         const member = compiler.membersOf(type).find((it) => it.name === name);
-        if (!member) return value === undefined || compiler.indexesOf(type).length > 0;
+        if (!member) return value === undefined || this.isPartial || compiler.indexesOf(type).length > 0;
         return (member.optional && value === undefined) || compiler.unionMembers(member.type).some(admits);
       }) ?? true
     );
@@ -65,21 +90,13 @@ export class ValidatorCallOptions {
         `The option "${name}" of validatorOf is read at build time, but is not constant. Write it in the call, or use "as const".`,
       );
     };
-    const [member] = (this.alternatives ?? [])
-      .filter((type) => compiler.shapeOf(type).kind !== "undefined")
-      .flatMap((type) => compiler.membersOf(type).filter((it) => it.name === name && !it.optional));
+    const member = this.membersNamed(name).find((it) => !it.optional);
     return member && valueOf(member.type);
   }
 
   /** An option that changes the schema. Under a type that says nothing, the validator refuses it at run time. */
   flag(name: string): boolean | undefined {
-    const { compiler } = this;
-    const isDeclared = this.alternatives?.some(
-      (type) =>
-        compiler.shapeOf(type).kind !== "undefined" &&
-        compiler.membersOf(type).some((it) => it.name === name),
-    );
-    if (!isDeclared) return undefined;
+    if (this.membersNamed(name).length === 0) return undefined;
     const [mayBeOn, mayBeOff, mayBeAbsent] = [true, false, undefined].map((value) => this.mayBe(name, value));
     if (mayBeOn && (mayBeOff || mayBeAbsent))
       fail(

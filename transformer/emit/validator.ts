@@ -1,12 +1,13 @@
 // `validatorOf<T>()`: the schema, its generated code, and imports of just the parts that the call needs.
 import { createRequire } from "node:module";
 import type * as ts from "typescript";
-import { asObject, type SchemaObject, isNever } from "../../runtime/schema/schema.js";
+import { asObject, forEachSubschema, type SchemaObject, isNever } from "../../runtime/schema/schema.js";
 import type { Parts } from "../../runtime/validate/engine.js";
 import { CONVERTING, modesOf } from "../../runtime/validate/convert/mode.js";
 import { generateProgram } from "../../runtime/validate/generate/generate.js";
 import { COMPILED, HEADER } from "../../runtime/validate/load/local-bundle.js";
 import { type Bundle, conjunctsOf, type SchemaNode, SITE, TARGET } from "../../runtime/validate/load/node.js";
+import type { Marks } from "../../runtime/validate/marks.js";
 import type { BuildOptions } from "../../runtime/validate/options.js";
 import { idnFormats } from "../../runtime/validate/parts/idn.js";
 import { prepare } from "../../runtime/validate/load/prepare.js";
@@ -15,10 +16,13 @@ import { VERSION } from "../../runtime/validate/version.js";
 import type { Call } from "../compiler/calls.js";
 import type { Compiler, Type } from "../compiler/port.js";
 import { Code, type Diagnostic, DiagnosticError, fail } from "../diagnostics.js";
+import type { CodecTypes } from "../mapper/codecs.js";
+import { ownershipCode } from "./codecs.js";
 import { type FilePlan, imported } from "./file-plan.js";
 import { formatCode } from "./in-place.js";
 import { toLiteral } from "./literal.js";
 import { revivalErrors } from "./revivable.js";
+import { misfitRules } from "./rules.js";
 import type { ValidatorCallOptions } from "./validator-options.js";
 
 /** Each part's file in `runtime/validate/parts/`. */
@@ -45,7 +49,10 @@ export interface ValidatorRequest {
   built: Pick<BuildOptions, "decode" | "additionalProperties">;
   acceptsUndefined: boolean;
   /** The second type argument, which names the members that a context leaves out. */
-  absent: Type | undefined;
+  absent?: Type;
+  /** The type of the values that the validator gives, if it is known. */
+  result?: Type;
+  codecs?: readonly CodecTypes[];
 }
 
 export interface CompiledValidator {
@@ -58,17 +65,20 @@ export interface CompiledValidator {
 }
 
 export function compileValidator(compiler: Compiler, request: ValidatorRequest): CompiledValidator {
-  const { schema, label, options, built, acceptsUndefined } = request;
+  const { schema, label, options, built, acceptsUndefined, result, codecs = [] } = request;
   const prepared = tryToPrepare(schema, label, built);
   const errors = built.decode ? revivalErrors(prepared!, label) : [];
+  const givenRules = options.typeOf("rules");
+  if (prepared && result && givenRules)
+    errors.push(...misfitRules(compiler, prepared.bundle.root, { label, result, rules: givenRules, codecs }));
   if (errors.length > 0) throw new DiagnosticError(errors);
 
   const nodes = prepared?.bundle.nodes ?? [];
-  const rules = [...new Set(nodes.flatMap((node) => node["~rules"] ?? []))];
+  const rules = rulesIn(schema);
   const tidies = Boolean(built.decode) && nodes.some((node) => node["~tidy"]);
   // Under other options than these, the interpreter does the converting.
   const likely = Object.fromEntries(CONVERTING.map((name) => [name, options.isLikelyOn(name)]));
-  const { parse, encode } = modesOf({ ...likely, decode: built.decode }, rules.length > 0);
+  const { parse, encode } = modesOf({ ...likely, decode: built.decode }, rules.length + codecs.length > 0);
   const modes = built.decode ? [parse, encode] : [parse];
 
   const warnings: Diagnostic[] = [];
@@ -85,12 +95,19 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
   const distinct = [...new Set(bodies)];
   const tests = contexts.map((context, at) => `${context ?? "none"}:t${distinct.indexOf(bodies[at]!)}`);
   const makers = distinct.map((body) => `function($){${body}}`);
+  const ownerships = codecs.map(({ value }) => ownershipCode(compiler, value));
   const compiled =
     `(function(${distinct.map((_, at) => `t${at}`)}){` +
-    `return Object.assign(${toLiteral({ version: VERSION, ...built, acceptsUndefined, tidies, rules })},{tests:{${tests}}})})(${makers})`;
+    `return Object.assign(${toLiteral({ version: VERSION, ...built, acceptsUndefined, tidies, rules })},{tests:{${tests}},ownerships:[${ownerships}]})})(${makers})`;
   const code = `Object.assign(${toLiteral(schema)},{"${COMPILED}":${compiled}})`;
   const formats = [...new Set(nodes.flatMap(({ format }) => format ?? []))];
   return { code, formats, parts: partsFor(prepared?.bundle, request), warnings };
+}
+
+function rulesIn(schema: SchemaObject): string[] {
+  const names = new Set((schema as Marks)["~rules"]);
+  forEachSubschema(schema, (child) => rulesIn(child).forEach((name) => names.add(name)));
+  return [...names];
 }
 
 /** `undefined` for a schema that only the options can complete, as when a module refers to another document. */
@@ -110,7 +127,7 @@ function tryToPrepare(
   }
 }
 
-function partsFor(bundle: Bundle | undefined, { options, built }: ValidatorRequest): (keyof Parts)[] {
+function partsFor(bundle: Bundle | undefined, { schema, options, built }: ValidatorRequest): (keyof Parts)[] {
   const nodes = bundle?.nodes ?? [];
   const isNeeded: Record<keyof Parts, boolean | undefined> = {
     applyContext: options.mayBe("context", "read") || options.mayBe("context", "write"),
@@ -122,7 +139,7 @@ function partsFor(bundle: Bundle | undefined, { options, built }: ValidatorReque
     openLibrary: !bundle || !nodes.every((node) => needsNoLifting(node, node === bundle.root)),
     publish: options.mayBe("jsonSchema", true) || options.mayBe("jsonSchema", undefined),
     re2Matcher: options.mayBe("regex", "re2"),
-    Rules: nodes.some((node) => node["~rules"]),
+    Rules: rulesIn(schema).length > 0,
     standardFormats: !bundle,
   };
   return (Object.keys(isNeeded) as (keyof Parts)[]).filter((part) => isNeeded[part]);

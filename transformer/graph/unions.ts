@@ -93,7 +93,7 @@ function hasOnly(schema: Fragment, ...keywords: string[]): boolean {
 }
 
 /** These would judge null whatever `type` says. */
-const JUDGES_EVERY_TYPE = ["$ref", "allOf", "anyOf", "oneOf", "not", "if", "~rules"];
+const JUDGES_EVERY_TYPE = ["$ref", "allOf", "anyOf", "oneOf", "not", "if", "~rules", "~codecs"];
 
 function orNull(schema: Fragment): Fragment {
   const types = typesOf(schema);

@@ -14,6 +14,7 @@ type Builtin = "Date" | "URL" | "RegExp" | "Array" | "Set" | "Map" | "String" | 
 type Opaque =
   | "A promise"
   | "A binary buffer"
+  | "A file"
   | "A weak collection"
   | "An iterator or stream"
   | "A list of headers or form fields";
@@ -35,7 +36,7 @@ const MARKS: readonly [method: string, container: RegExp, builtin: Builtin][] = 
   ["valueOf", /^Boolean$/, "Boolean"],
   ["then", /^Promise(Like)?$/, "A promise"],
   ["byteLength", /Array$|^(Shared)?ArrayBuffer(View)?$|^DataView$/, "A binary buffer"],
-  ["arrayBuffer", /^Blob$/, "A binary buffer"],
+  ["arrayBuffer", /^Blob$/, "A file"],
   ["next", /Iterator|Generator/, "An iterator or stream"],
   ["append", /^(URLSearchParams|Headers|FormData)$/, "A list of headers or form fields"],
   ["getReader", /^ReadableStream$/, "An iterator or stream"],
@@ -84,6 +85,10 @@ export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
       return { type: "string", format: mapper.options.dateFormat };
     case "URL":
       return { type: "string", format: "uri" };
+    case "A file": {
+      const isFile = mapper.compiler.membersOf(type).some(({ name }) => name === "lastModified");
+      return mapper.options.decode ? { "~binary": isFile ? "File" : "Blob" } : noJsonForm(mapper, builtin);
+    }
     case "A binary buffer":
       return noJsonForm(mapper, builtin);
   }

@@ -7,6 +7,7 @@ import { aliasSchema, annotationsOf } from "./aliases.js";
 import { toElement } from "./brands/steps.js";
 import { type Tracer, within } from "./brands/tracer.js";
 import { isBuiltin } from "./builtins.js";
+import { codecAcross, codecAmong, codecFor, codecSchema } from "./codecs.js";
 import { Hooks } from "./modules/hooks.js";
 import { withoutImpossible } from "./impossible.js";
 import { intersectionSchema, schemaFromParts } from "./intersections.js";
@@ -153,7 +154,13 @@ export class Mapper {
     if (trail.kind === "choice") {
       const absorbed = trail.known ? select(trails, trail, all).filter((member) => !all.has(member)) : [];
       const members = absorbed.length > 0 ? new Set([...all, ...absorbed]) : all;
-      return trail.options.flatMap((option) => this.branches(within(trail.inCopy, option), members, matched));
+      const coded = codecAcross(this, trail, members);
+      for (const member of coded?.members ?? []) matched.add(member);
+      const others = coded ? new Set([...members].filter((it) => !coded.members.includes(it))) : members;
+      const branches = trail.options.flatMap((it) =>
+        this.branches(within(trail.inCopy, it), others, matched),
+      );
+      return coded ? [{ schema: coded.schema }, ...branches] : branches;
     }
     const selected = select(trails, trail, all);
     if (selected.length === 0) return [];
@@ -179,12 +186,12 @@ export class Mapper {
     return this.each(selected, (member) => this.single(member, trail));
   }
 
-  /** The checker splits `boolean` into two members, but modules know it as one type. */
+  /** The checker splits `boolean` and enums into their members, but modules and codecs know them as one type. */
   private each(members: readonly Type[], branchOf: (member: Type) => Branch): Branch[] {
-    const boolean = this.hooks.booleanAmong(members);
-    const others = boolean ? members.filter((member) => !boolean.members.includes(member)) : members;
-    const branches = sortTypes(this.compiler, others).map(branchOf);
-    return boolean ? [...branches, { schema: boolean.schema }] : branches;
+    const whole = codecAmong(this, members) ?? this.hooks.booleanAmong(members);
+    if (!whole) return sortTypes(this.compiler, members).map(branchOf);
+    const others = members.filter((member) => !whole.members.includes(member));
+    return [...this.each(others, branchOf), { schema: whole.schema }];
   }
 
   private tagged({ doc, role, inner, inCopy }: TrailOf<"tagged">, members: ReadonlySet<Type>): Fragment {
@@ -230,7 +237,14 @@ export class Mapper {
   }
 
   private single(type: Type, trail: Trail): Branch {
-    const { compiler, hooks } = this;
+    const { compiler, hooks, options } = this;
+    const codec = options.codecs && codecFor(compiler, options.codecs, type);
+    if (codec)
+      return {
+        schema: codecSchema(this, codec, { type, trail }),
+        annotations: compiler.annotationsOf(type),
+        type,
+      };
     const shape = compiler.shapeOf(type);
     switch (shape.kind) {
       case "intersection":

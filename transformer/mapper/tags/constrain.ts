@@ -121,6 +121,8 @@ function addTo(
 ): Fragment | undefined {
   if (isNever(branch) || branch["~problems"]?.some((id) => graph.problems[id]!.level === "relaxable"))
     return branch;
+  // No keyword is about a file.
+  if (branch["~binary"]) return undefined;
   const types = typesOf(branch);
   if (types.length > 1 && types.includes("null") && kind === undefined) {
     const changed = addTo(graph, withoutNull(branch), kind, keyword, value);
