@@ -95,6 +95,8 @@ test("a formatter may run over the files, but one that is rewritten by hand is k
   ends(generate(), 0);
   for (const name of namesIn(project))
     project.write(`out/${name}`, JSON.stringify(project.json(`out/${name}`)));
+  project.write(`out/${MANIFEST}`, project.read(`out/${MANIFEST}`).replaceAll("\n", "\r"));
+  ends(project.cli("generate", "src", "-o", "out", "--check"), 0);
   project.write("src/c.ts", "export type Config = string[];");
   ends(generate(), 0, "Removed out/Other.json");
   project.write("out/Config.json", { type: "integer" });

@@ -29,7 +29,7 @@ export function compareFiles(pairs: readonly FilePair[], options: DiffOptions): 
   });
   if (errors.size > 0) throw new AggregateError([...errors].map((message) => new BadSchema(message)));
 
-  // The shortest pointer is in the file that was edited.
+  // Of the files that reach one break, report the one with the shortest pointer: that is the file which was edited.
   const nearest = new Map<string | undefined, FileOutcome>();
   const depthOf = ({ pointer }: FileOutcome) => pointer.split("/").length;
   for (const outcome of outcomes.toSorted((a, b) => depthOf(a) - depthOf(b)))

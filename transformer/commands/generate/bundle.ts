@@ -6,8 +6,8 @@ import { placeOfType, reasonToSkip, rootOfType, schemaOfType, type SchemaText, w
 import type { NamedType } from "./named-type.js";
 
 /**
- * One document that defines the types, or nothing if each of them was skipped. `onSkip` is told of those
- * that nobody asked for by name and that have no schema.
+ * One document that defines the types, or nothing if all were skipped. A type without a schema is skipped
+ * and passed to `onSkip`, unless `--type` names it.
  */
 export function bundleOf(
   selected: readonly Selected[],
@@ -22,7 +22,7 @@ export function bundleOf(
   };
   const concrete = selected.filter((it) => rootOfType(it.type) || isKept(it));
   const whole = documentOf(concrete);
-  // Types share most of what they reach, so they are written one by one only to find those at fault.
+  // To write each type alone repeats much work, so that is done only to find which ones cause an error.
   if (!whole?.diagnostics.some(isError)) return whole;
   const kept = concrete.filter(isKept);
   return kept.length < concrete.length ? documentOf(kept) : whole;
@@ -32,20 +32,20 @@ function documentOf(selected: readonly Selected[]): SchemaText | undefined {
   const types = selected.map(({ type }) => type);
   const [first] = types;
   if (!first) return undefined;
-  const unbound = types.find((type) => !rootOfType(type));
-  if (unbound) return schemaOfType(unbound);
+  const needsArguments = types.find((type) => !rootOfType(type));
+  if (needsArguments) return schemaOfType(needsArguments);
 
   const byName = new Map<string, NamedType>();
   for (const type of types) {
-    const rival = byName.get(type.name);
-    if (rival)
-      failTogether(
-        rival,
+    const namesake = byName.get(type.name);
+    if (namesake)
+      failForPair(
+        namesake,
         type,
         "would share a definition. Leave one out with --exclude, or export it under another name",
       );
     if (type.project !== first.project)
-      failTogether(
+      failForPair(
         first,
         type,
         "belong to different tsconfigs. Make a bundle for each, or pass a --project that includes both",
@@ -57,7 +57,7 @@ function documentOf(selected: readonly Selected[]): SchemaText | undefined {
     new Map(types.map((type) => [options.refPrefix + type.name, rootOfType(type)!(mapper)]));
   const place = placeOfType(first);
   const outcome = withText(schemas.bundle({ label: "The bundle", place, options, root }), first);
-  // A message starts with the path from the type that it is about.
+  // A message starts with a path such as `User.id`, whose first step is the type to point at.
   const diagnostics = outcome.diagnostics.map((diagnostic) => {
     const type = byName.get(diagnostic.message.slice(options.refPrefix.length).split(/[.[:]/, 1)[0]!);
     return { ...diagnostic, place: type ? placeOfType(type) : undefined };
@@ -65,7 +65,7 @@ function documentOf(selected: readonly Selected[]): SchemaText | undefined {
   return { ...outcome, diagnostics };
 }
 
-function failTogether(one: NamedType, other: NamedType, fault: string): never {
+function failForPair(one: NamedType, other: NamedType, fault: string): never {
   const both = [one, other].map(({ name, file }) => `${name} in ${shown(file)}`).join(" and ");
   return fail(Code.badOutput, `${both} ${fault}.`);
 }

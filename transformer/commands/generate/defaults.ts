@@ -1,5 +1,5 @@
-// The checker fills in a generic's default type arguments only where the type is written without any.
-// So such types are written out, in one file of the program that exists only in memory.
+// The checker applies the defaults of `Box<T = string>` only where source code says `Box` without arguments.
+// So a line such as `type $ = import("./box.js").Box` is added to the program, in a file that is only in memory.
 import { relative } from "node:path";
 import type * as ts from "typescript";
 import type { Node } from "../../compiler/port.js";
@@ -8,7 +8,7 @@ import type { NamedType } from "./named-type.js";
 
 const DOTTED_NAME = /^(?!(?:.*\.)?\d)[\p{ID_Continue}$.]+$/u;
 
-/** Finds types, and finds them again if any had to be written out, since that makes a new program. */
+/** Adds a line for each generic that `find` gives. That makes a new program, in which `find` is run again. */
 export function withDefaults(find: () => NamedType[]): NamedType[] {
   const types = find();
   const generics = types.filter(hasOnlyDefaults);
@@ -26,7 +26,7 @@ export function withDefaults(find: () => NamedType[]): NamedType[] {
   return hasChanged ? find() : types;
 }
 
-/** Where `withDefaults` has written a generic out, if it can be named from another file. */
+/** The reference to a generic that `withDefaults` added. A type that is not exported has none. */
 export function writtenWithDefaults(type: NamedType): Node | undefined {
   if (!hasOnlyDefaults(type)) return undefined;
   const { compiler } = type.project.planner();
@@ -45,7 +45,7 @@ function hasOnlyDefaults({ name, declaration: { parameters } }: NamedType): bool
   return parameters.length > 0 && parameters.every(({ fallback }) => fallback) && DOTTED_NAME.test(name);
 }
 
-/** A default export goes by its declared name, so either spelling may be the right one. */
+/** `name` may be the declared name of a default export, so both `.Box` and `.default` are tried. */
 function linesFor({ name, file, project }: NamedType): string[] {
   const { adapter } = project.planner().compiler;
   const isModule = adapter.checker.getSymbolAtLocation(adapter.file(file)!) !== undefined;

@@ -15,7 +15,7 @@ export interface Criteria {
 
 export interface Selected {
   type: NamedType;
-  /** Whether it was asked for by its very name, and so may not be skipped. */
+  /** Whether `--type` gave its exact name. Such a type is never skipped. */
   isNamed: boolean;
 }
 
@@ -24,7 +24,7 @@ export function selectTypes(workspace: Workspace, files: readonly string[], crit
   return types.map((type) => ({ type, isNamed: criteria.wanted.includes(type.name) }));
 }
 
-/** The one type that a file knows by a name. */
+/** The type that a file exports or declares under a name. Throws if there is none. */
 export function requireType(workspace: Workspace, file: string, name: string): NamedType {
   const project = workspace.projectFor(file);
   const find = () => findType(project, file, name) ?? noSuchType(name, [file], exportedTypes(project, file));
@@ -36,7 +36,7 @@ function typesMeeting(
   workspace: Workspace,
   files: readonly string[],
 ): NamedType[] {
-  // Every file is taken in before any is read, so that each project loads one program.
+  // Adding a file to a project reloads its program, so all are added before any is read.
   const owners = files.map((file) => ({ file, project: workspace.projectFor(file) }));
   const exported = distinct(owners.flatMap(({ project, file }) => exportedTypes(project, file)));
 

@@ -5,8 +5,8 @@ import type { Origin } from "./manifest.js";
 import { findType } from "./types.js";
 
 /**
- * Tells whether a file that this run does not write has lost its type, or is another run's. The type decides,
- * and not the command line, which a shell's glob changes whenever a source comes or goes.
+ * Tells whether a listed file that this run does not write is stale, or belongs to another run. Runs cannot be
+ * told apart by their operands, since a shell expands `src/*.ts` differently whenever a source is added.
  */
 export function stalenessTest(
   workspace: Workspace,
@@ -14,14 +14,15 @@ export function stalenessTest(
   flags: string,
 ): (origin: Origin) => boolean {
   const isRead = new Set(sources);
-  const homes = new Set([
+  const ownFolders = new Set([
     dirname(workspace.tsconfig ?? "."),
     ...sources.flatMap((source) => [dirname(source), workspace.projectFor(source).directory]),
   ]);
   return ({ source, type, flags: writtenUnder }) => {
     // The sources of another package may be missing from a partial checkout.
-    if (!isFile(source)) return [...homes].some((home) => isInside(home, source));
+    if (!isFile(source)) return [...ownFolders].some((folder) => isInside(folder, source));
     if (!isRead.has(source)) return false;
+    // Under the same flags this run would have written it. Under others, only a missing type is proof.
     return writtenUnder === flags || !findType(workspace.projectFor(source), source, type);
   };
 }

@@ -73,7 +73,7 @@ export function withText(outcome: SchemaResult, type: NamedType): SchemaText {
     : { ...outcome, text, diagnostics };
 }
 
-/** Why a type that nobody asked for by name is passed over. Faults that can be mended are no reason. */
+/** Why a type may be skipped: it needs arguments, or is not data. Any other error must be reported. */
 export function reasonToSkip({ declaration }: NamedType, { diagnostics }: SchemaText): string | undefined {
   const errors = diagnostics.filter(isError);
   if (declaration.parameters.length > 0 && errors[0]?.code === Code.unbound)

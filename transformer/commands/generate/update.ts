@@ -1,13 +1,13 @@
 // Which files `generate` may replace and remove.
+import { readdirSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { isFile, shown } from "../../hosts/project/paths.js";
+import { isFile, shown, toFileName } from "../../hosts/project/paths.js";
 import type { Arguments } from "../cli/arguments.js";
 import { Exit } from "../cli/command.js";
 import { listOf, stderr } from "../cli/terminal.js";
 import { isOwnFileOf, type Output, presentText, refuse, updateOutput } from "../output/update.js";
 import { looksLikeSchema } from "../schema-keywords.js";
-import { pathsMatching } from "../input/paths.js";
 import { digestOfSchema, jsonIn, Manifest, type ManifestEntry, type Origin } from "./manifest.js";
 import { looksGenerated, type SchemaFile, textOfSchema } from "./schema-file.js";
 
@@ -31,7 +31,10 @@ export function updateFolder(
       `A removed type goes unnoticed until ${shown(manifest.path)} lists these files. Run once without --check, and commit it.`,
     );
   const extension = extname(files[0]!.path);
-  const leftovers = pathsMatching(folder).filter(
+  const neighbours = [...new Set(files.map(({ path }) => dirname(path)))].flatMap((it) =>
+    readdirSync(it).map((name) => toFileName(it, name)),
+  );
+  const leftovers = neighbours.filter(
     (path) =>
       extname(path) === extension && !paths.has(path) && !manifest.lists(path) && mayBeGenerated(path),
   );
@@ -81,7 +84,11 @@ function outputOf(
   const written = files.map(({ path, text, origin }) => ({ path, origin, digest: digestOfSchema(text) }));
   const stalePaths = [...new Set(stale.map(({ path }) => path))];
   return {
-    files: files.map((file) => ({ ...file, reasonToKeep: (present) => reasonToKeep(file, present) })),
+    files: files.map((file) => ({
+      ...file,
+      isEquivalent: (present) => digestOfSchema(present) === digestOfSchema(file.text),
+      reasonToKeep: (present) => reasonToKeep(file, present),
+    })),
     stale: stalePaths.map((path) => ({ path, wasEdited: (present) => !manifest.vouchesFor(path, present) })),
     // Files from an earlier release are up to date without a manifest.
     manifest: isFirst && args.isOn("check") ? undefined : manifest.after(written, stale),
@@ -89,6 +96,7 @@ function outputOf(
 }
 
 function mayBeGenerated(path: string): boolean {
+  if (!isFile(path)) return false;
   const text = presentText(path);
   const value = jsonIn(text);
   return looksLikeSchema(value) && text === textOfSchema(value);

@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { isDirectory, toFileName } from "../../hosts/project/paths.js";
 
 /** All files in a folder, or all that a glob matches. Under `dot`, wildcards match hidden names too. */
@@ -5,10 +6,23 @@ export function pathsMatching(pattern: string, { dot }: { dot?: boolean } = {}):
   if (pattern === "") return [];
   const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
   const { cwd, glob } = splitGlob(pattern);
-  const ignore = ["node_modules", ".git"]
-    .filter((name) => !glob.split("/").includes(name))
-    .map((name) => `**/${name}`);
-  return globSync(glob || "**", { cwd, ignore, dot, absolute: true });
+  const skippedFolders = ["node_modules", ".git"].filter((name) => !glob.split("/").includes(name));
+  const ignore = skippedFolders.map((name) => `**/${name}`);
+
+  // tinyglobby takes a folder that it may not read for an empty one, whose files would pass unchecked.
+  let refusal: unknown;
+  function readFolder(...args: Parameters<typeof readdirSync>) {
+    try {
+      return readdirSync(...args);
+    } catch (error) {
+      if (isDirectory(`${args[0]}`)) refusal ??= error;
+      throw error;
+    }
+  }
+  const fs = { readdirSync: readFolder as typeof readdirSync };
+  const paths = globSync(glob || "**", { cwd, ignore, dot, fs, absolute: true });
+  if (refusal) throw refusal;
+  return paths;
 }
 
 /** Leading folders that exist are taken as they are written, since `(auth)` and `[id]` are common names. */

@@ -18,6 +18,8 @@ export interface OutputFile {
   text: string;
   /** What messages call it, as in "The schema of User". */
   subject: string;
+  /** Whether the file that is there says the same as `text`, as it does after a formatter has run. */
+  isEquivalent?(present: string): boolean;
   /** Why the file that is there must not be replaced without `--force`, worded to follow "which". */
   reasonToKeep(present: string): string | undefined;
 }
@@ -99,7 +101,7 @@ function reportOutdated({ files, stale, noun, manifest }: Output, outdated: read
 function isOutdated(file: OutputFile, force: boolean): boolean {
   if (!isFile(file.path)) return true;
   const present = presentText(file.path);
-  if (present === file.text.replaceAll("\r\n", "\n")) return false;
+  if (present === file.text.replaceAll("\r\n", "\n") || file.isEquivalent?.(present)) return false;
   const reason = force || present.trim() === "" ? undefined : file.reasonToKeep(present);
   if (reason) refuse(file, `${reason}. Write somewhere else, or pass --force to replace it`);
   return true;
@@ -107,7 +109,7 @@ function isOutdated(file: OutputFile, force: boolean): boolean {
 
 /** Git may have checked the file out with other line ends. */
 export function presentText(path: string): string {
-  return decodeText(readFileSync(path)).replaceAll("\r\n", "\n");
+  return decodeText(readFileSync(path)).replace(/\r\n?/g, "\n");
 }
 
 export function refuse({ subject, path }: Pick<OutputFile, "subject" | "path">, reason: string): never {

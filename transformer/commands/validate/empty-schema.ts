@@ -9,7 +9,7 @@ import type { SchemaSource } from "./schema-source.js";
 export const SWAPPED =
   "If the arguments are swapped: the schema follows --schema, and the data stands alone.";
 
-/** The schema that values are held against, behind the references within its file. */
+/** The schema that does the checking. A root that is only a `$ref` within its file is followed. */
 function rootOf({ schema, file }: SchemaSource): SchemaObject | undefined {
   if (!file) return isSchemaObject(schema) ? schema : undefined;
   const { document, fragment } = file;
