@@ -9,14 +9,14 @@ export const [GOOD, BAD] = ["ada@example.com", "ada"];
  * Maps each type of `types`, by name, after the declarations in `source`. Gives `{ schema, diagnostics }` for
  * each name, having checked that all compilers give the same. A type that ends in `)` is a wrapper's call.
  */
-export function mapOnEach(source, types, { compilers = ["5.9", "7"], options, ...settings } = {}) {
+export function mapOnEach(source, types, { compilers = ["5.9", "7"], options, files, ...settings } = {}) {
   const header = `import { type InjectSchema, schemaOf } from "schema-of";\n${source}\nexport const schemas = [\n`;
   const calls = Object.values(types).map((type) => (/\w\(.*\)$/.test(type) ? type : `schemaOf<${type}>()`));
   const text = `${header}${calls.map((call) => `() => ${call},\n`).join("")}];`;
   const lineOf = (offset) => text.slice(header.length, offset).split("\n").length - 1;
 
   const [first, ...others] = compilers.map((compiler) => {
-    const project = openProject({ "src/main.ts": text }, { ...settings, compiler });
+    const project = openProject({ "src/main.ts": text, ...files }, { ...settings, compiler });
     const { diagnostics, load } = transformFile(project, "src/main.ts", options);
     const errors = project.program?.getSemanticDiagnostics(
       project.program.getSourceFile(project.path("src/main.ts")),

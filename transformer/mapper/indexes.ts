@@ -6,6 +6,7 @@ import { matches, withPatternProperties } from "../graph/pattern-properties.js";
 import { unionOf } from "../graph/unions.js";
 import { hasTags } from "./brands/needs-copy.js";
 import { spellKey, toIndex } from "./brands/steps.js";
+import { lentByHidden } from "./hidden.js";
 import { numberKeyPattern, regionPattern, regionsOf } from "./key-patterns.js";
 import type { Mapper } from "./mapper.js";
 import { compareText, sortTypes } from "./order.js";
@@ -53,6 +54,7 @@ function indexOf(
   const node = written.find((signature) => signature.node)?.node ?? declaration;
   const doc = node && trails.docOf(node);
   if (kind === "symbol" || doc?.flags.has("ignore")) return undefined;
+  if (node && lentByHidden(mapper, owner.trail)(node)) return undefined;
 
   const isThisKey = (other: string) => other === spellKey(compiler, key);
   const trailOf = (part: "key" | "value", type: Type) => {

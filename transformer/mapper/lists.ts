@@ -1,7 +1,8 @@
 import type { TupleElement, Type } from "../compiler/port.js";
-import { type Fragment, isNever } from "../graph/graph.js";
+import { type Fragment, isNever, NEVER } from "../graph/graph.js";
 import { unionOf } from "../graph/unions.js";
 import { type TypeStep, toElement, toPosition } from "./brands/steps.js";
+import { isHidden } from "./hidden.js";
 import type { Mapper } from "./mapper.js";
 import { unbound, widened } from "./problems.js";
 import { annotate } from "./tags/apply.js";
@@ -14,8 +15,12 @@ export function arraySchema(
   written: Trail | undefined,
   step: TypeStep,
 ): Fragment {
-  const items = mapper.schemaOf(element, mapper.trails.trailAt(owner, element, written, step));
+  const items = elementSchema(mapper, element, mapper.trails.trailAt(owner, element, written, step));
   return isNever(items) ? { type: "array", maxItems: 0 } : { type: "array", items };
+}
+
+function elementSchema(mapper: Mapper, type: Type, trail: Trail): Fragment {
+  return isHidden(mapper, trail) ? NEVER : mapper.schemaOf(type, trail);
 }
 
 /** A tuple such as `[...string[]]` is an array to the checker. */
@@ -43,7 +48,7 @@ export function tupleSchema(
       presence === "rest" && !isTuple ? toElement : toPosition(at),
     );
     const schema =
-      presence === "optional" ? mapper.schemaOfOptional(type, trail) : mapper.schemaOf(type, trail);
+      presence === "optional" ? mapper.schemaOfOptional(type, trail) : elementSchema(mapper, type, trail);
     return labels[at] === undefined || isNever(schema)
       ? schema
       : annotate(mapper, schema, { title: labels[at] });

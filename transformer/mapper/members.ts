@@ -1,9 +1,10 @@
 import { pathStep } from "../../runtime/schema/schema.js";
 import type { Member, Node, Type } from "../compiler/port.js";
 import type { Options } from "../config/options.js";
-import { type Fragment, hasIdentity, NEVER, type Problem } from "../graph/graph.js";
+import { type Fragment, hasIdentity, isNever, NEVER, type Problem } from "../graph/graph.js";
 import { traceMember } from "./brands/members.js";
 import { isBuiltin } from "./builtins.js";
+import { isHidden, lentByHidden } from "./hidden.js";
 import type { Mapper } from "./mapper.js";
 import { notNull, orBareItem, orNull, withElements, withKeywords } from "./member-values.js";
 import type { MemberRuling, ValueRuling } from "./modules/hooks.js";
@@ -44,12 +45,16 @@ export function propertiesOf(
   const { compiler, hooks } = mapper;
   const properties: Property[] = [];
   const warnings: Problem[] = [];
+  const isLentByHidden = lentByHidden(mapper, owner.trail);
   for (const member of members) {
     if (member.kind === "setter" || !(hooks.asksMembers || isOfWantedKind(mapper, member))) continue;
     const candidate = candidateOf(mapper, owner, member);
-    if (candidate.docs.some((doc) => doc.flags.has("ignore"))) continue;
+    if (candidate.docs.some((doc) => doc.flags.has("ignore")) || isLentByHidden(member.declaredName))
+      continue;
+    const add = (ruling: MemberRuling) =>
+      isHidden(mapper, candidate.trail()) || properties.push(propertyOf(mapper, candidate, ruling));
     if (!hooks.asksMembers) {
-      if (candidate.included) properties.push(propertyOf(mapper, candidate, NO_RULING));
+      if (candidate.included) add({});
       continue;
     }
     const raised: Problem[] = [];
@@ -61,13 +66,10 @@ export function propertiesOf(
         place: node && compiler.placeOf(node),
         step: pathStep("properties", member.name),
       });
-    if (!ruling.ignore && (ruling.include || candidate.included))
-      properties.push(propertyOf(mapper, candidate, ruling));
+    if (!ruling.ignore && (ruling.include || candidate.included)) add(ruling);
   }
   return { properties, warnings };
 }
-
-const NO_RULING: MemberRuling = {};
 
 function propertyOf(mapper: Mapper, candidate: Candidate, ruling: MemberRuling): Property {
   const { singleValueAsArray, nullableByDefault } = mapper.options;
@@ -87,7 +89,7 @@ function propertyOf(mapper: Mapper, candidate: Candidate, ruling: MemberRuling):
   schema = withNullability(
     mapper,
     schema,
-    nullable ?? ((nullableByDefault && schema !== NEVER) || undefined),
+    nullable ?? ((nullableByDefault && !isNever(schema)) || undefined),
   );
   // An `$id` may stand in a schema only once, so whatever has one must be able to be a definition.
   const value = schema;
@@ -139,8 +141,9 @@ export function candidateOf(mapper: Mapper, owner: Traced, member: Member): Cand
   const docs = docsOf(trails, declarations);
   const values = mapper.valuesOf(type);
   const mayBeUndefined = values.length < compiler.unionMembers(type).length;
-  const holdsData = !mapper.isFunction(type) && !(isMethod && values.length === 0);
-  const mayBeMissing = member.optional || mayBeUndefined;
+  const returnsNothing = isMethod && values.length === 0;
+  const isListed = returnsNothing ? options.preset === "documentation" : !mapper.isFunction(type);
+  const mayBeMissing = member.optional || mayBeUndefined || returnsNothing;
   const isTaggedRequired =
     docs.some((doc) => doc.flags.has("required")) ||
     isMarkedRequired(mapper, member, docs, options.requiredWhen);
@@ -151,13 +154,13 @@ export function candidateOf(mapper: Mapper, owner: Traced, member: Member): Cand
     type,
     trail,
     docs,
-    included: isOfWantedKind(mapper, member) && holdsData,
+    included: isOfWantedKind(mapper, member) && isListed,
     required:
       !mayBeMissing ||
       (isTaggedRequired && values.length > 0 && !isMadeOptional(trails, owner.trail, member.declaredName)),
     schema() {
-      if (mayBeMissing && values.length === 0) return NEVER;
-      const schema = mapper.schemaOf(type, trail());
+      if (mayBeMissing && values.length === 0 && !returnsNothing) return NEVER;
+      const schema = returnsNothing ? NEVER : mapper.schemaOf(type, trail());
       const layers = docs.map((doc) => doc.about).reverse();
       return annotate(mapper, schema, ...(options.labels ? parameterText(mapper, member) : []), ...layers);
     },

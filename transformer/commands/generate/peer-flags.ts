@@ -29,9 +29,8 @@ export const PEER_FLAGS: Readonly<Record<string, string>> = {
   "--ignore-errors":
     "Leave it out: only the faults that reach a schema are reported. See also --mode relaxed.",
   "--functions": "Leave it out: members that are functions are always hidden.",
-  "--validation-keywords":
-    "Tags that start with @x- are copied as they are, and a module can add any other keyword.",
-  "--default-number-type": "Tag the members, or an alias of number, with @asType integer.",
+  "--validation-keywords": "Use --extra-tags.",
+  "--default-number-type": "Use --modules integers, and tag the exceptions with @asType number.",
   "--const-as-enum": "Use --target draft-04 or --target openapi-3.0, which have no const.",
   "--es-module-interop": "Set it in the tsconfig.",
   "--skip-lib-check": "Leave it out: only the faults that reach a schema are reported.",

@@ -1,6 +1,7 @@
 import { Code, fail } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
 import type { Module } from "../module.js";
+import { integers, plainObjects } from "./primitives.js";
 
 interface OptionRule {
   /** Completes "must be …". */
@@ -29,6 +30,8 @@ const BUILT_IN: Record<string, { takes: Record<string, OptionRule>; load(): (opt
     takes: { quiet: NAMES },
     load: () => (require("./nestjs-swagger.js") as typeof import("./nestjs-swagger.js")).nestjsSwagger,
   },
+  integers: { takes: {}, load: () => integers },
+  "plain-objects": { takes: {}, load: () => plainObjects },
 };
 
 export function isBuiltIn(name: unknown): name is string {
@@ -49,7 +52,7 @@ export function builtInModule(name: string, options: Record<string, unknown>, so
     if (!known.includes(option))
       fail(
         Code.badOption,
-        `Unknown ${what}.${didYouMean(option, known) || ` It takes ${known.join(", ")}.`}`,
+        `Unknown ${what}.${didYouMean(option, known) || ` It takes ${known.join(", ") || "none"}.`}`,
       );
     const { accepts, expects } = takes[option]!;
     if (value !== undefined && !accepts(value)) fail(Code.badOption, `The ${what} must be ${expects}.`);
