@@ -3,7 +3,7 @@ import { idnFormats } from "../../runtime/validate/parts/idn.js";
 import { STANDARD_FORMATS } from "../../runtime/validate/strings/standard-formats.js";
 import type { Compiler, Type } from "../compiler/port.js";
 import { Code, type Diagnostic } from "../diagnostics.js";
-import { didYouMean } from "../suggest.js";
+import { slipInValue } from "../mapper/tags/slips.js";
 
 /** Warns of each format that a guard or a validator would pass over. `options` is the type of a validator's options. */
 export function unknownFormats(
@@ -15,13 +15,15 @@ export function unknownFormats(
   const isUnknown = (format: string) =>
     !STANDARD_FORMATS.has(format) &&
     !idnFormats(format) &&
+    // A misspelt one has had its warning.
+    !slipInValue("format", format) &&
     !(options && mayName(compiler, options, ["formats", format]));
   return [...firstUses(schema, label)]
     .filter(([format]) => isUnknown(format))
     .map(([format, path]) => {
       const entry = JSON.stringify(format);
       const message =
-        `${path}: the format ${entry} is unknown, so any value passes.${didYouMean(format, [...STANDARD_FORMATS.keys()])} ` +
+        `${path}: the format ${entry} is unknown, so any value passes. ` +
         `Give validatorOf a test for it, as in formats: { ${entry}: /…/ }, or false to leave it unchecked.`;
       return { severity: "warning", code: Code.unknownFormat, message };
     });

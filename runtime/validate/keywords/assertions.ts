@@ -6,6 +6,7 @@ import { equals, firstRepeat, isMultiple, lengthOf } from "../generate/helpers.j
 import { isA, isContainer, keysOf, type Members } from "../json.js";
 import { NATIVE } from "../marks.js";
 import type { SchemaNode } from "../load/node.js";
+import { DIGITS } from "../strings/patterns.js";
 import type { Vocabulary } from "../vocabulary.js";
 import { counted, either, quote } from "../interpret/wording.js";
 import type { CodeWriter, Step } from "./keyword.js";
@@ -168,7 +169,9 @@ const ASSERTIONS = new Map<string, Assertion<any, any>[]>(
       on: "string",
       check(pattern, vocabulary) {
         const matcher = vocabulary.matcher(pattern);
-        return (text) => (matcher.test(text) ? undefined : `must match the pattern ${pattern}`);
+        const reason =
+          pattern === DIGITS ? "must be an integer in decimal digits" : `must match the pattern ${pattern}`;
+        return (text) => (matcher.test(text) ? undefined : reason);
       },
       code: (pattern, text, writer) => `${writer.matcher(pattern)}.test(${text})`,
     } satisfies Assertion<string, string>,

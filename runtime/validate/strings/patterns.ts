@@ -16,3 +16,6 @@ export function nativeMatcher(pattern: string): RegExp {
 export function stateless(pattern: RegExp): RegExp {
   return pattern.global || pattern.sticky ? new RegExp(pattern, pattern.flags.replace(/[gy]/g, "")) : pattern;
 }
+
+/** The pattern of a `bigint` under `@asType string`. */
+export const DIGITS = "^(?:0|-?[1-9][0-9]*)$";

@@ -3,8 +3,10 @@ import type { Type } from "../../compiler/port.js";
 import { Code } from "../../diagnostics.js";
 import { type Fragment, overlay, type Problem } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
+import { deniedNull, vetConstraint } from "../denials.js";
 import type { Mapper } from "../mapper.js";
 import { checkKeywords, readAnnotated, slipsInAnnotated } from "./annotated.js";
+import { digitsOfBigint } from "./bigint-text.js";
 import { constrain, fitOf, inOrder } from "./constrain.js";
 import type { Constraint, Doc } from "./doc.js";
 import { demandsForRules, isValidatorKeyword } from "./validator-tags.js";
@@ -20,7 +22,7 @@ export function applyConstraints(
   onMisfit: OnMisfit = "skip",
   types: Iterable<Type> = [],
 ): Fragment {
-  const problems = [...doc.problems];
+  const problems = [...doc.problems, ...deniedNull(mapper, doc, types)];
   const constraints = doc.constraints.flatMap((constraint) => {
     if (constraint.keyword === "format") return { ...constraint, replaces: mapper.impliesFormat(types) };
     if (constraint.keyword !== "containsType") return constraint;
@@ -31,6 +33,7 @@ export function applyConstraints(
     problems.push({ level: doc.faultLevel, code: Code.tagValue, message, place: constraint.place });
     return [];
   });
+  constraints.push(...digitsOfBigint(mapper, constraints, types));
   const narrowed = narrow(mapper, schema, constraints, onMisfit);
   return mapper.graph.report(
     doc.flags.has("nullable") ? unionOf([narrowed, { type: "null" }]) : narrowed,
@@ -77,7 +80,11 @@ export function applyAnnotated(
   const { keywords, problems } = readAnnotated(mapper.compiler, keywordsType);
   if (problems.length > 0) return mapper.graph.report(schema, problems);
   const applied = applyKeywords(mapper, schema, keywords, "error", mapper.impliesFormat(types));
-  return mapper.graph.report(applied, slipsInAnnotated(mapper.compiler, keywordsType));
+  const digits = digitsOfBigint(mapper, [{ keyword: "asType", value: keywords.asType }], types);
+  return mapper.graph.report(
+    narrow(mapper, applied, digits, "skip"),
+    slipsInAnnotated(mapper.compiler, keywordsType),
+  );
 }
 
 function narrow(
@@ -92,7 +99,8 @@ function narrow(
   const work = () =>
     inOrder(constraints).reduce((current, constraint) => {
       const fitted = constrain(graph, current, constraint);
-      if (fitted) return graph.report(fitted, demandsForRules(constraint));
+      if (fitted)
+        return graph.report(vetConstraint(mapper, current, fitted, constraint), demandsForRules(constraint));
       if (onMisfit === "skip") return current;
       return graph.report(current, [misfit(constraint, constraint.isFromPeer ? "warning" : onMisfit)]);
     }, schema);
