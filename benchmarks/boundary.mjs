@@ -1,5 +1,5 @@
 // What a server does with a request and a reply, in nanoseconds per value.
-import { build, createProject } from "../tests/support/project.mjs";
+import { COMMAND, createProject } from "../tests/support/project.mjs";
 import { OURS, PEERS, TIMER } from "./support/boundary-works.mjs";
 import { interleave, rounded } from "./support/measure.mjs";
 import { linkedPeer } from "./support/peers.mjs";
@@ -9,7 +9,7 @@ const WORKS = process.env.WORKS?.split(",") ?? ["decode", "encode", "convert", "
 const files = { "src/schema-of.ts": OURS, "time.mjs": TIMER };
 for (const [tool, source] of Object.entries(PEERS)) files[`dist/${tool}.mjs`] = source;
 const project = createProject(files, { packages: ["zod", "valibot", linkedPeer("arktype")] });
-const { status, output } = build(project);
+const { status, output } = project.node([COMMAND, "build"]);
 if (status !== 0) throw new Error(output);
 
 // Each sample is a process of its own, so that no call site sees two tools.
