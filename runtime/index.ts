@@ -24,7 +24,7 @@ type RootOf<T, Whole = T> = [T] extends [NotPlainObject]
 type ObjectRoot = { type: "object"; properties?: Record<string, object>; required?: string[] };
 type Scalar = string | number | boolean | null | undefined;
 type Callable = ((...args: never[]) => unknown) | (abstract new (...args: never[]) => unknown);
-type Serializable<Result = unknown> = { toJSON(...args: never[]): Result };
+type Serializable = { toJSON(...args: never[]): unknown };
 /** A `Blob` or a `File`, which a form sends as it is. */
 type Binary = { arrayBuffer(): unknown; size: number };
 type NotPlainObject = Scalar | bigint | readonly unknown[] | ReadonlySet<unknown> | RegExp | Serializable;
@@ -38,11 +38,35 @@ export type Json<T, Big = number> = unknown extends T
       ? Big
       : T extends RegExp
         ? string
-        : T extends Serializable<infer Result>
-          ? Json<Result, Big>
+        : T extends Serializable
+          ? Json<ToJsonResult<Overloads<T["toJSON"]>>, Big>
           : T extends Callable | symbol
             ? never
             : JsonContainer<T, Big>;
+
+/** The parameters and the result of each of a method's last four overloads. */
+type Overloads<Method> = Method extends {
+  (...args: infer A1): infer R1;
+  (...args: infer A2): infer R2;
+  (...args: infer A3): infer R3;
+  (...args: infer A4): infer R4;
+}
+  ? [[A1, R1], [A2, R2], [A3, R3], [A4, R4]]
+  : never;
+
+/** `JSON.stringify` passes the member's key, which an overload that declares no such parameter ignores. */
+type ToJsonResult<List extends unknown[][]> = ResultOfCall<
+  List,
+  [string],
+  ResultOfCall<List, [], List[3][1]>
+>;
+
+/** Older compilers fill the places of missing overloads with `unknown`. */
+type ResultOfCall<List, Arguments, Otherwise> = List extends [[infer Parameters, infer Result], ...infer Rest]
+  ? [Arguments, unknown extends Result ? false : true] extends [Parameters, true]
+    ? Result
+    : ResultOfCall<Rest, Arguments, Otherwise>
+  : Otherwise;
 
 type JsonContainer<T, Big> =
   T extends ReadonlyMap<infer Key, infer Value>
@@ -143,6 +167,8 @@ export interface Options {
   context?: "read" | "write";
   /** Names of tags or decorators that make a member required. */
   requiredWhen?: readonly string[];
+  /** Names of your own tags, which are copied into the schema as keywords. */
+  extraTags?: readonly string[];
   /** `true` builds the literal once per call site instead of on every evaluation. */
   hoist?: boolean;
   /** What warnings count as: one level for all, or a level for each code, as in `{ SO203: "error" }`. */
@@ -152,7 +178,8 @@ export interface Options {
 }
 
 type WarningLevel = "error" | "warning" | "off";
-type BuiltInModule = "class-validator" | "class-transformer" | "nestjs-swagger";
+type BuiltInModule = "class-validator" | "class-transformer" | "nestjs-swagger" | NarrowingModule;
+type NarrowingModule = "integers" | "plain-objects";
 
 /** Options under which every accepted value is still a `Json<T>`. */
 interface ShapeKeeping extends Options {
@@ -163,7 +190,7 @@ interface ShapeKeeping extends Options {
   nullableByDefault?: false;
   singleValueAsArray?: false;
   context?: undefined;
-  modules?: readonly [];
+  modules?: readonly NarrowingModule[];
 }
 
 type ForTools = Options & { target: "mcp" | "openai" | "anthropic" };

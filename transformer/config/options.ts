@@ -1,5 +1,6 @@
 import type { Options as CallOptions } from "../../runtime/index.js";
 import type { CodecTypes } from "../mapper/codecs.js";
+import { isConstraint } from "../../runtime/schema/keywords.js";
 import { isSchemaObject } from "../../runtime/schema/schema.js";
 import { Code, fail } from "../diagnostics.js";
 import { didYouMean } from "../suggest.js";
@@ -47,6 +48,7 @@ export const DEFAULT_OPTIONS: Options = {
   nullableByDefault: false,
   singleValueAsArray: false,
   requiredWhen: [],
+  extraTags: [],
   hoist: false,
   modules: [],
   warnings: {},
@@ -80,6 +82,7 @@ export const OPTION_KINDS: Readonly<Record<keyof CallOptions, OptionKind>> = {
   singleValueAsArray: "boolean",
   context: ["read", "write"],
   requiredWhen: "names",
+  extraTags: "names",
   hoist: "boolean",
   modules: "modules",
   warnings: "levels",
@@ -130,10 +133,14 @@ function checked(name: keyof CallOptions, value: unknown, source: string, base: 
       return typeof value === "string" && (value !== "" || name === "refPrefix")
         ? value
         : reject("some text");
-    case "names":
-      return Array.isArray(value) && value.every((it) => typeof it === "string")
-        ? value
-        : reject("a list of names");
+    case "names": {
+      if (!Array.isArray(value) || !value.every((it) => typeof it === "string"))
+        return reject("a list of names");
+      const names = value.map((it) => it.replace(/^@/, ""));
+      const keyword = name === "extraTags" && names.find(isConstraint);
+      const hint = ` "${keyword}" is a constraint, which a copy of a tag's text cannot state.`;
+      return keyword ? reject("a list of your own tags", hint) : names;
+    }
     case "modules":
       return Array.isArray(value)
         ? value.map((entry) => resolveModule(entry, source))

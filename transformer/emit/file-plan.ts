@@ -22,6 +22,10 @@ export interface FilePlan {
   diagnostics: Diagnostic[];
 }
 
+export function emptyPlan(file: ts.SourceFile): FilePlan {
+  return { file, edits: [], variables: [], functions: [], imports: [], diagnostics: [] };
+}
+
 /** A name that the file does not use. The hash keeps apart the names of scripts, which share one scope. */
 function freshName({ file }: FilePlan, prefix: string, content: string): string {
   const { createHash } = require("node:crypto") as typeof import("node:crypto");

@@ -220,5 +220,5 @@ function isMarkedRequired(
 ): boolean {
   if (marks.length === 0) return false;
   const written = [...docs.flatMap((doc) => doc.tags), ...member.declarations.flatMap(compiler.decoratorsOf)];
-  return written.some(({ name }) => marks.includes(name) || marks.includes(`@${name}`));
+  return written.some(({ name }) => marks.includes(name));
 }

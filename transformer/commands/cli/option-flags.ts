@@ -27,6 +27,7 @@ const HELP: Record<string, string | undefined> = {
   singleValueAsArray: "Let an array member be one bare item",
   context: "Drop writeOnly or readOnly members",
   requiredWhen: "Tags or decorators that make a member required",
+  extraTags: "Tags of your own to copy into the schema",
   hoist: "Build each call's schema once",
   modules: 'Built-in modules, by name or as {"use": …}',
   warnings: "What warnings count as: error, or by code, as in SO203=error,SO105=off",

@@ -2,6 +2,7 @@ import { Code, fail } from "../../diagnostics.js";
 import { didYouMean } from "../../suggest.js";
 import { shown } from "../../hosts/project/paths.js";
 import type { Workspace } from "../../hosts/project/workspace.js";
+import { readDoc } from "../../mapper/tags/doc.js";
 import { withDefaults } from "./defaults.js";
 import type { NamedType } from "./named-type.js";
 import { exportedTypes, findType } from "./types.js";
@@ -39,18 +40,23 @@ function typesMeeting(
   // Adding a file to a project reloads its program, so all are added before any is read.
   const owners = files.map((file) => ({ file, project: workspace.projectFor(file) }));
   const exported = distinct(owners.flatMap(({ project, file }) => exportedTypes(project, file)));
+  const visible = exported.filter((type) => !isHidden(type));
 
   const matching = (pattern: string) => {
     const matches = matcher(pattern);
-    let found = exported.filter(({ name }) => matches(name));
+    let found = (isGlob(pattern) ? visible : exported).filter(({ name }) => matches(name));
     if (found.length === 0 && !isGlob(pattern))
       found = owners.flatMap(({ project, file }) => findType(project, file, pattern) ?? []);
     return found.length > 0 || allowEmpty ? found : noSuchType(pattern, files, exported);
   };
   const exclusions = excluded.map(matcher);
-  return distinct(wanted.length > 0 ? wanted.flatMap(matching) : exported).filter(
+  return distinct(wanted.length > 0 ? wanted.flatMap(matching) : visible).filter(
     ({ name }) => !exclusions.some((matches) => matches(name)),
   );
+}
+
+function isHidden({ project, declaration }: NamedType): boolean {
+  return declaration.nodes.some((node) => readDoc(project.planner().compiler, node, {})?.flags.has("ignore"));
 }
 
 function noSuchType(pattern: string, files: readonly string[], exported: readonly NamedType[]): never {

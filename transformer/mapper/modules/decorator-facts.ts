@@ -1,20 +1,12 @@
-import { readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import type { Declaration, Node, WrittenDecorator } from "../../compiler/port.js";
 import type { Decorator } from "../../config/module.js";
 import { excerpt } from "../../config/modules/reading.js";
+import { manifestAt, textIfAny } from "../../manifest.js";
 import { lazy, memoize } from "../../memoize.js";
-import { decodeText } from "../../../runtime/text.js";
 import type { TypeFacts } from "./type-facts.js";
 
 type Effect = Pick<Decorator, "applies" | "mayApply">;
-
-interface PackageIdentity {
-  name?: string;
-  dependencies?: object;
-  peerDependencies?: object;
-  peerDependenciesMeta?: Record<string, { optional?: boolean }>;
-}
 
 /** Describes the decorators on some declarations to modules. */
 export function decoratorFacts(types: TypeFacts, declarations: readonly Node[]): Decorator[] {
@@ -76,34 +68,13 @@ const packagesUsedBy = memoize((declarationFile: string): string[] => {
     peerDependenciesMeta,
   } = manifestAt(dirname(declarationFile)) ?? {};
   const peers = Object.keys(peerDependencies).filter((name) => !peerDependenciesMeta?.[name]?.optional);
-  const text = [declarationFile, declarationFile.replace(/\.d\.([cm]?)ts$/, ".$1js")].map(textAt).join("\n");
+  const text = [declarationFile, declarationFile.replace(/\.d\.([cm]?)ts$/, ".$1js")]
+    .map(textIfAny)
+    .join("\n");
   const imports = [...text.matchAll(/\b(?:from|require|import)[ (]*["']((?:@[\w.-]+\/)?\w[\w.-]*)/g)];
   return [...new Set([...Object.keys(dependencies ?? {}), ...peers, ...imports.map(([, name]) => name!)])];
 });
 
 function packageOf(fileName: string): string | undefined {
   return manifestAt(dirname(fileName))?.name;
-}
-
-/** The nearest package.json that has a name. */
-const manifestAt = memoize((directory: string): PackageIdentity | undefined => {
-  const parent = dirname(directory);
-  const manifest = parsed(textAt(join(directory, "package.json")));
-  return manifest?.name ? manifest : parent === directory ? undefined : manifestAt(parent);
-});
-
-function parsed(text: string): PackageIdentity | undefined {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
-}
-
-function textAt(file: string): string {
-  try {
-    return decodeText(readFileSync(file));
-  } catch {
-    return "";
-  }
 }

@@ -26,6 +26,8 @@ const OTHER_FITS = new Map<string, Fit>([
   ["~tidy", "string"],
 ]);
 
+const ABOUT_EVERY_VALUE = ["type", "asType", "enum", "const", "not", "allOf", "anyOf", "oneOf"];
+
 export function fitOf(keyword: string): Fit | undefined {
   return KEYWORDS.get(keyword)?.fits ?? OTHER_FITS.get(keyword);
 }
@@ -44,8 +46,10 @@ export function constrain(
 ): Fragment | undefined {
   if (keyword === "~message" || keyword === "~rules")
     return isNever(schema) ? schema : overlay(schema, { [keyword]: value });
-  if (keyword === "expectedType")
-    return branchesOf(graph, schema).some((it) => isOfType(it, value as JsonType)) ? schema : undefined;
+  if (keyword === "expectedType") {
+    if (!branchesOf(graph, schema).some((it) => isOfType(it, value as JsonType))) return undefined;
+    return mapBranches(graph, schema, (it) => (value === "number" ? withFractions(it) : undefined)) ?? schema;
+  }
   if (keyword === "discriminator") return withDiscriminator(graph, schema, value as string);
   if (keyword === "type") return narrowedTo(graph, schema, [value].flat() as JsonType[]);
   if (keyword === "asType" && value !== "integer") return replacedBy(graph, schema, value as JsonType);
@@ -75,9 +79,7 @@ export function splitKeywords(keywords: SchemaObject): {
   const entries = Object.entries(keywords).filter(([, value]) => value !== undefined);
   const constrains = ([keyword]: [string, unknown]) =>
     !isAnnotation(keyword) &&
-    (fitOf(keyword) !== undefined ||
-      isValidatorKeyword(keyword) ||
-      /^(?:type|asType|enum|const|not|(?:all|any|one)Of)$/.test(keyword));
+    (fitOf(keyword) !== undefined || isValidatorKeyword(keyword) || ABOUT_EVERY_VALUE.includes(keyword));
   return {
     annotations: Object.fromEntries(entries.filter((entry) => !constrains(entry))),
     constraints: entries.filter(constrains).map(([keyword, value]) => ({ keyword, value })),
@@ -248,11 +250,22 @@ function narrowedTo(graph: Graph, schema: Fragment, types: readonly JsonType[]):
 
 /** `@asType string` says how a type is really serialized, whatever it looks like. */
 function replacedBy(graph: Graph, schema: Fragment, type: JsonType): Fragment {
-  const replace = (branch: Fragment) =>
-    isOnlyNull(branch) || isOfType(branch, type)
-      ? undefined
-      : { type: retype(branch, type), ...retypedMark(graph, branch), ...validatorKeywordsOf(graph, branch) };
+  const replace = (branch: Fragment) => {
+    if (isOnlyNull(branch) || isOfType(branch, type))
+      return type === "number" ? withFractions(branch) : undefined;
+    return {
+      type: retype(branch, type),
+      ...retypedMark(graph, branch),
+      ...validatorKeywordsOf(graph, branch),
+    };
+  };
   return mapBranches(graph, schema, replace) ?? schema;
+}
+
+/** Undoes the module `integers`. */
+function withFractions(branch: Fragment): Fragment | undefined {
+  const isWhole = typesOf(branch).includes("integer") && !branch[NATIVE];
+  return isWhole ? { ...branch, type: retype(branch, "number") } : undefined;
 }
 
 /** Rules and a message are about the value, however it is serialized. */
