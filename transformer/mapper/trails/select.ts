@@ -1,4 +1,5 @@
 import type { Compiler, Type } from "../../compiler/port.js";
+import { PairMap } from "../../memoize.js";
 import { indexSignatures, lookUp } from "./lookup.js";
 import { membersNear, sourceOf } from "./shortlist.js";
 import type { Trails } from "./store.js";
@@ -118,13 +119,18 @@ function isAbsorbed(compiler: Compiler, type: Type, members: ReadonlySet<Type>):
 /** Whether a trail stands for every member of a type. */
 function covers(trails: Trails, trail: Trail | undefined, type: Type, nesting: number): boolean {
   const { compiler } = trails;
-  if (!trail || nesting >= MAX_NESTING) return true;
+  if (!trail || nesting >= MAX_NESTING || trail.known?.() === type) return true;
+  // Instances of one generic ask this of the same large argument over and over.
+  const verdicts = trails.cached(`covers at ${nesting}`, () => new PairMap<number, Type, boolean>());
+  const known = verdicts.get(trail.id, type);
+  if (known !== undefined) return known;
   const members = compiler.unionMembers(type).filter((member) => {
     const { kind } = compiler.shapeOf(member);
     return kind !== "undefined" && !OPEN_KINDS.has(kind);
   });
   const found = new Set(select(trails, trail, new Set(members), nesting + 1));
-  return members.every((member) => found.has(member));
+  const isCovered = members.every((member) => found.has(member));
+  return verdicts.set(trail.id, type, isCovered);
 }
 
 function fits(

@@ -13,7 +13,7 @@ const indexes = new WeakMap<ReadonlySet<Type>, ReturnType<typeof indexByTag>>();
 /** The members that a trail may stand for, going by the tag that tells most of them apart. */
 export function membersNear(trails: Trails, trail: Trail, members: ReadonlySet<Type>): Type[] {
   if (members.size < MANY) return [...members];
-  if (!indexes.has(members)) indexes.set(members, indexByTag(trails.compiler, members));
+  if (!indexes.has(members)) indexes.set(members, indexByTag(trails, members));
   const index = indexes.get(members);
   const found = index && lookUp(trails, trail, index.name, "indexed")?.trail;
   const isPresent = ({ known }: Trail) => !known || trails.compiler.shapeOf(known()).kind !== "undefined";
@@ -32,25 +32,28 @@ function markOf(compiler: Compiler, type: Type): string | object | undefined {
   return shape.kind === "literal" ? `${shape.value}` : sourceOf(compiler, values[0]!);
 }
 
-/** The members of a union by the mark of their type at one key. `others` have none there. */
-function indexByTag(compiler: Compiler, members: ReadonlySet<Type>) {
-  const byName = new Map<string, Map<unknown, Type[]>>();
-  for (const member of members) {
-    const shape = compiler.shapeOf(member);
+/** The marks of a type's members, by key. One type may be in thousands of unions. */
+function marksIn(trails: Trails, owner: Type): ReadonlyMap<string, unknown> {
+  const { compiler } = trails;
+  return trails.cached(`marks ${compiler.idOf(owner)}`, () => {
+    const shape = compiler.shapeOf(owner);
     const isPlain = (part: Type) =>
       sourceOf(compiler, part) && compiler.declarationOf(part)?.origin !== "library";
-    const elements =
+    const firstElement =
       shape.kind === "tuple" ? shape.elements.slice(0, 1).map(({ type }) => ({ name: "0", type })) : [];
-    for (const { name, type } of compiler.intersectionParts(member).every(isPlain)
-      ? compiler.membersOf(member)
-      : elements) {
-      const mark = markOf(compiler, type);
-      if (mark !== undefined)
-        remember(
-          remember(byName, name, () => new Map<unknown, Type[]>()),
-          mark,
-          () => [],
-        ).push(member);
+    const members = compiler.intersectionParts(owner).every(isPlain) ? compiler.membersOf(owner) : firstElement;
+    const marks = members.map(({ name, type }) => [name, markOf(compiler, type)] as const);
+    return new Map(marks.filter(([, mark]) => mark !== undefined));
+  });
+}
+
+/** The members of a union by the mark of their type at one key. `others` have none there. */
+function indexByTag(trails: Trails, members: ReadonlySet<Type>) {
+  const byName = new Map<string, Map<unknown, Type[]>>();
+  for (const member of members) {
+    for (const [name, mark] of marksIn(trails, member)) {
+      const byMark = remember(byName, name, () => new Map<unknown, Type[]>());
+      remember(byMark, mark, () => []).push(member);
     }
   }
   const [best] = [...byName].sort(([, a], [, b]) => b.size - a.size);
