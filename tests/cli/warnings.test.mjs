@@ -61,7 +61,7 @@ test("a raised warning fails generate, build and the compiler plugin", () => {
 test("errors cannot be turned off, and a wrong code or level is refused", () => {
   const project = cliProject(calling("schemaOf<symbol>();"), settings);
   ends(project.cli("check", "--warnings", "off,SO101=off"), 1, "error SO101");
-  ends(project.cli("check", "--warnings", "SO102=off"), 2, "Errors cannot be turned off");
+  ends(project.cli("check", "--warnings", "SO107=off"), 2, "Errors cannot be turned off");
   ends(project.cli("check", "--warnings", "S0203=off"), 2, 'Did you mean "SO203"');
   ends(project.cli("check", "--warnings", "fatal"), 2, 'the level "fatal"');
 });

@@ -28,10 +28,10 @@ const NO_JSON_PATHS = [
 ].sort();
 
 for (const compiler of ["4.9", "5.9", "7"]) {
-  test(`${compiler}: each type with no JSON form is reported with its path`, () => {
+  test(`${compiler}: a root with no JSON form is an error that names each member at fault`, () => {
     assert.equal(
-      summary(mapSubject(NO_JSON_FORM, { compiler })),
-      NO_JSON_PATHS.map((path) => `error SO101 Subject${path}`),
+      summary(mapSubject(NO_JSON_FORM, { compiler })).filter((line) => line.startsWith("error")),
+      [".bytes", ".key", ".pair[1]", ".seen"].map((path) => `error SO101 Subject${path}`),
     );
   });
 

@@ -66,7 +66,11 @@ export const generate: Command = {
       throw new UsageError(`Name the files that export the types.${hint}`);
     }
     checkBundleFlag(args);
-    const workspace = new Workspace({ ...settingsFrom(args), looksNearFiles: true });
+    const workspace = new Workspace({
+      ...settingsFrom(args),
+      looksNearFiles: true,
+      assumesStrictNullChecks: true,
+    });
     const folder = folderFrom(args, workspace);
     const once = () => generateOnce(workspace, folder, args);
     if (args.isOn("watch")) {

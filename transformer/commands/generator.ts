@@ -34,7 +34,14 @@ export function createGenerator({ project, ...overrides }: GeneratorOptions = {}
   const overridesName = "createGenerator";
   withOptions(DEFAULT_OPTIONS, overrides, overridesName);
   const cwd = process.cwd();
-  const workspace = new Workspace({ project, cwd, overrides, overridesName, looksNearFiles: true });
+  const workspace = new Workspace({
+    project,
+    cwd,
+    overrides,
+    overridesName,
+    looksNearFiles: true,
+    assumesStrictNullChecks: true,
+  });
   const bases = project === undefined ? [cwd] : [toFileName(workspace.tsconfig!, ".."), cwd];
 
   return {

@@ -32,6 +32,8 @@ export interface TypeParameter {
 export interface DeclarationReader {
   /** What a name in a type refers to; `undefined` if the compiler cannot resolve it. */
   declarationAt(name: Node): Declaration | undefined;
+  /** Whether a name that does not resolve stands in a dependency, or is one that a dependency exports. */
+  isBrokenInDependency(name: Node): boolean;
   /** The interface, class or enum that a type is an instance of. */
   declarationOf(type: ts.Type): Declaration | undefined;
   declarationOfNode(declaration: Node): Declaration | undefined;
@@ -147,6 +149,20 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
     return remember(namesInBlock(blockAround(Kind, name)), text, ask);
   });
 
+  function isBrokenInDependency(name: Node): boolean {
+    if (source.originOf(name) !== "own") return true;
+    const firstDeclaration = (symbol: ts.Symbol | undefined) => symbol && adapter.declarationsOf(symbol)[0];
+    let declaration = firstDeclaration(checker.getSymbolAtLocation(name));
+    if (declaration?.kind === Kind.ImportSpecifier && source.originOf(declaration) === "own") {
+      const { propertyName, name: localName, parent } = declaration as ts.ImportSpecifier;
+      const module = checker.getSymbolAtLocation(parent.parent.parent.moduleSpecifier);
+      const imported = identifierText(propertyName ?? localName);
+      const exported = module ? checker.getExportsOfModule(module) : [];
+      declaration = firstDeclaration(exported.find((it) => unescapeName(`${it.escapedName}`) === imported));
+    }
+    return declaration !== undefined && source.originOf(declaration) !== "own";
+  }
+
   function namedType(symbol: ts.Symbol | undefined): Declaration | undefined {
     const declaration = symbol && describe(symbol);
     return declaration?.kind === "other" ? undefined : declaration;
@@ -198,6 +214,7 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
 
   return {
     declarationAt,
+    isBrokenInDependency,
     declarationOf,
     declarationOfNode: (node) =>
       node.kind === Kind.TypeAliasDeclaration

@@ -9,7 +9,6 @@ type Level = (typeof LEVELS)[number];
 export type WarningLevels = Readonly<Partial<Record<Code, Level>>>;
 
 const ALWAYS_ERRORS: ReadonlySet<string> = new Set([
-  Code.unresolved,
   Code.needsStrictNullChecks,
   Code.tooLarge,
   Code.usedAsValue,

@@ -20,7 +20,7 @@ import { isForFastifyReplies } from "../mapper/scalars.js";
 import { mentionsValidatorTags } from "../mapper/tags/validator-tags.js";
 import { lazy, memoize, remember } from "../memoize.js";
 import { Outlines } from "../writer/outline.js";
-import type { LocatedProblem } from "../writer/reachable.js";
+import type { LocatedProblem } from "../writer/reports.js";
 import { type Dependency, writeSchema, writeSet, type Written } from "../writer/write.js";
 
 export type { Dependency };
@@ -92,7 +92,7 @@ export class Schemas {
     const { options } = request;
     return this.run(
       request,
-      (outlines, roots) => writeSet(outlines, roots, options.refPrefix),
+      (outlines, roots) => writeSet(outlines, roots, options),
       (written, finish) => {
         const { schemas: value, findings } = toTargetSet(mapValues(written, finish), options);
         return { value, findings };
@@ -108,7 +108,7 @@ export class Schemas {
       request,
       (outlines, roots) => {
         if (roots.size === 1) [main] = roots.keys();
-        return writeSet(outlines, roots, options.refPrefix, "bundle");
+        return writeSet(outlines, roots, options, "bundle");
       },
       (written, finish) => {
         const { schema: value, findings } = toTargetBundle(mapValues(written, finish), options, main);
@@ -143,7 +143,11 @@ export class Schemas {
       const withLabelsSpelled = (schema: SchemaObject) =>
         labelsValues(options) ? spellLabels(schema) : schema;
       const writeAside = (fragment: Fragment) => {
-        const aside = writeSchema(outlines, fragment, label, { refs: "inline", refPrefix: "" });
+        const aside = writeSchema(outlines, fragment, label, {
+          refs: "inline",
+          refPrefix: "",
+          mode: options.mode,
+        });
         aside.reports.forEach(report);
         return withLabelsSpelled(aside.result());
       };

@@ -21,10 +21,20 @@ export interface Problem {
   code: Code;
   message: string;
   place?: Place;
+  /** Of a type with no JSON form, what it is, as in "A promise". */
+  formless?: string;
+  /** Whether `place` is in the user's own source, where that decides how grave it is. */
+  isOwn?: boolean;
   /** Added to its member path, for a member that the schema may not have. */
   step?: string;
   /** Makes it a demand for this `@rule`, which is a fault only where the validator lacks the rule. */
   rule?: string;
+}
+
+/** Where a type or a member was written. */
+export interface Source {
+  isOwn: boolean;
+  place?: Place;
 }
 
 export interface VertexFacts {
@@ -40,6 +50,8 @@ export interface VertexFacts {
   isMapped?: boolean;
   /** The file that declares it. */
   fileName?: string;
+  /** The source of the member at `path`, or else of the type. There is none for the likes of `Record`. */
+  sourceAt?: (path: string) => Source | undefined;
   /**
    * What a generic that expands for ever would keep making: a key for one generic object's instances,
    * `LIST_OR_UNION` for lists and unions, and nothing for a type that is written out.
@@ -69,7 +81,7 @@ export class Graph {
   constructor(readonly marksNatives: boolean = false) {}
 
   add(facts: VertexFacts, expand: () => Fragment): Fragment {
-    const { naming, name, chosenName, isScalar, isMapped, fileName, family } = facts;
+    const { naming, name, chosenName, isScalar, isMapped, fileName, sourceAt, family } = facts;
     // Spelled out so that every vertex has one shape, which keeps reading them fast.
     const vertex = {
       naming,
@@ -78,6 +90,7 @@ export class Graph {
       isScalar,
       isMapped,
       fileName,
+      sourceAt,
       family,
       ref: REF_PREFIX + this.vertices.size,
     };
@@ -90,7 +103,12 @@ export class Graph {
   defer(base: Fragment, work: () => Fragment): Fragment {
     const target = this.targetOf(base);
     return this.add(
-      { naming: "none", name: target?.name, family: target?.family ?? (() => LIST_OR_UNION) },
+      {
+        naming: "none",
+        name: target?.name,
+        sourceAt: target?.sourceAt,
+        family: target?.family ?? (() => LIST_OR_UNION),
+      },
       work,
     );
   }

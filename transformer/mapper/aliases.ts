@@ -4,6 +4,7 @@ import { lazy } from "../memoize.js";
 import { within } from "./brands/tracer.js";
 import type { Mapper } from "./mapper.js";
 import { nameOf } from "./names.js";
+import { sourceAt } from "./problems.js";
 import { annotate, applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { isPrimitive } from "./trails/select.js";
@@ -47,6 +48,7 @@ export function aliasSchema(mapper: Mapper, trail: TrailOf<"alias">, members: Re
       isMapped: isGeneric && compiler.syntaxOf(declaration.body!).kind === "mapped",
       chosenName: isNamed ? lazy(() => hooks.definitionName(subject)) : undefined,
       fileName: compiler.fileOf(declaration.nodes[0]!).fileName,
+      sourceAt: (path) => sourceAt(mapper, isObject ? only : undefined, declaration.nodes[0], path),
       family: () => (!isGeneric ? undefined : isObject ? mapper.familyOf(only) : LIST_OR_UNION),
     }),
     () => {

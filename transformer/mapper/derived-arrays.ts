@@ -1,5 +1,6 @@
 // Lists that the checker takes for objects: `interface Path extends Array<Point>`, or `Point[] & { 0: Point }`.
 import type { Member, TupleElement, Type } from "../compiler/port.js";
+import { Code } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
 import { intersect } from "../graph/intersect.js";
 import { unionOf } from "../graph/unions.js";
@@ -28,7 +29,10 @@ export function derivedArraySchema(mapper: Mapper, type: Type, trail: Trail): Fr
   const declared = members.filter(({ name }) => POSITION.test(name));
   const positions = new Map(declared.map((member) => [Number(member.name), member]));
   const last = lastOf(declared);
-  if (last > MAX_POSITION) return noJsonForm(mapper, `A list with a member at position ${last}`);
+  if (last > MAX_POSITION) {
+    const message = `A list has a member at position ${last}, and the limit is ${MAX_POSITION}. Use a Record with number keys.`;
+    return graph.report({}, [{ level: "relaxable", code: Code.noJsonForm, message }]);
+  }
 
   // A list whose members fill its length needs no index signature, and type-fest's `FixedLengthArray` has none.
   const index = compiler.indexesOf(type).find(({ key }) => compiler.shapeOf(key).kind === "number");

@@ -18,7 +18,7 @@ import { nameOf } from "./names.js";
 import { markNative } from "./natives.js";
 import { objectSchema } from "./objects.js";
 import { sortTypes } from "./order.js";
-import { unresolved } from "./problems.js";
+import { sourceAt, unresolved } from "./problems.js";
 import { extraSchema, scalarSchema, type ScalarShape } from "./scalars.js";
 import { annotate, applyAnnotated, applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
@@ -308,6 +308,7 @@ export class Mapper {
         name: declaration && lazy(() => nameOf(trails, core)),
         chosenName: isNamed ? lazy(() => hooks.definitionName(subject)) : undefined,
         fileName: declaration && compiler.fileOf(declaration.nodes[0]!).fileName,
+        sourceAt: (path) => sourceAt(this, type, declaration?.nodes[0] ?? compiler.literalNodeOf(type), path),
         family: lazy(() => this.familyOf(type)),
       }),
       () =>

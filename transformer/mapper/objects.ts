@@ -1,7 +1,7 @@
 import { setOwn, type Subschema } from "../../runtime/schema/schema.js";
 import type { Member, Type } from "../compiler/port.js";
 import { Code } from "../diagnostics.js";
-import { type Fragment, NEVER } from "../graph/graph.js";
+import { type Fragment, NEVER, overlay } from "../graph/graph.js";
 import { builtinSchema } from "./builtins.js";
 import { vetMembers } from "./denials.js";
 import { covers, type Index, indexesOf, narrowedBy, type Values, withIndexes } from "./indexes.js";
@@ -16,9 +16,18 @@ import { leavesOf, type Trail, type TrailOf } from "./trails/trail.js";
 
 /** The schema of an interface, a class, a `{ … }`, a mapped type, or an intersection of these. */
 export function objectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment {
-  const { compiler, trails } = mapper;
   const broken = unresolvedBase(mapper, trail);
-  if (broken) return unresolved(mapper, broken.name);
+  if (!broken) return resolvedObjectSchema(mapper, type, trail);
+  const anything = unresolved(mapper, broken.name);
+  if (!mapper.compiler.isBrokenInDependency(broken.name)) return anything;
+  // The members that are known keep their types, and any other may come from the missing base.
+  const known = resolvedObjectSchema(mapper, type, trail);
+  const { additionalProperties, ...open } = known;
+  return overlay(additionalProperties === false ? open : known, anything);
+}
+
+function resolvedObjectSchema(mapper: Mapper, type: Type, trail: Trail): Fragment {
+  const { compiler, trails } = mapper;
   const builtin = builtinSchema(mapper, type, trail);
   if (builtin) return builtin;
 

@@ -1,6 +1,7 @@
+import { pathStep } from "../../runtime/schema/schema.js";
 import type { Node, Type } from "../compiler/port.js";
 import { Code } from "../diagnostics.js";
-import type { Fragment } from "../graph/graph.js";
+import type { Fragment, Source } from "../graph/graph.js";
 import type { Mapper } from "./mapper.js";
 
 // Each of these stands in for a schema. Under `mode: "relaxed"` the relaxable ones accept anything.
@@ -11,7 +12,7 @@ const TYPED_WAYS_OUT = "Change the type, or make the member optional and leave i
 
 export function noJsonForm({ graph, options }: Mapper, what: string): Fragment {
   const message = `${what} has no JSON form. ${options.typed ? TYPED_WAYS_OUT : WAYS_OUT}`;
-  return graph.report({}, [{ level: "relaxable", code: Code.noJsonForm, message }]);
+  return graph.report({}, [{ level: "relaxable", code: Code.noJsonForm, message, formless: what }]);
 }
 
 export function unbound({ graph, compiler }: Mapper, type: Type): Fragment {
@@ -25,9 +26,22 @@ export function unbound({ graph, compiler }: Mapper, type: Type): Fragment {
 export function unresolved({ graph, compiler }: Mapper, name?: Node): Fragment {
   const what = name ? `"${compiler.textOf(name)}"` : "this type";
   const message = `The compiler cannot resolve ${what}, and takes it for any. Fix the name or the import, or install the package's types.${name ? "" : " A type that is too deep for the compiler ends up the same."}`;
-  return graph.report({}, [
-    { level: "error", code: Code.unresolved, message, place: name && compiler.placeOf(name) },
-  ]);
+  const source = name && { place: compiler.placeOf(name), isOwn: !compiler.isBrokenInDependency(name) };
+  return graph.report({}, [{ level: "error", code: Code.unresolved, message, ...source }]);
+}
+
+/** See `VertexFacts.sourceAt`. `type` is left out for a union, and `node` is what declares it. */
+export function sourceAt(
+  { compiler }: Mapper,
+  type: Type | undefined,
+  node: Node | undefined,
+  path: string,
+): Source | undefined {
+  const members = type && path ? compiler.membersOf(type) : [];
+  const [member] = members.find(({ name }) => pathStep("properties", name) === path)?.declarations ?? [];
+  if (member) return { isOwn: compiler.originOf(member) === "own", place: compiler.placeOf(member) };
+  const origin = node && compiler.originOf(node);
+  return origin === undefined || origin === "library" ? undefined : { isOwn: origin === "own" };
 }
 
 export function widened({ graph }: Mapper, schema: Fragment, message: string): Fragment {

@@ -2,7 +2,7 @@ import { typesOf } from "../../runtime/schema/schema.js";
 import { Code, fail } from "../diagnostics.js";
 import { hasIdentity, type Vertex } from "../graph/graph.js";
 import { MAX_INLINE_DEPTH, MAX_SIZE } from "./limits.js";
-import type { Visit } from "./reachable.js";
+import type { Visit } from "./walk.js";
 
 /** In a `set` (from `schemasOf`) and in a `bundle`, every definition is an entry that the user sees. */
 export type Sharing = "auto" | "all" | "inline" | "external" | "set" | "bundle";

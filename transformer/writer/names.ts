@@ -1,6 +1,6 @@
 import { Code, fail } from "../diagnostics.js";
 import type { Vertex } from "../graph/graph.js";
-import { pathOf, type Visit } from "./reachable.js";
+import { pathOf, type Visit } from "./walk.js";
 
 const MAX_DERIVED_STEPS = 3;
 

@@ -5,12 +5,14 @@ import { chooseDefinitions, isNamedObject, type Sharing } from "./definitions.js
 import { assignNames, pointerTo } from "./names.js";
 import type { Outline, Outlines } from "./outline.js";
 import { render } from "./render.js";
-import { type LocatedProblem, findReachable } from "./reachable.js";
+import { findReachable, type ReachOptions } from "./reachable.js";
+import type { LocatedProblem } from "./reports.js";
 import { outlineAt, reachFrom, rootOf, type SchemaRoot } from "./roots.js";
 
 export interface WriteOptions {
   refs: Exclude<Sharing, "set" | "bundle">;
   refPrefix: string;
+  mode: ReachOptions["mode"];
 }
 
 /** A named type that a schema refers to or holds. */
@@ -31,7 +33,7 @@ export function writeSchema(
   outlines: Outlines,
   fragment: Fragment,
   label: string,
-  { refs, refPrefix }: WriteOptions,
+  { refs, refPrefix, mode }: WriteOptions,
 ): Written<SchemaObject> {
   const root = rootOf(outlines, fragment, label);
   const isExternal = (vertex: Vertex) =>
@@ -41,6 +43,7 @@ export function writeSchema(
   const { visits, representativeOf, reports } = reachFrom(outlines, [root], () =>
     findReachable(outlines, {
       roots: [root],
+      mode,
       outlineOf: (vertex) =>
         isExternal(vertex)
           ? { ...outlines.of(vertex), edges: [], problems: [] }
@@ -88,7 +91,7 @@ export function writeSchema(
 export function writeSet(
   outlines: Outlines,
   fragments: ReadonlyMap<string, Fragment>,
-  refPrefix: string,
+  { refPrefix, mode }: Omit<WriteOptions, "refs">,
   sharing: "set" | "bundle" = "set",
 ): Written<Record<string, SchemaObject>> {
   const roots = [...fragments].map(([label, fragment]) => rootOf(outlines, fragment, label));
@@ -97,11 +100,12 @@ export function writeSet(
     (a, b) => Number(b.vertex.name?.() === b.label) - Number(a.vertex.name?.() === a.label),
   );
   const ownerOf = new Map<Vertex, SchemaRoot>();
-  const { visits, representativeOf, reports } = reachFrom(outlines, owners, () => {
+  const { visits, representativeOf, prune, reports } = reachFrom(outlines, owners, () => {
     for (const root of owners)
       for (const vertex of root.aliases) if (!ownerOf.has(vertex)) ownerOf.set(vertex, root);
     return findReachable(outlines, {
       roots,
+      mode,
       outlineOf: (vertex) => outlineAt(outlines, ownerOf.get(vertex), vertex),
     });
   });
@@ -120,7 +124,7 @@ export function writeSet(
     const write = (body: Fragment) =>
       render(outlines.graph, { representativeOf, referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
     return Object.fromEntries([
-      ...roots.map(({ label, outline }) => [label, write(outline.body)] as const),
+      ...roots.map(({ label, outline }) => [label, write(prune(outline.body))] as const),
       ...reached.map(({ vertex, outline }) => [names.get(vertex)!, write(outline.body)] as const),
     ]);
   };

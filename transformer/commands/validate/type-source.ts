@@ -19,7 +19,7 @@ const DIALECTS: Record<string, ValidatorOptions["draft"]> = {
 export function schemaOfNamedType(name: string, path: string, settings: WorkspaceSettings): SchemaSource {
   const file = isFile(path) ? toFileName(path) : noSuchFile(path);
   const overrides = { ...SPELLING, ...settings.overrides, schemaKeyword: true };
-  const workspace = new Workspace({ ...settings, overrides });
+  const workspace = new Workspace({ ...settings, overrides, assumesStrictNullChecks: true });
   try {
     const { value, diagnostics } = schemaOfType(requireType(workspace, file, name));
     if (!value) throw new DiagnosticError(diagnostics);

@@ -5,6 +5,7 @@ import { remember } from "../../memoize.js";
 import {
   type Changes,
   defaultTsconfig,
+  type ForcedOptions,
   type ProgramEngine,
   rejectBadTsconfig,
   type SyntaxFault,
@@ -24,6 +25,7 @@ export class ClassicEngine implements ProgramEngine {
     private readonly directory: string,
     private readonly parsed: ParsedFiles,
     private readonly lookups: Lookups,
+    private readonly forced: ForcedOptions,
   ) {}
 
   configure(): readonly string[] {
@@ -46,6 +48,7 @@ export class ClassicEngine implements ProgramEngine {
     delete config!.options.plugins;
     // Nothing is emitted, and each new program would work out every output's path again.
     config!.options.suppressOutputPathCheck = true;
+    Object.assign(config!.options, this.forced);
     this.config = config!;
     return this.config.fileNames;
   }

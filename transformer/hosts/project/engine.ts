@@ -9,6 +9,11 @@ export interface Changes {
   reshaped: boolean;
 }
 
+/** Compiler options that win over those of the tsconfig. */
+export interface ForcedOptions {
+  strictNullChecks?: boolean;
+}
+
 export interface SyntaxFault {
   code: number;
   text: string;

@@ -8,6 +8,7 @@ import { decodeText } from "../../../runtime/text.js";
 import {
   type Changes,
   defaultTsconfig,
+  type ForcedOptions,
   type ProgramEngine,
   rejectBadTsconfig,
   type SyntaxFault,
@@ -30,6 +31,7 @@ export class NativeEngine implements ProgramEngine {
     private readonly tsconfig: string | undefined,
     private readonly directory: string,
     lookups: Lookups,
+    private readonly forced: ForcedOptions,
   ) {
     this.modules = { sync: installed.load("typescript/sync"), ast: installed.load("typescript/ast") };
     const { serverFS } = installed.load<typeof nativeFs>("typescript/fs");
@@ -55,7 +57,8 @@ export class NativeEngine implements ProgramEngine {
   ): Compiler {
     const previous = this.current;
     const { options, projectReferences } = this.config;
-    const program = { rootFiles: roots, compilerOptions: options, options: { projectReferences } };
+    const compilerOptions = { ...options, ...this.forced };
+    const program = { rootFiles: roots, compilerOptions, options: { projectReferences } };
     const layer = (entries: Iterable<readonly [string, string]>) =>
       ({ kind: "layer", files: Object.fromEntries(entries) }) as const;
 

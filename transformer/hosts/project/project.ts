@@ -3,7 +3,7 @@ import type { Compiler } from "../../compiler/port.js";
 import { CONFIG_FILE_NAMES, loadProjectConfig } from "../../config/project.js";
 import { Planner } from "../../emit/plan.js";
 import { Code, type Diagnostic } from "../../diagnostics.js";
-import type { ProgramEngine } from "./engine.js";
+import type { ForcedOptions, ProgramEngine } from "./engine.js";
 import { ImportGraph } from "./import-graph.js";
 import { findCompiler, type InstalledCompiler } from "./installed.js";
 import { Lookups, stillHolds } from "./lookups.js";
@@ -19,6 +19,8 @@ export interface ProjectSettings {
   overridesName?: string;
   /** The folder of a project that has no tsconfig. */
   cwd?: string;
+  /** Reads the project as if it had `strictNullChecks`. Only for commands that build none of its output. */
+  assumesStrictNullChecks?: boolean;
   /** What a compiler plugin was handed, in place of the installed compiler and the tsconfig's entry. */
   compiler?: InstalledCompiler;
   pluginEntry?: object;
@@ -54,7 +56,8 @@ export class Project {
   ) {
     this.directory = tsconfig ? dirname(tsconfig) : toFileName(settings.cwd ?? ".");
     this.installed = settings.compiler ?? findCompiler(this.directory);
-    this.engine = createEngine(this.installed, tsconfig, this.directory, parsed, this.lookups);
+    const forced = settings.assumesStrictNullChecks ? { strictNullChecks: true } : {};
+    this.engine = createEngine(this.installed, tsconfig, this.directory, parsed, this.lookups, forced);
     this.settingFiles = new Set([...(tsconfig ? [tsconfig] : []), ...this.possibleConfigFiles()]);
   }
 
@@ -224,11 +227,12 @@ function createEngine(
   directory: string,
   parsed: ParsedFiles,
   lookups: Lookups,
+  forced: ForcedOptions,
 ): ProgramEngine {
   if (installed.isNative) {
     const { NativeEngine } = require("./native-engine.js") as typeof import("./native-engine.js");
-    return new NativeEngine(installed, tsconfig, directory, lookups);
+    return new NativeEngine(installed, tsconfig, directory, lookups, forced);
   }
   const { ClassicEngine } = require("./classic-engine.js") as typeof import("./classic-engine.js");
-  return new ClassicEngine(installed.load("typescript"), tsconfig, directory, parsed, lookups);
+  return new ClassicEngine(installed.load("typescript"), tsconfig, directory, parsed, lookups, forced);
 }

@@ -41,7 +41,9 @@ function marksIn(trails: Trails, owner: Type): ReadonlyMap<string, unknown> {
       sourceOf(compiler, part) && compiler.declarationOf(part)?.origin !== "library";
     const firstElement =
       shape.kind === "tuple" ? shape.elements.slice(0, 1).map(({ type }) => ({ name: "0", type })) : [];
-    const members = compiler.intersectionParts(owner).every(isPlain) ? compiler.membersOf(owner) : firstElement;
+    const members = compiler.intersectionParts(owner).every(isPlain)
+      ? compiler.membersOf(owner)
+      : firstElement;
     const marks = members.map(({ name, type }) => [name, markOf(compiler, type)] as const);
     return new Map(marks.filter(([, mark]) => mark !== undefined));
   });
