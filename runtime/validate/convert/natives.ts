@@ -2,7 +2,7 @@
 import { type SchemaObject, typesOf } from "../../schema/schema.js";
 import { isA, type Members } from "../json.js";
 import type { Native } from "../marks.js";
-import { DAY, readDate, writeDate } from "./dates.js";
+import { DAY, readTime, writeTime } from "./dates.js";
 
 export interface NativeCodec {
   /** `undefined` for JSON that no value of this type stands for exactly. */
@@ -63,16 +63,19 @@ function mapOf(toKey: (name: string) => unknown, keyType: string): NativeCodec {
 }
 
 export const nativeCodecs: Record<Native, NativeCodec> = {
-  Date: withTest({
-    decode: readDate,
+  Date: {
+    decode(text: string) {
+      const time = readTime(text);
+      return Number.isNaN(time) ? undefined : new Date(time);
+    },
+    test: (text) => text === null || !Number.isNaN(readTime(text as string)),
     owns: (value) => value instanceof Date || isA("Date", value),
     encode(date: Date, { format }) {
       const time = date.getTime();
-      if (Number.isNaN(time)) return undefined;
-      return format === "date" && time % DAY === 0 ? writeDate(date).slice(0, -14) : writeDate(date);
+      return format === "date" && time % DAY === 0 ? writeTime(time)?.slice(0, 10) : writeTime(time);
     },
     message: () => "must be a time that a Date can hold",
-  }),
+  },
   URL: withTest({
     decode: unlessThrown((text: string) => new URL(text)),
     owns: (value) => isA("URL", value),
@@ -108,7 +111,7 @@ export const nativeCodecs: Record<Native, NativeCodec> = {
 
 /** Why `encode` left a value of one of these types as it was. */
 export function whyNotEncoded(value: unknown): string | undefined {
-  if (isA("Date", value) && Number.isNaN(Number(value))) return "must be a valid Date";
+  if (isA("Date", value) && !writeTime(Number(value))) return "must be a valid Date of the years 0 to 9999";
   return isA("RegExp", value) && !keepsItsMeaning(value as RegExp)
     ? "has flags, or lacks the flag u, which its JSON form cannot tell"
     : undefined;
