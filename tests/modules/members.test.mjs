@@ -17,6 +17,7 @@ const project = open(`
     private get hiddenSize(): number { return 1; }
     set only(value: number) {}
     describe(): string { return ""; }
+    /** Starts again. */
     reset(): void {}
     static create(): boolean { return true; }
   }
@@ -34,7 +35,7 @@ const OBJECT = [...FIELDS, "size", "describe()", "VERSION", "create()"];
 for (const [options, names] of [
   [{}, FIELDS],
   [{ preset: "object" }, OBJECT],
-  [{ preset: "documentation" }, [...OBJECT, "guarded", "secret", "counter"]],
+  [{ preset: "documentation" }, [...OBJECT, "guarded", "secret", "counter", "reset()"]],
   [{ preset: "object", members: { methods: false } }, [...FIELDS, "size", "VERSION"]],
   [{ members: { fields: false, getters: true } }, ["size"]],
   [{ members: { static: true } }, [...FIELDS, "VERSION"]],
@@ -50,6 +51,12 @@ test("a readonly literal is a const, and a method is what it returns", () => {
   assert.equal(properties.kind, { type: "string", const: "thing" });
   assert.equal(properties.VERSION, { type: "number", const: 2 });
   assert.equal(properties["describe()"], { type: "string" });
+});
+
+test("the documentation preset lists a method that returns nothing, and no value may have it", () => {
+  const { properties, required } = under({ preset: "documentation", nullableByDefault: true }).thing;
+  assert.equal(properties["reset()"], { description: "Starts again.", not: {} });
+  assert.not.ok(required.includes("reset()"));
 });
 
 test("plain data keeps its fields when classes lose theirs", () => {

@@ -21,19 +21,19 @@ export function nodesMatching(adapter: Adapter, file: ts.SourceFile, pattern: st
     adapter.forEachChild(node, (child) => children.push(child));
     return children.reverse();
   };
-  // The way down to the last match, and at each step the children that are still ahead.
-  const way = [{ node: file as Node, ahead: childrenOf(file) }];
+  // The path from the file to the last match, each node with its children that are not yet passed.
+  const path = [{ node: file as Node, ahead: childrenOf(file) }];
   for (const { index, 0: text } of file.text.matchAll(new RegExp(pattern, "g"))) {
     const position = index + text.length - 1;
-    while (way.length > 1 && way.at(-1)!.node.end <= position) way.pop();
+    while (path.length > 1 && path.at(-1)!.node.end <= position) path.pop();
     for (;;) {
-      const { ahead } = way.at(-1)!;
+      const { ahead } = path.at(-1)!;
       while (ahead.length > 0 && ahead.at(-1)!.end <= position) ahead.pop();
       const next = ahead.at(-1);
       if (!next || next.pos > position) break;
-      way.push({ node: next, ahead: childrenOf(next) });
+      path.push({ node: next, ahead: childrenOf(next) });
     }
-    found.add(way.at(-1)!.node);
+    found.add(path.at(-1)!.node);
   }
   return [...found];
 }
@@ -106,6 +106,26 @@ export function lenderOf({ SyntaxKind: Kind }: Adapter, { expression }: Call): N
   const member = expression as ts.PropertyAccessExpression;
   const isMember = member.kind === Kind.PropertyAccessExpression;
   return isMember && identifierText(member.name) === "call" ? member.expression : undefined;
+}
+
+/** Searches for the names in a set, and again for those that a search adds to it, until one gives `false`. */
+export function searchAll(
+  names: ReadonlySet<string>,
+  search: (fresh: Set<string>) => boolean | void,
+): boolean {
+  for (let done = 0; done < names.size;) {
+    const fresh = new Set([...names].slice(done));
+    done = names.size;
+    if (search(fresh) === false) return false;
+  }
+  return true;
+}
+
+export function isDefaultExport({ SyntaxKind: Kind }: Adapter, node: Node): boolean {
+  const { modifiers } = node as ts.FunctionDeclaration;
+  return (
+    node.kind === Kind.ExportAssignment || Boolean(modifiers?.some((it) => it.kind === Kind.DefaultKeyword))
+  );
 }
 
 /** The node itself or the nearest one around it that passes `test`. */

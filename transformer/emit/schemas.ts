@@ -59,16 +59,12 @@ const FINDINGS: Record<TargetIssue["kind"], Pick<Problem, "level" | "code">> = {
 
 /** The way from a type to its finished schema, for one program: mapper, writer, `finish` hooks, target. */
 export class Schemas {
-  private readonly trails: Tracer;
-  /** A validator's tags travel on trails of their own, so that they cannot change how a plain schema is spelled. */
-  private readonly validatorTrails = lazy(() =>
-    mentionsValidatorTags(this.compiler) ? new Tracer(this.compiler, { validatorTags: true }) : this.trails,
-  );
+  /** One for each way to read comments, so that a validator's tags cannot change how a plain schema is spelled. */
+  private readonly tracers = new Map<string, Tracer>();
+  private readonly hasValidatorTags = lazy(() => mentionsValidatorTags(this.compiler));
   private readonly stages = new Map<string, { mapper: Mapper; outlines: Outlines }>();
 
-  constructor(readonly compiler: Compiler) {
-    this.trails = new Tracer(compiler);
-  }
+  constructor(readonly compiler: Compiler) {}
 
   /** Whether a module has searched the program, so that any new file may change a schema. */
   get readsWholeProgram(): boolean {
@@ -166,6 +162,11 @@ export class Schemas {
     }
   }
 
+  private tracerFor({ hooks, extraTags }: Options): Tracer {
+    const reading = { validatorTags: Boolean(hooks) && this.hasValidatorTags(), extraTags };
+    return remember(this.tracers, JSON.stringify(reading), () => new Tracer(this.compiler, reading));
+  }
+
   /** Calls share their mapped types as long as they agree on the options that mapping reads. */
   private readonly stagesFor = memoize((options: Options) => {
     const {
@@ -186,7 +187,7 @@ export class Schemas {
       this.stages,
       JSON.stringify([forMapping, readOfTarget, modules.map(this.compiler.idOf)]),
       () => {
-        const mapper = new Mapper(options.hooks ? this.validatorTrails() : this.trails, options);
+        const mapper = new Mapper(this.tracerFor(options), options);
         return { mapper, outlines: new Outlines(mapper.graph, options.context) };
       },
     );

@@ -1,5 +1,5 @@
 // Types that are tagged `@hidden`. Each is left out wherever it is used, and has a schema only as a root.
-import type { Node } from "../compiler/port.js";
+import type { Member, Node } from "../compiler/port.js";
 import type { Mapper } from "./mapper.js";
 import type { Doc } from "./tags/doc.js";
 import { basesOf, indexSignatures, lookUp, ownersOf, usesKey } from "./trails/lookup.js";
@@ -50,8 +50,12 @@ function hidesType({ compiler }: Mapper, doc: Doc | undefined): boolean {
 }
 
 /** The types whose members a mapped type copies. */
-function sourcesOf({ trails }: Mapper, { syntax, scope }: TrailOf<"mapped">): Trail[] {
-  return usesKey(trails, syntax) ? ownersOf(trails, trails.follow(syntax.keys, scope)) : [];
+function sourcesOf({ compiler, trails }: Mapper, { syntax, scope }: TrailOf<"mapped">): Trail[] {
+  if (!usesKey(trails, syntax)) return [];
+  const value = compiler.syntaxOf(syntax.template!);
+  const owners = ownersOf(trails, trails.follow(syntax.keys, scope));
+  // In `Pick`, only the value `T[K]` names the source.
+  return owners.length === 0 && value.kind === "index" ? [trails.follow(value.object, scope)] : owners;
 }
 
 /** The types from which an object gets members: its bases, its parts, or what it is a mapped copy of. */
@@ -61,25 +65,32 @@ function lendersOf(mapper: Mapper, object: Trail): readonly Trail[] {
   return core.kind === "intersection" ? core.parts : core.kind === "mapped" ? sourcesOf(mapper, core) : [];
 }
 
-/** Gives the test of whether an object has a member, by name, or an index signature only from hidden types. */
-export function lentByHidden(mapper: Mapper, object: Trail): (member: string | Node) => boolean {
+/** Gives the test of whether an object has a member or an index signature only from hidden types. */
+export function lentByHidden(mapper: Mapper, object: Trail): (part: Member | Node) => boolean {
   const { compiler, trails } = mapper;
   const hasHiddenLender = (trail: Trail): boolean =>
     lendersOf(mapper, trail).some((lender) => isHidden(mapper, lender) || hasHiddenLender(lender));
-  if (!hasHiddenLender(object) || isHidden(mapper, object)) return () => false;
+  const mayBeLent = hasHiddenLender(object);
 
-  const isLent = (trail: Trail, member: string | Node): boolean => {
+  const isLent = (trail: Trail, part: Member | Node): boolean => {
     const core = coreOf(trail);
     const bodies = core.kind === "instance" ? core.declaration.nodes.map(compiler.bodyOf) : [];
-    if (typeof member === "string" && bodies.some(({ members }) => members.has(member))) return false;
-    const has = (lender: Trail) =>
-      typeof member === "string"
-        ? lookUp(trails, lender, member, "direct") !== undefined
-        : indexSignatures(trails, lender).some(({ node }) => node === member);
-    const lenders = lendersOf(mapper, trail).filter(has);
-    return (
-      lenders.length > 0 && lenders.every((lender) => isHidden(mapper, lender) || isLent(lender, member))
+    if ("declaredName" in part && bodies.some(({ members }) => members.has(part.declaredName))) return false;
+    const lenders = lendersOf(mapper, trail).filter((lender) =>
+      "declaredName" in part
+        ? lookUp(trails, lender, part.declaredName, "direct")
+        : indexSignatures(trails, lender).some(({ node }) => node === part),
     );
+    return lenders.length > 0 && lenders.every((lender) => isHidden(mapper, lender) || isLent(lender, part));
   };
-  return (member) => isLent(object, member);
+  // After a spread, only its declaration tells where a member came from.
+  const isInHidden = (node: Node) => {
+    const container = compiler.containerOf(node).node;
+    return compiler.kindOfDeclaration(container) !== "other" && hidesType(mapper, trails.docOf(container));
+  };
+  return (part) => {
+    const nodes = "declaredName" in part ? part.declarations : [part];
+    const isFromHidden = mayBeLent ? isLent(object, part) : nodes.length > 0 && nodes.every(isInHidden);
+    return isFromHidden && !isHidden(mapper, object);
+  };
 }

@@ -152,7 +152,7 @@ export function covers({ pattern }: Index, name: string): boolean {
   return pattern === undefined || matches(pattern, name);
 }
 
-/** Values that fit two types which the checker has not intersected for us, as a member under an index signature. */
+/** The values that fit both, where the checker has no such intersection: a member and its index signature, say. */
 export function narrowedBy(mapper: Mapper, own: Values, other: Values): Values {
   const { compiler, graph } = mapper;
   const implies = (inner: Values, outer: Values) =>
@@ -218,7 +218,7 @@ function patternRules(
   return rules;
 }
 
-/** False where the fixed text at either end rules it out. */
+/** Whether two types of key may overlap, as far as the fixed text at their ends tells. */
 function mayShareKeys({ compiler }: Mapper, ...keys: [Type, Type]): boolean {
   const shapes = keys.map(compiler.shapeOf);
   const [a, b] = shapes.map((shape) => (shape.kind === "template" ? shape.texts : [""])) as [

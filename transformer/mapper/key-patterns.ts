@@ -58,7 +58,7 @@ function naturals(low: number, high: number): string[] {
   );
 }
 
-/** Both have the same number of digits. */
+/** Patterns for the whole numbers from `low` to `high`, which have the same number of digits. */
 function between(low: string, high: string): string[] {
   if (low === high) return [low];
   const [from, to, rest] = [Number(low[0]), Number(high[0]), low.length - 1];

@@ -9,6 +9,7 @@ import { type Tracer, within } from "./brands/tracer.js";
 import { isBuiltin } from "./builtins.js";
 import { codecAcross, codecAmong, codecFor, codecSchema } from "./codecs.js";
 import { Hooks } from "./modules/hooks.js";
+import { isHidden } from "./hidden.js";
 import { withoutImpossible } from "./impossible.js";
 import { intersectionSchema, schemaFromParts } from "./intersections.js";
 import { withValueLabel } from "./labels.js";
@@ -86,7 +87,7 @@ export class Mapper {
 
   /** For an optional member or element, where the type `undefined` means that it must be absent. */
   schemaOfOptional(type: Type, trail: Trail): Fragment {
-    return this.valuesOf(type).length === 0 ? NEVER : this.schemaOf(type, trail);
+    return this.valuesOf(type).length === 0 || isHidden(this, trail) ? NEVER : this.schemaOf(type, trail);
   }
 
   /** The union of `members`, in the order and with the tags that `trail` gives them. */
@@ -157,9 +158,11 @@ export class Mapper {
       const coded = codecAcross(this, trail, members);
       for (const member of coded?.members ?? []) matched.add(member);
       const others = coded ? new Set([...members].filter((it) => !coded.members.includes(it))) : members;
-      const branches = trail.options.flatMap((it) =>
-        this.branches(within(trail.inCopy, it), others, matched),
-      );
+      const branches = trail.options.flatMap((option) => {
+        const own = this.branches(within(trail.inCopy, option), others, matched);
+        // A union that is hidden as a whole is mapped only as a root, which was asked for.
+        return isHidden(this, option) && !isHidden(this, trail) ? [] : own;
+      });
       return coded ? [{ schema: coded.schema }, ...branches] : branches;
     }
     const selected = select(trails, trail, all);

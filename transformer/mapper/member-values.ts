@@ -25,6 +25,7 @@ function partition(
   return [those(true), those(false)];
 }
 
+/** Changes a schema, and keeps its annotations on the outside. */
 function around(schema: Fragment, change: Adjustment): Fragment {
   const [annotations, value] = partition(schema, isAnnotation);
   return overlay(change(value), annotations);
@@ -51,7 +52,7 @@ export function withKeywords(
   let value = bare;
   if (Object.keys(restating).length > 0) {
     const narrow = () =>
-      isBroken(graph, bare) || (isIndirect && restates(graph, bare, restating))
+      isUnresolved(graph, bare) || (isIndirect && restates(graph, bare, restating))
         ? bare
         : applyKeywords(mapper, bare, restating, "skip");
     value = isIndirect ? graph.defer(bare, narrow) : narrow();
@@ -61,7 +62,7 @@ export function withKeywords(
 }
 
 /** A `type` may take over from one that has no JSON form, but must not hide one that the compiler cannot resolve. */
-function isBroken(graph: Graph, schema: Fragment): boolean {
+function isUnresolved(graph: Graph, schema: Fragment): boolean {
   const problems = branchesOf(graph, schema).flatMap((branch) => graph.open(branch)["~problems"] ?? []);
   return problems.some((id) => graph.problems[id]!.level === "error");
 }
@@ -130,7 +131,7 @@ export function orNull(schema: Fragment): Fragment {
 }
 
 export function notNull({ graph }: Mapper, schema: Fragment): Fragment {
-  const letsAnythingIn = (branch: Fragment): boolean => {
+  const acceptsAnything = (branch: Fragment): boolean => {
     const opened = graph.open(branch);
     return !["type", "enum", "const", "$ref"].some((keyword) => keyword in opened) && !isNever(opened);
   };
@@ -141,7 +142,7 @@ export function notNull({ graph }: Mapper, schema: Fragment): Fragment {
   return around(schema, (value) =>
     graph.defer(value, () => {
       const narrowed = withoutNullIn(graph, value);
-      return branchesOf(graph, narrowed).some(letsAnythingIn) ? refuseNull(narrowed) : narrowed;
+      return branchesOf(graph, narrowed).some(acceptsAnything) ? refuseNull(narrowed) : narrowed;
     }),
   );
 }

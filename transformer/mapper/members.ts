@@ -49,8 +49,7 @@ export function propertiesOf(
   for (const member of members) {
     if (member.kind === "setter" || !(hooks.asksMembers || isOfWantedKind(mapper, member))) continue;
     const candidate = candidateOf(mapper, owner, member);
-    if (candidate.docs.some((doc) => doc.flags.has("ignore")) || isLentByHidden(member.declaredName))
-      continue;
+    if (candidate.docs.some((doc) => doc.flags.has("ignore")) || isLentByHidden(member)) continue;
     const add = (ruling: MemberRuling) =>
       isHidden(mapper, candidate.trail()) || properties.push(propertyOf(mapper, candidate, ruling));
     if (!hooks.asksMembers) {

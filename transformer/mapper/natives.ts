@@ -1,8 +1,8 @@
 import { NATIVE, type Native, RETYPED } from "../../runtime/validate/marks.js";
 import { typesOf } from "../../runtime/schema/schema.js";
-import { isFromLibrary, type Member, type Type } from "../compiler/port.js";
+import { isFromLibrary, type Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";
-import { builtinOf } from "./builtins.js";
+import { builtinOf, contentOf, isBuiltin, isInPlatform } from "./builtins.js";
 import type { Mapper } from "./mapper.js";
 
 /** For a decoding validator, marks the schema of a type that is not plain JSON data. */
@@ -21,22 +21,23 @@ function markOf(mapper: Mapper, type: Type, schema: Fragment): Native | string |
       : undefined;
   if (kind !== "object" && kind !== "intersection") return undefined;
 
-  const members = compiler.membersOf(type);
   const builtin = builtinOf(mapper, type);
-  const needed = members.filter(
-    (member) => !member.optional && !compiler.unionMembers(member.type).includes(compiler.undefinedType()),
-  );
+  const needed = compiler
+    .membersOf(type)
+    .filter(
+      (member) => !member.optional && !compiler.unionMembers(member.type).includes(compiler.undefinedType()),
+    );
   if (builtin) {
     // The members that a brand adds exist for the compiler alone, but those of a subclass are real.
     const added = needed.find(
       (member) =>
-        !isBuiltIn(mapper, member) &&
+        !member.declarations.some((it) => isInPlatform(compiler, it)) &&
         (mapper.isFunction(member.type) ||
           member.declarations.some((it) => compiler.containerOf(it).isClass)),
     );
     if (added) return `adds the member "${added.name}" to a built-in class`;
-    if (builtin === "Map") return mapOf(mapper, members);
-    return ["Date", "URL", "RegExp", "Set"].includes(builtin) ? builtin : undefined;
+    if (builtin === "Map") return mapOf(mapper, type);
+    return isBuiltin(mapper, type, "Date", "URL", "RegExp", "Set") ? builtin : undefined;
   }
 
   if (isFromLibrary(compiler.declarationOf(type), "Object")) return undefined;
@@ -51,27 +52,19 @@ function markOf(mapper: Mapper, type: Type, schema: Fragment): Native | string |
 }
 
 /** The `typeof` of a literal, and otherwise the kind of the type without its brand. */
-function primitiveOf({ compiler }: Mapper, type: Type): string {
+function primitiveOf({ compiler }: Mapper, type: Type) {
   const shapes = compiler.intersectionParts(type).map(compiler.shapeOf);
   const shape = shapes.find(({ kind }) => kind !== "object") ?? compiler.shapeOf(type);
   return shape.kind === "literal" ? typeof shape.value : shape.kind;
 }
 
-function isBuiltIn({ compiler }: Mapper, { declarations }: Member): boolean {
-  return declarations.some(
-    (node) =>
-      compiler.originOf(node) === "library" || compiler.fileOf(node).fileName.includes("/@types/node/"),
-  );
-}
-
-function mapOf(mapper: Mapper, members: readonly Member[]): Native | string {
+function mapOf(mapper: Mapper, map: Type): Native | string {
   const { compiler } = mapper;
-  const has = members.find(({ name }) => name === "has");
-  const [key] = (has && compiler.signatureOf(has.type)?.parameters) ?? [];
+  const key = contentOf(mapper, map, "key")?.type;
   const kinds = new Set(
     (key ? compiler.unionMembers(key) : [])
-      .map((member) => primitiveOf(mapper, member).replace("enum", "number"))
-      .map((kind) => (kind === "number" || kind === "bigint" ? kind : "string")),
+      .map((member) => primitiveOf(mapper, member))
+      .map((kind) => (kind === "number" || kind === "enum" ? "number" : kind === "bigint" ? kind : "string")),
   );
   if (kinds.size > 1) return "is a Map with keys of several types, which JSON writes alike";
   return kinds.has("number") ? "Map of number keys" : kinds.has("bigint") ? "Map of bigint keys" : "Map";

@@ -1,7 +1,7 @@
 import type { Compiler, Member, Node, Type } from "../compiler/port.js";
 import { remember } from "../memoize.js";
 
-// The checker's own orders depend on its version and on what it happened to see first, so none is used.
+// The checker's order of types and members depends on its version and on what it checked first, so we sort.
 
 const MAX_DEPTH = 5;
 

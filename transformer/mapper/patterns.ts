@@ -16,8 +16,8 @@ export const NUMBER_KEY =
 const escapeInClass = (char: string) => (char === "-" ? "\\-" : escapeForPattern(char));
 
 /**
- * The strings of a template literal type. The compiler ends each hole at the first sight of the text
- * that follows it and never tries again; saying the same keeps the pattern from backtracking.
+ * The strings of a template literal type. The compiler ends each hole at the first occurrence of the text
+ * that follows it and never tries again. The pattern does the same, so it cannot backtrack.
  */
 export function patternOf(compiler: Compiler, type: Type): Pattern {
   const shape = compiler.shapeOf(type);
@@ -28,7 +28,7 @@ export function patternOf(compiler: Compiler, type: Type): Pattern {
     const after = texts[at + 1]!;
     if (at === last) return anyLength(hole, "") + escapeForPattern(after);
     if (after === "") return oneCharacter(hole);
-    // With only free text to follow, any sight of the delimiter is as good as the first.
+    // If only a `string` follows, it does not matter at which delimiter the hole ends.
     const endsFreely =
       at === last - 1 && kinds[last] === "string" && texts[last + 1] === "" && hole === "string";
     return anyLength(hole, endsFreely && [...after].length > 1 ? "" : after) + escapeForPattern(after);
@@ -75,7 +75,8 @@ function anyLength(hole: Hole, delimiter: string): string {
     return delimiter && !single ? `(?:(?!${escapeForPattern(delimiter)})${set})` : set;
   };
   const banned = CHANGED_BY[hole];
-  return hole.endsWith("apitalize") ? `(?:${character(banned)}${character()}*)?` : `${character(banned)}*`;
+  const changesFirstAlone = hole === "Capitalize" || hole === "Uncapitalize";
+  return changesFirstAlone ? `(?:${character(banned)}${character()}*)?` : `${character(banned)}*`;
 }
 
 /** All that the compiler takes for a number: whatever `Number()` reads, less the `delimiter` character. */

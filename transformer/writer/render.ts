@@ -64,9 +64,10 @@ function dropInvalidSamples(schema: SchemaObject, fits: (value: JsonValue) => bo
   else delete schema.examples;
 }
 
-/** A closed object forbids `a?: never` by not listing it. */
+/** A closed object forbids `a?: never` by not listing it. A method that returns nothing stays, as documentation. */
 function dropForbidden({ properties, required }: SchemaObject): void {
   for (const name of Object.keys(properties!)) {
-    if (isNever(asObject(properties![name]!)) && !required?.includes(name)) delete properties![name];
+    if (isNever(asObject(properties![name]!)) && !required?.includes(name) && !name.endsWith("()"))
+      delete properties![name];
   }
 }

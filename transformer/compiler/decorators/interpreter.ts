@@ -1,5 +1,6 @@
 import type * as ts from "typescript";
 import type { Adapter } from "../adapter.js";
+import { isFromLibrary } from "../declarations.js";
 import type { DecoratorSyntax } from "./syntax.js";
 import {
   ClassValue,
@@ -16,6 +17,9 @@ import { identifierText } from "../syntax.js";
 
 type Node = ts.Node;
 type KnownValue = { value: unknown } | undefined;
+
+const ARITHMETIC = ["+", "-", "*", "/", "**"];
+const LOGIC = ["&&", "||", "??", "==", "===", "!=", "!==", "<", "<=", ">", ">="];
 
 /** Stands for the class or prototype that a decorator is applied to. */
 const TARGET = Symbol("target");
@@ -114,8 +118,8 @@ export class DecoratorInterpreter {
   /** Logic and comparisons. Arithmetic is left to the reader of constants. */
   private binary(node: ts.BinaryExpression, variables: Variables): KnownValue {
     const operator = this.port.textOf(node.operatorToken);
-    if (/^(?:[-+*/]|\*\*)$/.test(operator)) return undefined;
-    if (!/^(?:&&|\|\||\?\?|[=!]==?|[<>]=?)$/.test(operator)) return { value: this.skip(node) };
+    if (ARITHMETIC.includes(operator)) return undefined;
+    if (!LOGIC.includes(operator)) return { value: this.skip(node) };
 
     const left = this.evaluate(node.left, variables);
     if (!isKnown(left)) return { value: (this.skip(node.right), this.unknown(node)) };
@@ -188,7 +192,7 @@ export class DecoratorInterpreter {
       return this.call(this.evaluate(callee, variables), args, node);
     }
     // A list from outside is read anew each time, so a change to it would be lost.
-    const isChange = /^(?:push|unshift)$/.test(identifierText(callee.name));
+    const isChange = ["push", "unshift"].includes(identifierText(callee.name));
     if (isChange && !this.startsAtVariable(callee, variables)) throw new Unreadable(node);
     return this.builtInMethod(
       this.evaluate(callee.expression, variables),
@@ -212,7 +216,7 @@ export class DecoratorInterpreter {
 
     const mayMutate = Array.isArray(owner) ? name !== "join" : name === "assign";
     const hasFunctions = functionsIn([owner instanceof External ? [] : owner, args]).length > 0;
-    if (mayMutate || hasFunctions || /^(?:call|apply|bind)$/.test(name)) throw new Unreadable(node);
+    if (mayMutate || hasFunctions || ["call", "apply", "bind"].includes(name)) throw new Unreadable(node);
     return this.unknown(node);
   }
 
@@ -326,8 +330,9 @@ export class DecoratorInterpreter {
   private skip(expression: Node): symbol {
     const { Kind, port } = this;
     const visit = (node: Node): void => {
-      const { operatorToken, operator } = node as Partial<ts.BinaryExpression & ts.PostfixUnaryExpression>;
-      const assigns = operatorToken && /(?:^|[^=!<>]|<<|>>)=$/.test(port.textOf(operatorToken));
+      const token = (node as Partial<ts.BinaryExpression>).operatorToken?.kind ?? Kind.Unknown;
+      const assigns = token >= Kind.FirstAssignment && token <= Kind.LastAssignment;
+      const { operator } = node as Partial<ts.PostfixUnaryExpression>;
       const counts = operator === Kind.PlusPlusToken || operator === Kind.MinusMinusToken;
       if (assigns || counts || node.kind === Kind.CallExpression || node.kind === Kind.DeleteExpression)
         throw new Unreadable(expression);
@@ -343,9 +348,7 @@ export class DecoratorInterpreter {
 }
 
 function isBuiltIn(value: unknown, name: string): boolean {
-  return (
-    value instanceof ClassValue && value.declaration.origin === "library" && value.declaration.name === name
-  );
+  return value instanceof ClassValue && isFromLibrary(value.declaration, name);
 }
 
 /** Gives nothing where the answer would depend on identity or on a conversion. */

@@ -5,7 +5,7 @@ export type Asking<Answer> = native.APIRequestGenerator<Answer>;
 /** One kind of question to TypeScript 7, each of whose answers is fetched once. */
 export interface Question<Subject, Answer> {
   ask(subject: Subject): Answer;
-  /** Notes that this is likely to be asked, so that it can travel with the next question that is. */
+  /** Notes that this is likely to be asked, so that it can be sent along with the next request. */
   expect(subject: Subject): void;
 }
 
@@ -63,8 +63,8 @@ export class Questions {
 
   private send(needed: Asking<void>): void {
     // The latest guesses are the nearest to where the mapper is.
-    const riders = this.guesses.splice(Math.max(0, this.guesses.length - Math.min(this.credit, MAX_BATCH)));
-    this.credit -= riders.length;
-    this.api.batch(needed, ...riders.map((start) => start()));
+    const guessed = this.guesses.splice(Math.max(0, this.guesses.length - Math.min(this.credit, MAX_BATCH)));
+    this.credit -= guessed.length;
+    this.api.batch(needed, ...guessed.map((start) => start()));
   }
 }

@@ -1,13 +1,21 @@
 // A wrapper is a function or class with an `InjectSchema` parameter. To ask the checker about every call in
 // a program would cost more than TypeScript 7 takes to compile it, so the names of wrappers are found first.
 import type * as ts from "typescript";
-import { anyOf, callOf, closest, mentionsOf, referenceAround } from "../mentions.js";
+import {
+  anyOf,
+  callOf,
+  closest,
+  isDefaultExport,
+  mentionsOf,
+  referenceAround,
+  searchAll,
+} from "../mentions.js";
 import type { Compiler, Node, Type } from "../port.js";
 import { INJECT_KEY } from "../signatures.js";
 import { identifierText } from "../syntax.js";
 
 export interface WrapperNames {
-  /** All that wrappers are called, and perhaps more. */
+  /** Every name that a wrapper goes by, and perhaps some others. */
   names: ReadonlySet<string>;
   /** Whether one is a member of an object, from which it can be taken without being named. */
   hasMembers: boolean;
@@ -30,15 +38,6 @@ export function findWrapperNames(compiler: Compiler, isWrapper: (type: Type) => 
   const isOneOf = (node: Node, ...kinds: ts.SyntaxKind[]) => kinds.includes(node.kind);
   const nameOf = (node: Node) => (node as ts.NamedDeclaration).name;
 
-  /** Searches the program for the names in a set, and again for those that each search adds to it. */
-  function exhaust(found: Set<string>, search: (fresh: Set<string>) => void): void {
-    for (let done = 0; done < found.size;) {
-      const fresh = new Set([...found].slice(done));
-      done = found.size;
-      search(fresh);
-    }
-  }
-
   function filesWith(pattern: string, among: (fileName: string) => boolean = () => true): ts.SourceFile[] {
     const regExp = new RegExp(pattern);
     const fileNames = adapter.fileNames().filter((name) => among(name) && regExp.test(adapter.textOf(name)));
@@ -47,12 +46,11 @@ export function findWrapperNames(compiler: Compiler, isWrapper: (type: Type) => 
 
   function noteName(declaration: Node): void {
     const name = nameOf(declaration);
-    const modifiers = [...((declaration as ts.FunctionDeclaration).modifiers ?? [])];
     const isPlain = name && isOneOf(name, Kind.Identifier, Kind.PrivateIdentifier);
+    const isNamed = isPlain && identifierText(name) !== "default";
+    if (isNamed) names.add(identifierText(name));
     // Each importer picks its own name for a default export.
-    const isDefault = modifiers.some((it) => it.kind === Kind.DefaultKeyword);
-    if (isPlain && identifierText(name) !== "default") names.add(identifierText(name));
-    if (!isPlain || identifierText(name) === "default" || isDefault) escapes.push(declaration);
+    if (!isNamed || isDefaultExport(adapter, declaration)) escapes.push(declaration);
   }
 
   /** Notes a function or class under the name that callers know it by. */
@@ -81,7 +79,7 @@ export function findWrapperNames(compiler: Compiler, isWrapper: (type: Type) => 
   function searchSchemaTypes(fresh: Set<string>): void {
     const holders = [Kind.TypeAliasDeclaration, Kind.InterfaceDeclaration, Kind.ImportEqualsDeclaration];
     for (const file of filesWith(anyOf(fresh))) {
-      // There the types are in comments.
+      // JavaScript has its types in comments, which this search cannot follow.
       if (JAVASCRIPT_FILE.test(file.fileName)) isInJavaScript = true;
       for (const mention of mentionsOf(adapter, file, fresh)) {
         const holder = closest(mention, (node) =>
@@ -117,7 +115,7 @@ export function findWrapperNames(compiler: Compiler, isWrapper: (type: Type) => 
       if (alias) noteAlias(reference, alias);
       else if ((parent as ts.BindingElement).propertyName === reference)
         suspects.push({ node: nameOf(parent)!, renamedBy: parent });
-      else if (parent.parent?.kind === Kind.HeritageClause) noteHeir(parent.parent.parent);
+      else if (parent.parent?.kind === Kind.HeritageClause) noteSubclass(parent.parent.parent);
       else if (parent.kind === Kind.LiteralType) suspects.push({ node: parent.parent });
       else if (parent.kind === Kind.ImportType) suspects.push({ node: parent });
       else if (parent.kind === Kind.VariableDeclaration)
@@ -144,13 +142,13 @@ export function findWrapperNames(compiler: Compiler, isWrapper: (type: Type) => 
     if (symbol && isWrapper(adapter.checker.getTypeOfSymbol(symbol))) noteName(alias);
   }
 
-  function noteHeir(heir: Node): void {
-    if (heir.kind === Kind.InterfaceDeclaration) return;
+  function noteSubclass(subclass: Node): void {
+    if (subclass.kind === Kind.InterfaceDeclaration) return;
     names.add("super");
-    noteWrapper(heir);
+    noteWrapper(subclass);
   }
 
-  exhaust(schemaTypes, searchSchemaTypes);
-  exhaust(names, searchWrappers);
+  searchAll(schemaTypes, searchSchemaTypes);
+  searchAll(names, searchWrappers);
   return { names, hasMembers, escapes: isInJavaScript ? undefined : escapes };
 }

@@ -2,7 +2,7 @@
 // statement, and to the statements that mention a name which that one declares. So those are the ones to search.
 import type * as ts from "typescript";
 import { isInPackage } from "../adapter.js";
-import { anyOf, closest, mentionsOf } from "../mentions.js";
+import { anyOf, closest, isDefaultExport, mentionsOf, searchAll } from "../mentions.js";
 import type { Compiler, Node } from "../port.js";
 import { identifierText } from "../syntax.js";
 
@@ -35,7 +35,7 @@ export function wrapperRegions(
     regions.get(fileName)!.add(statement);
     if (closest(node, hasWrittenType)) return true;
 
-    // These reach code that never names them.
+    // Global declarations and packages reach code that never names them.
     const isAugmentation = (outer: Node) =>
       outer.kind === Kind.ModuleDeclaration &&
       /^(?:global$|["'])/.test(compiler.textOf((outer as ts.ModuleDeclaration).name));
@@ -53,12 +53,7 @@ export function wrapperRegions(
   }
 
   function namesDeclared(node: Node, statement: Node): string[] {
-    const modifiers = [...((statement as ts.FunctionDeclaration).modifiers ?? [])];
-    if (
-      statement.kind === Kind.ExportAssignment ||
-      modifiers.some(({ kind }) => kind === Kind.DefaultKeyword)
-    )
-      return ["default"];
+    if (isDefaultExport(adapter, statement)) return ["default"];
     if (statement.kind === Kind.VariableStatement)
       return [...(statement as ts.VariableStatement).declarationList.declarations].flatMap(
         ({ name }) => compiler.textOf(name).match(/[\p{ID_Continue}$]+/gu) ?? [],
@@ -75,14 +70,10 @@ export function wrapperRegions(
   if (!escapes.every(follow)) return undefined;
   const sources = names.size > 0 ? adapter.fileNames().filter((name) => !isInPackage(name)) : [];
   const texts = sources.map(adapter.textOf);
-  for (let done = 0; done < names.size;) {
-    const fresh = new Set([...names].slice(done));
-    done = names.size;
+  const isFollowed = searchAll(names, (fresh) => {
     const hint = new RegExp(anyOf(fresh));
-    const files = sources
-      .filter((_, at) => hint.test(texts[at]!))
-      .flatMap((name) => adapter.file(name) ?? []);
-    if (!files.every((file) => mentionsOf(adapter, file, fresh).every(follow))) return undefined;
-  }
-  return regions;
+    const files = sources.flatMap((name, at) => (hint.test(texts[at]!) && adapter.file(name)) || []);
+    return files.every((file) => mentionsOf(adapter, file, fresh).every(follow));
+  });
+  return isFollowed ? regions : undefined;
 }

@@ -40,7 +40,7 @@ export function unservedWrappers(
     const call = parent as ts.CallExpression;
     if (
       parent.kind === Kind.CallExpression &&
-      /^Reflect\.(?:apply|construct)$/.test(compiler.textOf(call.expression))
+      ["Reflect.apply", "Reflect.construct"].includes(compiler.textOf(call.expression))
     )
       return holdsSchema([...call.arguments].at(-1)) ? undefined : "apply";
 
@@ -70,7 +70,7 @@ export function unservedWrappers(
       node.parent.kind === Kind.ExpressionWithTypeArguments ? referenceAround(adapter, node.parent) : node,
     )
     .filter((node) => !callOf(adapter, node));
-  const types = values.length > 0 ? adapter.typesOfExpressions(values) : [];
+  const types = adapter.typesOfExpressions(values);
   return values.flatMap((node, at) => {
     const how = isWrapper(types[at]!) && howUnserved(node);
     return how ? { node, how } : [];

@@ -1,16 +1,9 @@
-import { hasForm } from "../../../runtime/schema/forms.js";
-import { type Form, KEYWORDS as ALL_KEYWORDS } from "../../../runtime/schema/keywords.js";
-import {
-  forEachSubschema,
-  isSchemaObject,
-  type SchemaObject,
-  typesOf,
-} from "../../../runtime/schema/schema.js";
+import { isSchemaObject } from "../../../runtime/schema/schema.js";
 import type { MemberAnswer, ValueAnswer } from "../../config/module.js";
 import { didYouMean } from "../../suggest.js";
-import { isJsonTypeName, KEYWORDS } from "../tags/keywords.js";
+import { keywordFault } from "../tags/keywords.js";
 
-// Each of these completes "The hook returned …", or gives nothing for a sound answer.
+// Each of these completes "The hook returned …", or gives `undefined` for a valid answer.
 
 /** A member that is `undefined` counts as left out, as it does for `JSON.stringify`. */
 function jsonFault(value: unknown, path = "", ancestors: readonly unknown[] = []): string | undefined {
@@ -43,42 +36,6 @@ export function partFault(answer: unknown): string | undefined {
   const fault = schemaFault(answer);
   if (fault || !isSchemaObject(answer) || answer.$id || !(answer.$defs ?? answer.definitions)) return fault;
   return "a schema with definitions of its own, which its references would miss (give it an $id, or use schemaOf),";
-}
-
-const isSubschema = (value: unknown) =>
-  value === undefined || typeof value === "boolean" || isSchemaObject(value);
-
-const EXPECTED: Record<Form, string> = {
-  any: "a value",
-  text: "text",
-  number: "a number",
-  flag: "true or false",
-  list: "a list",
-  names: "a list of names",
-  schema: "a schema",
-  schemas: "a list of schemas",
-  "named schemas": "an object of schemas",
-};
-
-/** What a keyword needs, if `value` is something else. A tag's rule is stricter than the keyword's form. */
-function unmetNeed(keyword: string, value: unknown): string | undefined {
-  const rule = KEYWORDS.get(keyword);
-  if (rule) return rule.accepts(value) ? undefined : rule.expects;
-  const form = keyword === "dependencies" ? "any" : (ALL_KEYWORDS.get(keyword)?.holds ?? "any");
-  return hasForm(value, form, isSubschema) ? undefined : EXPECTED[form];
-}
-
-/** Checks the keywords that later steps take at their word. */
-function keywordFault(schema: SchemaObject): string | undefined {
-  if (!typesOf(schema).every(isJsonTypeName)) return `the unknown type ${JSON.stringify(schema.type)}`;
-  if (Array.isArray(schema.items)) return 'a list for "items", which draft 2020-12 spells "prefixItems",';
-  for (const [keyword, value] of Object.entries(schema)) {
-    const need = value !== undefined && unmetNeed(keyword, value);
-    if (need) return `${JSON.stringify(value)} for "${keyword}", which needs ${need},`;
-  }
-  let fault: string | undefined;
-  forEachSubschema(schema, (child) => void (fault ??= keywordFault(child)));
-  return fault;
 }
 
 type KeyCheck = (value: unknown, key: string) => string | undefined;

@@ -22,7 +22,7 @@ import { memberFacts } from "./member-facts.js";
 import { copyOf, shown } from "./shown.js";
 import { type Subject, TypeFacts } from "./type-facts.js";
 
-/** What the modules together say of some values. */
+/** The merged answers of all modules about a member's values. */
 export interface ValueRuling {
   /** In place of their own schema. */
   schema?: () => Fragment;
@@ -73,7 +73,7 @@ export class Hooks {
     const question: HookCall = {
       ...this.aboutType("type", subject),
       standard: () => shownUsual(),
-      // A reference to the very schema that is being made would be a loop with nothing in it.
+      // For the type in hand, a reference would point at itself, so give its usual schema.
       schemaOf: (info, keywords) =>
         info === this.types.of(subject) ? shownUsual(keywords) : this.shownSchemaOf(info, keywords),
       fault: partFault,
@@ -255,7 +255,7 @@ function valueRuling(answers: readonly ValueAnswer[]): ValueRuling | undefined {
   return { schema: schema === undefined ? undefined : () => asObject(copyOf(schema)), keywords, nullable };
 }
 
-/** Inside another schema, a reference to `#` or `#/$defs` would mean that schema's root. */
+/** Refuses a schema with definitions: inside another one, a reference to `#` or `#/$defs` would mean that schema's root. */
 function standingAlone(schema: SchemaObject): SchemaObject {
   if (!JSON.stringify(schema).includes('"$ref":"#')) return schema;
   throw new Error(

@@ -8,7 +8,7 @@ import { applied } from "../trails/named.js";
 import type { Trails } from "../trails/store.js";
 import { coreOf, type Trail } from "../trails/trail.js";
 
-/** Looks through the program for types that nothing need refer to. */
+/** Finds types by name or by base anywhere in the program, also those that no schema refers to. */
 export class Search {
   /** Set once an answer has depended on files beyond the imports, so that any file can change it. */
   readsWholeProgram = false;

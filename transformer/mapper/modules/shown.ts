@@ -2,7 +2,7 @@ import { mapSubschemas, type SchemaObject } from "../../../runtime/schema/schema
 import { besideRef, type Fragment, type Graph, overlay, type Vertex } from "../../graph/graph.js";
 import { unionOf } from "../../graph/unions.js";
 
-/** How many unnamed types deep a hook is shown a schema, before it meets references. */
+/** How many levels of unnamed types are inlined for a hook. Deeper ones stay references. */
 const MAX_DEPTH = 8;
 
 /** A copy of a fragment for a hook to read and change. Only named objects and unions stay behind references. */

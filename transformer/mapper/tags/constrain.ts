@@ -113,7 +113,7 @@ function byType(values: readonly JsonValue[]): Fragment[] {
   return types.map((type) => oneOfValues(values.filter((value) => jsonTypeOf(value) === type)));
 }
 
-/** `kind` is left out for a keyword that is about every value. Null is never constrained. */
+/** Adds a keyword to one branch, if it fits. `kind` is left out for one that fits any value but null. */
 function addTo(
   graph: Graph,
   branch: Fragment,

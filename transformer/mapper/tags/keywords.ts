@@ -1,4 +1,12 @@
-import { forEachSubschema, isSchemaObject, typesOf } from "../../../runtime/schema/schema.js";
+import { hasForm } from "../../../runtime/schema/forms.js";
+import { type Form, KEYWORDS as ALL_KEYWORDS } from "../../../runtime/schema/keywords.js";
+import {
+  forEachSubschema,
+  isJsonTypeName,
+  isSchemaObject,
+  type SchemaObject,
+  typesOf,
+} from "../../../runtime/schema/schema.js";
 
 /** The kinds of value that a constraint can be about. */
 export type Fit = "string" | "number" | "array" | "object";
@@ -15,12 +23,6 @@ export interface KeywordRule extends ValueRule {
   fits: Fit;
 }
 
-const JSON_TYPES = ["string", "number", "integer", "boolean", "object", "array", "null"];
-
-export function isJsonTypeName(name: unknown): boolean {
-  return JSON_TYPES.includes(name as string);
-}
-
 function isPattern(value: unknown): boolean {
   try {
     return typeof value === "string" && value !== "" && Boolean(new RegExp(value, "u"));
@@ -29,25 +31,13 @@ function isPattern(value: unknown): boolean {
   }
 }
 
-/** Catches the slips that would make a validator refuse the whole schema. */
 export function isSubschema(value: unknown): boolean {
-  if (!isSchemaObject(value)) return typeof value === "boolean";
-  let valid = typesOf(value).every(isJsonTypeName);
-  for (const [keyword, inner] of Object.entries(value))
-    valid &&= KEYWORDS.get(keyword)?.accepts(inner) ?? true;
-  forEachSubschema(value, (child) => void (valid &&= isSubschema(child)));
-  return valid;
+  return isSchemaObject(value) ? keywordFault(value) === undefined : typeof value === "boolean";
 }
 
-const rule = (
-  spelling: ValueRule["spelling"],
-  expects: string,
-  accepts: ValueRule["accepts"],
-): ValueRule => ({
-  spelling,
-  expects,
-  accepts,
-});
+function rule(spelling: ValueRule["spelling"], expects: string, accepts: ValueRule["accepts"]): ValueRule {
+  return { spelling, expects, accepts };
+}
 
 const NUMBER = rule("number", "a number", Number.isFinite);
 const POSITIVE = rule(
@@ -78,11 +68,7 @@ const BY_PATTERN = rule(
 const BY_NAME = rule(
   "json",
   'JSON from name to names, such as {"card": ["address"]}',
-  (value) =>
-    isSchemaObject(value) &&
-    Object.values(value).every(
-      (names) => Array.isArray(names) && names.every((name) => typeof name === "string"),
-    ),
+  (value) => isSchemaObject(value) && Object.values(value).every((it) => hasForm(it, "names", isSubschema)),
 );
 
 const on = (fits: Fit, rules: Record<string, ValueRule>) =>
@@ -121,3 +107,39 @@ export const KEYWORDS: ReadonlyMap<string, KeywordRule> = new Map([
     dependentRequired: BY_NAME,
   }),
 ]);
+
+const mayBeSubschema = (value: unknown) =>
+  value === undefined || typeof value === "boolean" || isSchemaObject(value);
+
+const EXPECTED: Record<Form, string> = {
+  any: "a value",
+  text: "text",
+  number: "a number",
+  flag: "true or false",
+  list: "a list",
+  names: "a list of names",
+  schema: "a schema",
+  schemas: "a list of schemas",
+  "named schemas": "an object of schemas",
+};
+
+/** What a keyword needs, if `value` is something else. A tag's rule is stricter than the keyword's form. */
+function unmetNeed(keyword: string, value: unknown): string | undefined {
+  const rule = KEYWORDS.get(keyword);
+  if (rule) return rule.accepts(value) ? undefined : rule.expects;
+  const form = keyword === "dependencies" ? "any" : (ALL_KEYWORDS.get(keyword)?.holds ?? "any");
+  return hasForm(value, form, mayBeSubschema) ? undefined : EXPECTED[form];
+}
+
+/** Describes the first keyword whose value would make a validator refuse the whole schema. */
+export function keywordFault(schema: SchemaObject): string | undefined {
+  if (!typesOf(schema).every(isJsonTypeName)) return `the unknown type ${JSON.stringify(schema.type)}`;
+  if (Array.isArray(schema.items)) return 'a list for "items", which draft 2020-12 spells "prefixItems",';
+  for (const [keyword, value] of Object.entries(schema)) {
+    const need = value !== undefined && unmetNeed(keyword, value);
+    if (need) return `${JSON.stringify(value)} for "${keyword}", which needs ${need},`;
+  }
+  let fault: string | undefined;
+  forEachSubschema(schema, (child) => void (fault ??= keywordFault(child)));
+  return fault;
+}

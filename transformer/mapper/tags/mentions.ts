@@ -1,6 +1,7 @@
 // Tells a tag from a sentence or an example that only speaks of one.
+import { isJsonTypeName } from "../../../runtime/schema/schema.js";
 import type { Mention, Role } from "./comment.js";
-import { isJsonTypeName, KEYWORDS } from "./keywords.js";
+import { KEYWORDS } from "./keywords.js";
 import { isPeerTag } from "./peer-tags.js";
 import { ANNOTATIONS, isOurTag, SWITCHES } from "./readers.js";
 import { nearTag, synonymsOf } from "./slips.js";

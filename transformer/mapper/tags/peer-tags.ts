@@ -1,29 +1,22 @@
 // The tags of ts-json-schema-generator and typescript-json-schema that ask for a constraint.
+import { isJsonTypeName, isSchemaObject } from "../../../runtime/schema/schema.js";
 import { Code, type Place } from "../../diagnostics.js";
 import type { Doc } from "./doc.js";
-import { isJsonTypeName, isSubschema, KEYWORDS } from "./keywords.js";
+import { isSubschema, KEYWORDS } from "./keywords.js";
 import { constraintValue, firstLine, jsonIn } from "./values.js";
 
 const AS_A_UNION = "Write the alternatives as a union of types, or add the keyword with a module.";
 const BY_TYPE = "Say it with the type, or add the keyword with a module.";
 const BY_MODULE = "Give the schema a $ref with a module's type or member hook.";
 
+const withCure = (names: string, cure: string) => names.split(" ").map((name) => [name, cure] as const);
+
 /** Those that are not obeyed, each with our way to say it. */
 export const UNSUPPORTED: ReadonlyMap<string, string> = new Map([
-  ...["ref", "$ref"].map((name) => [name, BY_MODULE] as const),
-  ...["if", "then", "else", "oneOf", "anyOf", "dependencies", "dependentSchemas"].map(
-    (name) => [name, AS_A_UNION] as const,
-  ),
-  ...[
-    "allOf",
-    "not",
-    "enum",
-    "properties",
-    "prefixItems",
-    "additionalItems",
-    "unevaluatedItems",
-    "unevaluatedProperties",
-  ].map((name) => [name, BY_TYPE] as const),
+  ...withCure("ref $ref", BY_MODULE),
+  ...withCure("if then else oneOf anyOf dependencies dependentSchemas", AS_A_UNION),
+  ...withCure("allOf not enum properties prefixItems", BY_TYPE),
+  ...withCure("additionalItems unevaluatedItems unevaluatedProperties", BY_TYPE),
 ]);
 
 /** Several are also words of JSDoc or of prose, so the text after a name has to fit too. */
@@ -63,18 +56,15 @@ export function readPeerTag(doc: Doc, name: string, text: string, place: Place):
 function schemaAt([keyword, ...rest]: readonly string[], text: string): object | undefined {
   if (keyword === undefined) {
     const json = jsonIn(text);
-    return typeof json === "object" && json !== null && !Array.isArray(json) ? json : undefined;
+    return isSchemaObject(json) ? json : undefined;
   }
-  const rule = rest.length === 0 ? KEYWORDS.get(keyword) : undefined;
   const value =
-    keyword === "items"
-      ? schemaAt(rest, text)
-      : rule
-        ? constraintValue(rule, text)
-        : keyword === "type"
-          ? firstLine(text)
-          : keyword === "enum"
-            ? jsonIn(text)
-            : undefined;
+    keyword === "items" ? schemaAt(rest, text) : rest.length === 0 ? valueOf(keyword, text) : undefined;
   return value === undefined ? undefined : { [keyword]: value };
+}
+
+function valueOf(keyword: string, text: string): unknown {
+  const rule = KEYWORDS.get(keyword);
+  if (rule) return constraintValue(rule, text);
+  return keyword === "type" ? firstLine(text) : keyword === "enum" ? jsonIn(text) : undefined;
 }

@@ -1,8 +1,8 @@
 // What each tag does to its doc. The constraints that are named after a keyword are in keywords.ts.
-import type { JsonValue } from "../../../runtime/schema/schema.js";
+import { isJsonTypeName, type JsonValue } from "../../../runtime/schema/schema.js";
 import { withoutLinks } from "./comment.js";
 import type { Doc } from "./doc.js";
-import { isJsonTypeName, KEYWORDS } from "./keywords.js";
+import { KEYWORDS } from "./keywords.js";
 import { isRuleName, TIDYING } from "./validator-tags.js";
 import { firstLine, jsonIn, looseValue, withoutRemark } from "./values.js";
 

@@ -1,4 +1,4 @@
-// The tags that speak to a validator alone. Only a schema that is made under `hooks` has their keywords.
+// The tags that only a validator uses. Only a schema that is made under `hooks` has their keywords.
 import type { SchemaObject } from "../../../runtime/schema/schema.js";
 import type { Compiler } from "../../compiler/port.js";
 import { Code } from "../../diagnostics.js";
