@@ -23,7 +23,7 @@ export function formatCode(name: string): string | undefined {
   const regExp = pattern && String(new RegExp(pattern, flags));
   if (!check) return regExp;
   if (!regExp) return `{${type ? `type:"${type}",` : ""}test:${sourceOf(check)}}`;
-  return `{test:v=>${regExp}.test(v)&&(${sourceOf(check)})(v)}`;
+  return `((r,c)=>({test:v=>r.test(v)&&c(v)}))(${regExp},${sourceOf(check)})`;
 }
 
 export const IN_PLACE: Linker = {

@@ -113,7 +113,9 @@ export class Builder {
 
     // Assertions are about the JSON, which is at hand before anything is revived or after all is converted.
     const native = mode.revive ? (node[NATIVE] as string | undefined) : undefined;
-    const asserted = native ? { ...node, [NATIVE]: undefined } : node;
+    // What was just encoded can be decoded again, but for a bigint that is too large for a JSON number.
+    const isMarkTested = native || (mode.encode && node[NATIVE] !== "bigint");
+    const asserted = isMarkTested ? { ...node, [NATIVE]: undefined } : node;
     const keywords = Object.keys(node).filter((it) => isAssertion(it) && asserted[it] !== undefined);
     const isImplied = keywords.length === 0 && (form === "members" || form === "items");
     const assertions = isImplied ? "" : giveUpUnless(writer.valueCode(asserted, "v"));
@@ -152,7 +154,7 @@ export class Builder {
     if (node[NATIVE]) {
       const codec = writer.native(node[NATIVE] as string);
       const form = writer.constant(literal({ type: node.type, format: node.format }));
-      steps.push(`if(${codec}.owns(v)&&(v=${codec}.encode(v,${form}))===void 0)return;`);
+      steps.push(giveUpUnless(`v===null||${codec}.owns(v)&&(v=${codec}.encode(v,${form}))!==void 0`));
     }
     return steps.join("");
   }

@@ -9,7 +9,10 @@ export function counted(count: number, noun: string): string {
 
 /** `a, b or c`. */
 export function either(choices: readonly string[]): string {
-  if (choices.length === 1) return choices[0]!;
+  const [first, second] = choices;
+  // Most choices are this short, and need no set.
+  if (choices.length === 1) return first!;
+  if (choices.length === 2 && first !== second) return `${first} or ${second}`;
   const distinct = [...new Set(choices)];
   const hidden = distinct.splice(LONGEST_LIST).length;
   const last = hidden > 0 ? `one of ${hidden} more` : distinct.pop();

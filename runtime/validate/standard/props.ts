@@ -8,7 +8,7 @@ export function standardOf(engine: Engine): Standard<unknown, unknown> {
     vendor: "schema-of",
     validate(value) {
       const outcome = engine.judge(value);
-      return outcome.ok ? { value: outcome.value } : { issues: outcome.failures.flatMap(issuesOf) };
+      return outcome.ok ? { value: outcome.value } : { issues: issuesOf(outcome.failures) };
     },
     jsonSchema: {
       input: ({ target }) => engine.publish(target, true),
@@ -20,11 +20,16 @@ export function standardOf(engine: Engine): Standard<unknown, unknown> {
 const NAMES_THE_MEMBER = /^must have the member "(?:\\.|[^"\\])*"/;
 
 /** A flat list cannot show alternatives, so a union is followed by the issues of its closest branch. */
-function issuesOf({ reason, path, missing, branches, isWorded }: Failure): StandardIssue[] {
-  const reworded = (ours: RegExp, words: string) => (isWorded ? reason : reason.replace(ours, words));
-  // A form shows an issue at its field, so that of a missing member gets the member's path.
-  if (missing !== undefined)
-    return [{ message: reworded(NAMES_THE_MEMBER, "is required"), path: [...path, missing] }];
-  if (!branches) return [{ message: reason, path }];
-  return [{ message: reworded(/;.*below$/, ""), path }, ...distinct(branches[0] ?? []).flatMap(issuesOf)];
+function issuesOf(failures: Failure[], issues: StandardIssue[] = []): StandardIssue[] {
+  for (const { reason, path, missing, branches, isWorded } of failures) {
+    if (missing !== undefined) {
+      // A form shows an issue at its field, so that of a missing member gets the member's path.
+      const message = isWorded ? reason : reason.replace(NAMES_THE_MEMBER, "is required");
+      issues.push({ message, path: [...path, missing] });
+    } else if (branches) {
+      issues.push({ message: isWorded ? reason : reason.replace(/;.*below$/, ""), path });
+      issuesOf(distinct(branches[0] ?? []), issues);
+    } else issues.push({ message: reason, path });
+  }
+  return issues;
 }
