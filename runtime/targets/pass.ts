@@ -1,9 +1,9 @@
 import { mapSubschemas, pathStep, replaceSubschemas, type SchemaObject } from "../schema/schema.js";
 import type { Survey } from "./survey.js";
 
-/** Something that a target could not state. Only `refused` fails a build. */
+/** Something that a target could not state. Only `refused` fails a build. No validator makes up for `lossy`. */
 export interface TargetIssue {
-  kind: "widened" | "refused" | "oversized";
+  kind: "widened" | "lossy" | "refused" | "oversized";
   /** The member path below the root, such as `.lines[].total`. In a set it starts with the schema's name. */
   path: string;
   /** The cause and what to do, as whole sentences. */

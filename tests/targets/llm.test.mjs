@@ -62,7 +62,7 @@ test("OpenAI's target warns of a member that is optional and nullable, however i
   const nullable = { type: ["string", "null"] };
   const patch = object({ "a?": nullable, "b?": ref("B"), c: nullable, "d?": string, e: ref("E") });
   const $defs = { B: union(number, nothing), E: object({ "f?": { enum: ["x", null] } }) };
-  assert.equal(summary(respell({ ...patch, $defs }, "openai")), ["widened .a", "widened .b", "widened .e.f"]);
+  assert.equal(summary(respell({ ...patch, $defs }, "openai")), ["lossy .a", "lossy .b", "lossy .e.f"]);
   assert.equal(summary(respell({ ...patch, $defs }, "anthropic")), []);
 });
 

@@ -5,6 +5,7 @@ export type CommonChecker = Pick<
   ts.TypeChecker,
   | "getAliasedSymbol"
   | "getAnyType"
+  | "getAwaitedType"
   | "getBaseConstraintOfType"
   | "getBooleanType"
   | "getConstantValue"

@@ -20,7 +20,8 @@ export function unusedImports(
     .filter((node) => isImport(adapter, node))
     // Under `verbatimModuleSyntax` another module is promised its side effects; ours has none.
     .filter(
-      (node) => !adapter.keepsUnusedImports || /["']schema-of(?:\/validate)?["']/.test(compiler.textOf(node)),
+      (node) =>
+        !adapter.keepsUnusedImports || /["']schema-of(?:\/validate|\/tools)?["']/.test(compiler.textOf(node)),
     )
     .map((node) => ({ node, bindings: bindingsOf(compiler, node) }))
     .filter(({ bindings }) => bindings.map(identifierText).some(isForStub));

@@ -20,6 +20,7 @@ const ALWAYS_ERRORS: ReadonlySet<string> = new Set([
   Code.ambiguousCallee,
   Code.notRevivable,
   Code.needsValidator,
+  Code.notATool,
   Code.badOption,
   Code.badConfig,
   Code.moduleFailed,

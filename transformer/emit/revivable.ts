@@ -44,6 +44,16 @@ export function revivalErrors(prepared: PreparedSchema, label: string): Diagnost
   return [...new Set(messages)].map((message) => ({ severity: "error", code: Code.notRevivable, message }));
 }
 
+/** The same for values that are only encoded. What a type "has" beside its JSON form is simply left out. */
+export function encodingErrors({ bundle }: PreparedSchema, label: string): Diagnostic[] {
+  return [...pathsOf(bundle, label)].flatMap(([node, path]): Diagnostic[] => {
+    const cause = whyNotRevivable(node);
+    if (cause === undefined || cause.startsWith("has ")) return [];
+    const message = `${path}: this type cannot be encoded, since it ${cause}. Give the member a type of plain data, or give a codec for it.`;
+    return [{ severity: "error", code: Code.notRevivable, message }];
+  });
+}
+
 function whyNotRevivable(node: SchemaNode): string | undefined {
   const mark = node[NATIVE] as string | undefined;
   if (mark === undefined || !Object.hasOwn(JSON_TYPES, mark)) return mark;

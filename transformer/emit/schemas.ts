@@ -51,7 +51,8 @@ export interface RuleUse {
   place?: Place;
 }
 
-const FINDINGS: Record<TargetIssue["kind"], Pick<Problem, "level" | "code">> = {
+export const FINDINGS: Record<TargetIssue["kind"], { level: Diagnostic["severity"]; code: Code }> = {
+  lossy: { level: "warning", code: Code.widened },
   widened: { level: "warning", code: Code.widened },
   refused: { level: "error", code: Code.refusedByTarget },
   oversized: { level: "warning", code: Code.overVendorLimit },

@@ -2,7 +2,7 @@
 import type { SchemaObject } from "../../runtime/schema/schema.js";
 import type { Call } from "../compiler/calls.js";
 import type { Copy, Type } from "../compiler/port.js";
-import { withOptions } from "../config/options.js";
+import { type Options, withOptions } from "../config/options.js";
 import { atLevels } from "../config/warnings.js";
 import { Code, DiagnosticError, fail } from "../diagnostics.js";
 import type { Fragment } from "../graph/graph.js";
@@ -30,6 +30,10 @@ export interface ValidatorCall {
   result?: Type;
   /** Whether to write a function that stands for `validatorOf`, and not the schema to pass to it. */
   isBound: boolean;
+  /** For a tool's result, which need not be one that could be decoded, and has no rules to run. */
+  encodesOnly?: boolean;
+  /** Takes the place of the project's options. */
+  base?: Options;
 }
 
 export function validatorProduct(planner: Planner, plan: FilePlan, site: ValidatorCall): Product {
@@ -41,7 +45,12 @@ export function validatorProduct(planner: Planner, plan: FilePlan, site: Validat
   if (codecs?.length && !decode) fail(Code.badOption, 'The option "codecs" needs decode: true.');
 
   const fixed = { ...SELF_CONTAINED, additionalProperties, warnings: given.constant("warnings") };
-  const options = { ...typed(withOptions(planner.options, fixed, "this call")), decode, codecs, hooks: true };
+  const options = {
+    ...typed(withOptions(site.base ?? planner.options, fixed, "this call")),
+    decode,
+    codecs,
+    hooks: !site.encodesOnly,
+  };
   // The call's own context is applied at run time, in place of the project's.
   if (!given.mayBe("context", undefined)) options.context = undefined;
   const outcome = schemas.one({ label, place, options, root });

@@ -2,6 +2,9 @@ import type { Call } from "../compiler/calls.js";
 import type { Compiler, Member, Node, Type } from "../compiler/port.js";
 import { Code, fail } from "../diagnostics.js";
 
+/** Options that are set, or taken away, on top of those that a call gives. */
+export type FixedOptions = Readonly<Record<string, string | boolean | undefined>>;
+
 /**
  * What the build can tell of the options in a call of `validatorOf`. They need not be constant, so their
  * type is asked which values each may have.
@@ -29,11 +32,16 @@ export class ValidatorCallOptions {
     readonly type: Type,
     readonly argument?: Node,
     private readonly isPartial = false,
+    private readonly fixed: FixedOptions = {},
   ) {
     const types = compiler.unionMembers(type);
     const isTelling = (alternative: Type) =>
       compiler.intersectionParts(alternative).every((part) => compiler.isKind(part, "object", "undefined"));
     this.alternatives = types.every(isTelling) ? types : undefined;
+  }
+
+  with(fixed: FixedOptions): ValidatorCallOptions {
+    return new ValidatorCallOptions(this.compiler, this.type, this.argument, this.isPartial, fixed);
   }
 
   /** The type of an option, without `undefined`. There is none for an option that is left out. */
@@ -47,6 +55,7 @@ export class ValidatorCallOptions {
   }
 
   private membersNamed(name: string): Member[] {
+    if (Object.hasOwn(this.fixed, name)) return [];
     return (this.alternatives ?? [])
       .filter((type) => !this.compiler.isKind(type, "undefined"))
       .flatMap((type) => this.compiler.membersOf(type).filter((it) => it.name === name));
@@ -54,7 +63,8 @@ export class ValidatorCallOptions {
 
   /** Whether an option may have this value. `undefined` stands for an option that is left out. */
   mayBe(name: string, value: string | boolean | undefined): boolean {
-    const { compiler } = this;
+    const { compiler, fixed } = this;
+    if (Object.hasOwn(fixed, name)) return fixed[name] === value;
     const admits = (type: Type) => {
       const shape = compiler.shapeOf(type);
       if (shape.kind === "literal") return shape.value === value;
@@ -96,7 +106,7 @@ export class ValidatorCallOptions {
 
   /** An option that changes the schema. Under a type that says nothing, the validator refuses it at run time. */
   flag(name: string): boolean | undefined {
-    if (this.membersNamed(name).length === 0) return undefined;
+    if (this.membersNamed(name).length === 0) return this.fixed[name] as boolean | undefined;
     const [mayBeOn, mayBeOff, mayBeAbsent] = [true, false, undefined].map((value) => this.mayBe(name, value));
     if (mayBeOn && (mayBeOff || mayBeAbsent))
       fail(

@@ -21,7 +21,7 @@ import { ownershipCode } from "./codecs.js";
 import { type FilePlan, imported } from "./file-plan.js";
 import { formatCode } from "./in-place.js";
 import { toLiteral } from "./literal.js";
-import { revivalErrors } from "./revivable.js";
+import { encodingErrors, revivalErrors } from "./revivable.js";
 import { misfitRules } from "./rules.js";
 import type { ValidatorCallOptions } from "./validator-options.js";
 
@@ -53,6 +53,7 @@ export interface ValidatorRequest {
   /** The type of the values that the validator gives, if it is known. */
   result?: Type;
   codecs?: readonly CodecTypes[];
+  encodesOnly?: boolean;
 }
 
 export interface CompiledValidator {
@@ -65,9 +66,9 @@ export interface CompiledValidator {
 }
 
 export function compileValidator(compiler: Compiler, request: ValidatorRequest): CompiledValidator {
-  const { schema, label, options, built, acceptsUndefined, result, codecs = [] } = request;
+  const { schema, label, options, built, acceptsUndefined, result, codecs = [], encodesOnly } = request;
   const prepared = tryToPrepare(schema, label, built);
-  const errors = built.decode ? revivalErrors(prepared!, label) : [];
+  const errors = built.decode ? (encodesOnly ? encodingErrors : revivalErrors)(prepared!, label) : [];
   const givenRules = options.typeOf("rules");
   if (prepared && result && givenRules)
     errors.push(...misfitRules(compiler, prepared.bundle.root, { label, result, rules: givenRules, codecs }));
@@ -79,7 +80,7 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
   // Under other options than these, the interpreter does the converting.
   const likely = Object.fromEntries(CONVERTING.map((name) => [name, options.isLikelyOn(name)]));
   const { parse, encode } = modesOf({ ...likely, decode: built.decode }, rules.length + codecs.length > 0);
-  const modes = built.decode ? [parse, encode] : [parse];
+  const modes = encodesOnly ? [encode] : built.decode ? [parse, encode] : [parse];
 
   const warnings: Diagnostic[] = [];
   const contexts = ([undefined, "read", "write"] as const).filter(
@@ -87,7 +88,7 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
   );
   const bodies = contexts.map((context) => {
     const { bundle } = context ? prepare(schema, { context }) : prepared!;
-    if (context && contexts.length === 1)
+    if (context && contexts.length === 1 && !encodesOnly)
       warnings.push(...unsoundMembers(compiler, bundle, context, request));
     return generateProgram(bundle, modes, acceptsUndefined);
   });
@@ -209,7 +210,7 @@ export function canBind(compiler: Compiler, file: ts.SourceFile, call: Call): bo
     .map(compiler.textOf)
     .filter((text) => !/^import\s+type\b/.test(text));
   if (imports.length === 0) return false;
-  if (imports.some((text) => /["']schema-of\/validate["']/.test(text))) return true;
+  if (imports.some((text) => /["']schema-of\/(?:validate|tools)["']/.test(text))) return true;
   try {
     return Boolean(createRequire(file.fileName).resolve(`${INTERNAL}validator`));
   } catch {

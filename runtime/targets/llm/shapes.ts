@@ -153,7 +153,7 @@ export const requireEveryProperty: Pass = (document, context) => {
     const required = new Set(schema.required);
     for (const [name, member] of Object.entries(schema.properties)) {
       if (!required.has(name) && acceptsNull(asObject(member)))
-        site.report("widened", CANNOT_BE_LEFT_OUT, pathStep("properties", name));
+        site.report("lossy", CANNOT_BE_LEFT_OUT, pathStep("properties", name));
     }
     const properties = mapValues(schema.properties, (it, name) =>
       required.has(name) ? it : orNull(asObject(it)),

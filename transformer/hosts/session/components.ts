@@ -31,8 +31,8 @@ export function unreachableCalls(id: string, text: string, workspace: () => Work
     message: CURE,
     place: { fileName: id, text, start, end: start },
   });
-  const call = /\b(?:schemas?Of|validatorOf|guardOf)\s*</.exec(text);
-  if (call && /\bimport\b[^"'`]*["']schema-of(?:\/validate)?["']/.test(text))
+  const call = /\b(?:schemas?Of|validatorOf|guardOf)\s*<|\btools?Of\(/.exec(text);
+  if (call && /\bimport\b[^"'`]*["']schema-of(?:\/validate|\/tools)?["']/.test(text))
     return [at("error", call.index)];
   const isOwnComponent = COMPONENT.test(id) && isAbsolute(id) && isFile(id) && !isInPackage(toFileName(id));
   if (!isOwnComponent) return [];

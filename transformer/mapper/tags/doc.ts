@@ -2,7 +2,14 @@ import type { SchemaObject } from "../../../runtime/schema/schema.js";
 import { type Compiler, type Node, type StrayComment, textAt } from "../../compiler/port.js";
 import { Code, type Place } from "../../diagnostics.js";
 import type { Problem } from "../../graph/graph.js";
-import { type Comment, parseComment, splitParam, withoutLinks, type WrittenTag } from "./comment.js";
+import {
+  type Comment,
+  type Mention,
+  parseComment,
+  splitParam,
+  withoutLinks,
+  type WrittenTag,
+} from "./comment.js";
 import { fitOf } from "./constrain.js";
 import { KEYWORDS } from "./keywords.js";
 import { roleOf } from "./mentions.js";
@@ -132,6 +139,21 @@ export function readDoc(compiler: Compiler, node: Node, reading: DocReading): Do
   return comment || hasParamTags || reader.doc.problems.length > 0 ? reader.doc : undefined;
 }
 
+/** Reads a declaration's doc comment alone, and of its tags `only` those, if they are given. */
+export function readOwnComment(
+  compiler: Compiler,
+  node: Node,
+  reading: DocReading,
+  only?: readonly WrittenTag[],
+): Doc | undefined {
+  const origin = compiler.originOf(node);
+  const comment = origin === "library" ? undefined : compiler.docCommentOf(node);
+  if (!comment) return undefined;
+  const reader = new DocReader(compiler, node, origin === "own" ? "error" : "warning", reading);
+  reader.readOwn(comment, only);
+  return reader.doc;
+}
+
 const WHY_IGNORED: Record<StrayComment["reason"], string> = {
   detached:
     "This doc comment belongs to no member or type, so its tags are ignored. Put them in the last comment above a member or a type. Inside a type, use a tagged alias or Annotated.",
@@ -178,15 +200,17 @@ class DocReader {
     this.doc = emptyDoc(node, faultLevel);
   }
 
-  readOwn(comment: Place): void {
+  readOwn(comment: Place, only?: readonly WrittenTag[]): void {
     const { prose, tags, unclear } = this.parse(comment);
     if (prose) this.doc.about.description = withoutLinks(prose);
     this.doc.tags = tags;
-    for (const { tag, isInParam } of withParams(tags)) {
-      const isForParameter = isInParam && this.parameterNames(this.doc.node, comment).length > 0;
+    for (const { tag, isInParam } of withParams(only ?? tags)) {
+      const isForParameter = !only && isInParam && this.parameterNames(this.doc.node, comment).length > 0;
       if (!isForParameter) this.readTag(tag, comment);
     }
-    for (const mention of unclear) this.warnOf(slipInMention(mention), placeOfTag(comment, mention));
+    const isRead = ({ last }: Mention) => only?.some(({ offset }) => offset === last.offset) ?? true;
+    for (const mention of unclear.filter(isRead))
+      this.warnOf(slipInMention(mention), placeOfTag(comment, mention));
   }
 
   /** Reads the tags within a parameter's `@param`, and says whether there were any. */
