@@ -12,10 +12,11 @@ import { schemasOfMembers } from "../mapper/roots.js";
 import { mentionsValidatorTags } from "../mapper/tags/validator-tags.js";
 import { lazy, memoize, remember } from "../memoize.js";
 import { garbledText } from "./encoding.js";
-import { declared, type Edit, type FilePlan, hoisted } from "./file-plan.js";
+import { declared, type Edit, emptyPlan, type FilePlan, hoisted } from "./file-plan.js";
 import { type Injection, injectionsOf, labelOf, unservedWarning } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
 import { type Request, type RuleUse, type SchemaResult, Schemas } from "./schemas.js";
+import { unpublishedTagsIn } from "./unpublished-tags.js";
 import {
   includesUndefined,
   isValidated,
@@ -59,7 +60,9 @@ export class Planner {
   plan(fileName: string): FilePlan | undefined {
     return remember(this.plans, fileName, () => {
       const found = this.usesIn(fileName);
-      const plan = found && this.planFile(found.file, found.uses);
+      let plan = found && this.planFile(found.file, found.uses);
+      for (const warning of atLevels(unpublishedTagsIn(this.compiler, fileName), this.options.warnings))
+        (plan ??= emptyPlan(this.compiler.adapter.file(fileName)!)).diagnostics.push(warning);
       return plan?.edits.length || plan?.diagnostics.length ? plan : undefined;
     });
   }
@@ -81,7 +84,7 @@ export class Planner {
   private planFile(file: ts.SourceFile, uses: Uses): FilePlan {
     const { stubCalls, escapes, wrapperCalls, unserved, unusedImports } = uses;
     const { compiler } = this;
-    const plan: FilePlan = { file, edits: [], variables: [], functions: [], imports: [], diagnostics: [] };
+    const plan = emptyPlan(file);
 
     // The mentions of our functions that the edits take away.
     const gone: Node[] = stubCalls.map(({ call }) => call);
