@@ -119,7 +119,7 @@ export function commentReader(adapter: Adapter, source: SourceReader): CommentRe
     const comment = source.docCommentOf(node);
     // The property that a parameter declares is written without the constructor's `@param`.
     if (!comment) return true;
-    const lineStart = comment.text.lastIndexOf("\n", comment.start) + 1;
+    const lineStart = Math.max(...["\n", "\r"].map((it) => comment.text.lastIndexOf(it, comment.start))) + 1;
     return textAt({ ...comment, start: lineStart, end: comment.start }).trim() !== "/**";
   }
 

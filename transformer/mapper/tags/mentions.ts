@@ -7,16 +7,20 @@ import { ANNOTATIONS, isOurTag, SWITCHES } from "./readers.js";
 import { nearTag, synonymsOf } from "./slips.js";
 import { constraintValue, jsonIn, withoutRemark } from "./values.js";
 
-const endsWith = (words: string) => new RegExp(`(?:^|[\\s(])(?:${words.replaceAll(" ", "|")})$`);
+/** Gives the test of whether a text ends in one of some short words. */
+function endsWith(words: string): (text: string) => boolean {
+  const pattern = new RegExp(`(?:^|[\\s(])(?:${words.replaceAll(" ", "|")})$`);
+  return (text) => pattern.test(text.slice(-20).trimEnd());
+}
 
 /** After these words a sentence is speaking of a tag, not giving one. */
-const SPEAKS_OF_TAG = endsWith(
+const speaksOfTag = endsWith(
   "[Tt]he an? its [Nn]o [Nn]ot [Nn]ever or and as than e\\.g\\.,? i\\.e\\.,? (?:[Uu]n)?like [Ss]ee [Uu]ses? " +
     "marked tagged flagged annotated labell?ed [Hh]onou?rs? [Rr]espects? [Oo]beys? [Ii]gnores? implies lacks?",
 );
 
 /** After these it most likely is, but a tag with a value may still be meant. */
-const MAY_SPEAK_OF_TAG = endsWith(
+const maySpeakOfTag = endsWith(
   "with without has have having is are be of by about via using if when unless add",
 );
 
@@ -29,24 +33,22 @@ export function roleOf(mention: Mention, extraTags: readonly string[]): Role {
     const role = roleInExample(mention);
     if (role) return role;
   }
-  if (mention.isJoined)
-    return asksForConstraint(mention) && !SPEAKS_OF_TAG.test(before) ? "unclear" : "prose";
+  if (mention.isJoined) return asksForConstraint(mention) && !speaksOfTag(before) ? "unclear" : "prose";
   if (mention.startsLine) {
-    const continuesSentence =
-      SWITCHES.has(name) && /^[a-z]/.test(text) && SPEAKS_OF_TAG.test(last.text.trimEnd());
+    const continuesSentence = SWITCHES.has(name) && /^[a-z]/.test(text) && speaksOfTag(last.text);
     return continuesSentence ? "prose" : "tag";
   }
 
   const isKnown = isOurTag(name) || isPeerTag(name, text) || extraTags.includes(name);
   if (sharesLine && holdsValueAlone(last.name, before))
     return isKnown || last.name !== "pattern" || asksForConstraint(mention) ? "tag" : "prose";
-  if (SPEAKS_OF_TAG.test(before)) return "prose";
+  if (speaksOfTag(before)) return "prose";
   if (isKnown || name === "param" || name === "returns") return roleInSentence(mention);
 
   // A misspelt tag is taken for a tag wherever the right spelling might be, so that it gets its warning.
   const meant = nearTag(name);
   if (meant) return roleInSentence({ ...mention, name: meant }) === "prose" ? "prose" : "tag";
-  return synonymsOf(name, text) && !MAY_SPEAK_OF_TAG.test(before) ? "tag" : "prose";
+  return synonymsOf(name, text) && !maySpeakOfTag(before) ? "tag" : "prose";
 }
 
 /** `undefined` where the example has ended. */
@@ -82,13 +84,13 @@ function roleInSentence({ name, text, before, endsLine }: Mention): Role {
   const value = withoutRemark(` ${name} ${text}`).slice(name.length).trim();
   const followsSentence = ENDS_SENTENCE.test(before);
   if (SWITCHES.has(name) && !text.startsWith("[")) {
-    if (!/^(?:true|false)?$/.test(value) || MAY_SPEAK_OF_TAG.test(before)) return "prose";
+    if (!/^(?:true|false)?$/.test(value) || maySpeakOfTag(before)) return "prose";
     // "The user's name @required" and "Skips @hidden" differ only in their grammar.
     return followsSentence || value !== "" || (text === "" && !endsLine) ? "tag" : "unclear";
   }
   const isValid = isValueOf(name, text, value);
-  if (isValid === undefined) return MAY_SPEAK_OF_TAG.test(before) ? "prose" : "tag";
-  if (isValid) return MAY_SPEAK_OF_TAG.test(before) ? "unclear" : "tag";
+  if (isValid === undefined) return maySpeakOfTag(before) ? "prose" : "tag";
+  if (isValid) return maySpeakOfTag(before) ? "unclear" : "tag";
   const looksLikeValue = /^[-+]?\d/.test(text) || (followsSentence && !/\s/.test(value));
   return looksLikeValue ? "unclear" : "prose";
 }
