@@ -47,6 +47,12 @@ for (const compiler of ["5.9", "7"]) {
       export const order = validatorOf<Order>({ decode: true, codecs });
       export const form = validatorOf<Line>({ decode: true, lenient: true, defaults: true, strip: true, codecs: [money] });
 
+      import { injected } from "schema-of";
+      import type { InjectValidator } from "schema-of/validate";
+      const options = { decode: true, codecs: [span, money] } as const;
+      const body = <T>(given?: InjectValidator<T, typeof options>) => validatorOf<T>(options, injected(given));
+      export const wrapped = body<Annotated<Decimal, { maxLength: 4 }>[]>();
+
       /** @rule positive */
       class Money { constructor(readonly amount: Decimal, readonly currency: string) {} format() { return this.amount + this.currency; } }
       /** @rule known */
@@ -114,6 +120,12 @@ for (const compiler of ["5.9", "7"]) {
     );
   });
 
+  test(`${compiler}: a wrapper has its codecs' tags too`, () => {
+    const { wrapped } = subjects();
+    assert.equal([["1.00"], ["1.0"], ["10.00"]].map(wrapped.is), [true, false, false]);
+    assert.is(wrapped.assert(["1.50"])[0].toNumber(), 1.5);
+  });
+
   test(`${compiler}: what decode throws is a fault`, () => {
     const { order } = subjects();
     const { keyword, message } = order.check({ ...json, when: 4000 }).error;
@@ -163,6 +175,7 @@ test("codecs that could not work are build errors", () => {
     declare const some: (typeof money)[];
     validatorOf<{ a: Decimal | string }>({ decode: true, codecs: [money] });
     validatorOf<{ a: DateTime }>({ decode: true, codecs: [money] });
+    validatorOf<Record<Annotated<string, { trim: true }>, 1>>({ decode: true });
     validatorOf<Decimal>({ decode: true, codecs: some });
     validatorOf<Decimal>({ decode: true, codecs: [money, money] });
     validatorOf<number>({ decode: true, codecs: [codec<number, number>({ decode: (it) => it, encode: (it) => it })] });`,
@@ -171,6 +184,7 @@ test("codecs that could not work are build errors", () => {
   const expected = [
     /SO310 .*\.a: .*cannot tell/,
     /SO310 .*\.a: .*a codec/,
+    /SO310 .*keys that are tidied/,
     /SO303 .*as const/,
     /only one/,
     /own wire type/,

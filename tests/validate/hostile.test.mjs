@@ -8,7 +8,13 @@ import { STANDARD_FORMATS } from "../../dist/runtime/validate/strings/standard-f
 import { repository } from "../support/project.mjs";
 import { errorOf, leavesOf, nested, number, object, string } from "./support.mjs";
 
-const EVERY_WAY = [{}, { failEarly: true }, { lenient: true, defaults: true }, { listener() {} }];
+const EVERY_WAY = [
+  {},
+  { failEarly: true },
+  { lenient: true, defaults: true },
+  { strip: true },
+  { listener() {} },
+];
 const tree = { anyOf: [{ type: "null" }, { type: "array", items: { $ref: "#" } }] };
 
 function runAlone(flag, script) {
@@ -64,6 +70,13 @@ test("unions that both recurse do not take exponential time", () => {
       ).length <= 100,
     );
   }
+});
+
+test("nor does JSON text within JSON text", () => {
+  const link = (kind) => object({ kind: { const: kind }, next: { $ref: "#" } });
+  const { is } = validator({ anyOf: [link("a"), link("b")] }, { lenient: true });
+  const escaped = (text) => text.replace(/["\\]/g, (char) => (char === '"' ? "\\u0022" : "\\u005c"));
+  assert.not(is(nested(50, "{}", (inner) => `{"kind":"a","next":"${escaped(inner)}"}`)));
 });
 
 test("the number of faults is capped", () => {

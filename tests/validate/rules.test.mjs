@@ -46,6 +46,9 @@ for (const compiler of ["4.9"]) {
       export const trip = validatorOf<Trip>({ decode: true, rules, formats });
       export const first = validatorOf<Trip>({ decode: true, failEarly: true, lenient: true, rules, formats });
       export const plain = validatorOf<Pick<Trip, "guests">[]>({ rules });
+      /** @rule short */
+      type Key = string;
+      export const keyed = validatorOf<{ a: Record<Key, 1>; b: Map<Key, 1> }>({ decode: true, rules: { short: (key: string) => key.length < 2 } });
       export const waiting = validatorOf<Even>({ rules: { even: (async () => true) as any } });
 
       const options = { decode: true, strip: true, rules } as const;
@@ -75,6 +78,11 @@ for (const compiler of ["4.9"]) {
     assert.is(trip.is(bad), false);
     const { keyword, pointer } = plain.check([{}, { guests: 3 }]).error;
     assert.equal([keyword, pointer], ["rule", "#/1/guests"]);
+  });
+
+  test(`${compiler}: a rule on a key's type is run on each key`, () => {
+    const issues = issuesOf(subjects().keyed, { a: { x: 1, xx: 1 }, b: { yy: 1 } });
+    assert.equal(issues, ['a.xx: must meet the rule "short"', 'b.yy: must meet the rule "short"']);
   });
 
   test(`${compiler}: a union needs one branch that meets its rules`, () => {

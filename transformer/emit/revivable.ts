@@ -4,7 +4,7 @@ import { rootCursor } from "../../runtime/validate/interpret/cursor.js";
 import { Evaluation } from "../../runtime/validate/interpret/evaluation.js";
 import { memberOf } from "../../runtime/validate/json.js";
 import { NATIVE, type Native, RETYPED } from "../../runtime/validate/marks.js";
-import { choicesOf, conjunctsOf, type SchemaNode } from "../../runtime/validate/load/node.js";
+import { choicesOf, conjunctsOf, partsOf, type SchemaNode } from "../../runtime/validate/load/node.js";
 import { hasCodec, leadingTo } from "../../runtime/validate/convert/mode.js";
 import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
 import { Code, type Diagnostic } from "../diagnostics.js";
@@ -55,6 +55,9 @@ export function encodingErrors({ bundle }: PreparedSchema, label: string): Diagn
 }
 
 function whyNotRevivable(node: SchemaNode): string | undefined {
+  const keyParts = node.propertyNames ? partsOf(node.propertyNames) : [];
+  if (keyParts.some((part) => part["~tidy"] ?? part["~codecs"]))
+    return "has keys that are tidied or have a codec, which could make two of them one";
   const mark = node[NATIVE] as string | undefined;
   if (mark === undefined || !Object.hasOwn(JSON_TYPES, mark)) return mark;
   const types = conjunctsOf(node).flatMap(typesOf);

@@ -32,14 +32,15 @@ export function codecFor(
   return fitting.sort((a, b) => count(b) - count(a))[0];
 }
 
-/** A codec for `DateTime<true>` serves a `DateTime<boolean>`, but none for a class serves its subclass. */
+/** A codec serves neither a subclass nor another instance of a generic, for which one of its directions would be wrong. */
 function standsFor(compiler: Compiler, value: Type, type: Type): boolean {
   if (value === type) return true;
   const declaration = compiler.isKind(value, "object") ? compiler.declarationOf(value) : undefined;
   return (
     declaration !== undefined &&
     declaration === compiler.declarationOf(type) &&
-    compiler.isAssignable(value, type)
+    compiler.isAssignable(value, type) &&
+    compiler.isAssignable(type, value)
   );
 }
 

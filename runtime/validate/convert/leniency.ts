@@ -28,6 +28,8 @@ export class Leniency {
   }
 
   private isInList = false;
+  /** Each branch of a union gets the same object for a text, so that what was made of it is remembered. */
+  private readonly parsed = new Map<unknown, object | undefined>();
 
   constructor(private readonly conversion: Conversion) {}
 
@@ -43,7 +45,8 @@ export class Leniency {
     const hasNoReading = Array.isArray(value) || isObject(value) || value === null || value === undefined;
     if (hasNoReading || isBlank(value) || fits(asItIs)) return asItIs;
 
-    const json = asJson(value);
+    if (!this.parsed.has(value)) this.parsed.set(value, asJson(value));
+    const json = this.parsed.get(value);
     if (json && asksFor(node, Array.isArray(json) ? "array" : "object")) return walk(json);
     const readings = Object.values(READINGS)
       .map((reading) => reading(value))

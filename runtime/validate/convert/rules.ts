@@ -19,7 +19,7 @@ interface Subject {
   faults: Map<SchemaNode, Fault[]>;
 }
 
-function subjectOf(cursor: Cursor, parent: unknown, revived: Revived | undefined): Subject {
+function subjectOf(cursor: Cursor, parent: unknown, revived?: Revived): Subject {
   revived ??= { wire: cursor.value, decoded: cursor.value };
   return { cursor, revived, parent, children: new Map(), ruleResults: new Map(), faults: new Map() };
 }
@@ -52,6 +52,10 @@ export class Rules {
 
       for (const child of childrenOf(subject, node))
         for (const schema of prepared.schemasOfChild(node, child.cursor.key)) add(() => check(schema, child));
+      for (const name of node.propertyNames && isObject(cursor.value) ? Object.keys(cursor.value) : [])
+        add(() =>
+          check(node.propertyNames, subjectOf(childCursor(cursor, name, name), subject.revived.wire)),
+        );
       for (const part of [node[TARGET], ...(node.allOf ?? [])]) add(() => inPlace(part));
       for (const branches of [node.anyOf, node.oneOf]) {
         // A union asks only that one of the branches which fit also meets its rules.
