@@ -28,7 +28,12 @@ function transformer(program: ts.Program, ...rest: unknown[]): Factory | ts.Prog
   };
 }
 
+/** Only this way does ts-patch call a plugin before the compiler has decided what to emit. */
 function withTransformer(program: ts.Program, entry: object, extras: Extras): ts.Program {
+  const host = hostOf(program, extras);
+  const { forceEmitAfterPlainBuild } =
+    require("./hosts/plugin/incremental.js") as typeof import("./hosts/plugin/incremental.js");
+  if (host.isCommandLine) forceEmitAfterPlainBuild(host, program);
   const { emit } = program;
   program.emit = (file, write, token, onlyDeclarations, others, ...rest) => {
     const before = [transformer(program, entry, extras), ...(others?.before ?? [])];

@@ -64,10 +64,8 @@ for (const [name, { files, command, on = ["5.9", "7"] }] of Object.entries(tools
   test(`${name} in watch mode on TypeScript ${on[0]}`, () => {
     const include = ["src", "*.ts"];
     const project = create({ ...files, "tsconfig.json": tsconfig({}, { include }) }, on[0]);
-    // A bare loader has no way to watch the root.
-    const augmenting = name.includes("loader") ? "src/more.ts" : "more.ts";
     return followsWhileWatching(project, [NODE_24, ...command, "--watch"], {
-      augmenting,
+      augmenting: "more.ts",
       look: () => project.run(START).output,
     });
   });

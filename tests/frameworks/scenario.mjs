@@ -60,9 +60,45 @@ export function steps({ end = ".ts", line = "10", augmenting = "src/more.ts", fa
   ];
 }
 
+/** In each step a file appears that the compiler had looked for, and adds a member to `Address`. */
+export const newFiles = {
+  files: (compiler) => ({
+    ...sources(),
+    "package.json": { type: "module" },
+    "tsconfig.json": tsconfig(
+      {
+        paths: { "@/*": ["./first/*", "./second/*"] },
+        typeRoots: ["./typings"],
+        types: compiler === "7" ? ["*"] : undefined,
+      },
+      { include: ["src", "src/**/.server/**/*", "*.d.ts"] },
+    ),
+    "src/address.ts": `/// <reference path="../extra/later.d.ts" />
+import type { Base } from "@/base";
+declare global { interface Extra {} }
+export interface Address extends Base, Extra {}
+`,
+    "second/base.ts": "export interface Base { second: 1 }",
+  }),
+  steps: [
+    { expected: /saw second and/ },
+    { file: "first/base.ts", text: "export interface Base { first: 1 }", expected: /saw first and/ },
+    ...Object.entries({
+      typeRoot: "typings/more/index.d.ts",
+      hidden: "src/routes/.server/more.d.ts",
+      referenced: "extra/later.d.ts",
+      inRoot: "types.d.ts",
+    }).map(([member, file]) => ({
+      file,
+      text: `interface Extra { ${member}: 1 }`,
+      expected: new RegExp(`saw \\S*${member}`),
+    })),
+  ],
+};
+
 /** Runs the commands after each step, on whatever cache the last run left. */
 export function followsEachRun(project, commands, settings) {
-  for (const { file, text, expected, fails = false } of steps(settings)) {
+  for (const { file, text, expected, fails = false } of settings?.steps ?? steps(settings)) {
     if (file) project.write(file, text);
     let result;
     for (const command of commands) if (!result?.status) result = project.run(command);
@@ -74,7 +110,7 @@ export function followsEachRun(project, commands, settings) {
 /** Leaves a command running through all steps. `look` adds what it does not print itself. */
 export function followsWhileWatching(project, command, { look = () => "", ...settings } = {}) {
   return project.whileRunning(command, async ({ output, clear }) => {
-    for (const { file, text, expected } of steps(settings)) {
+    for (const { file, text, expected } of settings.steps ?? steps(settings)) {
       const edit = () => file && project.write(file, text);
       clear();
       edit();

@@ -2,7 +2,7 @@ import { rmSync, utimesSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createProject } from "../support/project.mjs";
-import { build, exportsOf, library, timesOf, tsc, tsconfig, watching } from "../build/support.mjs";
+import { build, exportsOf, filesOf, library, timesOf, tsc, tsconfig, watching } from "../build/support.mjs";
 
 const main = (from) => `import { schemaOf } from "schema-of";
 import type { Order } from "${from}";
@@ -168,6 +168,27 @@ for (const compiler of ["5.9", "7"]) {
     await rebuilt(project);
     assert.is(schemaIn(project).type, "object");
     assert.is(givenIn(project).type, "boolean");
+  });
+
+  test(`incremental: after an interrupted build, and with outputs deleted or emptied, on ${compiler}`, async () => {
+    const project = createProject(layouts.alone({ incremental: true, declaration: true }).files, { compiler });
+    await rebuilt(project);
+    const sound = filesOf(project);
+    const damages = {
+      // The build info is written last, so this is what a build leaves if it is killed just before.
+      async interrupted() {
+        project.write("src/line.ts", line("b: number"));
+        await rebuilt(project);
+        for (const file of ["tsconfig.tsbuildinfo", "src/line.ts"]) project.write(file, sound[file]);
+      },
+      deleted: () => project.remove("dist/order.d.ts"),
+      emptied: () => project.write("dist/main.js", ""),
+    };
+    for (const [name, damage] of Object.entries(damages)) {
+      await damage();
+      await rebuilt(project);
+      assert.equal(filesOf(project), sound, name);
+    }
   });
 
   test(`--watch: the same changes, and recovery from every kind of fault, on ${compiler}`, async () => {

@@ -79,16 +79,33 @@ test("-b reads a referenced project's source, whose declarations have no comment
   assert.equal(rewritten(project, "dist", build), []);
 });
 
-test("-b still skips a project whose schemas come from its inputs alone, until an option changes", () => {
+test("-b sees a new config file, and skips a project without calls", () => {
   const project = createProject(farTypes, { compilerOptions: { composite: true } });
   succeeds(project, [TSPC, "-b"]);
-  assert.match(succeeds(project, [TSPC, "-b", "--verbose"]), "is up to date");
-  project.write(
-    "tsconfig.json",
-    project.read("tsconfig.json").replace('"transform"', '"target": "draft-06", $&'),
-  );
+  project.write("schema-of.config.json", { target: "draft-06" });
   succeeds(project, [TSPC, "-b"]);
   assert.match(printed(project).$schema, "draft-06");
+
+  project.write("src/main.ts", "export {};");
+  succeeds(project, [TSPC, "-b"]);
+  assert.match(succeeds(project, [TSPC, "-b", "--verbose"]), "is up to date");
+});
+
+test("with transformProgram, a build mends what plain tsc or an interrupted build has left", () => {
+  const plugins = [{ transform: "schema-of/transformer", transformProgram: true }];
+  const project = createProject(farTypes, { compilerOptions: { incremental: true, plugins } });
+  const required = () => (succeeds(project, [TSPC]), printed(project).properties.address.required);
+  succeeds(project, ["node_modules/typescript/bin/tsc"]);
+  assert.equal(required(), ["city"]);
+
+  // The build info is written last, so this is what a build leaves if it is killed just before.
+  const buildInfo = project.read("tsconfig.tsbuildinfo");
+  project.write("src/address.ts", address("zip"));
+  assert.equal(required(), ["zip"]);
+  project.write("tsconfig.tsbuildinfo", buildInfo);
+  project.write("src/address.ts", address("city"));
+  assert.equal(required(), ["city"]);
+  assert.equal(rewritten(project, "dist", required), []);
 });
 
 test.run();

@@ -4,6 +4,7 @@
 // harmless. So each build leaves a file marked as changed, a "trigger", and the next one has to call the plugin.
 import { dirname, resolve } from "node:path";
 import type * as ts from "typescript";
+import { attempt } from "../project/paths.js";
 
 export interface BuilderDriven extends ts.Program {
   /** The builder's last step, whether or not there is a file to write. */
@@ -77,19 +78,23 @@ interface FileList {
 }
 
 /** A `.tsbuildinfo` file. Before version 5.6 the list of files is one level down. */
-interface BuildInfo extends FileList {
+export interface BuildInfo extends FileList {
   program?: FileList;
   schemaOf?: unknown;
 }
 
 /** What the last build left for this one. */
-export function readNote(host: typeof ts, program: ts.Program): unknown {
+export function readBuildInfo(host: typeof ts, program: ts.Program): BuildInfo | undefined {
   const file = host.getTsBuildInfoEmitOutputFilePath(program.getCompilerOptions());
-  try {
-    return file && (JSON.parse(host.sys.readFile(file) ?? "{}") as BuildInfo).schemaOf;
-  } catch {
-    return undefined;
-  }
+  return file ? attempt(() => JSON.parse(host.sys.readFile(file)!)) : undefined;
+}
+
+/** No text has this version, which the builder compares to tell whether a file has changed. */
+const CHANGED = "schema-of";
+
+/** For a program that the builder has yet to look at. The build info may hold `CHANGED` already. */
+export function markChanged(file: ts.SourceFile): void {
+  Object.assign(file, { version: `${CHANGED} ${Date.now()}` });
 }
 
 const PENDING_JAVASCRIPT = 1;
@@ -131,5 +136,5 @@ export function marking(
 /** Another version under the old signature: the file counts as changed, and its importers do not. */
 function changed(info: FileInfo): FileInfo {
   const full = typeof info === "string" ? { version: info } : info;
-  return { signature: full.version, ...full, version: "schema-of" };
+  return { signature: full.version, ...full, version: CHANGED };
 }

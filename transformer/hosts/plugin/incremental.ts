@@ -1,22 +1,31 @@
 import { resolve } from "node:path";
 import type * as ts from "typescript";
 import type { Diagnostic } from "../../diagnostics.js";
+import { digest } from "../project/fingerprint.js";
 import { holds } from "../project/output.js";
-import { type BuilderDriven, follow, marking, ONLY_JAVASCRIPT, readNote } from "./builder.js";
+import { type BuilderDriven, follow, markChanged, marking, ONLY_JAVASCRIPT, readBuildInfo } from "./builder.js";
 import { directoryOf, type Host } from "./host.js";
 import type { Plans } from "./plans.js";
-import { asRecord, type BuildRecord, Comparison, emittedFiles } from "./record.js";
+import { asRecord, type BuildRecord, Comparison, emittedFiles, markAlteredScripts, type WrittenScripts } from "./record.js";
 import { print, toCompilerError } from "./report.js";
 import { watchOutside } from "./watch-outside.js";
 
+const SCRIPT_OUTPUT = /\.[cm]?jsx?$/;
 const DECLARATION_OUTPUT = /\.d\.(?:[cm]?ts|[^./]+\.ts)(?:\.map)?$/;
 
 const builds = new WeakMap<ts.Program, IncrementalBuild>();
 
 export function incrementalBuildOf(host: Host, program: BuilderDriven): IncrementalBuild {
-  return (
-    builds.get(program) ?? new IncrementalBuild(host, program, asRecord(readNote(host.ts, program)), false)
-  );
+  if (builds.has(program)) return builds.get(program)!;
+  const record = asRecord(readBuildInfo(host.ts, program)?.schemaOf);
+  if (record && host.isCommandLine) markAlteredScripts(record, directoryOf(program));
+  return new IncrementalBuild(host, program, record, false);
+}
+
+/** After a build without the plugin, the builder would see nothing to do and never call it. */
+export function forceEmitAfterPlainBuild(host: Host, program: ts.Program): void {
+  const buildInfo = readBuildInfo(host.ts, program);
+  if (buildInfo && !asRecord(buildInfo.schemaOf)) triggersIn(program, undefined).forEach(markChanged);
 }
 
 /**
@@ -30,6 +39,7 @@ export class IncrementalBuild {
   /** Held back to the end: the builder would store them, and repeat them after they are mended. */
   readonly errors: Diagnostic[] = [];
   readonly emitted: Set<ts.SourceFile> = new Set();
+  private readonly scripts: WrittenScripts = new Map();
   private readonly original: Pick<BuilderDriven, "emit" | "emitBuildInfo">;
   private transformers: ts.CustomTransformers | undefined;
   private comparison: Comparison | undefined;
@@ -48,8 +58,8 @@ export class IncrementalBuild {
     program.emit = (file, write = program.writeFile, token, onlyDeclarations, transformers, ...rest) => {
       const isForSignature = (rest as unknown[])[0] === true;
       if (!isForSignature) this.transformers = transformers;
-      const sparing = isForSignature ? write : this.sparing(write, file);
-      return emit(file, sparing, token, onlyDeclarations, transformers, ...rest);
+      const writeOutput = isForSignature ? write : this.recording(this.skippingUnchanged(write, file), file);
+      return emit(file, writeOutput, token, onlyDeclarations, transformers, ...rest);
     };
     program.emitBuildInfo = (write = program.writeFile, token) =>
       this.finish(write, (marked) => emitBuildInfo(marked, token));
@@ -65,20 +75,22 @@ export class IncrementalBuild {
     let record = this.before;
     if (this.comparison) {
       // Before version 5.6, `-b` throws away the output of a build with errors, and then comes here again.
-      record = this.comparison.record(this.emitted);
+      record = this.comparison.record(this.scripts, this.emitted);
     } else if (plans) {
       const { emitted, isRebuild: trustsModules } = this;
       this.comparison = new Comparison(host.ts, program, plans, this.before, { emitted, trustsModules });
       results = this.comparison.stale.map((file) => this.emitAgain(file, write));
-      record = this.comparison.record();
+      record = this.comparison.record(this.scripts);
     }
 
     followWith({ ...host, addDiagnostic: undefined }, program, record);
     if (host.isCommandLine && (host.mayWatch || program.getCompilerOptions().watch))
       watchOutside(program, record?.outside ?? []);
-    const unfinished = this.errors.length > 0 || Boolean(record?.outside.length);
+    // A schema also depends on files that `-b` does not look at, and on some that do not exist yet.
+    const hasCalls = Object.keys(record?.plans ?? {}).length > 0;
+    const unfinished = this.errors.length > 0 || hasCalls;
     const marks = { note: record, triggers: triggersIn(program, record), unfinished };
-    results.push(emitBuildInfo(marking(program, marks, this.sparing(write))));
+    results.push(emitBuildInfo(marking(program, marks, this.skippingUnchanged(write))));
     return {
       emitSkipped: results.some((result) => result.emitSkipped),
       emittedFiles: results.flatMap((result) => result.emittedFiles ?? []),
@@ -101,8 +113,16 @@ export class IncrementalBuild {
     return [];
   }
 
+  private recording(write: ts.WriteFileCallback, source: ts.SourceFile | undefined): ts.WriteFileCallback {
+    return (name, text, byteOrderMark, ...rest) => {
+      if (source && SCRIPT_OUTPUT.test(name))
+        this.scripts.set(source, [name, digest(byteOrderMark ? `\uFEFF${text}` : text)]);
+      write(name, text, byteOrderMark, ...rest);
+    };
+  }
+
   /** Leaves a file alone if it has the right text already. Only the command line is known to write to disk. */
-  private sparing(write: ts.WriteFileCallback, source?: ts.SourceFile): ts.WriteFileCallback {
+  private skippingUnchanged(write: ts.WriteFileCallback, source?: ts.SourceFile): ts.WriteFileCallback {
     if (!this.host.isCommandLine || !this.before) return write;
     // The builder updates a file's signature as it writes the declarations, so those writes must go through.
     // A trigger was only marked as changed: its signature is the same, and its declarations can be spared.

@@ -4,14 +4,14 @@ import { classicCompiler } from "../../compiler/classic.js";
 import type { FilePlan } from "../../emit/plan.js";
 import { isError } from "../../diagnostics.js";
 import { memoize } from "../../memoize.js";
-import { digest, fingerprintOf } from "../project/fingerprint.js";
+import { digest, fingerprintOf, VERSION } from "../project/fingerprint.js";
 import { ImportGraph } from "../project/import-graph.js";
+import { holdsDigest } from "../project/output.js";
 import { directoryOf } from "./host.js";
 import type { Plans } from "./plans.js";
 import { referencedSources } from "./references.js";
 
-const manifest = require.resolve("schema-of/package.json");
-const { version } = require(manifest) as { version: string };
+const OUR_FILES = resolve(dirname(require.resolve("schema-of/package.json")), "dist");
 
 /** What one build tells the next. File names are relative to the tsconfig. */
 export interface BuildRecord {
@@ -22,6 +22,8 @@ export interface BuildRecord {
   files: Record<string, string>;
   /** A digest of what was put into each file that has calls. */
   plans: Record<string, string>;
+  /** The script that was written for each file, and its digest. */
+  scripts: Record<string, [name: string, digest: string]>;
   /** The files that schemas and options were read from, and that are not among the project's inputs. */
   outside: string[];
   /** Whether a module has searched the program, so that any file may change any schema. */
@@ -35,8 +37,17 @@ const PLAN_AGAIN = "?";
 
 export function asRecord(note: unknown): BuildRecord | undefined {
   const record = note as BuildRecord | undefined;
-  return record?.version === version && record.triggers ? record : undefined;
+  return record?.version === VERSION && record.scripts ? record : undefined;
 }
+
+/** A script may have been deleted or emptied since, or written by a build that was cut short. */
+export function markAlteredScripts(record: BuildRecord, directory: string): void {
+  for (const [source, [script, written]] of Object.entries(record.scripts))
+    if (!holdsDigest(resolve(directory, script), written)) record.plans[source] = PLAN_AGAIN;
+}
+
+/** The path and the digest of what a build wrote for each file. */
+export type WrittenScripts = Map<ts.SourceFile, [path: string, digest: string]>;
 
 export function emittedFiles(program: ts.Program): ts.SourceFile[] {
   return program
@@ -104,23 +115,27 @@ export class Comparison {
   }
 
   /** The record of this build. `lost` are files whose output was made but not written. */
-  record(lost: Iterable<ts.SourceFile> = []): BuildRecord {
+  record(written: WrittenScripts, lost: Iterable<ts.SourceFile> = []): BuildRecord {
     const { program, plans, nameOf } = this;
     const kept = this.isComplete ? undefined : this.before;
     const digests = { ...this.digests };
     for (const file of lost) digests[nameOf(file.fileName)] = PLAN_AGAIN;
 
+    const earlier = Object.entries(this.before?.scripts ?? {}).filter(([name]) => name in this.files);
+    const scripts = Object.fromEntries(earlier);
+    for (const [file, [path, digest]] of written) scripts[nameOf(file.fileName)] = [nameOf(path), digest];
+
     const inputs = new Set(program.getRootFileNames().map(nameOf));
-    const ours = resolve(dirname(manifest), "dist");
     const read = [...plans.filesRead]
-      .filter((file) => !program.isSourceFileDefaultLibrary(file) && !resolve(file.fileName).startsWith(ours))
+      .filter((file) => !program.isSourceFileDefaultLibrary(file) && !resolve(file.fileName).startsWith(OUR_FILES))
       .map((file) => file.fileName);
     const outside = [...[...read, ...plans.config.files].map(nameOf), ...(kept?.outside ?? [])];
     return {
-      version,
+      version: VERSION,
       shared: this.shared,
       files: this.files,
       plans: digests,
+      scripts,
       outside: [...new Set(outside)].filter((name) => !inputs.has(name)).sort(),
       readsWholeProgram: plans.readsWholeProgram || Boolean(kept?.readsWholeProgram),
       triggers: this.cheapestFiles().map((file) => nameOf(file.fileName)),
