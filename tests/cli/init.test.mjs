@@ -124,44 +124,29 @@ test("leaves a broken tsconfig as it is, and one above the package too", () => {
   assert.is(project.read("tsconfig.json"), before["tsconfig.json"]);
 });
 
-for (const [config, write, compilerOptions] of [
-  ["schema-of.config.json", (target) => ({ target }), { rootDir: "src" }],
-  ["schema-of.config.ts", (target) => `export default { target: "${target}" };`, {}],
-]) {
-  test(`after init, a change to ${config} reaches the output of tspc -b`, () => {
-    const project = cliProject(
-      {
-        "package.json": { scripts: { build: "tsc -b" } },
-        "tsconfig.json": {
-          compilerOptions: { ...LEAN, composite: true, outDir: "dist", ...compilerOptions },
-          include: ["src"],
-        },
-        "src/main.ts": MAIN,
-        [config]: write("draft-04"),
-      },
-      { compiler: "5.9", packages: ["ts-patch"] },
-    );
-    ends(project.cli("doctor"), 1, `${config} is not an input`);
-    ends(project.cli("init"), 0);
-    ends(project.cli("doctor"), 0, "sound");
-    assert.equal(project.json("package.json").scripts, { build: "tspc -b" });
-
-    const main = compilerOptions.rootDir ? "dist/main.js" : "dist/src/main.js";
-    ends(tspc(project, ["-b"]), 0);
-    assert.match(project.read(main), "draft-04");
-    project.write(config, write("draft-06"));
-    ends(tspc(project, ["-b"]), 0);
-    assert.match(project.read(main), "draft-06");
-  });
-}
-
-test("does not list a config file where that would break the build", () => {
-  const project = cliProject(
-    { "schema-of.config.ts": "export default {};", "src/main.ts": MAIN },
-    { compiler: "5.9", packages: ["ts-patch"], compilerOptions: { composite: true } },
+const patchedProject = (build, compilerOptions, compiler = "5.9") =>
+  cliProject(
+    {
+      "package.json": { scripts: { build } },
+      "tsconfig.json": { compilerOptions: { ...LEAN, outDir: "dist", ...compilerOptions }, include: ["src"] },
+      "src/main.ts": MAIN,
+    },
+    { compiler, packages: ["ts-patch", "ttypescript"] },
   );
-  ends(project.cli("init"), 0, 'outside "rootDir"', "plugin entry");
-  assert.is(project.json("tsconfig.json").files, undefined);
+
+test("after init, tspc mends the output of a later build by plain tsc", () => {
+  const project = patchedProject("tsc", { incremental: true });
+  ends(init(project), 0, "transformProgram");
+  ends(project.node(["node_modules/typescript/bin/tsc"]), 0);
+  ends(tspc(project), 0);
+  ends(project.node(["dist/main.js"]), 0, '"required":["id"]');
+});
+
+test("-b before 5.6 needs an incremental project", () => {
+  const project = patchedProject("ttsc -b", { plugins: [{ transform: "schema-of/transformer" }] }, "4.9");
+  assert.match(project.cli("doctor").output, "is not incremental, so -b may keep stale schemas");
+  init(project);
+  assert.is(project.json("tsconfig.json").compilerOptions.incremental, true);
 });
 
 test.run();

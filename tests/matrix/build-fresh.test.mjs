@@ -171,7 +171,9 @@ for (const compiler of ["5.9", "7"]) {
   });
 
   test(`incremental: after an interrupted build, and with outputs deleted or emptied, on ${compiler}`, async () => {
-    const project = createProject(layouts.alone({ incremental: true, declaration: true }).files, { compiler });
+    const project = createProject(layouts.alone({ incremental: true, declaration: true }).files, {
+      compiler,
+    });
     await rebuilt(project);
     const sound = filesOf(project);
     const damages = {

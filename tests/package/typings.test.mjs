@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { createProject } from "../support/project.mjs";
+import { createProject, repository } from "../support/project.mjs";
 
 function assertCompiles(source, settings) {
   const project = createProject({ "src/main.ts": source }, settings);
@@ -45,6 +46,30 @@ schemaOf<Tree>({ target: "draft-08" });
 for (const compiler of ["4.9", "5.9", "7"]) {
   test(`Json, Schema and Annotated mean what they say on ${compiler}`, () => {
     assertCompiles(MEANINGS, { compiler, compilerOptions: { declaration: true } });
+  });
+}
+
+const STRICTEST = {
+  skipLibCheck: false,
+  exactOptionalPropertyTypes: true,
+  noUncheckedIndexedAccess: true,
+  noPropertyAccessFromIndexSignature: true,
+  noImplicitOverride: true,
+  noImplicitReturns: true,
+  noFallthroughCasesInSwitch: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  isolatedModules: true,
+};
+
+for (const compiler of ["4.9", "7"]) {
+  test(`the declarations of every entry compile under every strict flag on ${compiler}`, () => {
+    const { exports } = JSON.parse(readFileSync(`${repository}/package.json`, "utf8"));
+    const entries = Object.keys(exports).filter((entry) => !/\*|\.json$/.test(entry));
+    const source = entries.map(
+      (entry, at) => `export type Entry${at} = typeof import("schema-of${entry.slice(1)}");`,
+    );
+    assertCompiles(source.join("\n"), { compiler, compilerOptions: STRICTEST });
   });
 }
 

@@ -28,6 +28,11 @@ interface Dependencies extends WatchList {
 /** At most one part in this many of a build's time goes into looking at the whole project. */
 const REFRESH_SHARE = 10;
 
+/** Turbopack takes no path above its root, where packages and manifests are looked for. */
+function mayBeWatched(missing: string): boolean {
+  return !/\/(?:node_modules\b|package\.json$)/.test(missing);
+}
+
 /**
  * A session for a loader, which is told of no change and of no new build. So it looks for changes itself,
  * and says with each module what must make the tool load that module again.
@@ -40,6 +45,7 @@ export class LoaderSession {
   /** The project of each file that was loaded, and the files of its own that it was read from. */
   private readonly loaded = new Map<string, { project: Project; sources: string[] }>();
   private readonly globals = new WeakMap<object, string[]>();
+  private readonly unbuilt = new WeakMap<WatchList, string[]>();
 
   constructor(private readonly session: Session) {}
 
@@ -57,22 +63,25 @@ export class LoaderSession {
     const sources = project ? this.ownSourcesOf(project, file!) : [];
     if (project) this.loaded.set(file!, { project, sources });
     const settings = project ? [...project.configFiles(), ...installRecordsFor(project.directory)] : [];
-    // A file without calls gets one only if something that it calls becomes a wrapper.
+    const all = session.watchList();
+    // A file without calls gets one only if something that it calls comes to take a schema.
     if (!hasCalls) {
       const files = [...sources, ...settings];
-      return { ...transformed, dependencies: { files, missing: [], folders: [], areComplete: true } };
+      if (!this.unbuilt.has(all))
+        this.unbuilt.set(
+          all,
+          session.opened().flatMap(({ lookups }) => lookups.missingInLinkedPackages()),
+        );
+      const missing = this.unbuilt.get(all)!.filter(mayBeWatched);
+      return { ...transformed, dependencies: { files, missing, folders: [], areComplete: true } };
     }
 
     // Any file of the project may come to add to a type. Most are covered by their folder.
-    const all = session.watchList();
     const folders = treesToWatch(all, output ? [output] : []).filter((it) => !basename(it).startsWith("."));
     const isLoose = (path: string) => !folders.some((folder) => path.startsWith(`${folder}/`));
     const loose = all.files.filter((it) => !isInPackage(it) && isLoose(it));
     const imported = project?.imports().dependenciesOf(sources) ?? [];
-    // Turbopack takes no path above its root, where a manifest may have been looked for.
-    const missing = all.missing.filter(
-      (it) => isLoose(it) && !/\/(?:node_modules\b|package\.json$)/.test(it),
-    );
+    const missing = all.missing.filter(isLoose).filter(mayBeWatched);
     const areComplete = findsNewFiles || this.followNewFiles(all, folders);
     const files = new Set([...imported, ...loose, ...settings, ...[listing ?? this.ownListing ?? []].flat()]);
     return { ...transformed, dependencies: { files: [...files], missing, folders, areComplete } };

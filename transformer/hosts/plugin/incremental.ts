@@ -3,10 +3,24 @@ import type * as ts from "typescript";
 import type { Diagnostic } from "../../diagnostics.js";
 import { digest } from "../project/fingerprint.js";
 import { holds } from "../project/output.js";
-import { type BuilderDriven, follow, markChanged, marking, ONLY_JAVASCRIPT, readBuildInfo } from "./builder.js";
+import {
+  type BuilderDriven,
+  follow,
+  markChanged,
+  marking,
+  ONLY_JAVASCRIPT,
+  readBuildInfo,
+} from "./builder.js";
 import { directoryOf, type Host } from "./host.js";
 import type { Plans } from "./plans.js";
-import { asRecord, type BuildRecord, Comparison, emittedFiles, markAlteredScripts, type WrittenScripts } from "./record.js";
+import {
+  asRecord,
+  type BuildRecord,
+  Comparison,
+  emittedFiles,
+  markAlteredScripts,
+  type WrittenScripts,
+} from "./record.js";
 import { print, toCompilerError } from "./report.js";
 import { watchOutside } from "./watch-outside.js";
 

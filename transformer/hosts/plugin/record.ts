@@ -127,7 +127,9 @@ export class Comparison {
 
     const inputs = new Set(program.getRootFileNames().map(nameOf));
     const read = [...plans.filesRead]
-      .filter((file) => !program.isSourceFileDefaultLibrary(file) && !resolve(file.fileName).startsWith(OUR_FILES))
+      .filter(
+        (file) => !program.isSourceFileDefaultLibrary(file) && !resolve(file.fileName).startsWith(OUR_FILES),
+      )
       .map((file) => file.fileName);
     const outside = [...[...read, ...plans.config.files].map(nameOf), ...(kept?.outside ?? [])];
     return {

@@ -65,12 +65,17 @@ export class Lookups {
   }
 
   /** The paths at which a new file or folder may change the program, but for those inside installed packages. */
-  missing(): string[] {
+  missing(isWanted: (pathAsAsked: string) => boolean = () => true): string[] {
     const realFolder = memoize((folder: string) => answerTo.realPath(folder) || folder);
     return this.all()
-      .filter(([, , answer]) => answer === false)
+      .filter(([, path, answer]) => answer === false && isWanted(path))
       .map(([, path]) => `${realFolder(dirname(path))}/${basename(path)}`.replace(/^\/\//, "/"))
       .filter((path) => !isInPackage(dirname(path)));
+  }
+
+  /** Those in packages that are linked from elsewhere, such as a workspace library that is yet to be built. */
+  missingInLinkedPackages(): string[] {
+    return this.missing((path) => isInPackage(dirname(path)));
   }
 
   /** The same host of TypeScript 4.9 to 6, with its questions noted here. */

@@ -119,7 +119,7 @@ export class Session {
     this.rewrites.clear();
   }
 
-  private opened(): Project[] {
+  opened(): Project[] {
     return this.openWorkspace?.opened() ?? [];
   }
 

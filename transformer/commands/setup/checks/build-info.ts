@@ -1,14 +1,66 @@
 import { readFileSync, rmSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import { isFile, shown, toFileName } from "../../../hosts/project/paths.js";
-import { readTsconfig } from "../../../hosts/project/tsconfig.js";
-import type { Finding } from "../finding.js";
-import { toolUses, usesPlugin } from "../routes.js";
+import { isOurEntry, readTsconfig } from "../../../hosts/project/tsconfig.js";
+import { type Finding, isAtLeast } from "../finding.js";
+import { editJsonFile } from "../json-file.js";
+import { runsPlugins, toolUses, usesPlugin } from "../routes.js";
 import { pathOption } from "../settings.js";
-import { type ProjectSetup, writesCode } from "../project-setup.js";
+import { type Build, type ProjectSetup, writesCode } from "../project-setup.js";
+import { editPlugins, pluginsOf } from "./entry.js";
 
-/** An incremental build that is up to date emits nothing, so a plugin that is new to it never runs. */
+/** The compiler calls a plugin only when it emits, so it must not take a project with calls for up to date. */
 export function checkBuildInfo(setup: ProjectSetup): Finding[] {
+  return [...missingBuildInfo(setup), ...lateEntries(setup), ...plainBuildInfo(setup)];
+}
+
+/** The plugin asks `-b` for its turn in the build info, which before 5.6 only an incremental project has. */
+function missingBuildInfo(setup: ProjectSetup): Finding[] {
+  const mayGoStale = !isAtLeast(setup.compiler.version, 5, 6);
+  return builtByPlugin(setup, (build) => build.followsReferences)
+    .filter((file) => !isIncremental(file))
+    .map((file) => ({
+      severity: mayGoStale ? "warning" : "optional",
+      cause: `${shown(file)} is not incremental, so -b ${mayGoStale ? "may keep stale schemas" : "emits all of it each time"}.`,
+      cure: 'Set "incremental": true.',
+      mend() {
+        editJsonFile(file, [["compilerOptions", "incremental"], true]);
+        return `Made ${shown(file)} incremental.`;
+      },
+    }));
+}
+
+/** Neither `-b` nor ttypescript calls a plugin early, whatever its entry says. */
+function lateEntries(setup: ProjectSetup): Finding[] {
+  return builtByPlugin(setup, (build) => !build.followsReferences && build.program !== "ttsc")
+    .filter(isIncremental)
+    .flatMap((file) => {
+      const tsconfig = readTsconfig(file);
+      const at = pluginsOf(tsconfig).findIndex(isOurEntry);
+      if (at < 0 || (pluginsOf(tsconfig)[at] as { transformProgram?: boolean }).transformProgram) return [];
+      const report = `Added "transformProgram" to the plugin entry of ${shown(file)}.`;
+      return {
+        severity: "optional",
+        cause: `After a build by plain tsc, an incremental build of ${shown(file)} may keep that output.`,
+        cure: 'Add "transformProgram": true to the plugin entry.',
+        mend: () => editPlugins(tsconfig, [[at, "transformProgram"], true], report),
+      };
+    });
+}
+
+function builtByPlugin(setup: ProjectSetup, isWanted: (build: Build) => boolean): string[] {
+  const builds = setup.builds.filter((build) => runsPlugins(build, setup) && isWanted(build));
+  return setup.projects.filter(
+    (file) => writesCode(file) && builds.some((it) => it.tsconfigs.includes(file)),
+  );
+}
+
+function isIncremental(tsconfig: string): boolean {
+  const { incremental, composite } = readTsconfig(tsconfig).compilerOptions;
+  return Boolean(incremental || composite);
+}
+
+function plainBuildInfo(setup: ProjectSetup): Finding[] {
   const tsconfigs = new Set([
     ...setup.projects.filter((file) => usesPlugin(setup, file)),
     ...toolUses(setup).flatMap(({ compiles }) => compiles ?? []),

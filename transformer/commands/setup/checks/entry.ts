@@ -84,14 +84,14 @@ function misdirected(tsconfig: Tsconfig): Finding | undefined {
 }
 
 /** A tsconfig's own list replaces an inherited one, so that one is copied first. */
-function editPlugins(tsconfig: Tsconfig, [path, value]: JsonChange, report: string): string {
+export function editPlugins(tsconfig: Tsconfig, [path, value]: JsonChange, report: string): string {
   const { file, json } = tsconfig.chain[0]!;
   const copy: JsonChange[] = Array.isArray(ownPluginsOf(json)) ? [] : [[PLUGINS, pluginsOf(tsconfig)]];
   editJsonFile(file, ...copy, [[...PLUGINS, ...path], value]);
   return report;
 }
 
-function pluginsOf({ compilerOptions: { plugins } }: Tsconfig): unknown[] {
+export function pluginsOf({ compilerOptions: { plugins } }: Tsconfig): unknown[] {
   return [plugins ?? []].flat();
 }
 
