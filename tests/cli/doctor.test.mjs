@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { cliProject, ends } from "./support.mjs";
@@ -172,6 +172,36 @@ test("settings under which nothing can be imported", () => {
     patched({ verbatimModuleSyntax: true }),
   );
   ends(project.cli("doctor"), 0, "npm pkg set type=module");
+});
+
+test("a library's range may not reach past the minor version that builds its validators", () => {
+  const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+  const library = (range, source = VALIDATOR) =>
+    cliProject({
+      "src/main.ts": source,
+      "package.json": {
+        exports: "./dist/main.js",
+        scripts: { build: "schema-of build" },
+        peerDependencies: { "schema-of": range },
+      },
+    }).cli("doctor");
+  ends(library(`>=${version}`), 0, `"peerDependencies" allows schema-of >=${version}`, `"~${version}"`);
+  for (const run of [library(`~${version}`), library("*", CALL)]) assert.not.match(run.output, "allows");
+});
+
+test("an installed library that another version built", () => {
+  const built = `const v = require("schema-of/internal/validator"); v.validatorFor({ "~compiled": {} });`;
+  const project = cliProject({
+    "src/main.ts": "",
+    "package.json": { scripts: { build: "schema-of build" }, dependencies: { shop: "1" } },
+    "node_modules/shop/package.json": { peerDependencies: { "schema-of": "*" } },
+    "node_modules/shop/index.js": built,
+  });
+  ends(project.cli("doctor"), 1, "shop was built with an earlier schema-of", "Rebuild shop");
+  project.write("src/main.ts", VALIDATOR);
+  ends(project.cli("build"), 0);
+  project.write("node_modules/shop/index.js", project.read("dist/main.js"));
+  ends(project.cli("doctor"), 0, "sound");
 });
 
 test("what plain tsc has left behind", () => {

@@ -90,7 +90,7 @@ function hasSources(tsconfig: string): boolean {
   );
 }
 
-function readManifest(directory: string): Manifest | undefined {
+export function readManifest(directory: string): Manifest | undefined {
   const file = findUpwards(directory, "package.json");
   if (!file) return undefined;
   const json = readJsonFile(file);

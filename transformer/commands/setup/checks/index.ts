@@ -7,6 +7,7 @@ import { checkEntry } from "./entry.js";
 import { checkComponents, checkFiles } from "./files.js";
 import { checkInstallation, checkModuleFormat, checkOptions, checkStrictness } from "./project.js";
 import { checkTools } from "./tools.js";
+import { checkLibraries, checkVersionRange } from "./versions.js";
 
 /** The checks of the settings, in the order in which they are mended. */
 export const SETTING_CHECKS: readonly Check[] = [
@@ -24,4 +25,10 @@ export const SETTING_CHECKS: readonly Check[] = [
   checkOptions,
 ];
 
-export const ALL_CHECKS: readonly Check[] = [...SETTING_CHECKS, checkFiles, checkComponents];
+export const ALL_CHECKS: readonly Check[] = [
+  ...SETTING_CHECKS,
+  checkFiles,
+  checkComponents,
+  checkVersionRange,
+  checkLibraries,
+];
