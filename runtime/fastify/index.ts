@@ -3,13 +3,22 @@ import type { Json, Schema } from "../index.js";
 import { respellDocument } from "./openapi-document.js";
 import { documentRoute } from "./routes.js";
 
-type TypeOf<Given> = Given extends { readonly "~type"?: infer T } ? T : unknown;
+export { serializerCompiler } from "./replies.js";
+export { type RequestFault, validatorCompiler } from "./requests.js";
 
-/** For `withTypeProvider`: a route's request and reply get their types from its schemas. */
+type TypeOf<Given> = Given extends { readonly "~type"?: infer T } ? T : unknown;
+type RequestOf<Given> = Given extends { assert(value: unknown): infer Value }
+  ? Value
+  : Given extends Schema
+    ? Json<TypeOf<Given>>
+    : unknown;
+type ReplyOf<Given> = Given extends { assert(value: unknown): infer Value } ? Value : TypeOf<Given>;
+
+/** For `withTypeProvider`: a route's request and reply get their types from its validators and schemas. */
 export interface SchemaOfTypeProvider {
   readonly schema: unknown;
-  readonly validator: this["schema"] extends Schema ? Json<TypeOf<this["schema"]>> : unknown;
-  readonly serializer: TypeOf<this["schema"]>;
+  readonly validator: RequestOf<this["schema"]>;
+  readonly serializer: ReplyOf<this["schema"]>;
 }
 
 export interface SwaggerOptions {

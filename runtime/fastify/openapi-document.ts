@@ -1,6 +1,7 @@
 // @fastify/swagger copies most keywords of draft-07 as they are, whether or not OpenAPI has them.
 import { mapValues, replaceKeyword, without } from "../targets/edit.js";
-import { OPENAPI_30, requireItems } from "../targets/openapi/index.js";
+import { requireItems } from "../targets/common-rules.js";
+import { OPENAPI_30 } from "../targets/openapi/rules.js";
 import { everywhere, type Rule } from "../targets/pass.js";
 import { isSchemaObject, type SchemaObject } from "../schema/schema.js";
 import { closeTupleByLength } from "../targets/shapes.js";

@@ -10,6 +10,7 @@ import {
   type Subschema,
 } from "../schema/schema.js";
 import { dropRedundantPatterns, flattenKeyPatterns } from "../targets/shapes.js";
+import { schemaFor } from "./given.js";
 import { UNREPORTED, withPlainSpelling } from "./plain-spelling.js";
 
 type Components = Record<string, SchemaObject>;
@@ -23,18 +24,20 @@ const mergeKeyPatterns = everywhere(dropRedundantPatterns, flattenKeyPatterns())
 /** A route's schemas as its documentation needs them. Their definitions are added to `document`'s components. */
 export function documentRoute(route: object, document: { components?: { schemas?: Components } }): object {
   const components = ((document.components ??= {}).schemas ??= {});
-  const convert = (schema: unknown): unknown => {
+  const convert = (given: unknown, side: "input" | "output" = "input"): unknown => {
+    const schema: unknown = schemaFor(given, side, "draft-07");
     if (!isSchemaObject(schema)) return schema;
     if (!isSchemaObject(schema.content))
       return moveDefinitions(mergeKeyPatterns(withPlainSpelling(schema), UNREPORTED), components);
     const content = mapValues(schema.content, (it) => ({
       ...(it as object),
-      schema: convert((it as SchemaObject).schema),
+      schema: convert((it as SchemaObject).schema, side),
     }));
     return { ...schema, content };
   };
   return mapValues(route as Record<string, unknown>, (part, name) => {
-    if (name === "response" && isSchemaObject(part)) return mapValues(part, convert);
+    if (name === "response" && isSchemaObject(part))
+      return mapValues(part, (reply) => convert(reply, "output"));
     if (PARAMETERS.includes(name) && isSchemaObject(part))
       return openBranches(convert(part) as SchemaObject, components);
     return name === "body" ? convert(part) : part;

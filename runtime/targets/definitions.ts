@@ -3,7 +3,7 @@ import { withAllOf, without } from "./edit.js";
 import { everywhere, type Pass } from "./pass.js";
 import { backReferences } from "./recursion.js";
 import { reachedDefinitions, resolverOf, type Resolver } from "./references.js";
-import { forEachSubschema, type SchemaObject, hasOnly } from "../schema/schema.js";
+import { forEachSubschema, mapSubschemas, type SchemaObject, hasOnly } from "../schema/schema.js";
 
 export const dropUnusedDefinitions: Pass = (document, context) => {
   if (!document.$defs || context.layout !== "schema") return document;
@@ -61,9 +61,8 @@ export const inlineDefinitions: Pass = (document, context) => {
 const SMALL = 2000;
 
 /** Writes out every definition of a schema that stays small that way. One that is recursive does not. */
-export const inlineIfSmall: Pass = (document, context) => {
-  if (!context.mayInline || !document.$defs || context.survey.hasIdentifiers) return document;
-  const resolve = resolverOf(document);
+export function inlinedIfSmall(document: SchemaObject, resolve: Resolver): SchemaObject {
+  if (!document.$defs) return document;
   const pending = [document];
   let size = 0;
   for (let schema; (schema = pending.pop());) {
@@ -72,5 +71,11 @@ export const inlineIfSmall: Pass = (document, context) => {
     if (target) pending.push(target);
     forEachSubschema(schema, (child, keyword) => keyword !== "$defs" && pending.push(child));
   }
-  return everywhere((schema) => dereference(schema, resolve))(without(document, "$defs"), context);
-};
+  const inline = (schema: SchemaObject): SchemaObject => mapSubschemas(dereference(schema, resolve), inline);
+  return inline(without(document, "$defs"));
+}
+
+export const inlineIfSmall: Pass = (document, context) =>
+  context.mayInline && !context.survey.hasIdentifiers
+    ? inlinedIfSmall(document, resolverOf(document))
+    : document;

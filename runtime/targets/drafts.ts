@@ -1,9 +1,8 @@
-import { drop } from "./edit.js";
-import * as keywords from "./keywords.js";
+import { datedDialect, earlyDialect } from "./common-rules.js";
+import { DRAFT_04, DRAFT_06, DRAFT_07, DRAFT_2019, DRAFT_2020 } from "./draft-rules.js";
 import { everywhereBut, type Pass, type Rule, type Target } from "./pass.js";
-import { replacePropertyNames } from "./property-names.js";
 import { isPlainScalar } from "./survey.js";
-import { discriminateForAjv, dispatchWithIf, dropTagHint, putTagsFirst, spellUnions } from "./unions.js";
+import { discriminateForAjv, dispatchWithIf, putTagsFirst, spellUnions } from "./unions.js";
 
 export function respellIdentifiers(definitions: "$defs" | "definitions"): Pass {
   return (document, context) => {
@@ -15,36 +14,6 @@ export function respellIdentifiers(definitions: "$defs" | "definitions"): Pass {
 
 const withIf = spellUnions({ if: dispatchWithIf, discriminator: discriminateForAjv });
 const withoutIf = spellUnions({ discriminator: discriminateForAjv });
-
-const DRAFT_2020: Rule[] = [dropTagHint, keywords.separateMatchingProperties];
-
-const DRAFT_2019: Rule[] = [...DRAFT_2020, keywords.dropDynamicReferences, keywords.useItemsArray];
-
-export const DRAFT_07: Rule[] = [
-  keywords.replaceUnevaluated,
-  ...DRAFT_2019,
-  keywords.dropContainsCounts,
-  keywords.useDependencies,
-  keywords.replaceEmptyEnum,
-  keywords.useDefinitions,
-  keywords.isolateReference,
-];
-
-const DRAFT_06: Rule[] = [...DRAFT_07, keywords.replaceConditional];
-
-const DRAFT_04: Rule[] = [
-  ...DRAFT_06,
-  keywords.useEnumForConst,
-  keywords.useBooleanExclusiveBounds,
-  keywords.replaceContains,
-  replacePropertyNames,
-  keywords.replaceBooleanSchemas,
-  keywords.dropEmptyRequirements,
-  keywords.useBareId,
-  // ajv's class for this draft refuses the later annotations.
-  drop("examples", "deprecated", "readOnly", "writeOnly"),
-  drop("contentEncoding", "contentMediaType", "contentSchema"),
-];
 
 /** The last walk of a draft. It passes over whatever the survey found to need no respelling. */
 function respellKeywords(rules: Rule[]): Pass {
@@ -58,12 +27,12 @@ function respellKeywords(rules: Rule[]): Pass {
 
 function earlyDraft(number: string, unions: Pass, rules: Rule[]): Target {
   const passes = [putTagsFirst, unions, respellIdentifiers("definitions"), respellKeywords(rules)];
-  return { dialect: `http://json-schema.org/draft-${number}/schema#`, passes, sets: "ids" };
+  return { dialect: earlyDialect(number), passes, sets: "ids" };
 }
 
 function datedDraft(date: string, rules: Rule[]): Target {
   const passes = [putTagsFirst, withIf, respellIdentifiers("$defs"), respellKeywords(rules)];
-  return { dialect: `https://json-schema.org/draft/${date}/schema`, passes, sets: "ids" };
+  return { dialect: datedDialect(date), passes, sets: "ids" };
 }
 
 export const draft04: Target = earlyDraft("04", withoutIf, DRAFT_04);

@@ -39,7 +39,7 @@ export const useDependencies: Rule = (schema) => {
   return schema;
 };
 
-const widenContainsCounts = widen("minContains", "maxContains");
+const widenContainsCounts = /* @__PURE__ */ widen("minContains", "maxContains");
 
 export const dropContainsCounts: Rule = (schema, site) => {
   if (schema.minContains === undefined && schema.maxContains === undefined) return schema;
@@ -50,7 +50,7 @@ export const dropContainsCounts: Rule = (schema, site) => {
 };
 
 const IN_PLACE = ["$ref", "$dynamicRef", "allOf", "anyOf", "oneOf", "if", "dependentSchemas", "contains"];
-const widenUnevaluated = widen("unevaluatedProperties", "unevaluatedItems");
+const widenUnevaluated = /* @__PURE__ */ widen("unevaluatedProperties", "unevaluatedItems");
 
 /** Where no other subschema can evaluate anything, "unevaluated" means "additional". */
 export const replaceUnevaluated: Rule = (schema, site) => {
@@ -66,7 +66,11 @@ export const replaceUnevaluated: Rule = (schema, site) => {
 };
 
 /** What the reference evaluated would otherwise count as unevaluated. */
-const widenDynamicReference = widen("$dynamicRef", "unevaluatedProperties", "unevaluatedItems");
+const widenDynamicReference = /* @__PURE__ */ widen(
+  "$dynamicRef",
+  "unevaluatedProperties",
+  "unevaluatedItems",
+);
 
 export const dropDynamicReferences: Rule = (schema, site) => {
   if (schema.$dynamicAnchor !== undefined) schema = without(schema, "$dynamicAnchor");
@@ -161,3 +165,7 @@ export const separateMatchingProperties: Rule = (schema) => {
   if (Object.keys(matching).length === 0) return schema;
   return withAllOf({ ...schema, properties }, { properties: matching });
 };
+
+/** Beside `anyOf`, a `discriminator` only says which tag to prefer. */
+export const dropTagHint: Rule = (schema) =>
+  schema.discriminator && schema.anyOf ? without(schema, "discriminator") : schema;

@@ -40,10 +40,6 @@ export const putTagsFirst: Pass = (document, context) => {
   return everywhereBut(isPlainScalar, [moveTag])(document, context);
 };
 
-/** Beside `anyOf`, a `discriminator` only says which tag to prefer. */
-export const dropTagHint: Rule = (schema) =>
-  schema.discriminator && schema.anyOf ? without(schema, "discriminator") : schema;
-
 /** Gives what stands for a tagged `anyOf`, or `undefined` to keep it. */
 export type UnionSpelling = (tag: UnionTag, resolve: Resolver, site: RuleSite) => SchemaObject | undefined;
 

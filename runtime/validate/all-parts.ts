@@ -7,7 +7,9 @@ import { standardFormats } from "./parts/formats.js";
 import { idnFormats } from "./parts/idn.js";
 import { publish } from "./parts/json-schema.js";
 import { openLibrary } from "./parts/library.js";
+import { respellRare } from "./parts/rare-spelling.js";
 import { re2Matcher } from "./parts/re2.js";
+import { otherTargets } from "./parts/targets.js";
 
 /** For a schema and options that the build has not seen. */
 export const ALL_PARTS: Required<Parts> = {
@@ -18,8 +20,10 @@ export const ALL_PARTS: Required<Parts> = {
   idnFormats,
   Leniency,
   openLibrary,
+  otherTargets,
   publish,
   re2Matcher,
+  respellRare,
   Rules,
   standardFormats,
 };

@@ -31,7 +31,7 @@ export function createValidator(
   return Object.defineProperty(made, "parse", { value: assert });
 }
 
-function valueOf(outcome: Outcome): unknown {
+export function valueOf(outcome: Outcome): unknown {
   if (outcome.ok) return outcome.value;
   const error = toError(outcome.failures, outcome.isCut);
   Error.captureStackTrace?.(error, valueOf);

@@ -18,6 +18,8 @@ import type { Conversion, Leniency } from "./parts/conversion.js";
 import type { decoding, Rules } from "./parts/decoding.js";
 import type { publish } from "./parts/json-schema.js";
 import type { openLibrary } from "./parts/library.js";
+import type { respellRare } from "./parts/rare-spelling.js";
+import type { otherTargets } from "./parts/targets.js";
 import { PreparedSchema } from "./prepared-schema.js";
 import { createVocabulary, type Vocabulary, type VocabularyParts } from "./vocabulary.js";
 
@@ -29,7 +31,9 @@ export interface Parts extends VocabularyParts {
   decoding?: typeof decoding;
   Leniency?: typeof Leniency;
   openLibrary?: typeof openLibrary;
+  otherTargets?: typeof otherTargets;
   publish?: typeof publish;
+  respellRare?: typeof respellRare;
   Rules?: typeof Rules;
 }
 
@@ -119,7 +123,7 @@ export class Engine {
     const isFilled = conversion
       ? (member: SchemaNode) => conversion.defaultOf(member, rootCursor({}), "") !== undefined
       : undefined;
-    return parts.publish(prepared.bundle, target, isFilled);
+    return parts.publish(prepared.bundle, target, { isFilled, strips: isInput && options.strip }, parts);
   }
 
   private link(make: Compiled["tests"]["none"]): void {

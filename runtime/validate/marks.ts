@@ -15,6 +15,9 @@ export const RETYPED = "is written as another type in JSON";
 /** Lists the optional members that may not hold `undefined`, under `exactOptionalPropertyTypes`. */
 export const DEFINED = "x-schema-of-defined";
 
+/** On a root that holds itself: the name of its type. */
+export const ROOT_NAME = "x-schema-of-name";
+
 export interface Marks {
   /** `@errorMessage`. */
   "~message"?: string;
@@ -27,7 +30,16 @@ export interface Marks {
   "~binary"?: "Blob" | "File";
 }
 
-export const MARKS: string[] = [NATIVE, DEFINED, "~message", "~rules", "~tidy", "~codecs", "~binary"];
+export const MARKS: string[] = [
+  NATIVE,
+  DEFINED,
+  ROOT_NAME,
+  "~message",
+  "~rules",
+  "~tidy",
+  "~codecs",
+  "~binary",
+];
 
 /** Not enumerable, and on a wrapper's plain schema: the rules of its type, which only an `InjectValidator` keeps. */
 export const LOST_RULES = "~lostRules";

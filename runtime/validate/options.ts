@@ -81,8 +81,8 @@ export interface ValidatorOptions {
   formats?: boolean | Record<string, FormatTest | CustomFormat | false>;
   /** `"re2"` matches patterns in linear time. A function brings another engine. */
   regex?: "native" | "re2" | ((pattern: string) => Matcher);
-  /** `false` leaves the Standard JSON Schema converter out of a bundle. */
-  jsonSchema?: boolean;
+  /** `false` leaves the Standard JSON Schema converter out of a bundle, and `"all"` adds the targets beyond the drafts and OpenAPI. */
+  jsonSchema?: boolean | "all";
   /** Is told of each reference that is followed and each branch that is tried. */
   listener?: (event: ValidationEvent) => void;
   /** Schemas that may be referred to, by URI. */
@@ -121,7 +121,7 @@ const ALLOWED: Record<keyof (ValidatorOptions & BuildOptions), string[]> = {
   context: ['"read"', '"write"'],
   formats: ["boolean", "object"],
   regex: ['"native"', '"re2"', "function"],
-  jsonSchema: FLAG,
+  jsonSchema: ["boolean", '"all"'],
   decode: FLAG,
   additionalProperties: FLAG,
   warnings: ["string", "object"],

@@ -13,6 +13,7 @@ const paths = ["tsconfig.json", ...readdirSync(join(example, "src")).map((name) 
 const MISUSE = `import Fastify from "fastify";
 import { schemaOf } from "schema-of";
 import type { SchemaOfTypeProvider } from "schema-of/fastify";
+import { validatorOf } from "schema-of/validate";
 import type { Order, Problem } from "./types.js";
 
 const schema = { body: schemaOf<Order>(), querystring: schemaOf<{ tags: string[] }>(), response: { 200: schemaOf<Problem>() } };
@@ -22,6 +23,13 @@ Fastify().withTypeProvider<SchemaOfTypeProvider>().post("/", { schema }, ({ body
   body.missing;
   // @ts-expect-error
   reply.code(200).send({ message: texts });
+});
+
+const order = validatorOf<Order>({ decode: true });
+Fastify().withTypeProvider<SchemaOfTypeProvider>().put("/", { schema: { body: order, response: { 200: order } } }, ({ body }, reply) => {
+  // @ts-expect-error
+  reply.code(200).send({ ...body, placedAt: body.placedAt.toISOString() });
+  reply.code(200).send(body);
 });`;
 
 const project = createProject(

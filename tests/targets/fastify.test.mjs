@@ -173,12 +173,41 @@ test("a bigint may be null in a reply, and what Fastify cannot send is reported"
   const unsendable = `interface Subject {
     map: Map<string, number> | null; set: ReadonlySet<string>;
     id: bigint | string; pair: [bigint]; either: { a: bigint } | { b: string };
+    at: Date; day: Annotated<Date, { format: "date" }> | null; dayText: Annotated<string, { format: "date" }>;
+    code: { toJSON(): string }; price: { toJSON(): string; toString(): string };
   }`;
+  const uses = `export const undecided = schemaOf<Subject>();
+    const reply = schemaOf<Subject>(), request = schemaOf<Subject>();
+    export const route = { body: request, response: { 200: reply } };`;
+  const paths = [".map", ".set", ".id", ".pair[0]", ".either.a", ".day", ".code"];
   assert.equal(
-    mapSubject(unsendable, { options }).diagnostics.map(({ message }) => message.split(":")[0]),
-    [".map", ".set", ".id", ".pair[0]", ".either.a"].map((path) => `Subject${path}`),
+    transform(unsendable + uses, { options }).diagnostics.map(
+      (it) => `${it.severity} ${it.message.split(":")[0]}`,
+    ),
+    ["warning", "error"].flatMap((severity) => paths.map((path) => `${severity} Subject${path}`)),
   );
   assert.equal(mapSubject(unsendable, { options: { ...options, context: "write" } }).diagnostics, []);
+});
+
+test("a reply leaves out a writeOnly member, which a request keeps", async () => {
+  const { diagnostics, load } = transform(
+    `/** @writeOnly */
+    type Secret = string;
+    interface User { name: string; login: { hash: Secret } }
+    export const schema = { body: schemaOf<User>(), response: { 200: schemaOf<User[]>() } };
+    const body = { content: { "text/json": { schema: schemaOf<User & { roles: Set<1> }>() } } };
+    const read = schemaOf<User>({ context: "read" });
+    export const undecided = () => schemaOf<User>();
+    export const open = () => schemaOf<{ hash: Secret; [name: string]: string }>({ context: "read" });`,
+    { options: { target: "fastify" } },
+  );
+  assert.is(diagnostics.length, 2);
+  assert.match(diagnostics[0].message, /^User\.login\.hash: .*context: "read"/);
+  assert.match(diagnostics[1].message, /\.hash: .*Close the object/);
+  const app = createApp().post("/", { schema: load().schema }, async ({ body }) => [body]);
+  const post = (login) => app.inject({ method: "POST", url: "/", payload: { name: "Ada", login } });
+  assert.equal((await post({ hash: "x" })).json(), [{ name: "Ada", login: {} }]);
+  assert.is((await post({})).statusCode, 400);
 });
 
 test("keywords and formats that ajv lacks do not stop start-up", async () => {

@@ -1,12 +1,18 @@
 import { sValidator } from "@hono/standard-validator";
+import { Controller, Get, Module } from "@nestjs/common";
+import { ApplicationConfig, NestFactory } from "@nestjs/core";
+import { ApiOkResponse, DocumentBuilder, SwaggerModule } from "@nestjs/swagger";
+import { validate as validateOpenApi } from "@readme/openapi-parser";
 import { initTRPC } from "@trpc/server";
+import { Output } from "ai-7";
 import Ajv from "ajv";
 import { Hono } from "hono";
+import { describeRoute, generateSpecs, validator as honoValidator } from "hono-openapi";
 import { standardResponseFormat } from "openai/helpers/standard-schema";
 import { validator } from "schema-of/validate";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { deepFreeze, DRAFT_2020, number, object, string } from "./support.mjs";
+import { built, deepFreeze, DRAFT_2020, number, object, string } from "./support.mjs";
 
 const user = object({ name: string, age: { type: "integer", minimum: 0 } });
 const written = (schema, target, options) =>
@@ -96,7 +102,95 @@ test("OpenAPI 3.0 gets its references inlined", () => {
     definitions: { A: { type: ["string", "null"] } },
   };
   assert.equal(written(schema, "openapi-3.0"), object({ a: { ...string, nullable: true } }));
-  assert.throws(() => written({ items: { $ref: "#" } }, "openapi-3.0"), /recursive/);
+});
+
+const { tree, folder, named, everywhere } = built(`interface Tree { value: number | null; children: Tree[] }
+  type Folder = { name: string; parent?: Folder };
+  /** @id https://example.org/named */
+  interface Named { next?: Named; owner: Owner }
+  /** @id https://example.org/owner */
+  interface Owner { name: string }
+  export const tree = validatorOf<Tree>(), folder = validatorOf<Folder>(), named = validatorOf<Named>();
+  export const everywhere = validatorOf<Tree>({ jsonSchema: "all" });`);
+const leaf = { value: null, children: [] };
+
+test("a recursive root is a definition under its own name, and keeps its id", () => {
+  const { $defs, ...root } = tree["~standard"].jsonSchema.input({ target: "draft-2020-12" });
+  assert.equal(root, { $schema: DRAFT_2020, ...$defs.Tree });
+  assert.equal(root.properties.children.items, { $ref: "#/$defs/Tree" });
+
+  const schema = named["~standard"].jsonSchema.input({ target: "draft-07" });
+  assert.equal([schema.$id, Object.keys(schema.definitions)[0]], ["https://example.org/named", "Named"]);
+  assert.match(JSON.stringify(schema), '"$id":"https://example.org/owner"');
+  const validate = new Ajv().compile(schema);
+  const chain = (name) => ({ owner: { name: "" }, next: { owner: { name } } });
+  assert.equal([validate(chain("")), validate(chain(1))], [true, false]);
+});
+
+test("two recursive schemas without a name get different ones", () => {
+  const names = [{ type: "array" }, { type: "array", maxItems: 1 }].flatMap((list) =>
+    Object.keys(written({ ...list, items: { $ref: "#" } }, "openapi-3.0").definitions),
+  );
+  assert.is(new Set(names).size, 2);
+});
+
+test("the AI SDK's Output.array", async () => {
+  const { schema } = await Output.array({ element: tree }).responseFormat;
+  const validate = new Ajv().compile(schema);
+  const verdicts = [leaf, { elements: [] }].map((child) =>
+    validate({ elements: [{ value: 1, children: [child] }] }),
+  );
+  assert.equal(verdicts, [true, false]);
+});
+
+async function assertComponents(document) {
+  const { Tree, Folder } = document.components.schemas;
+  assert.equal(
+    [Tree.properties.children.items, Folder.properties.parent],
+    [{ $ref: "#/components/schemas/Tree" }, { $ref: "#/components/schemas/Folder" }],
+  );
+  const { valid, errors } = await validateOpenApi(JSON.parse(JSON.stringify(document)));
+  assert.ok(valid, JSON.stringify(errors));
+}
+
+test("hono-openapi", async () => {
+  const app = new Hono();
+  for (const [path, body] of Object.entries({ "/trees": tree, "/folders": folder }))
+    app.post(path, describeRoute({ responses: { 204: { description: "" } } }), honoValidator("json", body));
+  await assertComponents(await generateSpecs(app));
+});
+
+test("@nestjs/swagger", async () => {
+  class Routes {
+    trees() {}
+    folders() {}
+  }
+  for (const [name, standardSchema] of Object.entries({ trees: tree, folders: folder })) {
+    const decorators = [Get(name), ApiOkResponse({ description: "", standardSchema })];
+    Reflect.decorate(
+      decorators,
+      Routes.prototype,
+      name,
+      Object.getOwnPropertyDescriptor(Routes.prototype, name),
+    );
+  }
+  class App {}
+  Controller()(Routes);
+  Module({ controllers: [Routes] })(App);
+  const context = await NestFactory.createApplicationContext(App, { logger: false });
+  const app = {
+    container: context.container,
+    config: new ApplicationConfig(),
+    getHttpAdapter: () => ({ getType: () => "express" }),
+  };
+  await assertComponents(SwaggerModule.createDocument(app, new DocumentBuilder().build()));
+});
+
+test("the targets beyond the drafts and OpenAPI come with an option", () => {
+  assert.throws(() => tree["~standard"].jsonSchema.input({ target: "openai" }), /jsonSchema: "all"/);
+  const { input } = everywhere["~standard"].jsonSchema;
+  assert.equal(input({ target: "openai" }).$defs.Tree.required, ["value", "children"]);
+  assert.throws(() => input({ target: "anthropic" }), /recursive/);
 });
 
 test("each answer is a fresh copy, and an unknown target is an error", () => {
@@ -114,6 +208,26 @@ test("a member that defaults fills is required of the output alone", () => {
     [["host"], ["port", "host"]],
   );
   assert.equal(written(schema, "draft-07").required, ["port", "host"]);
+});
+
+test("strip leaves the input open, and the output closed", () => {
+  const { input, output } = validator(user, { strip: true })["~standard"].jsonSchema;
+  assert.equal(
+    [input, output].map((write) => write({ target: "draft-07" }).additionalProperties),
+    [undefined, false],
+  );
+});
+
+test("a type with rare keywords is spelled as its plain schema is", () => {
+  const { made, schema } = built(`interface Rare { pair: [1, string]; keys: Record<\`x-\${string}\`, 1> }
+    export const made = validatorOf<Rare>(), schema = schemaOf<Rare>({ target: "draft-04" });`);
+  assert.equal(made["~standard"].jsonSchema.input({ target: "draft-04" }), schema);
+});
+
+test("a file is described as binary", () => {
+  const { form } = built("export const form = validatorOf<{ files: File[] }>({ decode: true });");
+  const { properties } = form["~standard"].jsonSchema.input({ target: "openapi-3.0" });
+  assert.equal(properties.files.items, { type: "string", format: "binary" });
 });
 
 test("a context shows in the schema", () => {

@@ -100,7 +100,7 @@ function bundled(source, settings = {}) {
 
 test("a bundle holds only what its calls need", () => {
   const rows = [
-    ["validatorOf<Order>()", ["publish"], 40_000],
+    ["validatorOf<Order>()", ["publish"], 20_000],
     ["validatorOf<Order>({ jsonSchema: false })", [], 17_500],
     ["validatorOf<Order>(shared)", ["conversion"]],
     ["validatorOf<Order>({ jsonSchema: false, regex: 're2' })", ["re2js"]],
@@ -134,7 +134,8 @@ test("the schema of a bundled validator is that of any other", () => {
       it.check({ open: [{ id: 1 }] }).error,
     ]),
   );
-  assert.equal(JSON.parse(mine), JSON.parse(theirs));
+  // A plain schema does not know the name of its root.
+  assert.equal(JSON.parse(mine), JSON.parse(theirs.replace(/Root_\w+/g, "Shop")));
 });
 
 test("the two builds know each other's ValidationError", async () => {
@@ -204,7 +205,7 @@ test("tRPC takes an optional input, and chains open ones", async () => {
   assert.equal([optional.is(undefined), optional.is(null), first.is(undefined)], [true, false, false]);
 });
 
-test("under a context, the build warns of required members that the result will lack", () => {
+test("under a context, the build stops for required members that the result will lack", () => {
   const { diagnostics, load } = transformed(`interface User {
       /** @readOnly */
       id: string;
@@ -212,13 +213,13 @@ test("under a context, the build warns of required members that the result will 
       note?: string;
       name: string;
     }
-    export const unsound = validatorOf<User>({ context: "write" });
+    const unsound = () => validatorOf<User>({ context: "write" });
     export const sound = validatorOf<User, "id">({ context: "write" });
     validatorOf<User, string>({ context: "write" });
     validatorOf<User>({ context: "read" });`);
   assert.equal(
     diagnostics.map(({ severity, code }) => `${severity} ${code}`),
-    ["warning SO312"],
+    ["error SO312"],
   );
   assert.match(diagnostics[0].message, 'validatorOf<User, "id">(');
   for (const { is } of Object.values(load()))

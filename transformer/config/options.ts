@@ -24,6 +24,10 @@ export interface Options
   directory: string;
   /** Set for `validatorOf({ decode: true })` alone, and by no user. */
   decode?: boolean;
+  /** Set where the values that fit get the type, as from a guard or a validator, and by no user. */
+  typed?: boolean;
+  /** Set for a call whose place in a Fastify route is known, and by no user. */
+  routePart?: "request" | "reply";
   /** Set for a validator, whose schema gets `~message`, `~rules` and `~tidy`, and by no user. */
   hooks?: boolean;
   /** Read from the option of `validatorOf`, and set by no user. */

@@ -12,6 +12,7 @@ import { schemasOfMembers } from "../mapper/roots.js";
 import { mentionsValidatorTags } from "../mapper/tags/validator-tags.js";
 import { lazy, memoize, remember } from "../memoize.js";
 import { garbledText } from "./encoding.js";
+import { routeDefaults } from "./fastify-routes.js";
 import { declared, type Edit, emptyPlan, type FilePlan, hoisted } from "./file-plan.js";
 import { type Injection, injectionsOf, labelOf, unservedWarning } from "./inject.js";
 import { toLiteral, toThrow } from "./literal.js";
@@ -199,9 +200,8 @@ export class Planner {
       });
     const over = (defaults: Options) => withOptions(defaults, given, "this call", { inCall: true });
     let options = over(this.options);
-    // Fastify deletes every header that a closed schema does not list.
-    if (options.target === "fastify" && isValueOf(compiler, call, "headers"))
-      options = over({ ...this.options, additionalProperties: true });
+    if (options.target === "fastify" && name === "schemaOf")
+      options = over({ ...this.options, ...routeDefaults(compiler, call) });
     const isChecked = name === "guardOf" || isValidated(compiler, call);
     if (isChecked && keepsShape(given)) options = typed(options);
     const request = { label: labelOf(compiler, typeNode), place: compiler.placeOf(call), options };
@@ -260,12 +260,6 @@ export class Planner {
       `The build could not make the schema on line ${lineAndColumn(place).line}. ${code}: ${message}`,
     );
   }
-}
-
-/** Whether a call is the value of a property or a variable of this name. */
-function isValueOf(compiler: Compiler, call: ts.CallExpression, name: string): boolean {
-  const holder = call.parent as ts.PropertyAssignment | ts.VariableDeclaration;
-  return holder.initializer === call && compiler.textOf(holder.name).replace(/["']/g, "") === name;
 }
 
 function literalWriter(plan: FilePlan, { hoist }: Options): Product["write"] {

@@ -16,7 +16,7 @@ import { spellLabels } from "../graph/labels.js";
 import { Tracer } from "../mapper/brands/tracer.js";
 import { labelsValues } from "../mapper/labels.js";
 import { Mapper } from "../mapper/mapper.js";
-import { isForFastifyReplies } from "../mapper/scalars.js";
+import { isForFastifyReplies } from "../mapper/fastify-replies.js";
 import { mentionsValidatorTags } from "../mapper/tags/validator-tags.js";
 import { lazy, memoize, remember } from "../memoize.js";
 import { Outlines } from "../writer/outline.js";

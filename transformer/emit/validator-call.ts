@@ -1,11 +1,12 @@
 // From a call that wants a validator, directly or through an `InjectValidator`, to its schema and code.
 import type { SchemaObject } from "../../runtime/schema/schema.js";
+import { ROOT_NAME } from "../../runtime/validate/marks.js";
 import type { Call } from "../compiler/calls.js";
 import type { Copy, Type } from "../compiler/port.js";
 import { type Options, withOptions } from "../config/options.js";
 import { atLevels } from "../config/warnings.js";
 import { Code, DiagnosticError, fail } from "../diagnostics.js";
-import type { Fragment } from "../graph/graph.js";
+import type { Fragment, Vertex } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
 import { codecsOf } from "./codecs.js";
 import { declared, type FilePlan } from "./file-plan.js";
@@ -53,7 +54,17 @@ export function validatorProduct(planner: Planner, plan: FilePlan, site: Validat
   };
   // The call's own context is applied at run time, in place of the project's.
   if (!given.mayBe("context", undefined)) options.context = undefined;
-  const outcome = schemas.one({ label, place, options, root });
+  let rootVertex: Vertex | undefined;
+  const outcome = schemas.one({
+    label,
+    place,
+    options,
+    root(mapper) {
+      const fragment = root(mapper);
+      rootVertex = mapper.graph.targetOf(fragment);
+      return fragment;
+    },
+  });
 
   function write(schema: SchemaObject): string {
     const missing = given.shows("rules")
@@ -62,15 +73,14 @@ export function validatorProduct(planner: Planner, plan: FilePlan, site: Validat
     if (missing.length > 0) throw new DiagnosticError(missing);
     const compiled = compileValidator(compiler, {
       ...site,
-      schema,
+      schema: withRootName(schema, rootVertex),
       built: { decode, additionalProperties },
       codecs,
       acceptsUndefined: includesUndefined(compiler, type),
       result: site.result ?? (decode ? type : undefined),
     });
     const formats = given.shows("formats") ? unknownFormats(compiler, schema, label, given.type) : [];
-    for (const warning of atLevels([...compiled.warnings, ...formats], options.warnings))
-      plan.diagnostics.push({ ...warning, place });
+    for (const warning of atLevels(formats, options.warnings)) plan.diagnostics.push({ ...warning, place });
     return declared(
       compiler,
       plan,
@@ -79,4 +89,11 @@ export function validatorProduct(planner: Planner, plan: FilePlan, site: Validat
     );
   }
   return { options, outcome, write };
+}
+
+/** Standard JSON Schema needs a name for a root that holds itself, which the schema knows only as `#`. */
+function withRootName(schema: SchemaObject, vertex: Vertex | undefined): SchemaObject {
+  if (!JSON.stringify(schema).includes('"$ref":"#"')) return schema;
+  const name = vertex?.chosenName?.() ?? vertex?.name?.();
+  return name === undefined ? schema : { ...schema, [ROOT_NAME]: name };
 }

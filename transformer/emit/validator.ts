@@ -12,10 +12,11 @@ import type { BuildOptions } from "../../runtime/validate/options.js";
 import { idnFormats } from "../../runtime/validate/parts/idn.js";
 import { prepare } from "../../runtime/validate/load/prepare.js";
 import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
+import { hasRareKeyword } from "../../runtime/validate/standard/rare-spelling.js";
 import { VERSION } from "../../runtime/validate/version.js";
 import type { Call } from "../compiler/calls.js";
 import type { Compiler, Type } from "../compiler/port.js";
-import { Code, type Diagnostic, DiagnosticError, fail } from "../diagnostics.js";
+import { Code, DiagnosticError, fail } from "../diagnostics.js";
 import type { CodecTypes } from "../mapper/codecs.js";
 import { ownershipCode } from "./codecs.js";
 import { type FilePlan, imported } from "./file-plan.js";
@@ -34,8 +35,10 @@ const PART_FILES: Record<keyof Parts, string> = {
   idnFormats: "idn",
   Leniency: "conversion",
   openLibrary: "library",
+  otherTargets: "targets",
   publish: "json-schema",
   re2Matcher: "re2",
+  respellRare: "rare-spelling",
   Rules: "decoding",
   standardFormats: "formats",
 };
@@ -62,7 +65,6 @@ export interface CompiledValidator {
   parts: (keyof Parts)[];
   /** The names of the formats in the schema. */
   formats: string[];
-  warnings: Diagnostic[];
 }
 
 export function compileValidator(compiler: Compiler, request: ValidatorRequest): CompiledValidator {
@@ -82,14 +84,12 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
   const { parse, encode } = modesOf({ ...likely, decode: built.decode }, rules.length + codecs.length > 0);
   const modes = encodesOnly ? [encode] : built.decode ? [parse, encode] : [parse];
 
-  const warnings: Diagnostic[] = [];
   const contexts = ([undefined, "read", "write"] as const).filter(
     (it) => prepared && options.mayBe("context", it),
   );
   const bodies = contexts.map((context) => {
     const { bundle } = context ? prepare(schema, { context }) : prepared!;
-    if (context && contexts.length === 1 && !encodesOnly)
-      warnings.push(...unsoundMembers(compiler, bundle, context, request));
+    if (context && !encodesOnly) refuseUnnamedMembers(compiler, bundle, context, request);
     return generateProgram(bundle, modes, acceptsUndefined);
   });
   // Most types have no member that a context changes.
@@ -102,7 +102,7 @@ export function compileValidator(compiler: Compiler, request: ValidatorRequest):
     `return Object.assign(${toLiteral({ version: VERSION, ...built, acceptsUndefined, tidies, rules })},{tests:{${tests}},ownerships:[${ownerships}]})})(${makers})`;
   const code = `Object.assign(${toLiteral(schema)},{"${COMPILED}":${compiled}})`;
   const formats = [...new Set(nodes.flatMap(({ format }) => format ?? []))];
-  return { code, formats, parts: partsFor(prepared?.bundle, request), warnings };
+  return { code, formats, parts: partsFor(prepared?.bundle, request) };
 }
 
 function rulesIn(schema: SchemaObject): string[] {
@@ -130,6 +130,7 @@ function tryToPrepare(
 
 function partsFor(bundle: Bundle | undefined, { schema, options, built }: ValidatorRequest): (keyof Parts)[] {
   const nodes = bundle?.nodes ?? [];
+  const publishes = [true, undefined, "all"].some((value) => options.mayBe("jsonSchema", value));
   const isNeeded: Record<keyof Parts, boolean | undefined> = {
     applyContext: options.mayBe("context", "read") || options.mayBe("context", "write"),
     compile: !bundle,
@@ -138,8 +139,10 @@ function partsFor(bundle: Bundle | undefined, { schema, options, built }: Valida
     idnFormats: !bundle || nodes.some(({ format = "" }) => idnFormats(format)),
     Leniency: options.mayBe("lenient", true),
     openLibrary: !bundle || !nodes.every((node) => needsNoLifting(node, node === bundle.root)),
-    publish: options.mayBe("jsonSchema", true) || options.mayBe("jsonSchema", undefined),
+    otherTargets: options.mayBe("jsonSchema", "all"),
+    publish: publishes,
     re2Matcher: options.mayBe("regex", "re2"),
+    respellRare: publishes && (!bundle || nodes.some(hasRareKeyword)),
     Rules: rulesIn(schema).length > 0,
     standardFormats: !bundle,
   };
@@ -163,12 +166,12 @@ function needsNoLifting(node: SchemaNode, isRoot: boolean): boolean {
 }
 
 /** The compiler cannot see `@readOnly`, so the result's type keeps such a member unless the call names it. */
-function unsoundMembers(
+function refuseUnnamedMembers(
   compiler: Compiler,
   { nodes }: Bundle,
   context: "read" | "write",
   { absent, label }: ValidatorRequest,
-): Diagnostic[] {
+): void {
   const named = absent ? compiler.unionMembers(absent).map(compiler.shapeOf) : [];
   const isNamed = (name: string) => named.some((it) => it.kind !== "literal" || it.value === name);
   const mark = context === "write" ? "readOnly" : "writeOnly";
@@ -181,12 +184,12 @@ function unsoundMembers(
         .map(([name]) => name);
     }),
   );
-  if ([...names].every(isNamed)) return [];
+  if ([...names].every(isNamed)) return;
   const union = [...names].map((name) => JSON.stringify(name)).join(" | ");
   const message =
     `Under context: "${context}" a value has no ${mark} members, but the result's type requires ${union}. ` +
     `Write validatorOf<${label}, ${union}>(…), which makes them optional.`;
-  return [{ severity: "warning", code: Code.unsoundContext, message }];
+  fail(Code.unsoundContext, message);
 }
 
 /** An expression for a function that stands for `validatorOf` at one call. */

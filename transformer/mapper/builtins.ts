@@ -2,11 +2,11 @@ import type { Compiler, Node, Type } from "../compiler/port.js";
 import { type Fragment, isNever, overlay } from "../graph/graph.js";
 import { chain, toMember, toParameter, type TypeStep } from "./brands/steps.js";
 import { derivedArraySchema } from "./derived-arrays.js";
+import { nativeMark } from "./fastify-replies.js";
 import { keyRule } from "./indexes.js";
 import { arraySchema } from "./lists.js";
 import type { Mapper } from "./mapper.js";
 import { noJsonForm } from "./problems.js";
-import { nativeMark } from "./scalars.js";
 import { basesOf, lookUp } from "./trails/lookup.js";
 import { type Trail, writtenCoreOf } from "./trails/trail.js";
 
@@ -82,7 +82,7 @@ export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
   const builtin = builtinOf(mapper, type);
   switch (builtin) {
     case "Date":
-      return { type: "string", format: mapper.options.dateFormat };
+      return { type: "string", format: mapper.options.dateFormat, ...nativeMark(mapper, builtin) };
     case "URL":
       return { type: "string", format: "uri" };
     case "A file": {
@@ -93,7 +93,8 @@ export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
       return noJsonForm(mapper, builtin);
   }
   const serialized = toJsonSchema(mapper, type, trail);
-  if (serialized || !builtin) return serialized;
+  if (serialized) return { ...serialized, ...(!hasToString(mapper, type) && nativeMark(mapper, "toJSON")) };
+  if (!builtin) return undefined;
   switch (builtin) {
     case "RegExp":
       return { type: "string", format: "regex" };
@@ -113,6 +114,10 @@ export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
 
 const toJsonResult: TypeStep = (compiler, method) =>
   compiler.unionMembers(method).flatMap((it) => compiler.toJsonResultOf(it) ?? []);
+
+function hasToString({ compiler }: Mapper, type: Type): boolean {
+  return compiler.membersOf(type).some(({ name }) => name === "toString");
+}
 
 function toJsonSchema(mapper: Mapper, type: Type, trail: Trail): Fragment | undefined {
   const { compiler, trails } = mapper;

@@ -15,13 +15,6 @@ import { jsonTypeOf } from "../graph/unions.js";
 import type { Mapper } from "./mapper.js";
 import type { Constraint, Doc } from "./tags/doc.js";
 
-declare module "../config/options.js" {
-  interface Options {
-    /** Set where the values that fit get the type, as from a guard or a validator, and by no user. */
-    typed?: boolean;
-  }
-}
-
 const denial = (message: string, place?: Place): Problem => ({
   level: "error",
   code: Code.deniedValue,
@@ -125,15 +118,11 @@ export function vetMembers(
   mapper: Mapper,
   object: Fragment,
   owner: Type,
-  docs: () => readonly Doc[],
+  isOpenedByTag: () => boolean,
 ): Fragment {
   if (!mapper.options.typed) return object;
   const properties = { ...object.properties };
-  const isOpen = () =>
-    object.additionalProperties !== false ||
-    docs().some(({ constraints }) =>
-      constraints.some((it) => it.keyword === "additionalProperties" && it.value),
-    );
+  const isOpen = () => object.additionalProperties !== false || isOpenedByTag();
   const problems: Problem[] = [];
   const defined: string[] = [];
   for (const member of mapper.compiler.membersOf(owner).filter((it) => isInResult(mapper, it))) {

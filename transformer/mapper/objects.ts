@@ -4,6 +4,7 @@ import { Code } from "../diagnostics.js";
 import { type Fragment, NEVER, overlay } from "../graph/graph.js";
 import { builtinSchema } from "./builtins.js";
 import { vetMembers } from "./denials.js";
+import { vetWriteOnly } from "./fastify-replies.js";
 import { covers, type Index, indexesOf, narrowedBy, type Values, withIndexes } from "./indexes.js";
 import type { Mapper } from "./mapper.js";
 import { type Property, propertiesOf } from "./members.js";
@@ -42,7 +43,12 @@ function resolvedObjectSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
   ];
   const { properties, warnings } = propertiesOf(mapper, { type, trail }, members);
   const indexes = indexesOf(mapper, type, trail);
-  const vetted = (object: Fragment) => vetMembers(mapper, object, type, () => docsAlong(trails, trail));
+  const isOpenedByTag = () =>
+    docsAlong(trails, trail).some(({ constraints }) =>
+      constraints.some(({ keyword, value }) => keyword === "additionalProperties" && value),
+    );
+  const vetted = (object: Fragment) =>
+    vetWriteOnly(mapper, vetMembers(mapper, object, type, isOpenedByTag), isOpenedByTag);
 
   if (properties.length + indexes.length === 0 && members.every((member) => isIgnored(mapper, member))) {
     // `Iterable<T>` and its like have a symbol-keyed method and nothing else.

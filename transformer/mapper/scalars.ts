@@ -2,6 +2,7 @@ import type { Compiler, Shape, Type } from "../compiler/port.js";
 import { type Fragment, NEVER } from "../graph/graph.js";
 import { oneOfValues, unionOf } from "../graph/unions.js";
 import { lossOf } from "./brands/warnings.js";
+import { nativeMark } from "./fastify-replies.js";
 import type { Mapper } from "./mapper.js";
 import { patternOf } from "./patterns.js";
 import { noJsonForm, unbound, unresolved, widened } from "./problems.js";
@@ -47,15 +48,6 @@ export function scalarSchema(mapper: Mapper, type: Type, shape: ScalarShape): Fr
     case "function":
       return noJsonForm(mapper, `A ${shape.kind}`);
   }
-}
-
-/** Fastify's serializer cannot write these types as their schema says, so its target has to know of them. */
-export function nativeMark({ options }: Mapper, name: "Map" | "Set" | "bigint"): Fragment {
-  return isForFastifyReplies(options) ? { "x-native": name } : {};
-}
-
-export function isForFastifyReplies({ target, context }: Mapper["options"]): boolean {
-  return target === "fastify" && context !== "write";
 }
 
 export function isHiddenEnumMember({ compiler, trails }: Mapper, type: Type): boolean {

@@ -1,27 +1,33 @@
 import swagger from "@fastify/swagger";
 import Fastify, { type FastifyInstance } from "fastify";
-import { schemaOf } from "schema-of";
-import { type SchemaOfTypeProvider, swaggerOptions } from "schema-of/fastify";
+import {
+  type SchemaOfTypeProvider,
+  serializerCompiler,
+  swaggerOptions,
+  validatorCompiler,
+} from "schema-of/fastify";
+import { validatorOf } from "schema-of/validate";
 import type { NewOrder, Order, OrderQuery, Problem, ShopHeaders } from "./types.js";
-
-// A project that has only Fastify to serve sets this once, in schema-of.config.json.
-const FASTIFY = { target: "fastify" } as const;
 
 export async function createApp(openapi = "3.0.3"): Promise<FastifyInstance> {
   const app = Fastify().withTypeProvider<SchemaOfTypeProvider>();
+  app.setValidatorCompiler(validatorCompiler);
+  app.setSerializerCompiler(serializerCompiler);
   await app.register(swagger, {
     openapi: { openapi, info: { title: "Shop", version: "1" } },
     ...swaggerOptions,
   });
   const orders: Order[] = [];
+  const oneOrder = validatorOf<Order>({ decode: true });
+  const problem = validatorOf<Problem>({ decode: true });
 
   app.post(
     "/orders",
     {
       schema: {
-        headers: schemaOf<ShopHeaders>(FASTIFY),
-        body: schemaOf<NewOrder>(FASTIFY),
-        response: { 201: schemaOf<Order>(FASTIFY), 401: schemaOf<Problem>(FASTIFY) },
+        headers: validatorOf<ShopHeaders>(),
+        body: validatorOf<NewOrder>({ defaults: true }),
+        response: { 201: oneOrder, 401: problem },
       },
     },
     async (request, reply) => {
@@ -35,7 +41,12 @@ export async function createApp(openapi = "3.0.3"): Promise<FastifyInstance> {
 
   app.get(
     "/orders",
-    { schema: { querystring: schemaOf<OrderQuery>(FASTIFY), response: { 200: schemaOf<Order[]>(FASTIFY) } } },
+    {
+      schema: {
+        querystring: validatorOf<OrderQuery>({ lenient: true, strip: true }),
+        response: { 200: validatorOf<Order[]>({ decode: true }) },
+      },
+    },
     async ({ query: { limit, newestFirst } }) =>
       (newestFirst === false ? orders : [...orders].reverse()).slice(0, limit),
   );
@@ -44,8 +55,8 @@ export async function createApp(openapi = "3.0.3"): Promise<FastifyInstance> {
     "/orders/:id",
     {
       schema: {
-        params: schemaOf<Pick<Order, "id">>(FASTIFY),
-        response: { 200: schemaOf<Order>(FASTIFY), 404: schemaOf<Problem>(FASTIFY) },
+        params: validatorOf<Pick<Order, "id">>({ lenient: true }),
+        response: { 200: oneOrder, 404: problem },
       },
     },
     async ({ params }, reply) =>

@@ -1,8 +1,9 @@
 import { inlineIfSmall } from "../definitions.js";
-import { draft07, DRAFT_07 } from "../drafts.js";
+import { DRAFT_07 } from "../draft-rules.js";
+import { draft07 } from "../drafts.js";
 import { keepKeywords, replaceKeyword, without } from "../edit.js";
 import { preventCoercion } from "./coercion.js";
-import { separateNullFromBigint, warnOfNativeTypes } from "./natives.js";
+import { separateNullFromBigint, refuseLosses } from "./natives.js";
 import { convertTextLast, warnOfClosedHeaders } from "./requests.js";
 import {
   hideUnmergeableParts,
@@ -76,7 +77,7 @@ const respellTriedSchemas: Pass = (document, context) => {
   const resolve = resolverOf(document);
   const tried = triedSchemas(document, resolve);
   return everywhere(
-    warnOfNativeTypes((schema) => tried.has(schema)),
+    refuseLosses((schema) => tried.has(schema)),
     (schema, site) => {
       if (tried.has(site.original)) return leaveValueAlone(schema, site, resolve);
       return HOLDS_TEXT.has(site.keyword ?? "") ? convertTextLast(schema, site) : schema;

@@ -3,7 +3,7 @@
 import { alternativesOf, kindsOf, ownKinds } from "../alternatives.js";
 import { dereference } from "../definitions.js";
 import { keepKeywords, restate, without } from "../edit.js";
-import { NATIVE_TYPE } from "./natives.js";
+import { isNativeMark } from "./natives.js";
 import { everywhere, type Pass } from "../pass.js";
 import { resolverOf, type Resolver } from "../references.js";
 import {
@@ -53,7 +53,7 @@ function mergeTypes(branches: SchemaObject[]): SchemaObject | undefined {
     return undefined;
 
   const constraints = branches.map((it) =>
-    keepKeywords(it, (keyword) => isNullable || keyword === NATIVE_TYPE || !isAnnotation(keyword)),
+    keepKeywords(it, (keyword) => isNullable || isNativeMark(keyword) || !isAnnotation(keyword)),
   );
   return Object.assign({}, ...constraints, { type: branches.flatMap(typesOf) });
 }

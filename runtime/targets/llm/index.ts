@@ -1,7 +1,13 @@
 import { dropUnusedDefinitions, inlineRoot } from "../definitions.js";
 import { respellIdentifiers } from "../drafts.js";
 import { replaceKeyword, withAllOf, without } from "../edit.js";
-import { isolateReference, replaceBooleanSchemas, replaceUnevaluated, useEnumForConst } from "../keywords.js";
+import {
+  dropTagHint,
+  isolateReference,
+  replaceBooleanSchemas,
+  replaceUnevaluated,
+  useEnumForConst,
+} from "../keywords.js";
 import * as checks from "./checks.js";
 import {
   describeQuotedLiterals,
@@ -21,7 +27,7 @@ import {
   flattenTuples,
   typeLiterals,
 } from "../shapes.js";
-import { dropTagHint, putTagsFirst } from "../unions.js";
+import { putTagsFirst } from "../unions.js";
 
 /** MCP's dialect is 2020-12, but clients check results as draft-07, where `items` would cover the whole tuple. */
 const useUnevaluatedForRest: Rule = (schema) => {

@@ -1,66 +1,63 @@
-import { dereference } from "../../targets/definitions.js";
-import { without } from "../../targets/edit.js";
-import { TARGET_NAMES, toTarget } from "../../targets/index.js";
-import { mapSubschemas, type SchemaObject, hasOnly, isNever } from "../../schema/schema.js";
-import { MARKS } from "../marks.js";
-import { conjunctsOf, SITE, type Bundle, type SchemaNode } from "../load/node.js";
+// Standard JSON Schema. Bundles stay small, since rare keywords and further targets are parts of their own.
+import { asObject, mapSubschemas, type SchemaObject } from "../../schema/schema.js";
+import {
+  COMMON_04,
+  COMMON_07,
+  COMMON_OPENAPI_30,
+  datedDialect,
+  earlyDialect,
+} from "../../targets/common-rules.js";
+import { inlinedIfSmall } from "../../targets/definitions.js";
+import { useDefinitions } from "../../targets/keywords.js";
+import type { PassContext, Rule, RuleSite } from "../../targets/pass.js";
+import { DEFINITIONS } from "../../targets/references.js";
+import type { Parts } from "../engine.js";
+import type { Bundle } from "../load/node.js";
+import { toDocument, type Tolerance } from "./document.js";
 
-/**
- * Writes a bundle for a target, as a self-contained schema that shares nothing with it.
- * The members for which `isFilled` holds are not required.
- */
+/** A target without a dialect is OpenAPI, where it is up to the consumer to move definitions into components. */
+const TARGETS = new Map<string, [rules: Rule[], dialect?: string]>([
+  ["draft-04", [[...COMMON_07, ...COMMON_04], earlyDialect("04")]],
+  ["draft-06", [COMMON_07, earlyDialect("06")]],
+  ["draft-07", [COMMON_07, earlyDialect("07")]],
+  ["draft-2019-09", [[], datedDialect("2019-09")]],
+  ["draft-2020-12", [[], datedDialect("2020-12")]],
+  ["openapi-3.0", [[...COMMON_OPENAPI_30, useDefinitions]]],
+  ["openapi-3.1", [[]]],
+]);
+
+/** Writes a bundle for a target, as a self-contained schema that shares nothing with it. */
 export function publish(
   bundle: Bundle,
-  name: string,
-  isFilled?: (member: SchemaNode) => boolean,
+  target: string,
+  tolerance: Tolerance,
+  { otherTargets, respellRare }: Parts,
 ): SchemaObject {
-  const refusal = (cause: string) => new Error(`Cannot write a schema for the target "${name}". ${cause}`);
-  const target = TARGET_NAMES.find((known) => known === name);
-  if (!target) throw refusal(`Use one of ${TARGET_NAMES.join(", ")}.`);
-
-  const { schema, findings } = toTarget(toDocument(bundle, isFilled), {
-    target,
-    unions: "anyOf",
-    schemaKeyword: true,
-  });
-  const refused = findings.find(({ kind }) => kind === "refused");
-  if (refused) throw refusal(refused.message);
-  return JSON.parse(JSON.stringify(schema));
-}
-
-function toDocument({ root, targets }: Bundle, isFilled?: (member: SchemaNode) => boolean): SchemaObject {
-  const references = new Set<string>();
-
-  function write(node: SchemaNode): SchemaObject {
-    if (node.$ref !== undefined && node.$ref !== "#") references.add(node.$ref);
-    const schema = mapSubschemas(withoutForbidden(node), (child) => {
-      const written = (child as SchemaNode)[SITE].schema;
-      return typeof written === "boolean" ? written : write(child as SchemaNode);
-    });
-    if (isFilled && node.required) {
-      const declared = conjunctsOf(node).flatMap(({ properties = {} }) => Object.entries(properties));
-      const filled = new Set(declared.filter(([, member]) => isFilled(member)).map(([name]) => name));
-      schema.required = node.required.filter((name) => !filled.has(name));
-      if (schema.required.length === 0) delete schema.required;
-    }
-    // A discriminator's mapping holds references of the old document, and the branches say the same.
-    return without(schema, "discriminator", ...MARKS);
+  const refusal = (cause: string) => new Error(`Cannot write a schema for the target "${target}". ${cause}`);
+  const report: PassContext["report"] = (kind, message) => {
+    if (kind === "refused") throw refusal(message);
+  };
+  const whole = toDocument(bundle, tolerance);
+  const [rules, $schema] = TARGETS.get(target) ?? [];
+  if (!rules) {
+    if (otherTargets) return copyOf(otherTargets(whole, target, report));
+    throw refusal(
+      `Use one of ${[...TARGETS.keys()].join(", ")}, or make the validator with jsonSchema: "all" for the others.`,
+    );
   }
 
-  // Consumers look for `type` at the root.
-  const top = hasOnly(root, "$ref") ? dereference(root, (reference) => targets.get(reference)) : root;
-  const document = write(top as SchemaNode);
-  const definitions: [string, SchemaObject][] = [];
-  for (const reference of references)
-    definitions.push([reference.slice("#/$defs/".length), write(targets.get(reference)!)]);
-  return definitions.length > 0 ? { ...document, $defs: Object.fromEntries(definitions) } : document;
+  const resolve = (reference: string) => asObject(whole.$defs![reference.slice(DEFINITIONS.length)]!);
+  const document = $schema ? whole : inlinedIfSmall(whole, resolve);
+  // The common rules ask nothing else of their site.
+  const site = { document } as RuleSite;
+  const respell = (schema: SchemaObject): SchemaObject =>
+    mapSubschemas(
+      rules.reduce((current, rule) => rule(current, site), schema),
+      respell,
+    );
+  return copyOf({ $schema, ...(respellRare?.(document, { target, report }) ?? respell(document)) });
 }
 
-/** A closed object need not mention a member in order to forbid it, and the LLM APIs refuse `not`. */
-function withoutForbidden(node: SchemaNode): SchemaNode {
-  const { properties, patternProperties, additionalProperties } = node;
-  if (!properties || patternProperties || !additionalProperties || !isNever(additionalProperties))
-    return node;
-  const allowed = Object.entries(properties).filter(([, member]) => !isNever(member));
-  return { ...node, properties: Object.fromEntries(allowed) };
+function copyOf(schema: SchemaObject): SchemaObject {
+  return JSON.parse(JSON.stringify(schema));
 }
