@@ -49,3 +49,16 @@ export function testEmails(test, source, rows, settings) {
     });
   }
 }
+
+/** Adds a test for each `name: { type, accept, reject, warning }`. Without a `warning`, there must be none. */
+export function testVerdicts(test, source, rows) {
+  const types = Object.fromEntries(Object.entries(rows).map(([name, { type }]) => [name, type]));
+  const results = mapOnEach(source, types);
+  for (const [name, { warning, ...verdicts }] of Object.entries(rows)) {
+    test(name, () => {
+      const { schema, diagnostics } = results[name];
+      assertVerdicts(schema, verdicts);
+      assert.match(diagnostics.join("\n"), warning ?? /^$/, `warnings: ${diagnostics}`);
+    });
+  }
+}

@@ -74,6 +74,9 @@ function classicAdapter(host: typeof ts, program: ts.Program): Adapter {
   };
 }
 
+/** The files of a program's first copy. Its other copies differ from that one in few files. */
+const editedFiles = new WeakMap<ts.Program, Map<string, ts.SourceFile>>();
+
 function programWithTexts(
   host: typeof ts,
   program: ts.Program,
@@ -86,6 +89,8 @@ function programWithTexts(
     .filter((file) => program.isSourceFileDefaultLibrary(file))
     .sort((a, b) => a.text.length - b.text.length);
   const texts = new Map(library ? [...given, [library.fileName, library.text + globals]] : given);
+  const edited = editedFiles.get(program) ?? new Map<string, ts.SourceFile>();
+  editedFiles.set(program, edited);
   const options = program.getCompilerOptions();
   const references = new Set(program.getResolvedProjectReferences());
   for (const project of references) for (const inner of project?.references ?? []) references.add(inner);
@@ -101,8 +106,15 @@ function programWithTexts(
       const { redirectInfo } = (file ?? {}) as { redirectInfo?: { unredirected: ts.SourceFile } };
       const text = file && !redirectInfo ? texts.get(file.fileName) : undefined;
       if (text === undefined) return redirectInfo?.unredirected ?? file;
+      if (edited.get(name)?.text === text) return edited.get(name);
       const { impliedNodeFormat } = file!;
-      return host.createSourceFile(name, text, typeof how === "object" ? { ...how, impliedNodeFormat } : how);
+      const parsed = host.createSourceFile(
+        name,
+        text,
+        typeof how === "object" ? { ...how, impliedNodeFormat } : how,
+      );
+      if (!edited.has(name)) edited.set(name, parsed);
+      return parsed;
     },
   };
   const readsSources = [...references].some((project) =>

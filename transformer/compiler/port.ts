@@ -12,7 +12,10 @@ import { type SourceReader, sourceReader } from "./source.js";
 import { type SyntaxReader, syntaxReader } from "./syntax.js";
 
 export type { IndexSignature, Origin } from "./adapter.js";
+export type { Correction } from "./brands/corrections.js";
 export type { BrandSite } from "./brands/edits.js";
+export type { Meeting } from "./brands/meetings.js";
+export type { Write } from "./brands/writes.js";
 export type { StrayComment } from "./comments.js";
 export { type Declaration, isFromLibrary } from "./declarations.js";
 export type { WrittenDecorator } from "./decorators/index.js";
@@ -56,7 +59,7 @@ export function createCompiler(adapter: Adapter): Compiler {
   let ids = 0;
   return {
     ...readers,
-    ...brandReader(adapter, readers, createCompiler),
+    ...brandReader(adapter, { ...readers, ...constants }, createCompiler),
     ...commentReader(adapter, source),
     ...constants,
     ...decoratorReader(adapter, { ...readers, ...constants }),

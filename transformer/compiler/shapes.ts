@@ -46,6 +46,8 @@ export interface ShapeReader {
   mappedKeysOf(type: Type): readonly Type[];
   /** The labels of a tuple's elements. */
   labelsOf(type: Type): (string | undefined)[];
+  /** The rest parameter that declares an element of a tuple, as in `Parameters<F>`. */
+  restParameterOf(type: Type, position: number): ts.Node | undefined;
   /** Whether a type came from filling in a generic or a mapped type. */
   isInstantiated(type: Type): boolean;
   /** The parameter and return types of a function type's last overload. */
@@ -232,6 +234,13 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
         const name = (node as ts.NamedTupleMember | undefined)?.name;
         return name?.kind === adapter.SyntaxKind.Identifier ? identifierText(name) : undefined;
       });
+    },
+    restParameterOf(type, position) {
+      const isTuple = shapeOf(type).kind === "tuple";
+      const node = isTuple ? adapter.labeledElementsOf(adapter.targetOf(type))[position] : undefined;
+      return node?.kind === adapter.SyntaxKind.Parameter && (node as ts.ParameterDeclaration).dotDotDotToken
+        ? node
+        : undefined;
     },
     isInstantiated: (type) =>
       (objectFlags(type) & (ObjectFlags.Instantiated | ObjectFlags.Mapped)) !== 0 ||

@@ -14,7 +14,7 @@ export type TypeSyntax =
   | { kind: "object"; node: Node }
   | MappedSyntax
   | { kind: "keyof"; operand: Node }
-  | { kind: "template"; holes: readonly Node[] }
+  | { kind: "template"; texts: readonly string[]; holes: readonly Node[] }
   | { kind: "index"; object: Node; index: Node }
   | ConditionalSyntax
   | { kind: "this" | "other" };
@@ -48,6 +48,8 @@ export interface SyntaxReader {
   namesIn(typeNode: Node): ReadonlySet<string>;
   /** The names that `infer` declares inside a type node. */
   inferredIn(typeNode: Node): string[];
+  /** The `T` of each `T[key]` in a type node. */
+  objectsIndexedBy(typeNode: Node, key: string): Node[];
   /** The names of the type parameters that are in scope at a node. */
   parametersAround(node: Node): string[];
   /** The nodes of one kind in a node, itself included, outermost first. */
@@ -90,11 +92,11 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
         return { kind: "tuple", elements: [...(node as ts.TupleTypeNode).elements].map(tupleElement) };
       case Kind.TypeLiteral:
         return { kind: "object", node };
-      case Kind.TemplateLiteralType:
-        return {
-          kind: "template",
-          holes: [...(node as ts.TemplateLiteralTypeNode).templateSpans].map(({ type }) => type),
-        };
+      case Kind.TemplateLiteralType: {
+        const { head, templateSpans } = node as ts.TemplateLiteralTypeNode;
+        const texts = [head.text, ...[...templateSpans].map(({ literal }) => literal.text)];
+        return { kind: "template", texts, holes: [...templateSpans].map(({ type }) => type) };
+      }
       case Kind.MappedType:
         return mapped(node as ts.MappedTypeNode);
       case Kind.IndexedAccessType: {
@@ -183,6 +185,11 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
     ),
   );
 
+  function objectsIndexedBy(node: Node, key: string): Node[] {
+    const indexed = descendants(node, Kind.IndexedAccessType) as ts.IndexedAccessTypeNode[];
+    return indexed.filter(({ indexType }) => source.textOf(indexType) === key).map((it) => it.objectType);
+  }
+
   function parametersAround(node: Node): string[] {
     const names: string[] = [];
     for (let outer = node.parent; outer && outer.kind !== Kind.SourceFile; outer = outer.parent) {
@@ -198,7 +205,16 @@ export function syntaxReader(adapter: Adapter, source: SourceReader): SyntaxRead
     return names;
   }
 
-  return { syntaxOf, typeAt, leafTypeAt, namesIn, inferredIn, parametersAround, descendants };
+  return {
+    syntaxOf,
+    typeAt,
+    leafTypeAt,
+    namesIn,
+    inferredIn,
+    objectsIndexedBy,
+    parametersAround,
+    descendants,
+  };
 }
 
 /** A keyword or a literal, which means one thing wherever it stands. */

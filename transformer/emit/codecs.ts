@@ -20,11 +20,12 @@ export function codecsOf(
       'The option "codecs" is read at build time, but its type does not say which codec is where. Write the list in the call, or use "as const".',
     );
   const codecs = listed.map((types, at): CodecTypes => {
-    const wireInCopy = memoize((copy: Copy) => {
+    const find = memoize((copy: Copy) => {
       const inCopy = optionsIn(copy);
       const branded = inCopy && listedCodecs(inCopy)?.[at]?.wire;
       return { real: types.wire, branded: branded ? [branded] : [] };
     });
+    const wireInCopy = { origins: [options.argument!], find };
     return { ...types, wireInCopy, toJSON: () => compiler.idOf(wireInCopy) };
   });
   for (const codec of codecs) refuseAmbiguous(compiler, codec, codecs);

@@ -12,7 +12,7 @@ import { applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { docsAlong } from "./trails/lookup.js";
 import { isInPart, isPrimitive, isSurelyInPart, select, standsFor } from "./trails/select.js";
-import { leavesOf, type Trail, type TrailOf, writtenCoreOf } from "./trails/trail.js";
+import { leavesOf, onlyConstrains, type Trail, type TrailOf, writtenCoreOf } from "./trails/trail.js";
 
 /**
  * The schema for members that whole parts of a written intersection stand for: `Email & Short` is a
@@ -55,8 +55,7 @@ export function schemaFromParts(
 
 /** Splits a member's own doc comments off its trail. */
 function withoutOwnDocs(part: Trail): { core: Trail; docs: Doc[] } {
-  if (part.kind !== "tagged" || part.role === "carried" || part.role === "inherited")
-    return { core: part, docs: [] };
+  if (part.kind !== "tagged" || onlyConstrains(part.role)) return { core: part, docs: [] };
   const { core, docs } = withoutOwnDocs(part.inner);
   return { core, docs: [part.doc, ...docs] };
 }

@@ -5,7 +5,10 @@ import { type TypeStep, toElement, toPosition } from "./brands/steps.js";
 import { isHidden } from "./hidden.js";
 import type { Mapper } from "./mapper.js";
 import { unbound, widened } from "./problems.js";
-import { annotate } from "./tags/apply.js";
+import { annotate, applyConstraints } from "./tags/apply.js";
+import type { Doc } from "./tags/doc.js";
+import { spreadInto } from "./trails/follow.js";
+import { declaredAs, docsAlong } from "./trails/lookup.js";
 import type { Traced, Trail } from "./trails/trail.js";
 
 export function arraySchema(
@@ -57,12 +60,17 @@ export function tupleSchema(
   const restAt = elements.findIndex(({ presence }) => presence === "rest" || presence === "unbound");
   const minItems = elements.filter(({ presence }) => presence === "required").length;
   const prefixItems = restAt < 0 ? schemas : schemas.slice(0, restAt);
-  const schema: Fragment = {
+  const plain: Fragment = {
     type: "array",
     ...(prefixItems.length > 0 && { prefixItems }),
     items: restAt < 0 ? false : unionOf(schemas.slice(restAt)),
     ...(minItems > 0 && { minItems }),
   };
+
+  const schema = restDocs(mapper, owner.type, elements, restAt).reduce(
+    (list, doc) => applyConstraints(mapper, list, doc),
+    plain,
+  );
 
   // `[...T[], T]` is only a way to say "at least one".
   const tail = restAt < 0 ? [] : schemas.slice(restAt).map((part) => JSON.stringify(part));
@@ -72,5 +80,20 @@ export function tupleSchema(
     mapper,
     schema,
     `JSON Schema cannot fix the elements after a rest element, so ${after.join(", ")} may stand anywhere in the rest, or be missing. Put the rest element last to be exact.`,
+  );
+}
+
+/** The checker takes a rest parameter's list apart, so only the parameter still leads to the tags on that list. */
+function restDocs(
+  { compiler, trails }: Mapper,
+  tuple: Type,
+  elements: readonly TupleElement[],
+  restAt: number,
+): Doc[] {
+  const parameter = restAt < 0 ? undefined : compiler.restParameterOf(tuple, restAt);
+  if (!parameter) return [];
+  const others = elements.slice(1).map(() => ({ rest: false }));
+  return docsAlong(trails, declaredAs(trails, parameter, "indexed")).map((doc) =>
+    spreadInto(trails, doc, others),
   );
 }

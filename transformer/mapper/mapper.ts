@@ -20,6 +20,7 @@ import { markNative } from "./natives.js";
 import { objectSchema } from "./objects.js";
 import { sortTypes } from "./order.js";
 import { sourceAt, unresolved } from "./problems.js";
+import { afterRebuilding } from "./rebuilt.js";
 import { extraSchema, scalarSchema, type ScalarShape } from "./scalars.js";
 import { annotate, applyAnnotated, applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
@@ -27,7 +28,15 @@ import { inKeyOrder } from "./trails/keys.js";
 import { docsAlong } from "./trails/lookup.js";
 import { applied } from "./trails/named.js";
 import { select } from "./trails/select.js";
-import { align, coreOf, type InCopy, type Trail, type TrailOf } from "./trails/trail.js";
+import {
+  align,
+  coreOf,
+  onlyConstrains,
+  type InCopy,
+  type Override,
+  type Trail,
+  type TrailOf,
+} from "./trails/trail.js";
 
 /** One alternative of a union, with the keywords that `Annotated` put on it. */
 interface Branch {
@@ -45,14 +54,19 @@ export class Mapper {
   readonly valuesOf: Compiler["valuesOf"];
   readonly isFunction: (type: Type) => boolean;
   private readonly schemas = new PairMap<Type, number, Fragment>();
+  /** Maps the types whose constraints the code may break, into the same graph. */
+  private readonly unconstrained = lazy(
+    () => new Mapper(this.trails.unconstrained(), this.options, this.graph),
+  );
   private readonly vertices = new Map<string, Fragment>();
 
   constructor(
     readonly trails: Tracer,
     readonly options: Options,
+    graph?: Graph,
   ) {
     const compiler = (this.compiler = trails.compiler);
-    this.graph = new Graph(options.decode);
+    this.graph = graph ?? new Graph(options.decode);
     this.hooks = new Hooks(this);
     this.wanted = wantedKinds(options);
     this.valuesOf = compiler.valuesOf;
@@ -98,7 +112,7 @@ export class Mapper {
     for (const member of members) if (!matched.has(member)) others.push(member);
     for (const branch of this.each(others, (member) => this.unwritten(member, trail.inCopy)))
       branches.push(branch);
-    if (!branches.some(({ annotations }) => annotations?.length))
+    if (this.trails.reading.dropsConstraints || !branches.some(({ annotations }) => annotations?.length))
       return unionOf(branches.map(({ schema }) => schema));
 
     // `Annotated` marks each member of a union, but its keywords are meant for the union as one.
@@ -181,12 +195,32 @@ export class Mapper {
         if (schema) return [{ schema }];
         break;
       }
+      case "mirrored":
+        if (trail.override) return this.overridden(trail.override, selected);
+        break;
       case "keys":
         return inKeyOrder(trails, trail, selected).map((key) => this.single(key, trails.exact(key)));
       case "derived":
         return this.each(selected, (member) => this.unwritten(member, trail.inCopy));
     }
     return this.each(selected, (member) => this.single(member, trail));
+  }
+
+  private overridden(override: Override, selected: readonly Type[]): Branch[] {
+    switch (override.kind) {
+      case "absent":
+        return [{ schema: NEVER }];
+      case "unproven": {
+        const plain = this.unconstrained();
+        return selected.map((type) => ({ schema: plain.schemaOf(type, plain.trails.ofType(type)) }));
+      }
+      case "unannotated":
+        return this.branches(override.trail, new Set(selected), new Set()).map(({ schema }) => ({ schema }));
+      case "twins": {
+        const twins = [...override.realOf].flatMap(([twin, real]) => (selected.includes(real) ? twin : []));
+        return [{ schema: this.among(new Set(twins), override.trail) }];
+      }
+    }
   }
 
   /** The checker splits `boolean` and enums into their members, but modules and codecs know them as one type. */
@@ -198,7 +232,7 @@ export class Mapper {
   }
 
   private tagged({ doc, role, inner, inCopy }: TrailOf<"tagged">, members: ReadonlySet<Type>): Fragment {
-    const lendsAll = role !== "carried" && role !== "inherited";
+    const lendsAll = !onlyConstrains(role);
     const isWhole =
       lendsAll &&
       !this.isOnParameter(doc) &&
@@ -207,7 +241,7 @@ export class Mapper {
     const narrowed = applyConstraints(
       this,
       this.among(members, within(inCopy, inner)),
-      doc,
+      role === "rebuilt" ? afterRebuilding(this.trails, doc, inner, [...members]) : doc,
       onMisfit,
       members,
     );

@@ -11,9 +11,9 @@ import type { MemberRuling, ValueRuling } from "./modules/hooks.js";
 import { annotate } from "./tags/apply.js";
 import { splitParam, withoutLinks } from "./tags/comment.js";
 import type { Doc } from "./tags/doc.js";
-import { basesOf, lookUp, ownersOf } from "./trails/lookup.js";
+import { isMadeOptional, listedAsRequired } from "./trails/required.js";
 import type { Trails } from "./trails/store.js";
-import { coreOf, type Traced, type Trail } from "./trails/trail.js";
+import { type Traced, type Trail } from "./trails/trail.js";
 
 /** A member with all that its declarations say, before any module is asked. */
 export interface Candidate {
@@ -146,6 +146,9 @@ export function candidateOf(mapper: Mapper, owner: Traced, member: Member): Cand
   const isTaggedRequired =
     docs.some((doc) => doc.flags.has("required")) ||
     isMarkedRequired(mapper, member, docs, options.requiredWhen);
+  const isDemanded = () =>
+    (isTaggedRequired && !isMadeOptional(trails, owner.trail, member.declaredName)) ||
+    listedAsRequired(trails, owner.trail).includes(member.name);
 
   return {
     member,
@@ -154,9 +157,7 @@ export function candidateOf(mapper: Mapper, owner: Traced, member: Member): Cand
     trail,
     docs,
     included: isOfWantedKind(mapper, member) && isListed,
-    required:
-      !mayBeMissing ||
-      (isTaggedRequired && values.length > 0 && !isMadeOptional(trails, owner.trail, member.declaredName)),
+    required: !mayBeMissing || (values.length > 0 && isDemanded()),
     schema() {
       if (mayBeMissing && values.length === 0 && !returnsNothing) return NEVER;
       const schema = returnsNothing ? NEVER : mapper.schemaOf(type, trail());
@@ -164,22 +165,6 @@ export function candidateOf(mapper: Mapper, owner: Traced, member: Member): Cand
       return annotate(mapper, schema, ...(options.labels ? parameterText(mapper, member) : []), ...layers);
     },
   };
-}
-
-/** Whether a mapped type on the way to a member has made it optional, as `Partial` does. */
-function isMadeOptional(trails: Trails, owner: Trail, name: string): boolean {
-  const core = coreOf(owner);
-  const inAny = (others: readonly Trail[]) => others.some((other) => isMadeOptional(trails, other, name));
-  if (core.kind === "intersection") return inAny(core.parts);
-  if (core.kind === "instance") {
-    const isOwn = core.declaration.nodes.some((node) => trails.compiler.bodyOf(node).members.has(name));
-    return !isOwn && inAny(basesOf(trails, core));
-  }
-  if (core.kind !== "mapped" || !lookUp(trails, core, name, "direct")) return false;
-  const { optionality, keys } = core.syntax;
-  return optionality === "keep"
-    ? inAny(ownersOf(trails, trails.follow(keys, core.scope)))
-    : optionality === "add";
 }
 
 /** The `@param` text of a property that a constructor's parameter declares. */

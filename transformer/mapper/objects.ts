@@ -2,6 +2,7 @@ import { setOwn, type Subschema } from "../../runtime/schema/schema.js";
 import type { Member, Type } from "../compiler/port.js";
 import { Code } from "../diagnostics.js";
 import { type Fragment, NEVER, overlay } from "../graph/graph.js";
+import { piecesIn } from "./brands/needs-copy.js";
 import { builtinSchema } from "./builtins.js";
 import { vetMembers } from "./denials.js";
 import { vetWriteOnly } from "./fastify-replies.js";
@@ -10,7 +11,7 @@ import type { Mapper } from "./mapper.js";
 import { type Property, propertiesOf } from "./members.js";
 import { inDeclaredOrder, inOrderOf } from "./order.js";
 import { noJsonForm, unresolved } from "./problems.js";
-import { isHiddenEnumMember } from "./scalars.js";
+import { hiddenIn, isHiddenEnumMember } from "./trails/hidden.js";
 import { memberOrder } from "./trails/keys.js";
 import { basesOf, docsAlong } from "./trails/lookup.js";
 import { leavesOf, type Trail, type TrailOf } from "./trails/trail.js";
@@ -38,7 +39,7 @@ function resolvedObjectSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
   const statics =
     declaration?.kind === "class" && mapper.wanted.static ? compiler.staticMembersOf(declaration) : [];
   const members = [
-    ...inOrderOf(compiler, withoutHiddenKeys(mapper, type), memberOrder(trails, trail)),
+    ...inOrderOf(compiler, withoutHiddenKeys(mapper, type, trail), memberOrder(trails, trail)),
     ...inDeclaredOrder(compiler, statics),
   ];
   const { properties, warnings } = propertiesOf(mapper, { type, trail }, members);
@@ -72,14 +73,15 @@ function resolvedObjectSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
 }
 
 /** A hidden member of an enum is no key of a `Record` over it either. */
-function withoutHiddenKeys(mapper: Mapper, type: Type): readonly Member[] {
-  const { compiler } = mapper;
-  const hidden = compiler
-    .intersectionParts(type)
-    .flatMap(compiler.mappedKeysOf)
-    .filter((key) => isHiddenEnumMember(mapper, key));
-  if (hidden.length === 0) return compiler.membersOf(type);
-  const names = new Set(hidden.map((key) => `${compiler.constantOfType(key)?.value}`));
+function withoutHiddenKeys({ compiler, trails }: Mapper, type: Type, trail: Trail): readonly Member[] {
+  const keys = compiler.intersectionParts(type).flatMap(compiler.mappedKeysOf);
+  if (keys.length === 0) return compiler.membersOf(type);
+  const hidden = keys.filter((key) => isHiddenEnumMember(trails, key));
+  const mapped = piecesIn(trail).filter((piece) => piece.kind === "mapped");
+  const names = new Set([
+    ...hidden.map((key) => `${compiler.constantOfType(key)?.value}`),
+    ...mapped.flatMap(({ syntax, scope }) => hiddenIn(trails, trails.follow(syntax.keys, scope))),
+  ]);
   return compiler
     .membersOf(type)
     .filter(({ name, declarations }) => declarations.length > 0 || !names.has(name));
@@ -106,14 +108,12 @@ function unresolvedBase(mapper: Mapper, trail: Trail): TrailOf<"unresolved"> | u
 }
 
 /**
- * The index signatures that may ask more of a member than its own type does. A declared type has none, since the
- * compiler vets it. A mapped type may be the copy of an intersection, or of a declared type whose tags do not bind.
+ * The index signatures that may ask more of a member than its own type does. In a declared type the compiler
+ * vets all but their tags. A mapped type may be the copy of an intersection.
  */
 function bindingIndexes({ compiler }: Mapper, type: Type, indexes: readonly Index[]): readonly Index[] {
-  if (indexes.length === 0 || compiler.shapeOf(type).kind === "intersection") return indexes;
-  return compiler.mappedKeysOf(type).length > 0
-    ? indexes.map((index) => ({ ...index, isTagged: false }))
-    : [];
+  const isVetted = compiler.isKind(type, "object") && compiler.mappedKeysOf(type).length === 0;
+  return isVetted ? indexes.filter(({ isTagged }) => isTagged) : indexes;
 }
 
 /** In `{ a: X } & Record<string, Y>`, the compiler wants `a` to be both. */

@@ -8,7 +8,7 @@ import { inOrderOf } from "./order.js";
 import { memberOrder } from "./trails/keys.js";
 import { lookUp } from "./trails/lookup.js";
 import type { Trails } from "./trails/store.js";
-import { type InCopy, type Trail, writtenCoreOf } from "./trails/trail.js";
+import { type Trail, writtenCoreOf } from "./trails/trail.js";
 
 /** The schema of each member of an object type, by name. */
 export function schemasOfMembers(mapper: Mapper, typeNode: Node): Map<string, Fragment> {
@@ -45,12 +45,12 @@ export function schemaOfInjected(
   const trail = parameter
     ? firstElementAt(trails, trails.follow(parameter, trails.bind(trails.scopeAround(parameter), bound)), key)
     : written && trails.follow(written);
-  const inCopy: InCopy = memoize((copy: Copy) => {
+  const find = memoize((copy: Copy) => {
     const itsCall = copy.nodeFor(call);
     const branded = itsCall && typeIn(copy.compiler, itsCall);
     return { real: type, branded: branded ? [branded] : [] };
   });
-  return mapper.schemaOf(type, trails.complete(type, trail ?? trails.unknown, inCopy));
+  return mapper.schemaOf(type, trails.complete(type, trail ?? trails.unknown, { origins: [call], find }));
 }
 
 /** Only the written parts of the parameter's type are searched: the others cannot declare `key`. */

@@ -7,6 +7,7 @@ import type { Mapper } from "./mapper.js";
 import { patternOf } from "./patterns.js";
 import { noJsonForm, unbound, unresolved, widened } from "./problems.js";
 import { checkKeywords, readAnnotated } from "./tags/annotated.js";
+import { isHiddenEnumMember } from "./trails/hidden.js";
 
 export type ScalarShape = Exclude<Shape, { kind: "array" | "tuple" | "object" | "union" | "intersection" }>;
 
@@ -27,7 +28,7 @@ export function scalarSchema(mapper: Mapper, type: Type, shape: ScalarShape): Fr
     case "nonPrimitive":
       return { anyOf: [{ type: "object" }, { type: "array" }] };
     case "literal":
-      return isHiddenEnumMember(mapper, type) ? NEVER : literal(mapper, shape.value);
+      return isHiddenEnumMember(mapper.trails, type) ? NEVER : literal(mapper, shape.value);
     case "enum":
       if (shape.values) return unionOf(shape.values.map((value) => literal(mapper, value)));
       return widened(
@@ -48,11 +49,6 @@ export function scalarSchema(mapper: Mapper, type: Type, shape: ScalarShape): Fr
     case "function":
       return noJsonForm(mapper, `A ${shape.kind}`);
   }
-}
-
-export function isHiddenEnumMember({ compiler, trails }: Mapper, type: Type): boolean {
-  const node = compiler.enumMemberNodeOf(type);
-  return node !== undefined && trails.docOf(node)?.flags.has("ignore") === true;
 }
 
 /** The schema of a null, a literal or a template that only the branded copy has. */

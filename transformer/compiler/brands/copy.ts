@@ -2,6 +2,10 @@ import type * as ts from "typescript";
 import { lazy, memoize, remember } from "../../memoize.js";
 import { type Adapter, isInPackage } from "../adapter.js";
 import { brandEditor, type BrandSite, globalsFor, type Insertion, inTextOrder, PREFIX } from "./edits.js";
+import type { ConstantReader } from "../constants.js";
+import { CORRECTION_GLOBALS, correctionEdits, type Corrections, withCorrections } from "./corrections.js";
+import { type Filters, type MeetingFinder, meetingFinder } from "./meetings.js";
+import { type ValueReader, valueReader } from "./values.js";
 import type { Declaration, DeclarationReader } from "../declarations.js";
 import type { MemberReader } from "../members.js";
 import { operatorEditor } from "./operator-edits.js";
@@ -10,13 +14,16 @@ import type { SourceReader } from "../source.js";
 import type { SyntaxReader } from "../syntax.js";
 
 type Node = ts.Node;
-type Port = SourceReader & DeclarationReader & SyntaxReader & ShapeReader & MemberReader;
+type Port = SourceReader & DeclarationReader & SyntaxReader & ShapeReader & MemberReader & ConstantReader;
 
 /** A second program in which each tagged declaration has a brand, which the checker carries through inference. */
-export interface BrandedCopy<Compiler> {
+export interface BrandedCopy<Compiler> extends ValueReader {
   compiler: Compiler;
+  corrections: Corrections;
   /** The copy's node for one of the real program. */
   nodeFor(node: Node): Node | undefined;
+  /** The real program's node for one of the copy. */
+  originalOf(node: Node): Node | undefined;
   /** The copy's type for a type node, and for a declaration, of the real program. None if it has no such node. */
   typesAt(typeNode: Node): ts.Type[];
   declaredTypes(declaration: Declaration): ts.Type[];
@@ -35,7 +42,9 @@ export interface BrandReader<Compiler> {
   declarationsMentioning(patterns: { own: RegExp; dependency: RegExp }): Node[];
   /** Whether the program may constrain a list with `Annotated`, which only the copy takes to a list built from it. */
   mayAnnotateLists(): boolean;
-  brandedCopy(sites: readonly BrandSite[]): BrandedCopy<Compiler>;
+  mayUseAnnotated(): boolean;
+  brandedCopy(sites: readonly BrandSite[], corrections?: Corrections): BrandedCopy<Compiler>;
+  meetingFinder(filters: Filters): MeetingFinder;
 }
 
 const KEY = `__@${PREFIX}Key`;
@@ -49,13 +58,13 @@ export function brandReader<Compiler extends Port>(
   open: (copy: Adapter) => Compiler,
 ): BrandReader<Compiler> {
   const editor = brandEditor(adapter, port);
+  const findInOriginal = nodeFinder(adapter);
   const adaptOperators = operatorEditor(adapter, port);
 
-  const mayAnnotateLists = lazy(() =>
-    [ANNOTATED_IN_USE, LIST_KEYWORD].every((pattern) =>
-      adapter.fileNames().some((name) => !name.endsWith(".json") && pattern.test(adapter.textOf(name))),
-    ),
-  );
+  const isInProgram = (pattern: RegExp) =>
+    adapter.fileNames().some((name) => !name.endsWith(".json") && pattern.test(adapter.textOf(name)));
+  const mayUseAnnotated = lazy(() => isInProgram(ANNOTATED_IN_USE));
+  const mayAnnotateLists = lazy(() => mayUseAnnotated() && isInProgram(LIST_KEYWORD));
 
   function declarationsAt(file: Node, offsets: readonly number[]): Node[] {
     const found: Node[] = [];
@@ -70,10 +79,10 @@ export function brandReader<Compiler extends Port>(
     return found;
   }
 
-  function insertionsFor(sites: readonly BrandSite[]): Map<string, Insertion[]> {
+  const insertionsFor = memoize((sites: readonly BrandSite[]): Map<string, Insertion[]> => {
     const needs = {
-      hasWrappers: sites.some((site) => site.isWrapper),
-      hasWrappedScalars: sites.some((site) => site.wrapsScalar),
+      hasBuilders: sites.some((site) => site.isBuilder),
+      hasScalarBuilders: sites.some((site) => site.buildsScalar),
       hasLists: sites.some((site) => site.isOnList) || mayAnnotateLists(),
     };
     const byFile = new Map<string, Insertion[]>();
@@ -83,48 +92,50 @@ export function brandReader<Compiler extends Port>(
     for (const name of adapter.fileNames())
       if (/\.[cm]?tsx?$/.test(name)) add(name, adaptOperators(name, needs));
     return byFile;
-  }
+  });
 
-  function brandedCopy(sites: readonly BrandSite[]): BrandedCopy<Compiler> {
+  function brandedCopy(
+    sites: readonly BrandSite[],
+    corrections: Corrections = new Map(),
+  ): BrandedCopy<Compiler> {
+    const insertions = new Map(insertionsFor(sites));
+    const branded = new Set(sites.map(({ node }) => node));
+    for (const [node, edits] of correctionEdits(adapter, port, corrections, branded)) {
+      const { fileName } = port.fileOf(node);
+      insertions.set(fileName, [...(insertions.get(fileName) ?? []), ...edits]);
+    }
     const edited = new Map(
-      [...insertionsFor(sites)].map(([name, list]) => [
-        name,
-        editedText(adapter.file(name)!.text, inTextOrder(list)),
-      ]),
+      [...insertions].map(([name, list]) => [name, editedText(adapter.file(name)!.text, inTextOrder(list))]),
     );
-    const copy = adapter.withTexts(
-      new Map([...edited].map(([name, { text }]) => [name, text])),
-      globalsFor(sites),
-    );
+    const texts = new Map([...edited].map(([name, { text }]) => [name, text]));
+    const copy = adapter.withTexts(texts, globalsFor(sites) + CORRECTION_GLOBALS);
     const compiler = open(copy);
+    const findInCopy = nodeFinder(copy);
     const keysOn = memoize((object: ts.Type) => compiler.symbolMembersOf(object, KEY));
-    const childrenOf = memoize((node: Node) => {
-      const children: Node[] = [];
-      copy.forEachChild(node, (child) => children.push(child));
-      return { children, ends: children.map((child) => child.end) };
-    });
     const holdsNothing = (type: ts.Type) =>
-      compiler.unionMembers(type).every((it) => /^(undefined|null)$/.test(compiler.shapeOf(it).kind));
+      compiler.unionMembers(type).every((it) => compiler.isKind(it, "undefined", "null"));
 
     function nodeFor(node: Node): Node | undefined {
-      const { fileName, start } = port.placeOf(node);
+      const { fileName, start, end } = port.placeOf(node);
       const moved = edited.get(fileName)?.moved ?? ((offset: number) => offset);
-      const [first, end] = [moved(start + 1) - 1, moved(node.end)];
-      let found: Node | undefined = copy.file(fileName);
-      while (
-        found &&
-        !(found.kind === node.kind && found.end === end && compiler.placeOf(found).start === first)
-      ) {
-        const { children, ends }: ReturnType<typeof childrenOf> = childrenOf(found);
-        found = children[countBelow(ends, first + 1)];
-      }
-      return found;
+      return findInCopy(fileName, node.kind, moved(start + 1) - 1, moved(end));
     }
 
+    const originalOf = memoize((node: Node): Node | undefined => {
+      const { fileName, start, end } = compiler.placeOf(node);
+      const movedBack = edited.get(fileName)?.movedBack ?? ((offset: number) => offset);
+      const found = findInOriginal(fileName, node.kind, movedBack(start), movedBack(end));
+      return found && port.placeOf(found).start === movedBack(start) ? found : undefined;
+    });
+
     return {
+      ...valueReader({ adapter, compiler: port }, { adapter: copy, compiler }, nodeFor),
       compiler,
+      corrections,
       nodeFor,
-      typesAt: (node) => [nodeFor(node)].flatMap((found) => (found ? compiler.typeAt(found) : [])),
+      originalOf,
+      typesAt: (node) =>
+        [nodeFor(node)].flatMap((found) => (found ? compiler.typeAt(withCorrections(copy, found)) : [])),
       declaredTypes({ nodes }) {
         const { name } = nodes[0] as ts.ClassDeclaration;
         const found = nodeFor(name ?? nodes[0]!);
@@ -155,6 +166,8 @@ export function brandReader<Compiler extends Port>(
   return {
     brandedCopy,
     mayAnnotateLists,
+    mayUseAnnotated,
+    meetingFinder: (filters) => meetingFinder(adapter, port, filters),
     declarationsMentioning: ({ own, dependency }) =>
       adapter.fileNames().flatMap((name) => {
         const pattern = isInPackage(name) ? dependency : own;
@@ -168,11 +181,34 @@ export function brandReader<Compiler extends Port>(
   };
 }
 
-/** `moved` gives the new place of the end of what ended at an offset. */
-function editedText(
-  original: string,
-  insertions: readonly Insertion[],
-): { text: string; moved(offset: number): number } {
+/** Gives the function that finds the innermost node of a kind around a span. */
+function nodeFinder(adapter: Adapter) {
+  const childrenOf = memoize((node: Node) => {
+    const children: Node[] = [];
+    adapter.forEachChild(node, (child) => children.push(child));
+    return { children, ends: children.map((child) => child.end) };
+  });
+  return (fileName: string, kind: ts.SyntaxKind, start: number, end: number): Node | undefined => {
+    let found: Node | undefined;
+    let node: Node | undefined = adapter.file(fileName);
+    while (node && node.pos <= start && end <= node.end) {
+      if (node.kind === kind) found = node;
+      const { children, ends }: ReturnType<typeof childrenOf> = childrenOf(node);
+      node = children[countBelow(ends, start + 1)];
+    }
+    return found;
+  };
+}
+
+interface EditedText {
+  text: string;
+  /** Maps the end of a node in the original text to its end in the new one. */
+  moved(offset: number): number;
+  /** Maps an offset of the new text to the original. Inserted text counts as the place where it was put. */
+  movedBack(offset: number): number;
+}
+
+function editedText(original: string, insertions: readonly Insertion[]): EditedText {
   const offsets = insertions.map(({ at }) => at);
   const added = [0];
   let text = "";
@@ -180,9 +216,14 @@ function editedText(
     text += original.slice(offsets[index - 1] ?? 0, insertion.at) + insertion.text;
     added.push(added[index]! + insertion.text.length);
   });
+  const ends = offsets.map((offset, index) => offset + added[index + 1]!);
   return {
     text: text + original.slice(offsets.at(-1)),
     moved: (offset) => offset + added[countBelow(offsets, offset)]!,
+    movedBack(offset) {
+      const passed = countBelow(ends, offset + 1);
+      return Math.min(offset - added[passed]!, offsets[passed] ?? Infinity);
+    },
   };
 }
 

@@ -10,10 +10,10 @@ type Node = ts.Node;
 export interface BrandSite {
   node: Node;
   addsNull: boolean;
-  /** Its tags are about what a mapped type unwraps from it, as on `mail: z.string()`. */
-  isWrapper: boolean;
-  /** It is a wrapper whose tags can only be about a string or a number that is taken out of it. */
-  wrapsScalar: boolean;
+  /** It describes another type, as `mail: z.string()` does, and its tags are about that type. */
+  isBuilder: boolean;
+  /** It is a builder whose tags fit only a string or a number. */
+  buildsScalar: boolean;
   /** Its tags are about a list as a whole. */
   isOnList: boolean;
 }
@@ -26,7 +26,7 @@ export interface Insertion {
 }
 
 /** Gives the function that puts text around a node. */
-export function wrapperFor(port: SourceReader): (node: Node, before: string, after: string) => Insertion[] {
+export function surrounder(port: SourceReader): (node: Node, before: string, after: string) => Insertion[] {
   return (node, before, after) => [
     { at: port.placeOf(node).start, text: before },
     { at: node.end, text: after, closes: true },
@@ -47,7 +47,7 @@ export const PREFIX = "$schemaOf";
  * the plain one, and two brands never conflict.
  */
 export function globalsFor(sites: readonly BrandSite[]): string {
-  const keysOf = (kind: "isWrapper" | "wrapsScalar" | "isOnList") =>
+  const keysOf = (kind: "isBuilder" | "buildsScalar" | "isOnList") =>
     sites.flatMap((site, at) => (site[kind] ? `typeof $$Key${at}` : [])).join(" | ") || "never";
   const declarations = sites.map(
     ({ addsNull }, at) => `
@@ -61,12 +61,12 @@ interface $$Primitive { readonly [$$KeyPrimitive]?: true }
 interface $$NotPrimitive { readonly [$$KeyPrimitive]?: never }
 type $$Branded<T, B> = T extends null | undefined | void ? T : T extends object ? T & B : T & B & $$Primitive;
 type $$BrandsOf<T, Keys> = symbol extends keyof T ? never : keyof T & Keys;
-type $$Unwrapped<T, Wrapper, Key, Keys = $$BrandsOf<Wrapper & {}, ${keysOf("isWrapper")}>> =
+type $$Built<T, Builder, Key, Keys = $$BrandsOf<Builder & {}, ${keysOf("isBuilder")}>> =
   [Keys] extends [never] ? T
-  : Wrapper & {} extends string | number | boolean | bigint | readonly unknown[] ? T
+  : Builder & {} extends string | number | boolean | bigint | readonly unknown[] ? T
   : [T] extends [Key] ? T
   : $$Branded<T, { readonly [_ in Keys & symbol]?: never }>;
-type $$Projected<T, Wrapper, Keys = $$BrandsOf<Wrapper & {}, ${keysOf("wrapsScalar")}>> =
+type $$Projected<T, Builder, Keys = $$BrandsOf<Builder & {}, ${keysOf("buildsScalar")}>> =
   [Keys] extends [never] ? T : $$BrandedIfWide<T, { readonly [_ in Keys & symbol]?: never }>;
 type $$BrandedIfWide<T, B> = T extends string | number ? ({} extends { [_ in T]: 1 } ? $$Branded<T, B> : T) : T;
 declare const $$KeyMarks: unique symbol;
@@ -85,7 +85,7 @@ export interface BrandEditor {
 
 export function brandEditor(adapter: Adapter, port: SourceReader): BrandEditor {
   const { SyntaxKind: Kind } = adapter;
-  const wrap = wrapperFor(port);
+  const surround = surrounder(port);
   const CONTAINERS = [Kind.InterfaceDeclaration, Kind.ClassDeclaration];
   const TYPED = [
     ...[Kind.TypeAliasDeclaration, Kind.PropertySignature, Kind.PropertyDeclaration, Kind.IndexSignature],
@@ -108,10 +108,10 @@ export function brandEditor(adapter: Adapter, port: SourceReader): BrandEditor {
       return [{ at: node.end - 1, text: `\nreadonly [${PREFIX}Key${index}]?: never;` }];
     const { type, value } = targetOf(node);
     if (type)
-      return wrap(type, `(${PREFIX}Branded<`, `, ${PREFIX}Brand${index}>${addsNull ? " | null" : ""})`);
+      return surround(type, `(${PREFIX}Branded<`, `, ${PREFIX}Brand${index}>${addsNull ? " | null" : ""})`);
     // The tuple lets a literal widen as it would without the call.
     const call = `${PREFIX}brand${index}(`;
-    return wrap(value!, value === node ? `${port.textOf(node)}: ${call}` : call, ")[0]");
+    return surround(value!, value === node ? `${port.textOf(node)}: ${call}` : call, ")[0]");
   }
 
   return {

@@ -33,25 +33,29 @@ export function nativeCompiler(
   return createCompiler(nativeAdapter(modules, api, opened, readText));
 }
 
-/** A process serves one program at a time, so a new copy takes the place of the last. */
-const lastCopies = new WeakMap<native.API, native.Snapshot>();
+/** A process serves one program at a time, so the copies of a new one take the place of the last one's. */
+const lastCopies = new WeakMap<native.API, { of: OpenProject; copies: native.Snapshot[] }>();
 
 function projectWithTexts(
   api: native.API,
-  { snapshot, project }: OpenProject,
+  opened: OpenProject,
   texts: ReadonlyMap<string, string>,
   globals: string,
 ): OpenProject {
+  const { snapshot, project } = opened;
   const { fileNames, options, projectReferences } = project.parsedCommandLine;
   const globalsFile = `${project.currentDirectory}/schema-of.brands.d.ts`;
-  lastCopies.get(api)?.dispose();
+  if (lastCopies.get(api)?.of !== opened) {
+    lastCopies.get(api)?.copies.forEach((copy) => copy.dispose());
+    lastCopies.set(api, { of: opened, copies: [] });
+  }
   const copy = snapshot.update({
     fileSystem: { kind: "layer", files: Object.fromEntries([...texts, [globalsFile, globals]]) },
     createPrograms: [
       { rootFiles: [...fileNames, globalsFile], compilerOptions: options, options: { projectReferences } },
     ],
   });
-  lastCopies.set(api, copy);
+  lastCopies.get(api)!.copies.push(copy);
   return { snapshot: copy, project: copy.getProject(copy.operation.createdPrograms![0]!.id)! };
 }
 

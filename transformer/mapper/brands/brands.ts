@@ -1,7 +1,16 @@
 import type { BrandSite, Copy, Type } from "../../compiler/port.js";
 import { lazy, memoize } from "../../memoize.js";
 import { checkKeywords, readAnnotated } from "../tags/annotated.js";
-import { constrainsScalars, type Doc, narrowsOrWidens, placelessDoc, TAG_PATTERNS } from "../tags/doc.js";
+import {
+  type Constraint,
+  constrainsScalars,
+  type Doc,
+  narrowsOrWidens,
+  placelessDoc,
+  TAG_PATTERNS,
+} from "../tags/doc.js";
+import { mayRefuse } from "../tags/travel.js";
+import { PRESENT } from "./proofs.js";
 import { KEYWORDS } from "../tags/keywords.js";
 import { isPrimitive } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
@@ -9,28 +18,22 @@ import type { Trails } from "../trails/store.js";
 /** A doc comment that the branded copy carries. */
 export interface Brand extends BrandSite {
   doc: Doc;
-  /** What it says beside `@nullable`, where the copy has a real null in that tag's place. */
+  /** The doc without `@nullable`, where the copy has added a null to the type instead. */
   docInCopy: Doc;
   /** The type that it is written on; none for an interface or a class. */
   type: Type | undefined;
   isOnMember: boolean;
 }
 
-/** The tags of one program, and the copy of it that has them as brands. A program without tags has no copy. */
+/** The tags of one program, as the brands that its copy has for them. */
 export class Brands {
-  private readonly all = lazy(() =>
+  readonly all: () => readonly Brand[] = lazy(() =>
     this.trails.compiler
       .declarationsMentioning(TAG_PATTERNS)
       .flatMap((node) => this.trails.docOf(node) ?? [])
       .flatMap((doc) => this.brandFor(doc) ?? []),
   );
   private readonly byDoc = lazy(() => new Map(this.all().map((brand) => [brand.doc, brand])));
-
-  readonly copy: () => Copy | undefined = lazy(() =>
-    this.all().length > 0 || this.trails.compiler.mayAnnotateLists()
-      ? this.trails.compiler.brandedCopy(this.all())
-      : undefined,
-  );
 
   private readonly brandedTypes = lazy(
     () => new Set(this.all().flatMap(({ type }) => (type ? this.trails.compiler.unionMembers(type) : []))),
@@ -44,8 +47,12 @@ export class Brands {
   });
 
   /** The real program has lost these keywords of `Annotated`, so they travel as a tag does. */
-  private readonly brandForKeywords = memoize((type: Type): Brand => {
-    const read = readAnnotated(this.copy()!.compiler, type);
+  private readonly brandsForKeywords = memoize((copy: Copy) =>
+    memoize((type: Type) => this.brandForKeywords(copy, type)),
+  );
+
+  private brandForKeywords(copy: Copy, type: Type): Brand {
+    const read = readAnnotated(copy.compiler, type);
     const { constraints, problems } = checkKeywords(read.keywords);
     const doc: Doc = {
       ...placelessDoc(this.trails.compiler, "error"),
@@ -57,24 +64,21 @@ export class Brands {
       constraints,
       problems: [...read.problems, ...problems],
     };
-    const site = { node: doc.node, addsNull: false, isWrapper: false, wrapsScalar: false, isOnList: true };
+    const site = { node: doc.node, addsNull: false, isBuilder: false, buildsScalar: false, isOnList: true };
     return { ...site, doc, docInCopy: doc, type: undefined, isOnMember: false };
-  });
+  }
 
   constructor(private readonly trails: Trails) {}
 
-  /**
-   * The copy, unless it could have nothing to say of `type`. A literal has tags only where it is tagged itself,
-   * or has narrowed a tagged type of its kind, as in `Email & "a"`.
-   */
-  copyFor(type: Type): Copy | undefined {
+  /** A literal has tags only where it is tagged itself, or has narrowed a tagged type, as in `Email & "a"`. */
+  mayBeOn(type: Type): boolean {
     const { compiler } = this.trails;
     const isUntagged = (member: Type) => {
       const shape = compiler.shapeOf(member);
       if (shape.kind !== "literal") return shape.kind === "undefined";
       return !this.brandedTypes().has(member) && !this.brandedKinds().has(typeof shape.value);
     };
-    return compiler.unionMembers(type).every(isUntagged) ? undefined : this.copy();
+    return !compiler.unionMembers(type).every(isUntagged);
   }
 
   of(doc: Doc): Brand | undefined {
@@ -88,8 +92,21 @@ export class Brands {
     if (compiler.declarationOf(piece) && !copy.isBrand(piece)) return [];
     return [
       ...copy.brandsOn(piece).map((index) => this.all()[index]!),
-      ...copy.keywordsOn(piece).map(this.brandForKeywords),
+      ...copy.keywordsOn(piece).map(this.brandsForKeywords(copy)),
     ];
+  }
+
+  /** What the tags and the `Annotated` on a type of the copy ask of its values. The type is no union. */
+  constraintsOn(copy: Copy, type: Type): Constraint[] {
+    const { compiler } = copy;
+    const objects = compiler.intersectionParts(type).filter((piece) => compiler.isKind(piece, "object"));
+    const keywords = [...compiler.annotationsOf(type), ...objects.flatMap(copy.keywordsOn)];
+    const docs = [
+      ...objects.flatMap(copy.brandsOn).map((index) => this.all()[index]!.doc),
+      ...keywords.map((it) => this.brandsForKeywords(copy)(it).doc),
+    ];
+    const constraints = docs.flatMap((doc) => doc.constraints).filter(mayRefuse);
+    return docs.some((doc) => doc.flags.has("required")) ? [...constraints, PRESENT] : constraints;
   }
 
   private brandFor(doc: Doc): Brand | undefined {
@@ -106,41 +123,29 @@ export class Brands {
 
     const type = isOnMember || kind === "alias" ? compiler.typeOfDeclaration(node) : undefined;
     const members = type ? compiler.unionMembers(type) : [];
-    const kinds = members.flatMap(compiler.intersectionParts).map((part) => compiler.shapeOf(part).kind);
+    const parts = members.flatMap(compiler.intersectionParts);
+    const kinds = parts.map((part) => compiler.shapeOf(part).kind);
     const isWritten = !type || compiler.hasWrittenType(node);
-    // `any` swallows a brand. A branded literal is no key, and the call that brands a value widens it.
+    // `any` swallows a brand. Don't brand literals: they stop working as keys, and get widened.
     const hasLiteral = kinds.includes("literal");
     if (kinds.includes("any") || (hasLiteral && !decidesValues)) return undefined;
     if (!isWritten && (kinds.includes("tuple") || (hasLiteral && members.length === 1))) return undefined;
 
     const fits = constraints.map(({ keyword }) => KEYWORDS.get(keyword)?.fits);
     const isList = kinds.includes("array") || kinds.includes("tuple");
+    const isScalar = (part: Type) =>
+      isPrimitive(compiler, part) && !compiler.isKind(part, "null", "undefined");
     const isObject =
-      kinds.some((it) => it === "object" || it === "function") &&
-      !isList &&
-      members
-        .flatMap(compiler.intersectionParts)
-        .every(
-          (part) => !isPrimitive(compiler, part) || /^(null|undefined)$/.test(compiler.shapeOf(part).kind),
-        );
+      (kinds.includes("object") || kinds.includes("function")) && !isList && !parts.some(isScalar);
     const isForObject = isWritten && fits.every((fit) => fit === "object") && narrowsOrWidens(doc);
     const isBuiltIn = (member: Type) => compiler.declarationOf(member)?.origin === "library";
-    const wrapsScalar = isObject && constrainsScalars(doc) && !members.some(isBuiltIn);
-    const isWrapper = wrapsScalar || (isOnMember && isObject && !isForObject);
-    const addsNull = flags.has("nullable") && (isWritten || !isWrapper);
+    const buildsScalar = isObject && constrainsScalars(doc) && !members.some(isBuiltIn);
+    const isBuilder = buildsScalar || (isOnMember && isObject && !isForObject);
+    const addsNull = flags.has("nullable") && (isWritten || !isBuilder);
     const docInCopy = addsNull
       ? { ...doc, flags: new Set([...flags].filter((it) => it !== "nullable")) }
       : doc;
-    return {
-      node,
-      doc,
-      docInCopy,
-      type,
-      isOnMember,
-      addsNull,
-      isWrapper,
-      wrapsScalar,
-      isOnList: isList || (isWrapper && fits.includes("array")),
-    };
+    const isOnList = isList || (isBuilder && fits.includes("array"));
+    return { node, doc, docInCopy, type, isOnMember, addsNull, isBuilder, buildsScalar, isOnList };
   }
 }

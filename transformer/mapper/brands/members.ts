@@ -3,12 +3,12 @@ import { lazy } from "../../memoize.js";
 import { declaredAs, lookUp, usesKey, withMemberTags } from "../trails/lookup.js";
 import type { Traced, Trail } from "../trails/trail.js";
 import { isComplete } from "./needs-copy.js";
-import { chain, type TypeStep, toElement, toMember, toResult } from "./steps.js";
+import { chain, memberNamed, type TypeStep, toElement, toMember, toResult } from "./steps.js";
 import type { Tracer } from "./tracer.js";
 import { withWarning } from "./warnings.js";
 
 export interface TracedMember {
-  /** Those whose doc comments speak for it. */
+  /** The declarations whose doc comments apply to it. */
   declarations: readonly Node[];
   trail(): Trail;
 }
@@ -23,13 +23,15 @@ export function traceMember(tracer: Tracer, owner: Traced, member: Member, type:
     return { declarations: member.declarations, trail: lazy(trail) };
   }
   const found = lookUp(tracer, owner.trail, member.name, "direct");
-  const declarations = found ? found.declarations.concat(member.declarations) : member.declarations;
+  let declarations = found ? found.declarations.concat(member.declarations) : member.declarations;
   if (
     found &&
     (isComplete(found.trail) || (found.sure && declarations.length > 0) || !tracer.needsCopy(found.trail))
   )
     return { declarations, trail: lazy(() => tracer.trailAt(owner, type, found.trail, step)) };
 
+  const own = declarationsInCopy(tracer, owner, member.name) ?? member.declarations;
+  declarations = [...(found?.declarations ?? []), ...own];
   const mappings = compiler.intersectionParts(owner.type).flatMap((part) => {
     const node = compiler.literalNodeOf(part);
     const syntax = node && compiler.syntaxOf(node);
@@ -37,8 +39,8 @@ export function traceMember(tracer: Tracer, owner: Traced, member: Member, type:
   });
   const isMadeOfMember = mappings.some((syntax) => usesKey(tracer, syntax));
   const brandsAt = (way: TypeStep) => {
-    const copy = tracer.brands.copy();
-    const branded = (copy && tracer.inCopyAt(owner, type, way)?.(copy)?.branded) ?? [];
+    const copy = tracer.copies.at(owner.trail.inCopy)?.copy;
+    const branded = (copy && tracer.inCopyAt(owner, type, way)?.find(copy)?.branded) ?? [];
     const pieces = branded
       .flatMap((it) => copy!.compiler.unionMembers(it))
       .flatMap((it) => copy!.compiler.intersectionParts(it));
@@ -50,7 +52,7 @@ export function traceMember(tracer: Tracer, owner: Traced, member: Member, type:
       member.declaredName === member.name
         ? found
         : lookUp(tracer, owner.trail, member.declaredName, "direct");
-    const declared = mappings.length === 0 || isMadeOfMember ? member.declarations : [];
+    const declared = mappings.length === 0 || isMadeOfMember ? own : [];
     const hints = [
       ...(renamed ? [renamed.trail] : []),
       ...declared.map((node) => declaredAs(tracer, node, "indexed")),
@@ -70,14 +72,25 @@ export function traceMember(tracer: Tracer, owner: Traced, member: Member, type:
       );
     const completed = tracer.trailAt(owner, type, derived, step);
     const isLost =
-      brand?.isWrapper &&
+      brand?.isBuilder &&
       doc!.constraints.length > 0 &&
       ![step, chain(step, toElement)].flatMap(brandsAt).includes(brand);
-    return isLost ? withWarning(tracer, completed, "unwrapped", doc) : completed;
+    return isLost ? withWarning(tracer, completed, "notBuilt", doc) : completed;
   }
 
   // Where the checker does not lead back to the member that this one was made of, that member's brand does.
   const sources =
     declarations.length === 0 && isMadeOfMember ? brandsAt(step).filter((it) => it.isOnMember) : [];
   return { declarations: [...declarations, ...new Set(sources.map(({ node }) => node))], trail: lazy(trail) };
+}
+
+/** Where the real program has kept one of several objects, its member's declaration may not be that of the value. */
+function declarationsInCopy(tracer: Tracer, { type, trail }: Traced, name: string): Node[] | undefined {
+  const { copy, isInferred } = tracer.copies.at(trail.inCopy) ?? {};
+  const [pair, ...others] = (copy && isInferred && tracer.pairsFor(copy, trail.inCopy!, type)) || [];
+  if (!copy || !pair || others.length > 0) return undefined;
+  const member = memberNamed(copy.compiler, pair.branded, name);
+  if (!member) return trail.inCopy!.isPartial ? [] : undefined;
+  const originals = member.declarations.map(copy.originalOf);
+  return originals.length > 0 && originals.every((node) => node !== undefined) ? originals : undefined;
 }

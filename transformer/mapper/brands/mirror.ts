@@ -1,4 +1,4 @@
-import type { Compiler, Type } from "../../compiler/port.js";
+import type { Compiler, Copy, Type } from "../../compiler/port.js";
 import { applied } from "../trails/named.js";
 import { byStructure } from "../trails/of-type.js";
 import { standsFor } from "../trails/select.js";
@@ -6,34 +6,61 @@ import { align, coreOf, type InCopy, type Trail } from "../trails/trail.js";
 import { isComplete, piecesIn } from "./needs-copy.js";
 import { dataIn, piecesOf } from "./pairing.js";
 import { type TypeStep, toElement, toPosition } from "./steps.js";
+import type { Answering } from "./copies.js";
+import { isOfOtherSource, overridden } from "./merged.js";
 import type { Tracer } from "./tracer.js";
 
-/**
- * The trail of `real`, which is no union, with all that is inside it to be read from `branded`, its
- * counterpart in the copy. `hint` is how it seems to have been written.
- */
-export function mirror(tracer: Tracer, real: Type, branded: Type | undefined, hint: Trail): Trail {
-  const { compiler } = tracer;
-  const plain = byStructure(tracer, real);
-  if (isComplete(plain)) return plain;
+/** A type of the copy, and how it was found. */
+export type Found = Answering & Omit<InCopy, "find"> & { branded: Type };
 
-  const copy = branded && tracer.brands.copy()!;
-  const inCopy: InCopy = () => ({ real, branded: branded ? [branded] : [] });
+/**
+ * The trail of `real`, which is no union. The tags inside it are read from its counterpart in the
+ * copy. `hint` is how it was probably written.
+ */
+export function mirror(tracer: Tracer, real: Type, found: Found | undefined, hint: Trail): Trail {
+  const trail = mirrorShape(tracer, real, found, hint);
+  const isAnnotated = (side: Compiler, type: Type) => side.annotationsOf(type).length > 0;
+  const lacksKeywords =
+    found?.isInferred &&
+    isAnnotated(tracer.compiler, real) &&
+    !isAnnotated(found.copy.compiler, found.branded);
+  return lacksKeywords ? overridden(tracer, real, { kind: "unannotated", trail }) : trail;
+}
+
+function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint: Trail): Trail {
+  const { compiler } = tracer;
+  const { copy, branded } = found ?? {};
+  const plain = byStructure(tracer, real);
+  const isForeign = found?.isInferred && isOfOtherSource(compiler, real, found.copy, found.branded);
+  if (isComplete(plain) && !isForeign) return plain;
+
+  const lookUpAs = (type: Type, types: readonly Type[] | undefined): InCopy => ({
+    origins: found?.origins ?? [],
+    isPartial: found?.isPartial,
+    find: (asked) => (types && asked === copy ? { real: type, branded: types } : undefined),
+  });
+  const partial = found?.isPartial ? "partial" : "";
   const completed = (trail: Trail): Trail => ({
     ...trail,
     known: () => real,
-    inCopy: branded ? inCopy : NO_COPY,
+    inCopy: lookUpAs(real, branded && [branded]),
   });
   const inside = (type: Type, written: Trail | undefined, step: TypeStep): Trail => {
-    const types = copy && step(copy.compiler, branded);
+    const types = found && step(found.copy.compiler, found.branded);
     const guess = tracer.derived("guess", [written ?? tracer.nothing], () => written ?? tracer.nothing);
-    const inner: InCopy = types ? () => ({ real: type, branded: types }) : NO_COPY;
+    const inner = lookUpAs(type, types);
     // A written type that the copy confirms keeps its identity, and with it its definition.
-    if (written && isSameInCopy(tracer, written, type, types)) return written;
+    if (written && isSameInCopy(tracer, copy, written, type, types)) return written;
     const body = tracer.later(() => tracer.complete(type, guess, inner));
-    const detail = `${[type, ...(types ?? [])].map(compiler.idOf)} ${guess.id}`;
+    const detail = `${[type, ...(types ?? [])].map(compiler.idOf)} ${guess.id} ${partial}`;
     return { ...tracer.make({ kind: "lazy", body, hint: guess }, detail), known: () => type, inCopy: inner };
   };
+
+  const mirrored = (body: Trail) => {
+    const detail = `${[real, branded ?? real].map(compiler.idOf)} ${body.id} ${partial}`;
+    return completed(tracer.make({ kind: "mirrored", body: () => body }, detail));
+  };
+  if (isForeign) return mirrored(tracer.exact(real));
 
   const core = coreOf(hint);
   const shape = compiler.shapeOf(real);
@@ -56,7 +83,7 @@ export function mirror(tracer: Tracer, real: Type, branded: Type | undefined, hi
       const parts = shape.parts.map((piece) =>
         isComplete(byStructure(tracer, piece))
           ? tracer.ofType(piece)
-          : mirror(tracer, piece, branded, hintFor(piece) ?? tracer.nothing),
+          : mirrorShape(tracer, piece, found, hintFor(piece) ?? tracer.nothing),
       );
       return completed(
         tracer.make({ kind: "intersection", parts }, branded ? compiler.idOf(branded) : "", parts),
@@ -66,7 +93,7 @@ export function mirror(tracer: Tracer, real: Type, branded: Type | undefined, hi
 
   const declaration = compiler.declarationOf(real);
   const [instance, ...others] = copy
-    ? piecesOf(copy, branded).filter((it) => copy.compiler.declarationOf(it)?.name === declaration?.name)
+    ? piecesOf(copy, branded!).filter((it) => copy.compiler.declarationOf(it)?.name === declaration?.name)
     : [];
   const isLocal = declaration && compiler.parametersAround(declaration.nodes[0]!).length > 0;
   if (declaration && !isLocal && (!copy || (instance && others.length === 0))) {
@@ -78,42 +105,34 @@ export function mirror(tracer: Tracer, real: Type, branded: Type | undefined, hi
       );
     return completed(applied(tracer, declaration, typeArguments));
   }
-  const body = /^(object|mapped|instance)$/.test(core.kind) ? core : coreOf(plain);
-  return completed(
-    tracer.make(
-      { kind: "mirrored", body: () => body },
-      `${[real, branded ?? real].map(compiler.idOf)} ${body.id}`,
-    ),
-  );
+  const isWritten = core.kind === "object" || core.kind === "mapped" || core.kind === "instance";
+  return mirrored(isWritten ? core : coreOf(plain));
 }
 
-/** For a type that was not looked up in the copy, or has no counterpart there. */
-export const NO_COPY: InCopy = () => undefined;
-
+/** Whether the copy has the same type at a place as it has for `written`. */
 function isSameInCopy(
   tracer: Tracer,
+  copy: Copy | undefined,
   written: Trail,
   real: Type,
   branded: readonly Type[] | undefined,
 ): boolean {
-  const copy = branded && tracer.brands.copy()!;
   const compiler = copy?.compiler ?? tracer.compiler;
   const keysOf = (side: Compiler, types: readonly Type[]) =>
     types
       .flatMap((type) => dataIn(side, type))
       .map((type) => {
         const shape = side.shapeOf(type);
-        return shape.kind === "literal"
-          ? JSON.stringify(`${shape.value}`)
-          : /^(string|number|null|any|unknown)$/.test(shape.kind)
-            ? shape.kind
-            : type;
+        if (shape.kind === "literal") return JSON.stringify(`${shape.value}`);
+        return side.isKind(type, "string", "number", "null", "any", "unknown") ? shape.kind : type;
       });
   const options = written.kind === "choice" && !isComplete(written) ? written.options : [written];
   if (!options.every((option) => option.known && isComplete(option))) return false;
   const own = new Set(
     options.flatMap(({ known, inCopy }) =>
-      copy && inCopy ? keysOf(compiler, inCopy(copy)?.branded ?? []) : keysOf(tracer.compiler, [known!()]),
+      copy && inCopy
+        ? keysOf(compiler, inCopy.find(copy)?.branded ?? [])
+        : keysOf(tracer.compiler, [known!()]),
     ),
   );
   const found = new Set(keysOf(compiler, branded ?? [real]));

@@ -1,12 +1,20 @@
-import type { Type } from "../../compiler/port.js";
+import type { Shape, Type } from "../../compiler/port.js";
 import { hasNullableTag, hasSwallowed, indexSignatures, ownDocs } from "../trails/lookup.js";
 import { select } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
-import { innerOf, isDerived, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
+import {
+  innerOf,
+  isDerived,
+  isLayer,
+  leavesOf,
+  operandsOf,
+  type Trail,
+  writtenCoreOf,
+} from "../trails/trail.js";
 
-const STRUCTURED = /^(instance|object|mapped|array|tuple)$/;
+const STRUCTURED = new Set<Trail["kind"]>(["instance", "object", "mapped", "array", "tuple"]);
 
-/** Whether a trail has its own way to the branded copy, and so needs nothing from the place where it stands. */
+/** Whether a trail says the same wherever it stands: it has no tags, or can look itself up in the copy. */
 export function isComplete(trail: Trail): boolean {
   return (
     trail.kind === "exact" ||
@@ -42,7 +50,7 @@ function hasUnknowns(trails: Trails, trail: Trail, type: (() => Type) | undefine
           narrowsTaggedPrimitive(trails, trail.parts))
       );
     default:
-      return isWrapper(trail) && inner(innerOf(trail));
+      return isLayer(trail) && inner(innerOf(trail));
   }
 }
 
@@ -50,43 +58,41 @@ function hasUnknowns(trails: Trails, trail: Trail, type: (() => Type) | undefine
 function holdsWideKey({ compiler }: Trails, type: Type): boolean {
   return compiler
     .unionMembers(type)
-    .some((member) => /^(string|number|template|casing)$/.test(compiler.shapeOf(member).kind));
+    .some((member) => compiler.isKind(member, "string", "number", "template", "casing"));
 }
 
 /** To the checker, `(Email | null) & Lowercase<string>` has nothing of its first part left in it. */
 function narrowsTaggedPrimitive(trails: Trails, parts: readonly Trail[]): boolean {
-  const holds = (part: Trail, kinds: RegExp) =>
-    leavesOf(part).some(({ known }) => known && kinds.test(trails.compiler.shapeOf(known()).kind));
+  const holds = (part: Trail, ...kinds: Shape["kind"][]) =>
+    leavesOf(part).some((leaf) => trails.isKnownAs(leaf, ...kinds));
   return parts.some(
     (wide) =>
-      holds(wide, /^(string|number|bigint|template|casing)$/) &&
+      holds(wide, "string", "number", "bigint", "template", "casing") &&
       hasTags(trails, wide) &&
-      parts.some((other) => other !== wide && holds(other, /^(literal|template|casing)$/)),
+      parts.some((other) => other !== wide && holds(other, "literal", "template", "casing")),
   );
 }
 
 /** `Box<T> | Box<U>` may be one type to the checker, or two that the syntax cannot tell apart. */
 function isAmbiguous(trails: Trails, trail: Trail, type: () => Type): boolean {
-  const leaves = new Map<number, Trail>();
   let [isUnion, isOpen] = [false, false];
   const gather = (part: Trail): void => {
     if (isComplete(part)) return;
     isUnion ||= part.kind === "choice" && part.options.length > 1;
-    if (part.kind === "choice" || part.kind === "intersection")
-      (part.kind === "choice" ? part.options : part.parts).forEach(gather);
-    else if (isWrapper(part)) gather(innerOf(part));
-    else isOpen ||= STRUCTURED.test(part.kind);
+    if (part.kind === "choice" || part.kind === "intersection") operandsOf(part).forEach(gather);
+    else if (isLayer(part)) gather(innerOf(part));
+    else isOpen ||= STRUCTURED.has(part.kind);
   };
   gather(trail);
   if (!isUnion || !isOpen) return false;
 
   const { compiler } = trails;
-  for (const leaf of piecesIn(trail))
-    if (leaf.kind !== "exact" && leaf.kind !== "keys") leaves.set(leaf.id, leaf);
+  const candidates = piecesIn(trail).filter(({ kind }) => kind !== "exact" && kind !== "keys");
+  const leaves = new Map(candidates.map((leaf) => [leaf.id, leaf]));
   const pieces = new Set(compiler.unionMembers(type()).flatMap(compiler.intersectionParts));
   // `Pick<A, "x">` and `Pick<B, "x">` look alike, yet take their tags from inside of `A` and of `B`.
   const mayDiffer = (leaf: Trail) =>
-    operandsOf(leaf).some(
+    argumentsOf(leaf).some(
       (operand) => hasTags(trails, operand) || (leaf.kind !== "instance" && hasMembers(operand)),
     );
   const claimed = new Map<Type, Trail>();
@@ -100,7 +106,7 @@ function isAmbiguous(trails: Trails, trail: Trail, type: () => Type): boolean {
 }
 
 function hasMembers(trail: Trail): boolean {
-  return piecesIn(trail).some(({ kind }) => STRUCTURED.test(kind));
+  return piecesIn(trail).some(({ kind }) => STRUCTURED.has(kind));
 }
 
 /** Whether tags could set two instances of one generic apart. Those inside a declaration are in both. */
@@ -110,15 +116,12 @@ export function hasTags(trails: Trails, trail: Trail): boolean {
   verdict.value = true; // A recursive alias is taken to have some.
   const isTagged = trail.kind !== "instance" && ownDocs(trails, trail).length > 0;
   return (verdict.value =
-    isTagged || isDerived(trail) || operandsOf(trail).some((inner) => hasTags(trails, inner)));
+    isTagged || isDerived(trail) || argumentsOf(trail).some((inner) => hasTags(trails, inner)));
 }
 
-function operandsOf(trail: Trail): readonly Trail[] {
+/** The trails that a trail is built from. */
+function argumentsOf(trail: Trail): readonly Trail[] {
   switch (trail.kind) {
-    case "choice":
-      return trail.options;
-    case "intersection":
-      return trail.parts;
     case "instance":
       return trail.typeArguments;
     case "array":
@@ -129,7 +132,7 @@ function operandsOf(trail: Trail): readonly Trail[] {
     case "mapped":
       return [...trail.scope.bindings.values()];
     default:
-      return isWrapper(trail) ? [innerOf(trail)] : [];
+      return isLayer(trail) ? [innerOf(trail)] : operandsOf(trail);
   }
 }
 

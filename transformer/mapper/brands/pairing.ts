@@ -16,8 +16,6 @@ type ProgramView = Pick<Copy, "compiler"> & Partial<Pick<Copy, "isBrand" | "isBo
 /** How far into members two types are compared when nothing else tells them apart. */
 const MAX_DEPTH = 5;
 
-const NOT_DATA = /^(undefined|function|symbol)$/;
-
 /** A type without its brands. */
 export function piecesOf({ compiler, isBrand }: ProgramView, type: Type): readonly Type[] {
   const parts = compiler.intersectionParts(type);
@@ -26,7 +24,7 @@ export function piecesOf({ compiler, isBrand }: ProgramView, type: Type): readon
 
 /** The members of a union that are data. */
 export function dataIn(compiler: Compiler, type: Type): Type[] {
-  const isData = (part: Type) => !NOT_DATA.test(compiler.shapeOf(part).kind);
+  const isData = (part: Type) => !compiler.isKind(part, "undefined", "function", "symbol");
   return compiler.unionMembers(type).filter((member) => compiler.intersectionParts(member).every(isData));
 }
 
@@ -55,7 +53,7 @@ export function pairUp(compiler: Compiler, copy: Copy, real: Type, branded: read
   return members.map((member): Counterpart => {
     if (paired.has(member)) return { branded: member, reals: paired.get(member)! };
     const [family, value] = theirs(member, 0).split(" ");
-    const kin = reals.filter((type) => ours(type, 0).split(" ")[0] === family && isScalarFamily(family!));
+    const kin = reals.filter((type) => ours(type, 0).split(" ")[0] === family && SCALARS.has(family!));
     // A mapped type turns a branded literal into an object that has forgotten its value.
     if (value === undefined)
       return { branded: member, reals: copy.isBoxed(member) ? kin.filter((type) => !taken.has(type)) : [] };
@@ -69,9 +67,9 @@ export function pairUp(compiler: Compiler, copy: Copy, real: Type, branded: read
   });
 }
 
-const isScalarFamily = (family: string) => /^(string|number|bigint|boolean)$/.test(family);
+const SCALARS = new Set(["string", "number", "bigint", "boolean"]);
 
-/** What a mapped type makes of a branded primitive or list is an object with its methods. */
+/** A mapped type turns a branded primitive or list into an object, a "box". Its methods show what it was. */
 const BOXES = [
   ["charCodeAt", "string"],
   ["toFixed", "number"],

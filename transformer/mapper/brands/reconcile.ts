@@ -5,23 +5,28 @@ import type { Doc } from "../tags/doc.js";
 import { inKeyOrder } from "../trails/keys.js";
 import { applied } from "../trails/named.js";
 import { isPrimitive, select } from "../trails/select.js";
-import { innerOf, isWrapper, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
+import { innerOf, isLayer, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
 import type { Brand } from "./brands.js";
-import { mirror } from "./mirror.js";
+import { overridden, withTwins } from "./merged.js";
+import { type Found, mirror } from "./mirror.js";
 import { dataIn, type Counterpart, piecesOf } from "./pairing.js";
 import type { Tracer } from "./tracer.js";
 import { withWarning } from "./warnings.js";
 
-/** A member of the union in hand, with the brands that are still to be turned into tags. */
+/** A member of the copy's union, with the brands that are still to be turned into tags. */
 interface BrandedMember extends Counterpart {
   brands: readonly Brand[];
 }
 
+/** What the copy has at a place. */
+type Paired = Omit<Found, "branded"> & { pairs: readonly Counterpart[] };
+
 /** Where tags are read from. Without a copy, the real program stands in for it, and has no brands. */
 interface Source {
   copy: Copy | undefined;
+  lookUp: Omit<Found, "branded"> | undefined;
   compiler: Compiler;
-  /** Those that the trail around has applied already. */
+  /** The docs that an outer layer has applied already. */
   applied: readonly Doc[];
 }
 
@@ -33,47 +38,104 @@ export function reconcile(
   tracer: Tracer,
   type: Type,
   hint: Trail,
-  found: { copy: Copy; pairs: readonly Counterpart[] } | undefined,
+  found: Paired | undefined,
   appliedDocs: readonly Doc[],
 ): Trail {
   const { compiler } = tracer;
-  const source = { copy: found?.copy, compiler: found?.copy.compiler ?? compiler, applied: appliedDocs };
   const reals = dataIn(compiler, type);
-  const pairs = found?.pairs ?? reals.map((real) => ({ branded: real, reals: [real] }));
+  const twins = found?.isInferred ? withTwins(compiler, found.copy, reals, found.pairs) : undefined;
+  if (!twins) return reconcileMembers(tracer, type, reals, [hint, tracer.ofType(type)], found, appliedDocs);
+
+  const paired = new Set(twins.pairs.flatMap((pair) => pair.reals));
+  const replaced = new Set(twins.realOf.values());
+  const kept = reals.filter((real) => paired.has(real) || !replaced.has(real));
+  const realOf = new Map([...kept.map((real) => [real, real] as const), ...twins.realOf]);
+  const hints = [tracer.nothing, tracer.nothing];
+  const trail = reconcileMembers(
+    tracer,
+    type,
+    [...realOf.keys()],
+    hints,
+    { ...found!, ...twins },
+    appliedDocs,
+  );
+  return overridden(tracer, type, { kind: "twins", trail, realOf });
+}
+
+function reconcileMembers(
+  tracer: Tracer,
+  type: Type,
+  reals: readonly Type[],
+  hints: readonly Trail[],
+  found: Paired | undefined,
+  applied: readonly Doc[],
+): Trail {
+  const { compiler } = tracer;
+  const withoutCopy: Source = { copy: undefined, lookUp: undefined, compiler, applied };
+  const fromReal = (types: readonly Type[]) =>
+    assemble(
+      tracer,
+      withoutCopy,
+      types.map((real) => ({ branded: real, reals: [real], brands: [] })),
+      hints,
+    );
+  if (reals.length === 0) return tracer.exact(type);
+  if (!found) return fromReal(reals);
+
+  const { copy, pairs } = found;
+  const source: Source = { copy, lookUp: found, compiler: copy.compiler, applied };
   const entries = pairs.map((pair): BrandedMember => ({
     ...pair,
     brands: brandsOf(tracer, source, pair.branded),
   }));
-  const isNull = (entry: BrandedMember) => source.compiler.shapeOf(entry.branded).kind === "null";
   const isPlaced = (entry: BrandedMember) =>
-    entry.reals.length > 0 || entry.absorbedBy !== undefined || isNull(entry);
-  const hints = [hint, tracer.ofType(type)];
-  const trail =
-    reals.length > 0 ? assemble(tracer, source, entries.filter(isPlaced), hints) : tracer.exact(type);
-  if (!found) return trail;
-
+    entry.reals.length > 0 || entry.absorbedBy !== undefined || copy.compiler.isKind(entry.branded, "null");
+  const strays = entries.filter((entry) => !isPlaced(entry));
   const paired = new Set(pairs.flatMap((pair) => pair.reals));
   const unpaired = reals.filter((real) => !paired.has(real));
-  const rest = unpaired.map((real) => ({ branded: real, reals: [real], brands: [] }));
-  const whole = tracer.choice([
-    trail,
-    assemble(tracer, { ...source, copy: undefined, compiler }, rest, hints),
-  ]);
+  const isCompound = (entry: BrandedMember) =>
+    !piecesOf(copy, entry.branded).some((it) => isPrimitive(copy.compiler, it));
 
+  // A value whose type in the copy matches no real one, as `any` does not, may be of any of them.
+  const isCorrected = [...copy.corrections.values()].includes("unproven");
+  const isUnproven =
+    strays.length > 0
+      ? found.isInferred && strays.some(isCompound)
+      : isCorrected && !found.isPartial && unpaired.length > 0;
+  if (isUnproven && (isCorrected || unpaired.length === 0)) return unproven(tracer, reals, fromReal);
+
+  const trail = assemble(tracer, source, entries.filter(isPlaced), hints);
+  if (found.isPartial && strays.length === 0)
+    return tracer.choice([trail, ...unpaired.map((real) => overridden(tracer, real, { kind: "absent" }))]);
+  const whole = tracer.choice([trail, fromReal(unpaired)]);
   const constrains = (brand: Brand) => brand.doc.constraints.length > 0;
   const inTemplate = entries
     .flatMap((entry) => brandsInHoles(tracer, source, entry.branded))
     .find(constrains);
   if (inTemplate) return withWarning(tracer, whole, "inTemplate", inTemplate.doc);
-  const stray = entries.flatMap((entry) => (isPlaced(entry) ? [] : entry.brands)).find(constrains);
+  const stray = strays.flatMap((entry) => entry.brands).find(constrains);
   const isLost = unpaired.some((real) => stray !== undefined || mayHaveTags(compiler, real));
   if (isLost) return withWarning(tracer, whole, "flipped", stray?.doc);
   // Over `Email | "none"`, a conditional type makes two objects in the copy and one in the real program.
-  const isSplit = entries.some(
-    ({ branded, reals }) =>
-      reals.length === 0 && !piecesOf(found.copy, branded).some((it) => isPrimitive(source.compiler, it)),
-  );
-  return isSplit && unpaired.length === 0 ? withWarning(tracer, whole, "swallowed", undefined) : whole;
+  const isSplit = strays.some(isCompound) && unpaired.length === 0;
+  return isSplit ? withWarning(tracer, whole, "swallowed", undefined) : whole;
+}
+
+/** A union without the constraints in its members, and with a warning if it could have any. */
+function unproven(
+  tracer: Tracer,
+  reals: readonly Type[],
+  fromReal: (types: readonly Type[]) => Trail,
+): Trail {
+  const { compiler } = tracer;
+  const isBuiltIn = (real: Type) =>
+    compiler.isKind(real, "object") && compiler.declarationOf(real)?.origin === "library";
+  const mayHoldTags = (real: Type) =>
+    mayHaveTags(compiler, real) || (compiler.isKind(real, "object") && !isBuiltIn(real));
+  const doubted = sortTypes(compiler, reals.filter(mayHoldTags));
+  const options = doubted.map((real) => overridden(tracer, real, { kind: "unproven" }));
+  const whole = tracer.choice([...options, fromReal(reals.filter((real) => !mayHoldTags(real)))]);
+  return doubted.length > 0 ? withWarning(tracer, whole, "unproven", undefined) : whole;
 }
 
 function brandsOf(tracer: Tracer, { copy, applied }: Source, type: Type): Brand[] {
@@ -105,14 +167,23 @@ function brandsInHoles(tracer: Tracer, source: Source, type: Type): Brand[] {
   });
 }
 
-/** A literal is all that it says, and a declared object has its tags at its declaration. */
+/** Whether only the copy could know a type's tags. A literal needs none, and a plain interface declares its own. */
 function mayHaveTags(compiler: Compiler, type: Type): boolean {
-  const { kind } = compiler.shapeOf(type);
-  if (kind === "object") return compiler.declarationOf(type)?.parameters.length !== 0;
-  return !/^(literal|enum|null|any|unknown|nonPrimitive|unresolved|unbound)$/.test(kind);
+  if (compiler.isKind(type, "object")) return compiler.declarationOf(type)?.parameters.length !== 0;
+  return !compiler.isKind(
+    type,
+    "literal",
+    "enum",
+    "null",
+    "any",
+    "unknown",
+    "nonPrimitive",
+    "unresolved",
+    "unbound",
+  );
 }
 
-/** Walks the hints in order, and gives each entry to the first part of them that is seen to stand for it. */
+/** Builds the union of `entries`, each at the place of the first hint that stands for it. */
 function assemble(
   tracer: Tracer,
   source: Source,
@@ -132,26 +203,30 @@ function assemble(
     for (const real of entry.reals) remember(byReal, real, () => []).push(entry);
   }
 
-  /** A written type whose very members are here is no mere hint, and is taken whole. */
-  function verified(trail: Trail): Trail | undefined {
+  /** Reuses a written type if all of its members are in this union. */
+  function reused(trail: Trail): Trail | undefined {
     if (!trail.known || !trail.inCopy) return undefined;
-    const own = (source.copy ? (trail.inCopy(source.copy)?.branded ?? []) : [trail.known()]).flatMap((type) =>
-      dataIn(source.compiler, type),
+    const own = (source.copy ? (trail.inCopy.find(source.copy)?.branded ?? []) : [trail.known()]).flatMap(
+      (type) => dataIn(source.compiler, type),
     );
     const here = own.map((type) => byKey.get(keyOf(type, brandsOf(tracer, source, type))));
     if (here.length === 0 || !here.every((it) => it !== undefined)) return undefined;
     // A trail that no real member selects would be passed over.
     if (!here.flat().some((entry) => entry.reals.length > 0) || isPending(tracer, trail)) return undefined;
+    const isSelected = () =>
+      select(tracer, trail, new Set(here.flat().flatMap((entry) => entry.reals))).length > 0;
+    if (source.lookUp?.isInferred && !isSelected()) return undefined;
     const isNew = here.flat().filter((entry) => left.delete(entry)).length > 0;
     return isNew || (isWritten && trail.kind === "instance") ? trail : tracer.nothing;
   }
 
-  function branded({ brands }: BrandedMember): Trail {
+  /** Places all the entries that share this one's outermost brand, under that brand's tags. */
+  function placeBranded({ brands, branded }: BrandedMember): Trail {
     const aliases = brands.flatMap(({ node }) =>
       compiler.kindOfDeclaration(node) === "other" ? [] : (compiler.declarationOfNode(node) ?? []),
     );
     for (const alias of aliases) {
-      const whole = verified(applied(tracer, alias, []));
+      const whole = reused(applied(tracer, alias, []));
       if (whole) return whole;
     }
     const brand = brands[0]!;
@@ -162,24 +237,29 @@ function assemble(
     const isWhole =
       brand.type &&
       dataIn(compiler, brand.type).every((it) => reals.has(it) || compiler.shapeOf(it).kind === "null");
-    const isBuilder = brand.isWrapper && compiler.declarationOf(brand.type!)?.origin !== "library";
-    return tracer.tagged(
-      brand.docInCopy,
-      isWhole || isBuilder ? "branded" : "carried",
-      assemble(tracer, source, inner, hints),
-    );
+    const isBuilder = brand.isBuilder && compiler.declarationOf(brand.type!)?.origin !== "library";
+    const isMapped = (piece: Type) => source.compiler.mappedKeysOf(piece).length > 0;
+    const holders = source.compiler
+      .intersectionParts(branded)
+      .filter((it) => tracer.brands.on(source.copy!, it).includes(brand));
+    const isRebuilt = !brand.isBuilder && holders.every(isMapped);
+    const role = isWhole || isBuilder ? "branded" : isRebuilt ? "rebuilt" : "carried";
+    return tracer.tagged(brand.docInCopy, role, assemble(tracer, source, inner, hints));
   }
 
   function place(entry: BrandedMember, hint: Trail): Trail {
     if (!left.has(entry)) return tracer.nothing;
-    if (entry.brands.length > 0) return branded(entry);
+    if (entry.brands.length > 0) return placeBranded(entry);
     left.delete(entry);
+    const { lookUp } = source;
+    const isOneOfSeveral = lookUp?.isInferred && entry.reals.some((real) => byReal.get(real)!.length > 1);
+    const found = lookUp && {
+      ...lookUp,
+      branded: entry.branded,
+      isPartial: lookUp.isPartial || isOneOfSeveral,
+    };
     if (entry.reals.length > 0)
-      return tracer.choice(
-        sortTypes(compiler, entry.reals).map((real) =>
-          mirror(tracer, real, source.copy && entry.branded, hint),
-        ),
-      );
+      return tracer.choice(sortTypes(compiler, entry.reals).map((real) => mirror(tracer, real, found, hint)));
     const [type] = piecesOf(source.copy!, entry.branded);
     const form = {
       kind: "extra",
@@ -194,27 +274,26 @@ function assemble(
     tracer.choice(
       reals.flatMap((real) => inOrder(byReal.get(real) ?? []).map((entry) => place(entry, hint))),
     );
-  /** Those of some entries that are still to be placed, sorted. */
+  /** Sorts the entries that are not yet placed. */
   const inOrder = (given: readonly BrandedMember[]) => {
     const some = given.filter((entry) => left.has(entry));
     if (some.length < 2) return some;
-    const sorted = sortBranded(
-      tracer,
-      source,
-      some.map((entry) => entry.branded),
-    );
+    const types = some.map((entry) => entry.branded);
+    const sorted = sortBranded(tracer, source, types);
     const ranks = new Map(sorted.map((type, rank) => [type, rank]));
     return some.sort((a, b) => ranks.get(a.branded)! - ranks.get(b.branded)!);
   };
 
   function walk(trail: Trail, among: ReadonlySet<Type>): Trail {
     if (left.size === 0) return tracer.nothing;
-    const whole = verified(trail);
+    const whole = reused(trail);
     if (whole) return whole;
     if (trail.kind === "choice") return tracer.choice(trail.options.map((option) => walk(option, among)));
-    if (isWrapper(trail) && trail.kind !== "mirrored") {
+    if (isLayer(trail) && trail.kind !== "mirrored") {
       const inner = walk(innerOf(trail), among);
-      return inner !== tracer.nothing && isKept(tracer, source, trail) ? tracer.rewrap(trail, inner) : inner;
+      return inner !== tracer.nothing && isKept(tracer, source, trail)
+        ? tracer.withInner(trail, inner)
+        : inner;
     }
     if (trail.kind === "unresolved") return trail;
     const selected = select(tracer, trail, among).filter((real) => among.has(real));
@@ -236,20 +315,19 @@ function assemble(
   return tracer.choice(options);
 }
 
-/** The checker calls the result of `type A = Exclude<B, null>` by the name `A`, which is no answer to what `A` is. */
+/** Whether an alias is still being resolved. The checker names the result of `type A = Exclude<B, null>` `A` too. */
 function isPending(tracer: Tracer, trail: Trail): boolean {
   return leavesOf(trail, writtenCoreOf).includes(tracer.pending);
 }
 
-/** Whether a wrapper in a hint stays around what was found in it. The copy alone speaks for branded tags. */
-function isKept(tracer: Tracer, { copy }: Source, wrapper: Trail): boolean {
+/** Whether a hint's alias or tags can be kept. Tags that are brands count only where the copy has them. */
+function isKept(tracer: Tracer, { copy }: Source, layer: Trail): boolean {
   const isBranded = (doc: Doc | undefined) =>
     copy !== undefined && doc !== undefined && tracer.brands.of(doc) !== undefined;
-  if (wrapper.kind === "tagged") return wrapper.role === "inherited" || !isBranded(wrapper.doc);
+  if (layer.kind === "tagged" && layer.role === "rebuilt") return !copy;
+  if (layer.kind === "tagged") return layer.role === "inherited" || !isBranded(layer.doc);
   return (
-    wrapper.kind === "alias" &&
-    !wrapper.inCopy &&
-    !wrapper.declaration.nodes.map(tracer.docOf).some(isBranded)
+    layer.kind === "alias" && !layer.inCopy && !layer.declaration.nodes.map(tracer.docOf).some(isBranded)
   );
 }
 

@@ -1,16 +1,20 @@
-// The ways from a type to one inside it. Each is taken in the copy, where a brand may have boxed a list.
+// Steps from a type to one inside it. They are taken in the copy, where a list may be an intersection or an object.
 import type { Compiler, Member, Type } from "../../compiler/port.js";
 
 export type TypeStep = (compiler: Compiler, owner: Type) => readonly Type[];
 
 const byName = new WeakMap<readonly Member[], Map<string, Member>>();
 
+export function memberNamed(compiler: Compiler, owner: Type, name: string): Member | undefined {
+  const members = compiler.membersOf(owner);
+  if (!byName.has(members)) byName.set(members, new Map(members.map((member) => [member.name, member])));
+  return byName.get(members)!.get(name);
+}
+
 export const toMember =
   (name: string): TypeStep =>
   (compiler, owner) => {
-    const members = compiler.membersOf(owner);
-    if (!byName.has(members)) byName.set(members, new Map(members.map((member) => [member.name, member])));
-    const member = byName.get(members)!.get(name);
+    const member = memberNamed(compiler, owner, name);
     return member ? [member.type] : [];
   };
 

@@ -1,19 +1,25 @@
 import type { Copy, Node, Type } from "../../compiler/port.js";
-import { memoize } from "../../memoize.js";
+import { lazy, memoize } from "../../memoize.js";
 import type { Doc } from "../tags/doc.js";
 import { follow } from "../trails/follow.js";
 import { trailOfType } from "../trails/of-type.js";
 import { Trails } from "../trails/store.js";
 import { type InCopy, innerOf, type Scope, type Traced, type Trail } from "../trails/trail.js";
 import { Brands } from "./brands.js";
+import { Copies } from "./copies.js";
 import { needsCopy, isComplete } from "./needs-copy.js";
 import { type Counterpart, pairUp } from "./pairing.js";
 import { reconcile } from "./reconcile.js";
 import type { TypeStep } from "./steps.js";
 
-/** Traces the tags of one program: along its syntax where that says it all, and otherwise in its branded copy. */
+/** Traces the tags of one program: along its syntax where that is enough, and otherwise in its branded copy. */
 export class Tracer extends Trails {
   readonly brands: Brands = new Brands(this);
+  readonly copies: Copies = new Copies(this, this.brands);
+  /** The same program, read without the tags that can refuse a value. */
+  readonly unconstrained: () => Tracer = lazy(
+    () => new Tracer(this.compiler, { ...this.reading, dropsConstraints: true }),
+  );
   private readonly trailsOfTypes = memoize((type: Type) => trailOfType(this, type));
 
   follow(node: Node, scope: Scope = this.scopeAround(node)): Trail {
@@ -35,24 +41,27 @@ export class Tracer extends Trails {
         trail.kind === "tagged" ? [trail.doc] : trail.declaration.nodes.flatMap((it) => this.docOf(it) ?? []);
       return within(
         inCopy,
-        this.rewrap(trail, this.complete(type, innerOf(trail), inCopy, [...applied, ...docs])),
+        this.withInner(trail, this.complete(type, innerOf(trail), inCopy, [...applied, ...docs])),
       );
     }
-    const copy = inCopy && this.brands.copyFor(type);
-    const pairs = copy && this.pairsFor(copy, inCopy, type);
-    return within(inCopy, reconcile(this, type, trail, pairs && { copy, pairs }, applied));
+    const answering =
+      inCopy && (inCopy.isPartial || this.brands.mayBeOn(type)) ? this.copies.at(inCopy) : undefined;
+    const pairs = answering && this.pairsFor(answering.copy, inCopy!, type);
+    return within(
+      inCopy,
+      reconcile(this, type, trail, pairs && { ...answering, ...inCopy!, pairs }, applied),
+    );
   }
 
-  /** The way to the copy's type one step inside of `owner`, where the real program has `type`. */
+  /** Looks up a member, an element or the like of `owner` in the copy. The real program has `type` there. */
   inCopyAt(owner: Traced, type: Type, step: TypeStep): InCopy | undefined {
     const outer = owner.trail.inCopy;
-    return (
-      outer &&
-      memoize((copy: Copy) => {
-        const pairs = this.pairsFor(copy, outer, owner.type)?.filter(({ reals }) => reals.length > 0);
-        return pairs && { real: type, branded: pairs.flatMap(({ branded }) => step(copy.compiler, branded)) };
-      })
-    );
+    if (!outer) return undefined;
+    const find = memoize((copy: Copy) => {
+      const pairs = this.pairsFor(copy, outer, owner.type)?.filter(({ reals }) => reals.length > 0);
+      return pairs && { real: type, branded: pairs.flatMap(({ branded }) => step(copy.compiler, branded)) };
+    });
+    return { ...outer, find };
   }
 
   /** The complete trail of a member, an element or the like, which was found to be `written`. */
@@ -61,10 +70,10 @@ export class Tracer extends Trails {
     return this.complete(type, written ?? this.unknown, this.inCopyAt(owner, type, step));
   }
 
-  /** What the copy has for `type`, which is the type at a place, one member of it or a piece of one. */
+  /** The copy's counterparts of `type`: the whole type at a place, a member of that union, or a part of one. */
   pairsFor(copy: Copy, inCopy: InCopy, type: Type): readonly Counterpart[] | undefined {
     const { compiler } = this;
-    const { real, branded = [] } = inCopy(copy) ?? {};
+    const { real, branded = [] } = inCopy.find(copy) ?? {};
     if (!real) return undefined;
     const { pairs, byPart } = this.cached(`pairs ${[real, ...branded].map(compiler.idOf)}`, () => {
       const pairs = pairUp(compiler, copy, real, branded);
@@ -78,7 +87,7 @@ export class Tracer extends Trails {
   }
 }
 
-/** A trail that is to look for its counterpart where the union or the alias around it has its own. */
+/** Gives a trail the look-up of the union or the alias around it, unless it has its own. */
 export function within(inCopy: InCopy | undefined, trail: Trail): Trail {
   return !inCopy || isComplete(trail) ? trail : { ...trail, inCopy };
 }

@@ -10,9 +10,13 @@ const MESSAGES = {
   flipped: `The tags that lead here cannot be carried, since a conditional type takes another branch for a tagged type than for a plain one. The schema may lack their constraints. ${CURE}`,
   swallowed:
     'A union such as Email | "none" is one string to the compiler, so a conditional type does not see its members apart. The schema may reject values of the untagged member. Write the type out.',
+  unproven:
+    "The code can give a value here that breaks a constraint of its inferred type, as a reassignment or the second argument of a generic can. The schema lacks the constraints of this type. Write the type on the variable or on the function's result.",
   inTemplate:
     "A tag on a placeholder of a template literal type cannot be stated, so any text is accepted there. Put a @pattern on the template, and an untagged type in the placeholder.",
-  unwrapped: `This member's tags do not reach what the mapped type makes of it, so the schema lacks their constraints. ${CURE}`,
+  inTuple: `A constraint on a list cannot be stated for a part of a tuple, so the schema lacks it. ${CURE}`,
+  onElements: `It is not known whether this list has the elements of the one that it was built from, so it keeps only the constraints on its length. ${CURE}`,
+  notBuilt: `This member's tags do not reach what the mapped type makes of it, so the schema lacks their constraints. ${CURE}`,
 };
 
 export function lossOf(why: keyof typeof MESSAGES): Problem {

@@ -6,7 +6,7 @@ import { sortTypes } from "../order.js";
 import type { Doc } from "../tags/doc.js";
 import { applied } from "../trails/named.js";
 import { select } from "../trails/select.js";
-import { coreOf, innerOf, isWrapper, type Trail } from "../trails/trail.js";
+import { coreOf, innerOf, isLayer, type Trail } from "../trails/trail.js";
 import { decoratorFacts } from "./decorator-facts.js";
 import { Search, supertypesOf } from "./search.js";
 
@@ -67,7 +67,7 @@ export class TypeFacts {
     const isValue = ({ known }: Trail) => !known || compiler.shapeOf(known()).kind !== "undefined";
     while (
       trail.kind === "choice" ||
-      (isWrapper(trail) && trail.kind !== "alias" && trail.kind !== "derived")
+      (isLayer(trail) && trail.kind !== "alias" && trail.kind !== "derived")
     ) {
       const inner: Trail =
         trail.kind === "choice" ? trails.choice(trail.options.filter(isValue)) : innerOf(trail);

@@ -50,6 +50,7 @@ export function constrain(
     if (!branchesOf(graph, schema).some((it) => isOfType(it, value as JsonType))) return undefined;
     return mapBranches(graph, schema, (it) => (value === "number" ? withFractions(it) : undefined)) ?? schema;
   }
+  if (keyword === "~hidden") return withoutLiterals(graph, schema, value as string[]);
   if (keyword === "discriminator") return withDiscriminator(graph, schema, value as string);
   if (keyword === "type") return narrowedTo(graph, schema, [value].flat() as JsonType[]);
   if (keyword === "asType" && value !== "integer") return replacedBy(graph, schema, value as JsonType);
@@ -209,6 +210,15 @@ function restrictedTo(branch: Fragment, values: readonly JsonValue[]): Fragment 
     (types.includes("integer") && Number.isInteger(value));
   const kept = [...new Set(values)].filter((value) => hasType(value) && (allowed?.includes(value) ?? true));
   return { ...oneOfValues(kept), ...rest, ...(type && { type }) };
+}
+
+function withoutLiterals(graph: Graph, schema: Fragment, hidden: readonly JsonValue[]): Fragment | undefined {
+  return mapBranches(graph, schema, (branch) => {
+    const values = literalsOf(branch);
+    if (!values?.some((value) => hidden.includes(value))) return undefined;
+    const shown = values.filter((value) => !hidden.includes(value));
+    return shown.length > 0 ? restrictedTo(branch, shown) : NEVER;
+  });
 }
 
 /** Applies keywords wherever they fit, and passes over the ones that do not. */

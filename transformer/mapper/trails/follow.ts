@@ -1,12 +1,22 @@
 import type { Node, TypeSyntax } from "../../compiler/port.js";
-import { withWarning } from "../brands/warnings.js";
-import type { Doc } from "../tags/doc.js";
+import { lossOf, withWarning } from "../brands/warnings.js";
+import { type Doc, emptyDoc } from "../tags/doc.js";
+import { isAboutElements, lengthsWith } from "../tags/travel.js";
+import { hidingInKeys, hidingInTemplate } from "./hidden.js";
 import { docsAlong, ownDocs, withMemberTags } from "./lookup.js";
 import { applied } from "./named.js";
 import { distribute, followConditional, followIndex, followMapped } from "./operators.js";
 import { isPrimitive } from "./select.js";
 import type { Trails } from "./store.js";
-import { type InCopy, leavesOf, type Scope, type Trail, unresolvedIn, writtenCoreOf } from "./trail.js";
+import {
+  type InCopy,
+  leavesOf,
+  type Scope,
+  type Trail,
+  type TrailOf,
+  unresolvedIn,
+  writtenCoreOf,
+} from "./trail.js";
 
 export function follow(trails: Trails, node: Node, given: Scope): Trail {
   const { compiler, written } = trails;
@@ -30,7 +40,10 @@ export function follow(trails: Trails, node: Node, given: Scope): Trail {
 /** A node with no type parameter in it has one type in the program, and one in the branded copy. */
 function closed(trails: Trails, node: Node, trail: Trail): Trail {
   const known = () => trails.compiler.typeAt(node);
-  const inCopy: InCopy = (copy) => ({ real: known(), branded: copy.typesAt(node) });
+  const inCopy: InCopy = {
+    origins: [node],
+    find: (copy) => ({ real: known(), branded: copy.typesAt(node) }),
+  };
   if (trail.kind === "exact") return trail;
   if (trail.kind === "alias" && !trail.isLoose && !trail.known) {
     const body = trails.later(() => trails.complete(known(), trail.body(), inCopy, ownDocs(trails, trail)));
@@ -41,7 +54,7 @@ function closed(trails: Trails, node: Node, trail: Trail): Trail {
   return { ...trails.make({ kind: "lazy", body, hint: trail }, trails.compiler.idOf(node)), known, inCopy };
 }
 
-/** The part of a scope that a node uses, so that what it does not use makes no second trail. */
+/** The bindings that a node uses. The others would only split the cache. */
 function scopeFor(trails: Trails, node: Node, scope: Scope): Scope {
   if (scope === trails.emptyScope) return scope;
   const names = trails.compiler.namesIn(node);
@@ -57,7 +70,8 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
   const unresolved = (name: Node) => trails.make({ kind: "unresolved", name }, compiler.idOf(name));
   const isApplication = (part: Node) => {
     const written = compiler.syntaxOf(part);
-    return written.kind === "reference" && written.typeArguments.length > 0;
+    if (written.kind !== "reference" || written.typeArguments.length === 0) return false;
+    return scope !== trails.emptyScope && compiler.declarationAt(written.name)?.origin !== "library";
   };
   switch (syntax.kind) {
     case "reference": {
@@ -77,33 +91,34 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
       const whole = parts.map(unresolvedIn).find(Boolean) ?? trails.intersection(parts);
       const isPlain = whole.kind === "intersection" && others.length > 0 && !trails.needsCopy(whole);
       if (!isPlain || others.length === parts.length || keepsEmptyPart(trails, node, scope)) return whole;
-      const isAbsent = ({ known }: Trail) =>
-        known && /^(null|undefined)$/.test(compiler.shapeOf(known()).kind);
       return distribute(trails, trails.intersection(others), (option) =>
-        isAbsent(writtenCoreOf(option)) ? trails.nothing : option,
+        trails.isKnownAs(writtenCoreOf(option), "null", "undefined") ? trails.nothing : option,
       );
     }
     case "array":
       return trails.array(inner(syntax.element));
-    case "tuple":
-      return trails.tuple(
-        syntax.elements.flatMap(({ node, type, spread }) => {
-          if (!spread) return { trail: withMemberTags(trails, node, inner(type), "indexed"), rest: false };
-          const list = writtenCoreOf(inner(type));
-          if (list.kind === "tuple") return list.elements;
-          return {
-            trail: list.kind === "array" ? list.element : (unresolvedIn(list) ?? trails.unknown),
-            rest: true,
-          };
-        }),
+    case "tuple": {
+      const parts = syntax.elements.map(({ node, type }) =>
+        withMemberTags(trails, node, inner(type), "indexed"),
       );
+      const runs = syntax.elements.map(({ spread }, at) =>
+        spread ? elementsOf(trails, parts[at]!) : [{ trail: parts[at]!, rest: false }],
+      );
+      const elements = runs.flat();
+      const docs = syntax.elements.flatMap(({ spread }, at) => {
+        if (!spread) return [];
+        const others = runs.filter((_, other) => other !== at).flat();
+        return docsAlong(trails, parts[at]!).map((doc) => spreadInto(trails, doc, others));
+      });
+      return trails.carrying(docs, trails.tuple(elements));
+    }
     case "object": {
       const detail = `${compiler.idOf(syntax.node)} ${[...scope.bindings.keys()]}`;
       return trails.make({ kind: "object", node: syntax.node, scope }, detail, [...scope.bindings.values()]);
     }
     case "keyof": {
       const of = inner(syntax.operand);
-      return unresolvedIn(of) ?? trails.make({ kind: "keys", of }, "", [of]);
+      return unresolvedIn(of) ?? hidingInKeys(trails, of, trails.make({ kind: "keys", of }, "", [of]));
     }
     case "mapped":
       return followMapped(trails, syntax, scope);
@@ -117,12 +132,36 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
       const derived = trails.derived(compiler.idOf(node), [...scope.bindings.values()], () =>
         scope === trails.emptyScope ? trails.ofType(type) : trails.nothing,
       );
-      // Old compilers drop a brand from a placeholder, so the copy cannot tell of it. Type-level programs are not run.
-      const holes = syntax.kind === "template" ? syntax.holes.filter((hole) => !isApplication(hole)) : [];
-      const [lost] = holes.flatMap((hole) => textDocs(trails, inner(hole)));
-      return lost ? withWarning(trails, derived, "inTemplate", lost) : derived;
+      if (syntax.kind !== "template") return derived;
+      // Old compilers drop a brand from a placeholder, so tags are looked for here. Generics would cost too much.
+      const holes = syntax.holes.map((hole) => (isApplication(hole) ? trails.unknown : inner(hole)));
+      const [lost] = holes.flatMap((hole) => textDocs(trails, hole));
+      return lost
+        ? withWarning(trails, derived, "inTemplate", lost)
+        : hidingInTemplate(trails, syntax.texts, holes, derived);
     }
   }
+}
+
+function elementsOf(trails: Trails, spread: Trail): TrailOf<"tuple">["elements"] {
+  const list = writtenCoreOf(spread);
+  if (list.kind === "tuple") return list.elements;
+  return [
+    { trail: list.kind === "array" ? list.element : (unresolvedIn(list) ?? trails.unknown), rest: true },
+  ];
+}
+
+/** What the doc of a list says of a tuple that holds that list and `others`. Only its lengths can be stated. */
+export function spreadInto(trails: Trails, doc: Doc, others: readonly { rest: boolean }[]): Doc {
+  if (others.length === 0) return doc;
+  const fixed = others.filter(({ rest }) => !rest).length;
+  const isOpen = fixed < others.length;
+  return trails.cached(`spread ${trails.compiler.idOf(doc)} ${fixed} ${isOpen}`, (): Doc => {
+    const constraints = lengthsWith(doc, fixed).filter(({ keyword }) => !isOpen || keyword === "minItems");
+    const lost = doc.constraints.find((it) => isAboutElements(it) || (isOpen && it.keyword === "maxItems"));
+    const problems = lost ? [{ ...lossOf("inTuple"), place: lost.place }] : [];
+    return { ...emptyDoc(doc.node, doc.faultLevel), constraints, problems };
+  });
 }
 
 function withComment(trails: Trails, node: Node, trail: Trail): Trail {
@@ -143,8 +182,7 @@ function keepsEmptyPart({ compiler, emptyScope }: Trails, node: Node, scope: Sco
 /** The docs that constrain the strings or numbers of a type. */
 function textDocs(trails: Trails, trail: Trail): Doc[] {
   const core = writtenCoreOf(trail);
-  const isWide = ({ known }: Trail) =>
-    known && /^(string|number)$/.test(trails.compiler.shapeOf(known()).kind);
+  const isWide = (option: Trail) => trails.isKnownAs(option, "string", "number");
   if (!leavesOf(core, writtenCoreOf).some(isWide)) return [];
   const inside = core.kind === "choice" ? core.options.flatMap((option) => textDocs(trails, option)) : [];
   return [...docsAlong(trails, trail).filter((doc) => doc.constraints.length > 0), ...inside];

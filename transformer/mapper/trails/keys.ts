@@ -3,7 +3,7 @@ import type { Type } from "../../compiler/port.js";
 import { inDeclaredOrder, sortTypes } from "../order.js";
 import { basesOf } from "./lookup.js";
 import type { Trails } from "./store.js";
-import { coreOf, leavesOf, type Trail } from "./trail.js";
+import { coreOf, leavesOf, operandsOf, type Trail } from "./trail.js";
 
 /** The names of an object's members, inherited ones first. */
 export function memberOrder(trails: Trails, owner: Trail): readonly string[] {
@@ -24,13 +24,10 @@ export function memberOrder(trails: Trails, owner: Trail): readonly string[] {
         return keyOrder(trails, trails.follow(core.syntax.keys, core.scope));
       case "choice":
       case "intersection":
-        return ofAll(core.kind === "choice" ? core.options : core.parts);
-      default: {
-        const isObject = core.known && compiler.shapeOf(core.known()).kind === "object";
-        return isObject
-          ? inDeclaredOrder(compiler, compiler.membersOf(core.known())).map(({ name }) => name)
-          : [];
-      }
+        return ofAll(operandsOf(core));
+      default:
+        if (!trails.isKnownAs(core, "object")) return [];
+        return inDeclaredOrder(compiler, compiler.membersOf(core.known!())).map(({ name }) => name);
     }
   };
   return trails.cached(`order ${core.id}`, () => [...new Set(list())]);

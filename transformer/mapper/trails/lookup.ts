@@ -5,8 +5,9 @@ import type { Trails } from "./store.js";
 import {
   innerOf,
   isDerived,
-  isWrapper,
+  isLayer,
   leavesOf,
+  operandsOf,
   type Scope,
   type TagRole,
   type Trail,
@@ -34,21 +35,15 @@ export function lookUp(trails: Trails, owner: Trail, name: string, role: TagRole
     case "mapped":
       return inMapped(trails, core, name, role);
     case "choice":
-      return inAll(trails, core.options, name, role, "choice");
     case "intersection":
-      return inAll(trails, core.parts, name, role, "intersection");
+      return inAll(trails, operandsOf(core), name, role, core.kind);
     case "array":
+      return /^\d+$/.test(name) ? { trail: core.element, declarations: [], sure: true } : undefined;
     case "tuple": {
-      const isCertain =
-        core.kind === "array" || !core.elements.slice(0, Number(name)).some(({ rest }) => rest);
-      const trail = core.kind === "array" ? core.element : core.elements[Number(name)]?.trail;
-      return trail && isCertain && /^\d+$/.test(name)
-        ? {
-            trail: core.kind === "tuple" ? orUndefined(trails, trail, role) : trail,
-            declarations: [],
-            sure: true,
-          }
-        : undefined;
+      const element = core.elements[Number(name)];
+      const isAfterRest = core.elements.slice(0, Number(name)).some(({ rest }) => rest);
+      if (!element || isAfterRest) return undefined;
+      return { trail: orUndefined(trails, element.trail, role), declarations: [], sure: true };
     }
     case "unresolved":
       return { trail: core, declarations: [], sure: true };
@@ -68,11 +63,7 @@ function inAll(
   role: TagRole,
   joint: "choice" | "intersection",
 ): WrittenMember | undefined {
-  const all: WrittenMember[] = [];
-  for (const owner of owners) {
-    const found = lookUp(trails, owner, name, role);
-    if (found) all.push(found);
-  }
+  const all = owners.map((owner) => lookUp(trails, owner, name, role)).filter((it) => it !== undefined);
   if (all.length < 2) return all[0];
   const values = all.map(({ trail }) => trail);
   const sure = all.every((found) => found.sure);
@@ -115,7 +106,7 @@ export function declaredAs(trails: Trails, member: Node, role: TagRole, scope?: 
   return withMemberTags(trails, member, node ? trails.follow(node, scope) : trails.unknown, role);
 }
 
-/** Wraps a member's type in those of its tags that are about the value. */
+/** Adds a member's doc comment to its type, if the comment says something about the value. */
 export function withMemberTags(trails: Trails, declaration: Node, value: Trail, role: TagRole): Trail {
   const doc = trails.docOf(declaration);
   const isAboutValue =
@@ -181,8 +172,7 @@ export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instanc
     if (base.kind === "instance" || base.kind === "array") return base;
     // A class may extend any expression, such as a mixin's call.
     const types = compiler.basesOf(compiler.declaredType(declaration));
-    const isKnown =
-      types.length > 0 && types.every((type) => !/any|unresolved/.test(compiler.shapeOf(type).kind));
+    const isKnown = types.length > 0 && types.every((type) => !compiler.isKind(type, "any", "unresolved"));
     return isKnown
       ? types.map((type) => trails.ofType(type))
       : trails.make({ kind: "unresolved", name: node }, compiler.idOf(node));
@@ -222,7 +212,7 @@ export function templateAt(
   return template ? trails.follow(template, trails.bind(scope, [[parameter, key]])) : trails.unknown;
 }
 
-/** `Record<keyof User, boolean>` borrows the names of members, and nothing else of them. */
+/** Whether a mapped type's values depend on the key. Those of `Record<keyof User, boolean>` do not. */
 export function usesKey({ compiler }: Trails, { template, parameter }: MappedSyntax): boolean {
   return template !== undefined && compiler.namesIn(template).has(parameter);
 }
@@ -248,7 +238,7 @@ function hasKey(trails: Trails, keys: Trail, name: string): boolean | undefined 
     const [all, excluded] = keys.typeArguments.map(inner);
     return fold([all, excluded === undefined ? undefined : !excluded], false);
   }
-  if (isWrapper(keys)) return isDerived(keys) ? undefined : inner(innerOf(keys));
+  if (isLayer(keys)) return isDerived(keys) ? undefined : inner(innerOf(keys));
   if (keys.kind === "choice") return fold(keys.options.map(inner), true);
   if (keys.kind === "intersection") return fold(keys.parts.map(inner), false);
   if (keys.kind !== "keys") return keys.kind === "key" ? keys.name === name : undefined;
@@ -294,7 +284,7 @@ export function indexSignatures(trails: Trails, owner: Trail): WrittenIndex[] {
       return [...inBodies(core.declaration.nodes, core.scope()), ...inEach(basesOf(trails, core))];
     case "choice":
     case "intersection":
-      return inEach(core.kind === "choice" ? core.options : core.parts);
+      return inEach(operandsOf(core));
   }
   const derived = () => [{ key: trails.derived("key", [core]), value: trails.derived("value", [core]) }];
   if (isDerived(core)) return derived();
@@ -324,49 +314,30 @@ export function ownDocs(trails: Trails, trail: Trail): Doc[] {
 
 /** The docs that constrain a type as a whole, outermost first: its aliases', its own and its bases'. */
 export function docsAlong(trails: Trails, trail: Trail): Doc[] {
-  const wrapped = isWrapper(trail) && !isDerived(trail) ? [innerOf(trail)] : [];
-  const inside =
-    trail.kind === "instance"
-      ? basesOf(trails, trail)
-      : trail.kind === "intersection"
-        ? trail.parts
-        : wrapped;
+  const operands = trail.kind === "choice" ? [] : operandsOf(trail);
+  const inside = trail.kind === "instance" ? basesOf(trails, trail) : operands;
   return [...new Set([...ownDocs(trails, trail), ...inside.flatMap((inner) => docsAlong(trails, inner))])];
 }
 
 /** Whether `@nullable` gives a type a member that the checker does not know of. */
 export function hasNullableTag(trails: Trails, trail: Trail): boolean {
-  const inside =
-    trail.kind === "choice"
-      ? () => trail.options
-      : isWrapper(trail) && !isDerived(trail)
-        ? () => [innerOf(trail)]
-        : undefined;
-  const isOwn = trail.kind === "extra" || ownDocs(trails, trail).some((doc) => doc.flags.has("nullable"));
-  return (
-    isOwn ||
-    (inside !== undefined &&
-      trails.cached(`nullable ${trail.id}`, () => inside().some((inner) => hasNullableTag(trails, inner))))
-  );
+  if (trail.kind === "extra" || ownDocs(trails, trail).some((doc) => doc.flags.has("nullable"))) return true;
+  if (trail.kind !== "choice" && !isLayer(trail)) return false;
+  const isInside = () => operandsOf(trail).some((inner) => hasNullableTag(trails, inner));
+  return trails.cached(`nullable ${trail.id}`, isInside);
 }
 
 /** Whether a type, or a member of its union, has lost tags, so that what is written inside it may be wrong. */
 export function hasLoss(trail: Trail): boolean {
-  if (trail.kind === "choice") return trail.options.some(hasLoss);
-  if (trail.kind === "intersection") return trail.parts.some(hasLoss);
-  if (trail.kind === "tagged" && warnsOfLoss(trail.doc)) return true;
-  return isWrapper(trail) && !isDerived(trail) && hasLoss(innerOf(trail));
+  return (trail.kind === "tagged" && warnsOfLoss(trail.doc)) || operandsOf(trail).some(hasLoss);
 }
 
 /** Whether a written union has a literal that the checker has dropped for a wider member, as in `Email | "none"`. */
 export function hasSwallowed({ compiler }: Trails, trail: Trail): boolean {
-  const kinds = leavesOf(trail, writtenCoreOf).flatMap(({ known }) =>
+  const shapes = leavesOf(trail, writtenCoreOf).flatMap(({ known }) =>
     known ? compiler.shapeOf(known()) : [],
   );
-  const isWide = (kind: string) => kinds.some((shape) => shape.kind === kind);
-  return kinds.some((shape) =>
-    isWide(
-      shape.kind === "literal" ? typeof shape.value : /^(template|casing)$/.test(shape.kind) ? "string" : "",
-    ),
-  );
+  const kinds = new Set<string>(shapes.map(({ kind }) => kind));
+  if (kinds.has("string") && (kinds.has("template") || kinds.has("casing"))) return true;
+  return shapes.some((shape) => shape.kind === "literal" && kinds.has(typeof shape.value));
 }

@@ -1,5 +1,6 @@
-import type { Declaration } from "../../compiler/port.js";
+import { type Declaration, isFromLibrary } from "../../compiler/port.js";
 import { lazy } from "../../memoize.js";
+import { hidingInCasing } from "./hidden.js";
 import type { Trails } from "./store.js";
 import type { InCopy, Scope, Trail } from "./trail.js";
 
@@ -7,14 +8,16 @@ import type { InCopy, Scope, Trail } from "./trail.js";
 export function applied(trails: Trails, declaration: Declaration, written: readonly Trail[]): Trail {
   const { compiler } = trails;
   if (declaration.kind === "other") return trails.unknown;
-  if (declaration.origin === "library" && /^(Readonly)?Array$/.test(declaration.name))
-    return trails.array(written[0] ?? trails.unknown);
-  if (declaration.origin === "library" && declaration.name === "NoInfer") return written[0] ?? trails.unknown;
+  if (isFromLibrary(declaration, "Array", "ReadonlyArray")) return trails.array(written[0] ?? trails.unknown);
+  if (isFromLibrary(declaration, "NoInfer")) return written[0] ?? trails.unknown;
   const { outer, plain } = trails.cached(declaration, () => {
     const outer = trails.scopeAround(declaration.nodes[0]!);
     if (declaration.parameters.length > 0 || outer !== trails.emptyScope) return { outer };
     const known = () => compiler.declaredType(declaration);
-    const inCopy: InCopy = (copy) => ({ real: known(), branded: copy.declaredTypes(declaration) });
+    const inCopy: InCopy = {
+      origins: declaration.nodes,
+      find: (copy) => ({ real: known(), branded: copy.declaredTypes(declaration) }),
+    };
     return { outer, plain: { ...namedTrail(trails, declaration, [], outer), known, inCopy } };
   });
   return plain ?? namedTrail(trails, declaration, withDefaults(trails, declaration, written, outer), outer);
@@ -58,7 +61,7 @@ function namedTrail(
   const body = trails.later(() => {
     // `Uppercase` and its kin are built into the compiler.
     if (declaration.origin === "library" && compiler.textOf(declaration.body!) === "intrinsic")
-      return trails.unknown;
+      return hidingInCasing(trails, declaration.name, typeArguments[0]);
     if (kind === "alias") return trails.follow(declaration.body!, scope());
     const type = compiler.declaredType(declaration);
     const members = compiler.shapeOf(type).kind === "union" ? compiler.enumMembers(declaration) : [type];

@@ -6,19 +6,13 @@ import type { Trail } from "./trail.js";
 /** The best trail that the checker's type alone gives, for when no written one leads to it. */
 export function trailOfType(trails: Trails, type: Type): Trail {
   const { compiler } = trails;
-  const { kind } = compiler.shapeOf(type);
-  const declaration = kind === "union" ? compiler.declarationOf(type) : undefined;
+  const declaration = compiler.isKind(type, "union") ? compiler.declarationOf(type) : undefined;
   if (declaration?.kind === "enum") return applied(trails, declaration, []);
-  const alias = /^(union|object|intersection|array|tuple)$/.test(kind) ? compiler.aliasOf(type) : undefined;
+  const mayHaveAlias = compiler.isKind(type, "union", "object", "intersection", "array", "tuple");
+  const alias = mayHaveAlias ? compiler.aliasOf(type) : undefined;
   if (!alias) return byStructure(trails, type);
-  return knownAs(
-    type,
-    applied(
-      trails,
-      alias.declaration,
-      alias.typeArguments.map((part) => inside(trails, part)),
-    ),
-  );
+  const typeArguments = alias.typeArguments.map((part) => inside(trails, part));
+  return knownAs(type, applied(trails, alias.declaration, typeArguments));
 }
 
 /** As `trailOfType`, but with no regard for an alias. */
@@ -29,11 +23,10 @@ export function byStructure(trails: Trails, type: Type): Trail {
   switch (shape.kind) {
     case "array":
       return knownAs(type, trails.array(inner(shape.element)));
-    case "tuple":
-      return knownAs(
-        type,
-        trails.tuple(shape.elements.map((it) => ({ trail: inner(it.type), rest: it.presence === "rest" }))),
-      );
+    case "tuple": {
+      const elements = shape.elements.map((it) => ({ trail: inner(it.type), rest: it.presence === "rest" }));
+      return knownAs(type, trails.tuple(elements));
+    }
     case "intersection":
       return knownAs(type, trails.intersection(shape.parts.map((part) => trails.ofType(part))));
     case "object": {
@@ -47,11 +40,9 @@ export function byStructure(trails: Trails, type: Type): Trail {
       if (written?.inCopy) return written;
       // Of an instance of a generic `{ … }` or mapped type, only the syntax is known.
       const hint = () => {
-        if (syntax?.kind === "mapped")
-          return trails.make({ kind: "mapped", syntax, scope: scope! }, `any ${compiler.idOf(node!)}`, [
-            trails.unknown,
-          ]);
-        return written ?? trails.exact(type);
+        if (syntax?.kind !== "mapped") return written ?? trails.exact(type);
+        const detail = `any ${compiler.idOf(node!)}`;
+        return trails.make({ kind: "mapped", syntax, scope: scope! }, detail, [trails.unknown]);
       };
       return knownAs(type, trails.derived(`members ${compiler.idOf(type)}`, [trails.unknown], hint));
     }
@@ -62,10 +53,9 @@ export function byStructure(trails: Trails, type: Type): Trail {
 
 /** The checker's `string` may have been an `Email`, so what a type holds is no more than a hint. */
 function inside(trails: Trails, type: Type): Trail {
-  return knownAs(
-    type,
-    trails.derived(`inside ${trails.compiler.idOf(type)}`, [trails.unknown], () => trails.ofType(type)),
-  );
+  const detail = `inside ${trails.compiler.idOf(type)}`;
+  const hint = () => trails.ofType(type);
+  return knownAs(type, trails.derived(detail, [trails.unknown], hint));
 }
 
 function knownAs(type: Type, trail: Trail): Trail {

@@ -1,4 +1,4 @@
-// Type operators are followed where their syntax, or a direct answer of the checker, says it all.
+// Mapped, indexed and conditional types. Where the syntax does not decide the result, it is left to the copy.
 import type { ConditionalSyntax, MappedSyntax, Node, Type } from "../../compiler/port.js";
 import { lazy } from "../../memoize.js";
 import { sortTypes } from "../order.js";
@@ -14,13 +14,14 @@ import {
   ownDocs,
   templateAt,
 } from "./lookup.js";
+import { hiddenIn, hiding } from "./hidden.js";
+import { withoutRequiredList } from "./required.js";
 import type { Trails } from "./store.js";
 import {
   coreOf,
-  innerOf,
-  isDerived,
-  isWrapper,
+  isList,
   leavesOf,
+  operandsOf,
   type Scope,
   type Trail,
   unresolvedIn,
@@ -38,8 +39,14 @@ export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope)
   const keys = compiler.syntaxOf(syntax.keys);
   if (broken || keys.kind !== "keyof") return broken ?? whole(scope);
 
-  const keepingTags = (from: Trail, result: Trail) =>
-    trails.carrying(syntax.newName ? [] : docsAlong(trails, from), result);
+  const keepingTags = (from: Trail, result: Trail) => {
+    const docs = syntax.newName ? [] : docsAlong(trails, from);
+    return trails.carrying(
+      docs.map((doc) => withoutRequiredList(trails, doc)),
+      result,
+      "rebuilt",
+    );
+  };
   const source = trails.follow(keys.operand, scope);
   const parameter = parameterAt(trails, keys.operand, scope);
   if (parameter === undefined) return keepingTags(source, whole(scope));
@@ -51,13 +58,12 @@ export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope)
     // The compiler multiplies out `(A | B) & C`, and maps each of its members.
     const mayBeUnion = (part: Trail) =>
       leavesOf(part, writtenCoreOf).length > 1 || part.isLoose || writtenCoreOf(part).kind === "derived";
-    if (core.kind === "derived" || (core.kind === "intersection" && core.parts.some(mayBeUnion)))
+    const isComputed = core.kind === "derived" || (core.kind === "mirrored" && core.override !== undefined);
+    if (isComputed || (core.kind === "intersection" && core.parts.some(mayBeUnion)))
       return trails.derived(whole(inner).id, [option], () => whole(inner));
     if (core.kind === "extra" || core.kind === "keys" || core.kind === "key") return option;
-    if (core.kind === "exact" && !/^(any|unknown|nonPrimitive)$/.test(compiler.shapeOf(core.known!()).kind))
-      return option;
-    if (syntax.newName || (core.kind !== "array" && core.kind !== "tuple"))
-      return keepingTags(option, whole(inner));
+    if (core.kind === "exact" && !trails.isKnownAs(core, "any", "unknown", "nonPrimitive")) return option;
+    if (syntax.newName || !isList(core)) return keepingTags(option, whole(inner));
     if (core.kind === "array") return keepingTags(option, trails.array(valueAt(0)));
     return keepingTags(
       option,
@@ -79,8 +85,8 @@ export function followIndex(trails: Trails, object: Trail, index: Trail): Trail 
     return sortTypes(compiler, compiler.unionMembers(leaf.known!())).flatMap((type) => {
       const shape = compiler.shapeOf(type);
       if (shape.kind === "literal") return atKey(`${shape.value}`);
-      const isList = shape.kind === "number" && /^(array|tuple)$/.test(writtenCoreOf(object).kind);
-      return isList || (shape.kind === "string" && anyValue().length === 1)
+      const isElement = shape.kind === "number" && isList(writtenCoreOf(object));
+      return isElement || (shape.kind === "string" && anyValue().length === 1)
         ? anyValue().map((value) => orUndefined(trails, value))
         : undefined;
     });
@@ -114,48 +120,44 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
     const inner = parameter ? trails.bind(scope, [[parameter, option]]) : scope;
     const taken = [verdict !== false && syntax.whenTrue, verdict !== true && syntax.whenFalse];
     const result = trails.choice(taken.flatMap((branch) => (branch ? trails.follow(branch, inner) : [])));
-    const isMoot = result.id === option.id || result.id === trails.nothing.id;
+    const keepsOrDrops = result.id === option.id || result.id === trails.nothing.id;
     // Each branch is taken by some members of the option. Which ones matters only to a branch that mentions them.
     const isSplit = verdict === "both" && isIgnored();
     // The checker may have no such member: an `undefined` that is only possible, or a swallowed literal.
-    const mayBeAbsent = () => isUndefined(trails, coreOf(option).known?.()) || losesMembers();
+    const mayBeAbsent = () => trails.isKnownAs(coreOf(option), "undefined") || losesMembers();
     isCertain &&=
       (typeof verdict === "boolean" || isSplit) &&
-      (isMoot || !(mayBeAbsent() || mayRebuild(trails, option, result)));
+      (keepsOrDrops || !(mayBeAbsent() || mayRebuild(trails, option, result)));
     return result;
   };
   /** A union whose members all take a branch that keeps or ignores them need not be taken apart. */
-  const isOne = (union: Trail) => {
+  const staysWhole = (union: Trail) => {
     const verdict = union.known && verdictOn(trails, union, pattern, true);
     const branch = verdict === true ? syntax.whenTrue : syntax.whenFalse;
     if (verdict === "both") return isIgnored();
     return verdict !== undefined && (parameterAt(trails, branch, scope) === parameter || ignoresIt(branch));
   };
-  const needsSplit = (part: Trail) => writtenCoreOf(part).kind === "choice" && !isOne(part);
+  const needsSplit = (part: Trail) => writtenCoreOf(part).kind === "choice" && !staysWhole(part);
   const result = () => (parameter ? distribute(trails, check, branchesFor, needsSplit) : branchesFor(check));
   const asked = knownTypes(trails, pattern) && knownTypes(trails, check) && result();
   if (asked && isCertain) return asked;
-  return (
-    unresolvedIn(check) ??
-    unresolvedIn(pattern) ??
-    trails.derived(compiler.idOf(syntax.pattern), [...scope.bindings.values()])
-  );
+  const derived = trails.derived(compiler.idOf(syntax.pattern), [...scope.bindings.values()]);
+  return unresolvedIn(check) ?? unresolvedIn(pattern) ?? hiding(trails, hiddenIn(trails, check), derived);
 }
 
 /** Whether `result` may be a list that is built from a constrained one, and so inherits its constraints in the copy. */
 function mayRebuild(trails: Trails, source: Trail, result: Trail): boolean {
-  const { annotationsOf, intersectionParts, shapeOf } = trails.compiler;
-  const isList = (type: Type) =>
-    intersectionParts(type).some((it) => /^(array|tuple)$/.test(shapeOf(it).kind));
+  const { annotationsOf, intersectionParts, isKind } = trails.compiler;
+  const holdsList = (type: Type) => intersectionParts(type).some((part) => isKind(part, "array", "tuple"));
   const isConstrained = (type: Type) => annotationsOf(type).length + docsAlong(trails, source).length > 0;
-  const lists = result.kind === "array" ? knownTypes(trails, source)?.filter(isList) : undefined;
+  const lists = result.kind === "array" ? knownTypes(trails, source)?.filter(holdsList) : undefined;
   return lists?.some(isConstrained) ?? false;
 }
 
-const isUndefined = ({ compiler }: Trails, type: Type | undefined) =>
-  type && compiler.shapeOf(type).kind === "undefined";
-
-/** The checker's answer. A trail has an `undefined` wherever there may be one, so no answer may hang on that. */
+/**
+ * Whether `source` extends `target`; "both" if only some of its members do. A trail has an `undefined` wherever
+ * there may be one, so there is no verdict if that `undefined` would decide it.
+ */
 function verdictOn(
   trails: Trails,
   source: Trail,
@@ -171,21 +173,18 @@ function verdictOn(
   const fits = (member: Type) => targets.some((type) => compiler.isAssignable(member, type));
   const misfits = members.filter((member) => !fits(member));
   if (isDistributed) return misfits.length === 0 ? true : misfits.length === members.length ? false : "both";
-  if (misfits.some((member) => !isUndefined(trails, member))) return false;
-  return members.some((member) => isUndefined(trails, member)) ? undefined : true;
+  const isUndefined = (member: Type) => compiler.isKind(member, "undefined");
+  if (!misfits.every(isUndefined)) return false;
+  return members.some(isUndefined) ? undefined : true;
 }
 
 function knownTypes(trails: Trails, trail: Trail): readonly Type[] | undefined {
   if (trail.known && !trail.isLoose) return hasNullableTag(trails, trail) ? undefined : [trail.known()];
-  const inside =
-    trail.kind === "choice"
-      ? trail.options
-      : isWrapper(trail) && !isDerived(trail)
-        ? [innerOf(trail)]
-        : undefined;
-  const types =
-    inside && !hasNullableTag(trails, trail) ? inside.map((inner) => knownTypes(trails, inner)) : undefined;
-  return types?.every((it) => it !== undefined) ? types.flat() : undefined;
+  const isOpaque =
+    trail.kind !== "choice" && (trail.kind === "intersection" || operandsOf(trail).length === 0);
+  if (isOpaque || hasNullableTag(trails, trail)) return undefined;
+  const types = operandsOf(trail).map((inner) => knownTypes(trails, inner));
+  return types.every((it) => it !== undefined) ? types.flat() : undefined;
 }
 
 /** The type parameter that a node is, if it is a bare one. */
@@ -211,10 +210,10 @@ export function distribute(
       const result = change(option);
       return result.id === option.id ? undefined : result;
     }
-    const parts = isWrapper(current) ? [innerOf(current)] : current.kind === "choice" ? current.options : [];
+    const parts = operandsOf(current);
     const inside = [...docs, ...ownDocs(trails, current)];
     const results = parts.map((part) => visit(part, inside));
-    if (results.every((result) => result === undefined) && !isDerived(current)) return undefined;
+    if (results.every((result) => result === undefined)) return undefined;
     return trails.choice(results.map((result, at) => result ?? trails.carrying(inside, parts[at]!)));
   };
   return visit(trail, []) ?? trail;

@@ -1,15 +1,22 @@
-import type { Compiler, Type } from "../../compiler/port.js";
+import type { Compiler, Shape, Type } from "../../compiler/port.js";
 import { PairMap } from "../../memoize.js";
 import { indexSignatures, lookUp } from "./lookup.js";
 import { membersNear, sourceOf } from "./shortlist.js";
 import type { Trails } from "./store.js";
-import { align, innerOf, isWrapper, leavesOf, type Trail, type TrailOf } from "./trail.js";
+import { align, innerOf, isLayer, leavesOf, type Trail, type TrailOf } from "./trail.js";
 
 /** How far into elements and type arguments a match is checked. */
 const MAX_NESTING = 3;
 
-const OBJECT_KINDS = new Set(["object", "array", "tuple", "function", "intersection", "nonPrimitive"]);
-const OPEN_KINDS = new Set(["any", "unknown", "unresolved", "unbound"]);
+const OBJECT_KINDS = new Set<Shape["kind"]>([
+  "object",
+  "array",
+  "tuple",
+  "function",
+  "intersection",
+  "nonPrimitive",
+]);
+const OPEN_KINDS = new Set<Shape["kind"]>(["any", "unknown", "unresolved", "unbound"]);
 
 export function isPrimitive(compiler: Compiler, type: Type): boolean {
   const { kind } = compiler.shapeOf(type);
@@ -28,7 +35,7 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
     const isLarge = members.size === 1 && own.length > 8 && !isPrimitive(compiler, only!);
     if (isLarge && trails.cached(own, () => new Set(own)).has(only!)) return [only!];
     const found = own.filter((member) => members.has(member) || isAbsorbed(compiler, member, members));
-    if (found.length > 0 || members.size !== 1 || !own.some((type) => mayBeCopy(compiler, only!, type)))
+    if (found.length > 0 || members.size !== 1 || !own.some((type) => mayBeDuplicate(compiler, only!, type)))
       return found;
   }
   switch (trail.kind) {
@@ -50,7 +57,7 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
         : alike.filter((type) => hasSameMembers(trails, trail, type, nesting));
     }
   }
-  if (!isWrapper(trail))
+  if (!isLayer(trail))
     return membersNear(trails, trail, members).filter((type) => fits(trails, trail, type, nesting));
   return trail.kind === "tagged" && trail.role === "direct"
     ? [...members]
@@ -75,7 +82,7 @@ export function isInPart(trails: Trails, trail: Trail, piece: Type): boolean {
   const pieces = allPiecesOf(trails, trail.known());
   return (
     pieces.has(piece) ||
-    [...pieces].some((other) => mayBeCopy(compiler, piece, other) && standsFor(trails, trail, piece))
+    [...pieces].some((other) => mayBeDuplicate(compiler, piece, other) && standsFor(trails, trail, piece))
   );
 }
 
@@ -94,8 +101,8 @@ function allPiecesOf(trails: Trails, type: Type): ReadonlySet<Type> {
   return trails.cached(`pieces ${idOf(type)}`, () => new Set(unionMembers(type).flatMap(intersectionParts)));
 }
 
-/** The checker sometimes makes a second copy of a type, only to give it another alias. */
-function mayBeCopy(compiler: Compiler, a: Type, b: Type): boolean {
+/** The checker sometimes duplicates a type, only to give it another alias. */
+function mayBeDuplicate(compiler: Compiler, a: Type, b: Type): boolean {
   const { kind } = compiler.shapeOf(a);
   if (kind !== compiler.shapeOf(b).kind)
     return OPEN_KINDS.has(kind) || OPEN_KINDS.has(compiler.shapeOf(b).kind);
@@ -109,9 +116,8 @@ function mayBeCopy(compiler: Compiler, a: Type, b: Type): boolean {
 const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();
 
 function isAbsorbed(compiler: Compiler, type: Type, members: ReadonlySet<Type>): boolean {
-  const { kind } = compiler.shapeOf(type);
-  if (kind !== "literal" && kind !== "template" && kind !== "casing") return false;
-  const isWide = (member: Type) => /^(string|number|bigint|template)$/.test(compiler.shapeOf(member).kind);
+  if (!compiler.isKind(type, "literal", "template", "casing")) return false;
+  const isWide = (member: Type) => compiler.isKind(member, "string", "number", "bigint", "template");
   if (!absorbers.has(members)) absorbers.set(members, [...members].filter(isWide));
   return absorbers.get(members)!.some((member) => compiler.isAssignable(type, member));
 }

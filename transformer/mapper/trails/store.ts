@@ -1,26 +1,33 @@
-import type { Compiler, Node, Type } from "../../compiler/port.js";
+import type { Compiler, Node, Shape, Type } from "../../compiler/port.js";
 import { lazy, memoize, PairMap, remember } from "../../memoize.js";
 import { type Doc, type DocReading, readDoc } from "../tags/doc.js";
+import { withoutRefusals } from "../tags/travel.js";
 import {
   type Form,
   type InCopy,
   innerOf,
+  operandsOf,
   type Scope,
   type TagRole,
   type Trail,
-  type Wrapper,
+  type Layer,
 } from "./trail.js";
 
 /** Past this, type arguments are growing without end. A derived type counts for several levels. */
 const MAX_DEPTH = 40;
 const DERIVED_DEPTH = 8;
 
-/** Makes trails and remembers them. Its abstract methods call each other, so `Tracer` joins them, in one place. */
+export interface TrailOptions extends DocReading {
+  dropsConstraints?: boolean;
+}
+
+/** Makes and caches trails. The abstract methods call each other, and `Tracer` implements them all. */
 export abstract class Trails {
   /** Nothing is known of how it was written. */
   readonly unknown: Trail;
-  /** What a trail finds that asks for itself while it is being worked out. */
+  /** The placeholder for a circular look-up. */
   readonly pending: Trail;
+  /** The empty union. */
   readonly nothing: Trail;
   readonly emptyScope: Scope = { id: () => 0, bindings: new Map() };
   readonly docOf: (declaration: Node) => Doc | undefined;
@@ -34,9 +41,12 @@ export abstract class Trails {
 
   constructor(
     readonly compiler: Compiler,
-    reading: DocReading = {},
+    readonly reading: TrailOptions = {},
   ) {
-    this.docOf = memoize((declaration: Node) => readDoc(compiler, declaration, reading));
+    this.docOf = memoize((declaration: Node) => {
+      const doc = readDoc(compiler, declaration, reading);
+      return doc && reading.dropsConstraints ? withoutRefusals(doc) : doc;
+    });
     this.nothing = this.make({ kind: "choice", options: [] }, "");
     this.unknown = { ...this.derived("unknown", []), depth: 0, isLoose: true };
     this.pending = { ...this.unknown };
@@ -51,13 +61,18 @@ export abstract class Trails {
   abstract follow(node: Node, scope?: Scope): Trail;
   /** The best trail that the checker's type alone gives. */
   abstract ofType(type: Type): Trail;
-  /** Whether a trail's own tags are not the whole truth, so that the branded copy must be asked. */
+  /** Whether the syntax leaves a trail's tags open, so that the branded copy must be asked. */
   abstract needsCopy(trail: Trail, type?: () => Type): boolean;
-  /** A trail for `type` whose tags can be trusted, less those of `applied`. */
+  /** The trail with all the tags of `type`, from the copy if need be. Those of `applied` are left out. */
   abstract complete(type: Type, trail: Trail, inCopy: InCopy | undefined, applied?: readonly Doc[]): Trail;
 
   cached<Value>(key: unknown, compute: () => Value): Value {
     return remember(this.cache, key, compute) as Value;
+  }
+
+  /** Whether a trail's type is known, and of one of these kinds. */
+  isKnownAs({ known }: Trail, ...kinds: Shape["kind"][]): boolean {
+    return known !== undefined && this.compiler.isKind(known(), ...kinds);
   }
 
   /** `detail` and `children` together tell this trail from every other of its kind. */
@@ -104,14 +119,14 @@ export abstract class Trails {
   }
 
   /** The same alias or tags around something else. */
-  rewrap(wrapper: Wrapper, inner: Trail): Trail {
-    if (inner.id === innerOf(wrapper).id) return wrapper;
-    if (wrapper.kind === "tagged") return this.tagged(wrapper.doc, wrapper.role, inner);
-    if (wrapper.kind !== "alias") return inner;
-    const { declaration, typeArguments, scope } = wrapper;
+  withInner(layer: Layer, inner: Trail): Trail {
+    if (inner.id === innerOf(layer).id) return layer;
+    if (layer.kind === "tagged") return this.tagged(layer.doc, layer.role, inner);
+    if (layer.kind !== "alias") return inner;
+    const { declaration, typeArguments, scope } = layer;
     return this.make(
       { kind: "alias", declaration, typeArguments, scope, body: () => inner },
-      `of ${wrapper.id}`,
+      `of ${layer.id}`,
       [inner],
     );
   }
@@ -161,7 +176,7 @@ function distinct(trails: readonly Trail[], flattened: "choice" | "intersection"
   const add = (trail: Trail) => kept.has(trail.id) || kept.set(trail.id, trail);
   for (const trail of trails) {
     if (trail.kind !== flattened) add(trail);
-    else (trail.kind === "choice" ? trail.options : trail.parts).forEach(add);
+    else operandsOf(trail).forEach(add);
   }
   return [...kept.values()];
 }

@@ -17,8 +17,15 @@ export type Trail = Form & {
   readonly inCopy?: InCopy;
 };
 
-/** The type at a trail's place, or of the union around it, and what the branded copy has there, if that can be asked. */
-export type InCopy = (copy: Copy) => { real: Type; branded: readonly Type[] } | undefined;
+/** How to look up a trail's place in the branded copy. */
+export interface InCopy {
+  /** The syntax that the type was reached from, which decides the corrections that the copy needs. */
+  origins: readonly Node[];
+  /** Whether the place is inside one of several types that the real program has merged, and so may hold less. */
+  isPartial?: boolean;
+  /** `real` is the type at the place, which may be a union around the trail. */
+  find(copy: Copy): { real: Type; branded: readonly Type[] } | undefined;
+}
 
 /** The checker's type, and how it was written. */
 export interface Traced {
@@ -27,9 +34,9 @@ export interface Traced {
 }
 
 export type Form =
-  /** Has nothing to add to its known type, but for the comment on a literal in a union. */
+  /** A type with no tags, such as `string`. A literal in a union may have a comment. */
   | { kind: "exact"; comment?: Doc }
-  /** Leans on a name that the compiler could not resolve. */
+  /** Depends on a name that the compiler could not resolve. */
   | { kind: "unresolved"; name: Node }
   | { kind: "choice"; options: readonly Trail[] }
   | { kind: "intersection"; parts: readonly Trail[] }
@@ -48,14 +55,26 @@ export type Form =
   /** Computed or inferred by the compiler. Its body is a hint of names and order, whose tags do not count. */
   | { kind: "derived"; body: () => Trail }
   /** A derived object that has been found in the branded copy, which has the tags of its members. */
-  | { kind: "mirrored"; body: () => Trail }
+  | { kind: "mirrored"; body: () => Trail; override?: Override }
   /** A derived type that is looked up in the branded copy on first use. */
   | { kind: "lazy"; body: () => Trail; hint: Trail }
   /** A type that only the copy has: the null of `@nullable`, or the literal in `Email | "none"`. */
   | { kind: "extra"; compiler: Compiler; type: Type; absorbedBy?: Type };
 
+/** How the schema of a type differs from what the real program says, where that has merged several values. */
+export type Override =
+  /** No value is of this type here. */
+  | { kind: "absent" }
+  /** The values may break the constraints inside the type. */
+  | { kind: "unproven" }
+  /** The values lack the keywords of `Annotated` that are on the type. */
+  | { kind: "unannotated"; trail: Trail }
+  /** The values are of other types of the same shape. `realOf` gives the member that the checker kept for each. */
+  | { kind: "twins"; trail: Trail; realOf: ReadonlyMap<Type, Type> };
+
 export type TrailOf<Kind extends Trail["kind"]> = Extract<Trail, { kind: Kind }>;
-export type Wrapper = TrailOf<"alias" | "tagged" | "derived" | "mirrored" | "lazy">;
+/** A trail that stands around one other trail. */
+export type Layer = TrailOf<"alias" | "tagged" | "derived" | "mirrored" | "lazy">;
 
 interface Applied {
   declaration: Declaration;
@@ -65,10 +84,15 @@ interface Applied {
 
 /**
  * How a doc comment came to a type. `direct`: it is the member's own. `indexed`: through `T[K]`. `branded`:
- * through the copy. The other two lend constraints only: `inherited` from the member that this one overrides,
- * and `carried` from a type that this one was split off or mapped from.
+ * through the copy. The others give constraints, and no default or example: `inherited` from the member that
+ * this one overrides, `carried` from a union that this one was split off, and `rebuilt` from a list or an object
+ * that this one was mapped from.
  */
-export type TagRole = "direct" | "indexed" | "branded" | "inherited" | "carried";
+export type TagRole = "direct" | "indexed" | "branded" | "inherited" | "carried" | "rebuilt";
+
+export function onlyConstrains(role: TagRole): boolean {
+  return role === "inherited" || role === "carried" || role === "rebuilt";
+}
 
 /** What each type parameter in reach stands for. */
 export interface Scope {
@@ -77,7 +101,7 @@ export interface Scope {
   readonly bindings: ReadonlyMap<string, Trail>;
 }
 
-export function isWrapper(trail: Trail): trail is Wrapper {
+export function isLayer(trail: Trail): trail is Layer {
   return trail.kind === "tagged" || "body" in trail;
 }
 
@@ -85,19 +109,30 @@ export function isDerived(trail: Trail): trail is TrailOf<"derived" | "mirrored"
   return trail.kind === "derived" || trail.kind === "mirrored";
 }
 
-export function innerOf(trail: Wrapper): Trail {
+export function innerOf(trail: Layer): Trail {
   return trail.kind === "tagged" ? trail.inner : trail.body();
 }
 
-/** What a trail comes down to behind its aliases and tags, going by hints where it has to. */
+/** The options of a union, the parts of an intersection, or what an alias or a tag stands around. */
+export function operandsOf(trail: Trail): readonly Trail[] {
+  if (trail.kind === "choice") return trail.options;
+  if (trail.kind === "intersection") return trail.parts;
+  return isLayer(trail) && !isDerived(trail) ? [innerOf(trail)] : [];
+}
+
+export function isList(trail: Trail): trail is TrailOf<"array" | "tuple"> {
+  return trail.kind === "array" || trail.kind === "tuple";
+}
+
+/** The trail inside all layers, which may be a mere hint. */
 export function coreOf(trail: Trail): Trail {
-  while (isWrapper(trail)) trail = innerOf(trail);
+  while (isLayer(trail)) trail = innerOf(trail);
   return trail;
 }
 
 /** As `coreOf`, but it stops before a hint. */
 export function writtenCoreOf(trail: Trail): Trail {
-  while (isWrapper(trail) && !isDerived(trail)) trail = innerOf(trail);
+  while (isLayer(trail) && !isDerived(trail)) trail = innerOf(trail);
   return trail;
 }
 

@@ -1,0 +1,80 @@
+// The edits that correct the copy where the checker has given a value a brand that is not true of it.
+import type * as ts from "typescript";
+import type { Adapter } from "../adapter.js";
+import type { SourceReader } from "../source.js";
+import { identifierText } from "../syntax.js";
+import { type Insertion, PREFIX, surrounder } from "./edits.js";
+
+type Node = ts.Node;
+
+/**
+ * What becomes of an expression's type. `unproven`: `any`, which spreads to all that is made from it. `apart`: it
+ * stays a member of its own in a union. `exact`: a literal is not widened. `covered`: `never`, since the value
+ * fits another member of the union. `reshaped`: an object loses the brands that are on it as a whole.
+ */
+export type Correction = "unproven" | "apart" | "exact" | "covered" | "reshaped";
+
+export type Corrections = ReadonlyMap<Node, Correction>;
+
+const CALL = `${PREFIX}_`;
+
+/** A value is corrected by a call, which a JavaScript file can hold too, and a `typeof` by the type of that name. */
+export const CORRECTION_GLOBALS: string = `
+declare const $$KeyApart: unique symbol;
+interface $$Apart { readonly [$$KeyApart]?: never }
+type $$_unproven<T> = any;
+type $$_reshaped<T> = T extends object ? { [K in keyof T as K extends symbol ? never : K]: T[K] } : T;
+declare function $$_unproven(value: unknown): any;
+declare function $$_apart<T>(value: T): T extends object ? T & $$Apart : T;
+declare function $$_exact<T extends string | number>(value: T): T;
+declare function $$_covered(value: unknown): never;
+declare function $$_reshaped<T>(value: T): $$_reshaped<T>;
+declare function $$_emptyList(value: unknown): never[];
+declare function $$_emptyObject(value: unknown): { [key: string]: never };
+`.replaceAll("$$", () => PREFIX);
+
+/** A node of the copy, with the corrections that stand around it. */
+export function withCorrections(adapter: Adapter, node: Node): Node {
+  const { expression, typeName } = node.parent as { expression?: Node; typeName?: Node };
+  const callee = node.parent.kind === adapter.SyntaxKind.CallExpression ? expression : typeName;
+  return callee && identifierText(callee).startsWith(CALL) ? withCorrections(adapter, node.parent) : node;
+}
+
+/** The insertions for each corrected node, from the outside in. `branded` are the nodes that get a brand. */
+export function correctionEdits(
+  adapter: Adapter,
+  port: SourceReader,
+  corrections: Corrections,
+  branded: ReadonlySet<Node>,
+): [Node, Insertion[]][] {
+  const { SyntaxKind: Kind } = adapter;
+  const surround = surrounder(port);
+  const LITERAL_PARTS = [
+    ...[Kind.ArrayLiteralExpression, Kind.ObjectLiteralExpression, Kind.PropertyAssignment],
+    ...[Kind.ParenthesizedExpression, Kind.AsExpression],
+  ];
+
+  function call(name: string, node: Node): Insertion[] {
+    if (node.kind === Kind.TypeQuery) return surround(node, `${CALL}${name}<`, ">");
+    if (node.kind === Kind.SpreadElement) return call(name, (node as ts.SpreadElement).expression);
+    const needsKey = node.parent.kind === Kind.ShorthandPropertyAssignment && !branded.has(node.parent);
+    return surround(node, `${needsKey ? `${port.textOf(node)}: ` : ""}${CALL}${name}(`, ")");
+  }
+
+  /** The checker takes `[]` and `{}` for a subtype of any branded list or object. These types it does not. */
+  function emptyLiteralsIn(node: Node): Insertion[] {
+    const { elements, properties } = node as { elements?: readonly Node[]; properties?: readonly Node[] };
+    if (!LITERAL_PARTS.includes(node.kind) || (node.kind === Kind.PropertyAssignment && branded.has(node)))
+      return [];
+    if (elements?.length === 0) return call("emptyList", node);
+    if (properties?.length === 0) return call("emptyObject", node);
+    const inside: Insertion[] = [];
+    adapter.forEachChild(node, (child) => corrections.has(child) || inside.push(...emptyLiteralsIn(child)));
+    return inside;
+  }
+
+  const widthOf = (node: Node) => node.end - node.pos;
+  return [...corrections]
+    .sort(([a], [b]) => widthOf(b) - widthOf(a))
+    .map(([node, name]) => [node, [...call(name, node), ...(name === "apart" ? emptyLiteralsIn(node) : [])]]);
+}

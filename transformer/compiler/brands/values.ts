@@ -1,0 +1,121 @@
+// Questions about the expressions of the real program, which its branded copy answers.
+import type * as ts from "typescript";
+import { memoize } from "../../memoize.js";
+import type { Adapter } from "../adapter.js";
+import type { ConstantReader } from "../constants.js";
+import type { ShapeReader } from "../shapes.js";
+import type { SourceReader } from "../source.js";
+import { identifierText, type SyntaxReader } from "../syntax.js";
+import { withCorrections } from "./corrections.js";
+
+type Node = ts.Node;
+type Type = ts.Type;
+
+export interface Argument {
+  value: Node;
+  /** The type of its parameter in this call. */
+  expected: Type;
+  /** Whether the type of the call's result may be made from that of the parameter. */
+  shapesResult: boolean;
+}
+
+export interface ValueReader {
+  /** Of a spread argument or element, the type of its items. */
+  typeOfValue(expression: Node): Type | undefined;
+  /** The JSON that an expression spells out, if it is made of literals alone. */
+  literalAt(expression: Node): { value: unknown } | undefined;
+  /** The arguments whose parameters have an inferred type. A written one is the author's word. */
+  inferredArguments(call: Node): Argument[];
+  /** Whether a call's result may be an intersection of its type arguments, as that of `Object.assign` is. */
+  mayMerge(call: Node): boolean;
+}
+
+export interface Side {
+  adapter: Adapter;
+  compiler: SourceReader & SyntaxReader & ShapeReader & ConstantReader;
+}
+
+export function valueReader(real: Side, copy: Side, nodeFor: (node: Node) => Node | undefined): ValueReader {
+  const { adapter, compiler } = copy;
+  const { SyntaxKind: Kind } = adapter;
+  const SPELLED_OUT = [
+    ...[Kind.ArrayLiteralExpression, Kind.ObjectLiteralExpression],
+    ...[Kind.PrefixUnaryExpression, Kind.BinaryExpression],
+  ];
+
+  const typeOfValue = memoize((expression: Node) => {
+    const found = nodeFor(expression);
+    const node = found && withCorrections(adapter, found);
+    return (
+      node && (found.kind === Kind.TypeQuery ? compiler.typeAt(node) : adapter.typesOfExpressions([node])[0])
+    );
+  });
+
+  function literalAt(expression: Node): { value: unknown } | undefined {
+    let isLiteral = true;
+    const giveUp = () => void (isLiteral = false);
+    const value = real.compiler.constantOf(expression, giveUp, (node) => {
+      if (SPELLED_OUT.includes(node.kind)) return undefined;
+      const type = typeOfValue(node);
+      const isScalar = type !== undefined && compiler.isKind(type, "literal", "null");
+      return isScalar ? compiler.constantOfType(type) : { value: giveUp() };
+    });
+    return isLiteral ? { value } : undefined;
+  }
+
+  const signatureAt = memoize((call: Node) => {
+    const node = nodeFor(call);
+    const signature = node && adapter.checker.getResolvedSignature(node as ts.CallExpression);
+    const declaration = signature && adapter.declarationOfSignature(signature);
+    return declaration && { signature, declaration: declaration as ts.SignatureDeclaration };
+  });
+
+  function inferredArguments(call: Node): Argument[] {
+    const found = signatureAt(call);
+    if (!found) return [];
+    const { signature, declaration } = found;
+    const { arguments: values = [], typeArguments } = call as ts.NewExpression;
+    const generic = declaration.kind === Kind.Constructor ? declaration.parent : declaration;
+    const own = [...((generic as ts.SignatureDeclaration).typeParameters ?? [])].map(({ name }) =>
+      identifierText(name),
+    );
+    const ofOwner = compiler.parametersAround(generic);
+    const inResult = declaration.type && compiler.namesIn(declaration.type);
+    const symbols = adapter.parametersOf(signature);
+
+    return [...values].flatMap((value, at) => {
+      const symbol = symbols[at] ?? symbols.at(-1);
+      const parameter = symbol && (adapter.declarationsOf(symbol)[0] as ts.ParameterDeclaration | undefined);
+      if (!parameter) return [];
+      const names = parameter.type ? [...compiler.namesIn(parameter.type)] : [];
+      // In `Repository<T>`, `find(where: Filter<T>)` only speaks of a `T`, while `save(row: T)` takes one.
+      const takesOwners =
+        parameter.type && (compiler.originOf(parameter) === "library" || isBare(parameter.type));
+      const inferred = names.filter((name) =>
+        own.includes(name) ? !typeArguments : takesOwners && ofOwner.includes(name),
+      );
+      if (parameter.type ? inferred.length === 0 : !parameter.initializer) return [];
+
+      const type = adapter.typesOfSymbols([symbol])[0]!;
+      const expected = parameter.dotDotDotToken ? compiler.indexesOf(type)[0]?.value : type;
+      const shapesResult = !inResult || inResult.has("this") || inferred.some((name) => inResult.has(name));
+      return expected ? { value, expected, shapesResult } : [];
+    });
+  }
+
+  /** Whether a type is `T`, `T[]` or a function that gives one. */
+  function isBare(type: Node): boolean {
+    if (type.kind === Kind.FunctionType) return isBare((type as ts.FunctionTypeNode).type);
+    const syntax = compiler.syntaxOf(type);
+    return syntax.kind === "array"
+      ? isBare(syntax.element)
+      : syntax.kind === "reference" && syntax.typeArguments.length === 0;
+  }
+
+  function mayMerge(call: Node): boolean {
+    const { type, typeParameters } = signatureAt(call)?.declaration ?? {};
+    return typeParameters !== undefined && (!type || compiler.syntaxOf(type).kind === "intersection");
+  }
+
+  return { typeOfValue, literalAt, inferredArguments, mayMerge };
+}

@@ -1,0 +1,171 @@
+// Decides, for each place where values meet, whether the copy's type is true of all of them.
+import {
+  type Copy,
+  type Correction,
+  isFromLibrary,
+  type Meeting,
+  type Node,
+  type Type,
+  type Write,
+} from "../../compiler/port.js";
+import type { Constraint } from "../tags/doc.js";
+import { opensObject } from "../tags/travel.js";
+import { sourceOf } from "../trails/shortlist.js";
+import { dataIn, piecesOf } from "./pairing.js";
+import { PRESENT, type Proofs } from "./proofs.js";
+import { toElement, toResult } from "./steps.js";
+
+/** A copy, with the corrections that it was made with. */
+interface Review {
+  copy: Copy;
+  proofs: Proofs;
+}
+
+type Finding = [Node, Correction];
+
+/** The corrections that `copy` still needs at a meeting. */
+export function correctionsAt(review: Review, meeting: Meeting): Finding[] {
+  const { copy, proofs } = review;
+  const { node } = meeting;
+  if (meeting.kind === "union") return inUnion(review, meeting);
+  if (meeting.kind === "injection") {
+    const unproven = copy
+      .inferredArguments(node)
+      .filter((it) => lostFrom(review, it.value, it.expected).length > 0);
+    return unproven.map(({ value }) => [value, "unproven"]);
+  }
+  const type = copy.typeOfValue(node);
+  if (!type) return [];
+  if (meeting.kind === "spread" || meeting.kind === "rest") {
+    const lost = meeting.kind === "spread" ? lostByGrowing(review, type) : onWhole(review, type);
+    return lost.length > 0 ? [[node, "reshaped"]] : [];
+  }
+  if (proofs.allIn(type).length === 0) return meeting.kind === "call" ? swallowingLiterals(review, node) : [];
+  const lost =
+    meeting.kind === "variable"
+      ? meeting.writes.flatMap((it) => lostBy(review, it))
+      : lostInCall(review, node, type);
+  return proofs.hasAny(type, lost) ? [[node, "unproven"]] : [];
+}
+
+/** The constraints of `target` that the value of an expression may break. */
+function lostFrom({ copy, proofs }: Review, expression: Node, target: Type): readonly Constraint[] {
+  const lost = proofs.unproven(copy.typeOfValue(expression), target);
+  const literal = lost.length > 0 ? copy.literalAt(expression) : undefined;
+  return literal ? proofs.brokenBy(literal.value, target) : lost;
+}
+
+function onWhole({ copy, proofs }: Review, type: Type): Constraint[] {
+  const all = copy.compiler.valuesOf(type).flatMap(proofs.constraintsOn);
+  return all.filter((constraint) => constraint !== PRESENT && !opensObject(constraint));
+}
+
+const KEPT_BY_GROWING = ["minItems", "minProperties", "required"];
+const KEPT_BY_SHRINKING = ["maxItems", "maxProperties", "uniqueItems", "items", "propertyNames"];
+
+function lostByGrowing(review: Review, type: Type): Constraint[] {
+  return onWhole(review, type).filter(({ keyword }) => !KEPT_BY_GROWING.includes(keyword));
+}
+
+function lostBy(review: Review, { kind, target, value }: Write): readonly Constraint[] {
+  const { copy, proofs } = review;
+  if (kind === "pass") {
+    const argument = copy.inferredArguments(target).find((it) => it.value === value);
+    return argument ? lostFrom(review, argument.value, argument.expected) : [];
+  }
+  const type = copy.typeOfValue(target);
+  if (!type) return [];
+  if (kind === "assign") return value ? lostFrom(review, value, type) : proofs.allIn(type);
+  if (kind === "grow") return lostByGrowing(review, type);
+  if (kind === "shrink")
+    return [PRESENT, ...onWhole(review, type).filter(({ keyword }) => !KEPT_BY_SHRINKING.includes(keyword))];
+  const merged = copy.typeOfValue(value!);
+  if (!merged || copy.compiler.isKind(merged, "any")) return proofs.allIn(type);
+  const inMembers = copy.compiler.valuesOf(merged).flatMap((it) => proofs.unprovenInMembers(it, type));
+  return [...lostByGrowing(review, type), ...inMembers];
+}
+
+function lostInCall(review: Review, call: Node, result: Type): Constraint[] {
+  const { copy, proofs } = review;
+  const given = copy.inferredArguments(call).filter(({ shapesResult }) => shapesResult);
+  const lost = given.flatMap(({ value, expected }) => lostFrom(review, value, expected));
+  // The checker gives `{ ...a, ...b }` the type `A & B`, and so the tags of both to a member that only one sets.
+  const merged = copy.mayMerge(call) ? copy.compiler.valuesOf(result) : [];
+  for (const object of merged) {
+    const pieces = piecesOf(copy, object);
+    if (pieces.length < 2 || !pieces.every((piece) => copy.compiler.isKind(piece, "object"))) continue;
+    lost.push(
+      ...lostByGrowing(review, object),
+      ...pieces.flatMap((it) => proofs.unprovenInMembers(it, object)),
+    );
+  }
+  return lost;
+}
+
+/** In `orElse(limit, 20)`, the `20` widens the type argument to `number`, which has lost the tags of `limit`. */
+function swallowingLiterals({ copy, proofs }: Review, call: Node): Finding[] {
+  const { valuesOf } = copy.compiler;
+  const given = copy.inferredArguments(call).filter(({ shapesResult }) => shapesResult);
+  return given.flatMap(({ value, expected }): Finding[] => {
+    const others = given.filter((it) => it.value !== value && valuesOf(it.expected).includes(expected));
+    const tagged = others
+      .flatMap((it) => copy.typeOfValue(it.value) ?? [])
+      .filter((it) => proofs.allIn(it).length > 0);
+    const literal = tagged.length > 0 ? copy.literalAt(value) : undefined;
+    if (!literal) return [];
+    const fits = tagged.some((type) => proofs.brokenBy(literal.value, type).length === 0);
+    return [fits ? [value, "covered"] : [call, "unproven"]];
+  });
+}
+
+function inUnion(review: Review, { node, operands, of }: Meeting & { kind: "union" }): Finding[] {
+  const { copy, proofs } = review;
+  const { compiler } = copy;
+  const settled = (type: Type) =>
+    of === "result" && isFromLibrary(compiler.declarationOf(type), "Promise")
+      ? compiler.typeArgumentsOf(type)[0]!
+      : type;
+  const typed = operands.flatMap((operand) => {
+    const type = copy.typeOfValue(operand);
+    return type ? { operand, type: settled(type) } : [];
+  });
+  const tagged = typed
+    .flatMap(({ type }) => dataIn(compiler, type))
+    .filter((it) => proofs.allIn(it).length > 0);
+  const whole = tagged.length > 0 ? copy.typeOfValue(node) : undefined;
+  if (!whole || (of === "element" && compiler.isKind(whole, "tuple"))) return [];
+  const [inside = whole] =
+    of === "element" ? toElement(compiler, whole) : of === "result" ? toResult(compiler, whole) : [];
+  const union = settled(inside);
+
+  /** Whether two types have one shape and the same constraints. The checker keeps whichever it saw first. */
+  const areTwins = (a: Type, b: Type) =>
+    sourceOf(compiler, a) !== sourceOf(compiler, b) &&
+    [a, b].every((it) => sourceOf(compiler, it)) &&
+    proves(a, b) &&
+    proves(b, a);
+  const proves = (a: Type, b: Type) => compiler.isAssignable(a, b) && proofs.unproven(a, b).length === 0;
+
+  return typed.flatMap(({ operand, type }, at): Finding[] => {
+    const tried = copy.corrections.get(operand);
+    const literal = tried || compiler.isKind(type, "null") ? undefined : copy.literalAt(operand);
+    const holders = literal ? tagged.filter((it) => compiler.isAssignable(type, it)) : [];
+    // Left alone, the `20` of `limit ?? 20` would widen to `number`, and take the tags of `limit` with it.
+    if (holders.length > 0 && typeof literal!.value !== "object")
+      return typeof literal!.value === "boolean" ? [] : [[operand, "exact"]];
+    const isSwallowed = (holder: Type) => !compiler.valuesOf(union).includes(holder);
+    if (holders.some((it) => isSwallowed(it) && proofs.brokenBy(literal!.value, it).length === 0))
+      return [[operand, "covered"]];
+
+    const lost = literal ? proofs.brokenBy(literal.value, union) : proofs.unproven(type, union);
+    if (lost.length > 0) return [[operand, tried ? "unproven" : "apart"]];
+    const earlier = typed.slice(0, Math.min(at, MAX_TWINS)).flatMap((it) => dataIn(compiler, it.type));
+    const isTwin = dataIn(compiler, type).some(
+      (it) => tagged.includes(it) && earlier.some((other) => areTwins(it, other)),
+    );
+    return isTwin && !tried ? [[operand, "apart"]] : [];
+  });
+}
+
+/** A long list of objects would be compared pair by pair. */
+const MAX_TWINS = 8;
