@@ -1,8 +1,10 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { ESLint } from "eslint";
 import schemaOf from "schema-of/eslint";
 import { parser } from "typescript-eslint";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { LookAhead } from "../../dist/transformer/hosts/eslint/look-ahead.js";
 import { cliProject, ends } from "../cli/support.mjs";
 
 const CALLS = `import { schemaOf } from "schema-of";
@@ -95,6 +97,19 @@ test("a package that is installed later is found", async () => {
   assert.equal(await editor.briefs("src/calls.ts"), ["error SO102 schemaOf<Pet>()"]);
   editor.write("node_modules/pets/index.d.ts", PET);
   assert.equal(await editor.briefs("src/calls.ts"), []);
+});
+
+test("the thread that works ahead gives the same messages, and only for the text that it read", async () => {
+  const editor = editorOn({ "src/pet.ts": tagged("@minimun 1") });
+  const [file, text] = [editor.path("src/pet.ts"), editor.read("src/pet.ts")];
+  const ahead = new LookAhead({ cwd: editor.root, options: { warnings: "error" }, files: [file] });
+  for (const deadline = Date.now() + 120_000; !ahead.messagesOf(file, text); await delay(25))
+    assert.ok(Date.now() < deadline, "the thread gave no result");
+  const [{ severity, message }] = ahead.messagesOf(file, text);
+  assert.is(severity, "error");
+  assert.is(`SO203: ${message}`, (await editor.lint("src/pet.ts"))[0].message);
+  assert.is(ahead.messagesOf(file, PET), undefined);
+  ahead.stop();
 });
 
 test.run();

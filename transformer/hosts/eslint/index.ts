@@ -1,8 +1,8 @@
-import { type Diagnostic, formatMessage } from "../../diagnostics.js";
+import { formatMessage } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
 import { asEntry, NAME, type PluginOptions, type WithDefault } from "../session/options.js";
-import { correctionsOf } from "./corrections.js";
 import { Linter } from "./linter.js";
+import type { Message } from "./messages.js";
 
 /** The part of ESLint's rule context that is used here. */
 interface Context {
@@ -22,9 +22,9 @@ interface Plugin {
 
 const linters = new Map<string, Linter>();
 /** Both rules report from one look at a file. */
-const found = new WeakMap<Context["sourceCode"], Diagnostic[]>();
+const found = new WeakMap<Context["sourceCode"], Message[]>();
 
-function diagnosticsIn({ cwd, filename, physicalFilename, settings, sourceCode }: Context): Diagnostic[] {
+function messagesIn({ cwd, filename, physicalFilename, settings, sourceCode }: Context): Message[] {
   // A code block in Markdown is no file of the project.
   if (filename !== physicalFilename) return [];
   if (!found.has(sourceCode)) {
@@ -35,28 +35,28 @@ function diagnosticsIn({ cwd, filename, physicalFilename, settings, sourceCode }
   return found.get(sourceCode)!;
 }
 
-function report(context: Context, diagnostic: Diagnostic): void {
+function report(context: Context, message: Message): void {
   const { sourceCode } = context;
-  const { start, end } = diagnostic.place ?? { start: 0, end: 0 };
+  const { start, end } = message.place ?? { start: 0, end: 0 };
   context.report({
     loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
-    message: `${diagnostic.code}: ${formatMessage(diagnostic)}`,
-    suggest: correctionsOf(diagnostic).map((correction) => ({
-      desc: `Write ${correction.text}`,
-      fix: () => ({ range: [correction.start, correction.end], text: correction.text }),
+    message: `${message.code}: ${formatMessage(message)}`,
+    suggest: message.suggestions?.map((edit) => ({
+      desc: `Write ${edit.text}`,
+      fix: () => ({ range: [edit.start, edit.end], text: edit.text }),
     })),
   });
 }
 
 /** ESLint gives each rule one severity, so there is a rule for each of ours. */
-function ruleFor(severity: Diagnostic["severity"]): object {
+function ruleFor(severity: Message["severity"]): object {
   const docs = { description: `Report the ${severity}s that schema-of's build would give` };
   return {
     meta: { type: "problem", docs, hasSuggestions: true, schema: [] },
     create: (context: Context) => ({
       Program() {
-        for (const diagnostic of diagnosticsIn(context))
-          if (diagnostic.severity === severity) report(context, diagnostic);
+        for (const message of messagesIn(context))
+          if (message.severity === severity) report(context, message);
       },
     }),
   };

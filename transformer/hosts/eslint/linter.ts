@@ -1,5 +1,7 @@
 import { isAbsolute } from "node:path";
-import { Code, type Diagnostic, DiagnosticError } from "../../diagnostics.js";
+import { isMainThread } from "node:worker_threads";
+import { Code, DiagnosticError } from "../../diagnostics.js";
+import type { Planner } from "../../emit/plan.js";
 import { remember } from "../../memoize.js";
 import { toFileName } from "../project/paths.js";
 import type { Project } from "../project/project.js";
@@ -7,11 +9,17 @@ import { findTsconfig } from "../project/tsconfig.js";
 import { Workspace } from "../project/workspace.js";
 import { mayHaveCalls, unreachableCalls } from "../session/components.js";
 import { COMPONENT, JAVASCRIPT, TYPESCRIPT } from "../session/module-ids.js";
-import type { PluginOptions } from "../session/options.js";
-import { isAboutTagIn, mayHaveTags, tagFaultsIn } from "./tag-faults.js";
+import { hasOwnModules, type PluginOptions } from "../session/options.js";
+import { LookAhead } from "./look-ahead.js";
+import { mayHaveTags, type Message, messagesOf } from "./messages.js";
 
 /** In a run over many files, this share of the time at most goes to looking for changes on disk. */
-const SHARE_OF_REFRESHING = 1 / 50;
+const SHARE_OF_REFRESHING = 1 / 100;
+
+/** So many files are taken for a run over the whole project. */
+const FILES_OF_A_RUN = 5;
+/** With fewer files left, the run is over before another thread has loaded the compiler. */
+const FILES_WORTH_A_THREAD = 300;
 
 /** Gives the build's messages for one file's text at a time, in a single run or for as long as an editor is open. */
 export class Linter {
@@ -21,6 +29,8 @@ export class Linter {
   private readonly unsaved = new Map<string, Project>();
   /** The files that failed on a name that could not be resolved. */
   private readonly unresolved = new Map<string, Project>();
+  private readonly ahead = new Map<Project, LookAhead | undefined>();
+  private readonly validFor = new WeakMap<Planner, LookAhead>();
   private nextRefresh = 0;
 
   constructor(
@@ -29,7 +39,7 @@ export class Linter {
   ) {}
 
   /** Each message has its place in `text`, unless it is about the project's settings. */
-  lint(path: string, text: string): Diagnostic[] {
+  lint(path: string, text: string): Message[] {
     if (!isAbsolute(path)) return [];
     const file = toFileName(path);
     // ESLint tells of no changes. A run sees each file once, so a file that comes again is in an editor.
@@ -38,32 +48,41 @@ export class Linter {
     try {
       if (COMPONENT.test(file)) return unreachableCalls(file, text, () => this.workspaceOf(file));
       const project = this.projectOf(file, text);
-      return project ? this.diagnosticsIn(project, file, text) : [];
+      return project ? this.messagesIn(project, file, text) : [];
     } catch (error) {
       if (!(error instanceof DiagnosticError)) throw error;
       return error.diagnostics.map((diagnostic) => ({ ...diagnostic, place: undefined }));
     }
   }
 
-  private diagnosticsIn(project: Project, file: string, text: string): Diagnostic[] {
+  close(): void {
+    for (const workspace of this.workspaces.values()) workspace.close();
+  }
+
+  private messagesIn(project: Project, file: string, text: string): Message[] {
     const before = project.planner();
     project.setText(file, text);
     const planner = project.planner();
     if (planner !== before) this.unsaved.set(file, project);
+    const messages = this.lookAheadIn(project)?.messagesOf(file, text) ?? messagesOf(planner, file);
+    if (messages.some(({ code }) => code === Code.unresolved)) this.unresolved.set(file, project);
+    return messages;
+  }
 
-    const ofCalls = planner.plan(file)?.diagnostics ?? [];
-    if (ofCalls.some(({ code }) => code === Code.unresolved)) this.unresolved.set(file, project);
-    // A faulty tag is shown once, however many types and calls reach it.
-    const atTags = new Map<string, Diagnostic>();
-    const atCalls: Diagnostic[] = [];
-    for (const diagnostic of [...tagFaultsIn(planner, file), ...ofCalls]) {
-      const { code, related, severity } = diagnostic;
-      const key = `${related?.start} ${code}`;
-      if (!isAboutTagIn(file, diagnostic)) atCalls.push(diagnostic);
-      else if (!atTags.has(key) || (severity === "error" && atTags.get(key)!.severity !== "error"))
-        atTags.set(key, { ...diagnostic, place: related, related: undefined });
-    }
-    return [...atTags.values(), ...atCalls];
+  /** A project gets one thread, whose results hold until anything in the project changes. */
+  private lookAheadIn(project: Project): LookAhead | undefined {
+    const { cwd, options, linted } = this;
+    // Under ESLint's own `--concurrency` the cores are busy, and a module's hooks cannot be sent to a thread.
+    if (linted.size < FILES_OF_A_RUN || !isMainThread || hasOwnModules(options)) return undefined;
+    const lookAhead = remember(this.ahead, project, () => {
+      const files = [...project.listedFiles()].filter((file) => !linted.has(file));
+      if (files.length < FILES_WORTH_A_THREAD || this.unsaved.size > 0) return undefined;
+      const started = new LookAhead({ cwd, options, files });
+      this.validFor.set(project.planner(), started);
+      return started;
+    });
+    if (!this.validFor.has(project.planner())) lookAhead?.stop();
+    return this.validFor.get(project.planner());
   }
 
   private projectOf(file: string, text: string): Project | undefined {
