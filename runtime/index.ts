@@ -239,6 +239,7 @@ function notTransformed(what: string): Error {
       `Run "npx schema-of doctor": it says what this project's build, bundler or test runner lacks.\n` +
       `With the compiler alone, build with "npx schema-of build" in place of "tsc". Or, with ts-patch, add\n` +
       `  "plugins": [{ "transform": "schema-of/transformer" }]\n` +
-      `to "compilerOptions" in tsconfig.json and build with "npx tspc".`,
+      `to "compilerOptions" in tsconfig.json and build with "npx tspc".\n` +
+      `Where no plugin runs (Metro, Angular, Deno), run "npx schema-of inline" and import the .gen file.`,
   );
 }

@@ -113,4 +113,23 @@ test("leaves a broken nest-cli.json as it is, and names it", () => {
   assert.equal(project.snapshot(), before);
 });
 
+test("a toolchain without plugins is led to inline, and doctor finds what would bypass it", () => {
+  const project = cliProject({
+    ...scripts({ test: "jest", types: "tsc" }, { dependencies: { "react-native": "*" } }),
+    "src/a.schemas.ts": MAIN,
+    "src/main.ts": `export { schema } from "./a.schemas";`,
+  });
+  ends(project.cli("doctor"), 1, "Metro does not transform calls", "schema-of inline");
+  ends(project.cli("init"), 0, "npm run schemas");
+  assert.equal(project.json("package.json"), {
+    scripts: { test: "jest", types: "tsc", schemas: 'schema-of inline "**/*.schemas.ts"' },
+    dependencies: { "react-native": "*" },
+  });
+  ends(project.cli("doctor"), 1, "src/a.schemas.ts are not inlined");
+  ends(project.cli("inline", "**/*.schemas.ts"), 0);
+  ends(project.cli("doctor"), 0, "In src/main.ts an import");
+  project.write("src/main.ts", `export { schema } from "./a.schemas.gen";`);
+  ends(project.cli("doctor"), 0, "is sound");
+});
+
 test.run();

@@ -28,6 +28,13 @@ export const COMMANDS: ReadonlyMap<string, CommandEntry> = new Map<string, Comma
     { summary: "Write schema files for exported types", load: () => require("./generate.js").generate },
   ],
   [
+    "inline",
+    {
+      summary: "Write copies of modules with their calls replaced",
+      load: () => require("./inline.js").inline,
+    },
+  ],
+  [
     "validate",
     {
       summary: "Check JSON and YAML against a schema or a type",

@@ -10,6 +10,7 @@ import { readProjectSetup, type ProjectSetup, writesCode } from "./setup/project
 import { scriptCommand } from "../hosts/project/package-manager.js";
 import { servesTheApp, toolUses } from "./setup/routes.js";
 import { isBun } from "./setup/tools/bun.js";
+import { HOW_TO_INLINE, inlineCommand } from "./setup/tools/inline.js";
 import { entryFileOf } from "./setup/tools/runners.js";
 import { type Command, Exit, PROJECT_FLAG } from "./cli/command.js";
 import { findingsOf, printFinding } from "./setup/report.js";
@@ -71,6 +72,8 @@ function nextSteps(setup: ProjectSetup): string[] {
     const name = names.find((it) => it !== undefined && it in scripts);
     return name && scriptCommand(home, name);
   };
+  const inline = inlineCommand(setup);
+  if (inline) return [HOW_TO_INLINE, ...step("Write those files", inline)];
   if (tools.length > 0) {
     const entry = tools.some(isBun) ? entryFileOf(setup) : undefined;
     return [

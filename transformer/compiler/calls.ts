@@ -1,4 +1,5 @@
 import type * as ts from "typescript";
+import { isInlined } from "../inlined.js";
 import { lazy, memoize } from "../memoize.js";
 import { type Call, callOf, referenceAround, valueMentionsOf } from "./mentions.js";
 import type { Compiler, Node } from "./port.js";
@@ -81,7 +82,9 @@ export function callFinder(compiler: Compiler): CallFinder {
     return uses;
   }
 
-  return { usesIn, mayHaveUses: (text) => mayNameStub(text) || wrappers.mayBeIn(text) };
+  // What looks like a call in the output of `schema-of inline` has its schema already.
+  const mayHaveUses = (text: string) => (mayNameStub(text) || wrappers.mayBeIn(text)) && !isInlined(text);
+  return { usesIn, mayHaveUses };
 }
 
 /** The names that the stubs may go by in a program. */

@@ -2,6 +2,7 @@ import { memoize } from "../../memoize.js";
 import type { Build, ProjectSetup } from "./project-setup.js";
 import { bunUses, isBun, isBunProject } from "./tools/bun.js";
 import { bundlerUses } from "./tools/bundlers.js";
+import { inlineCommand, pluginlessUses } from "./tools/inline.js";
 import { jestUses } from "./tools/jest.js";
 import { nestBundlerConfigs, nestUses } from "./tools/nest.js";
 import { nextUses } from "./tools/next.js";
@@ -11,13 +12,15 @@ import type { ToolUse } from "./tools/tool-use.js";
 /** Every framework, bundler and runner that the project is set up to use. */
 export const toolUses: (setup: ProjectSetup) => readonly ToolUse[] = memoize((setup) => {
   const configured = [
+    ...pluginlessUses(setup),
     ...nextUses(setup),
     ...nestUses(setup),
     ...bundlerUses(setup, nestBundlerConfigs(setup)),
   ];
   const uses = [...configured, ...jestUses(setup), ...runnerUses(setup, !configured.some(servesTheApp))];
   const isRunByHand = setup.builds.length === 0 && !uses.some((use) => servesTheApp(use) || isBun(use));
-  return isRunByHand && isBunProject(setup.home) ? [...uses, ...bunUses(setup, [])] : uses;
+  if (isRunByHand && isBunProject(setup.home)) uses.push(...bunUses(setup, []));
+  return inlineCommand(setup) ? uses.map((use) => ({ ...use, route: use.route ?? "inline" })) : uses;
 });
 
 export function servesTheApp({ kind }: ToolUse): boolean {
@@ -36,6 +39,7 @@ export function usesPlugin(setup: ProjectSetup, tsconfig: string): boolean {
   if (builds.some((build) => runsPlugins(build, setup)) || uses.some(({ route }) => route === "entry"))
     return true;
   const hasOtherWay =
+    inlineCommand(setup) !== undefined ||
     builds.some(({ program }) => program === "schema-of") ||
     uses.some((use) => use.route || servesTheApp(use));
   return !setup.compiler.isNative && !hasOtherWay;
@@ -44,5 +48,7 @@ export function usesPlugin(setup: ProjectSetup, tsconfig: string): boolean {
 /** Whether any build, or any of `uses`, transforms calls. */
 export function hasRoute(setup: ProjectSetup, uses: readonly ToolUse[] = toolUses(setup)): boolean {
   const transforms = (build: Build) => build.program === "schema-of" || runsPlugins(build, setup);
-  return setup.builds.some(transforms) || uses.some(({ route }) => route);
+  return (
+    inlineCommand(setup) !== undefined || setup.builds.some(transforms) || uses.some(({ route }) => route)
+  );
 }

@@ -5,6 +5,10 @@ import { decodeText } from "../../../runtime/text.js";
 
 export const SOURCES = "**/*.{ts,tsx,mts,cts}";
 
+export function isTypeScript(path: string): boolean {
+  return /\.[cm]?tsx?$/.test(path);
+}
+
 /** The files under a folder whose text matches every pattern. */
 export function filesMatching(folder: string, glob: string, ...patterns: RegExp[]): string[] {
   if (!isDirectory(folder)) return [];

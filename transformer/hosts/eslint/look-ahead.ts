@@ -32,7 +32,7 @@ export class LookAhead {
 
   /** The messages for this text of a file, if they are ready. */
   messagesOf(file: string, text: string): Message[] | undefined {
-    for (let received; (received = receiveMessageOnPort(this.port)); ) {
+    for (let received; (received = receiveMessageOnPort(this.port));) {
       const result: Result = received.message;
       this.results.set(result.file, result);
     }

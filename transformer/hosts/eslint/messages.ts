@@ -18,7 +18,8 @@ export function mayHaveTags(text: string): boolean {
 /** The messages of a file's tags and calls. A faulty tag gets one, however many types and calls reach it. */
 export function messagesOf(planner: Planner, file: string): Message[] {
   const hasTags = mayHaveTags(planner.compiler.adapter.textOf(file));
-  const isAboutOwnTag = ({ code, related }: Diagnostic) => TAG_FAULTS.includes(code) && related?.fileName === file;
+  const isAboutOwnTag = ({ code, related }: Diagnostic) =>
+    TAG_FAULTS.includes(code) && related?.fileName === file;
   const ofCalls = planner.plan(file)?.diagnostics ?? [];
   const ofTypes = hasTags ? diagnosticsOfTypes(planner, file) : [];
   const reached = [...ofTypes, ...ofCalls]

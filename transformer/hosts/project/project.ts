@@ -151,6 +151,17 @@ export class Project {
     this.invalidate(name, !isKnown);
   }
 
+  /** Lays these texts, and no others, over files that need not exist. It takes in none that nothing imports. */
+  setTexts(texts: ReadonlyMap<string, string>): void {
+    for (const name of new Set([...this.texts.keys(), ...texts.keys()])) {
+      const text = texts.get(name);
+      if (text === this.texts.get(name)) continue;
+      this.invalidate(name, text === undefined || !this.texts.has(name));
+      if (text === undefined) this.texts.delete(name);
+      else this.texts.set(name, text);
+    }
+  }
+
   /** Notes that a file was edited, added or removed. Gives whether that can matter to this project. */
   fileChanged(path: string): boolean {
     const name = toFileName(path);

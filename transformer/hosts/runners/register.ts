@@ -27,7 +27,9 @@ function refuse(message: string): never {
 }
 
 if ("Deno" in globalThis)
-  refuse('schema-of/register cannot hook into Deno. Run "npx schema-of build", and give Deno its output.');
+  refuse(
+    'schema-of/register cannot hook into Deno. Give it the output of "schema-of inline" or "schema-of build".',
+  );
 if ("Bun" in globalThis) refuse('Bun has a preload of its own. Run "bun --preload schema-of/bun" instead.');
 if (!registerHooks) {
   refuse(

@@ -3,8 +3,8 @@ import type { Compiler, Node } from "../../compiler/port.js";
 import type { Edit, FilePlan } from "../../emit/plan.js";
 
 /**
- * Respells a plan so that every expression keeps its type, for a loader that checks the text we hand it.
- * Each call stays in a dead branch, which webpack drops, and names the stub only as a type.
+ * Respells a plan so that every expression keeps its type, for whoever checks the text that we write.
+ * Each call stays in a dead branch, which bundlers drop, and names the stub only as a type.
  */
 export function keepTypes(compiler: Compiler, plan: FilePlan): FilePlan {
   if (/\.[cm]?jsx?$/.test(plan.file.fileName)) return plan;
@@ -13,7 +13,8 @@ export function keepTypes(compiler: Compiler, plan: FilePlan): FilePlan {
       case "replace":
         return [{ ...edit, code: typedLike(compiler, edit.node, edit.code) }];
       case "addArguments":
-        return [{ ...edit, codes: edit.codes.map((code) => `(${code}) as never`) }];
+        // To the compiler this adds no argument, so it picks the same overload and infers the same types.
+        return [{ ...edit, codes: [`...([${edit.codes.join(", ")}] as unknown as [])`] }];
       case "removeImport":
         return [];
     }
@@ -21,17 +22,18 @@ export function keepTypes(compiler: Compiler, plan: FilePlan): FilePlan {
   return { ...plan, edits, variables: plan.variables.map((name) => `${name}: any`) };
 }
 
-const DOTTED_NAME = /^[\p{ID_Continue}$.]+$/u;
+/** What `typeof` takes: `name`, `ns.name` or `ns["name"]`. */
+const TYPE_QUERY = /^[\p{ID_Continue}$.]+(?:\["\w+"\]|\['\w+'\])?$/u;
 
 function typedLike(compiler: Compiler, node: Node, code: string): string {
+  const { SyntaxKind: Kind } = compiler.adapter;
+  const isCall = node.kind === Kind.CallExpression;
   const isCallee =
-    (node.parent as ts.CallExpression).expression === node &&
-    node.parent.kind === compiler.adapter.SyntaxKind.CallExpression;
-  if (isCallee && DOTTED_NAME.test(compiler.textOf(node)))
-    return `(${code} as unknown as typeof ${compiler.textOf(node)})`;
-  const isCall = node.kind === compiler.adapter.SyntaxKind.CallExpression;
-  const callee = isCall ? compiler.textOf((node as ts.CallExpression).expression) : "";
-  if (!DOTTED_NAME.test(callee)) return `(${code} as any)`;
-  const rest = compiler.textOf(node).slice(callee.length);
-  return `(true ? ${code} as never : (0 as unknown as typeof ${callee})${rest})`;
+    node.parent.kind === Kind.CallExpression && (node.parent as ts.CallExpression).expression === node;
+  if (!isCall && !isCallee) return `(${code} as any)`;
+
+  const callee = compiler.textOf(isCall ? (node as ts.CallExpression).expression : node);
+  const name = callee.replace(/^[\s(]+|[\s)!]+$|\s+(?=\.)|\?(?=\.)/g, "");
+  const standIn = TYPE_QUERY.test(name) ? `(0 as unknown as typeof ${name})` : callee;
+  return `(true ? ${code} as never : ${standIn}${compiler.textOf(node).slice(callee.length)})`;
 }

@@ -12,6 +12,7 @@ import {
   writesCode,
 } from "../project-setup.js";
 import { pathOption } from "../settings.js";
+import { inlineCommand, pluginlessUses } from "../tools/inline.js";
 import { entryFileOf, hasRegisterHook, REGISTER } from "../tools/runners.js";
 
 const OUR_BUILD = "schema-of build";
@@ -24,6 +25,7 @@ interface Start {
 
 /** Finds the scripts whose compiler leaves calls as they are. */
 export function checkBuilds(setup: ProjectSetup): Finding[] {
+  if (inlineCommand(setup) || pluginlessUses(setup).length > 0) return [];
   const { compiler } = setup;
   const isAtFault = (build: Build) =>
     build.program !== "schema-of" && (compiler.isNative || !runsPlugins(build, setup));
@@ -57,7 +59,7 @@ export function checkIdlePlugins({ invocations, home }: ProjectSetup): Finding[]
 /** Finds a project in which nothing at all builds. */
 export function checkRoute(setup: ProjectSetup): Finding[] {
   const { manifest, home, builds, projects } = setup;
-  if (builds.length > 0 || toolUses(setup).length > 0) return [];
+  if (builds.length > 0 || toolUses(setup).length > 0 || inlineCommand(setup)) return [];
   const emits = projects.some(writesCode);
   const [script, command] = emits ? ["build", buildCommand(setup, home)] : ["start", directCommand(setup)];
   const forBundler =

@@ -8,6 +8,8 @@ import { toolUses } from "../routes.js";
 import { pathOption, withProject } from "../settings.js";
 import type { ProjectSetup } from "../project-setup.js";
 import { filesMatching, someOf, SOURCES } from "../source-files.js";
+import { inlineCommand } from "../tools/inline.js";
+import { checkCopies } from "./copies.js";
 
 const IMPORTS_STUBS = /(?:from |require\()["']schema-of(?:\/validate)?["']/;
 const TYPED_CALL = /\b(?:schemas?|guard|validator)Of</;
@@ -15,6 +17,9 @@ const EMITTED_CALL = /^(?!\s*(?:\/\/|\/?\*)).*\b(?:schemas?Of\)?\(|(?:guard|vali
 
 /** Looks for the calls themselves: in sources that no project compiles, and in output. */
 export function checkFiles(setup: ProjectSetup): Finding[] {
+  const inline = inlineCommand(setup);
+  // The sources of the copies are compiled too, with their calls, and never run.
+  if (inline) return checkCopies(setup, inline);
   const findings: Finding[] = [];
   // A loader or a bundler takes in whatever it meets.
   const strays = toolUses(setup).some(({ route }) => route) ? [] : uncompiledCallers(setup);

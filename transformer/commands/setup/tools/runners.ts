@@ -1,19 +1,20 @@
 // The scripts that run TypeScript, or strip its types, with no bundler config.
-import { readdirSync } from "node:fs";
+import { entriesOf } from "../../../hosts/project/listing.js";
 import { isFile, toFileName } from "../../../hosts/project/paths.js";
 import { readTsconfig } from "../../../hosts/project/tsconfig.js";
 import { type Finding, isAtLeast } from "../finding.js";
 import { changeScript, type ProjectSetup } from "../project-setup.js";
 import type { Invocation } from "../scripts.js";
 import { inputsOf } from "../settings.js";
+import { isTypeScript } from "../source-files.js";
 import { bunUses } from "./bun.js";
 import { buildScriptsOf } from "./bundlers.js";
 import { namesPatchedCompiler } from "./compiler-route.js";
+import { inlineCure } from "./inline.js";
 import type { ToolUse } from "./tool-use.js";
 
 export const REGISTER = "node --import schema-of/register";
 
-const isSource = (arg: string) => /\.[cm]?tsx?$/.test(arg);
 const RUN_THE_OUTPUT = 'build with "schema-of build" and run its output';
 
 /** `mayEdit` is false where these scripts are likely to be chores that have no calls. */
@@ -24,7 +25,7 @@ export function runnerUses(setup: ProjectSetup, mayEdit: boolean): ToolUse[] {
   );
   const onBun = runs.filter(
     ({ program, args }) =>
-      program === "bun" && args[0] !== "build" && (args[0] === "test" || args.some(isSource)),
+      program === "bun" && args[0] !== "build" && (args[0] === "test" || args.some(isTypeScript)),
   );
   const uses = [
     ...runs.flatMap((run) => useOf(run, setup) ?? []),
@@ -48,30 +49,21 @@ function useOf(run: Invocation, setup: ProjectSetup): ToolUse | undefined {
     return nodeUse(where, run, setup);
   if (program === "esbuild") return withNoPlugins("esbuild's build()", "esbuild");
   if (program === "bun" && args[0] === "build") return withNoPlugins("Bun.build()", "bun");
-  if (program === "swc" || program === "babel" || (program === "deno" && args.some(isSource)))
-    return without(`It has no hook for that. If those files have calls, ${RUN_THE_OUTPUT}.`);
+  if (program === "swc" || program === "babel") return without(inlineCure());
   return undefined;
 }
 
 function nodeReadsTypeScript(args: readonly string[], { home }: ProjectSetup): boolean {
-  if (args.some((arg) => isSource(arg) || /(?:^|=)(?:tsx|schema-of\/register)(?:\/|$)/.test(arg)))
+  if (args.some((arg) => isTypeScript(arg) || /(?:^|=)(?:tsx|schema-of\/register)(?:\/|$)/.test(arg)))
     return true;
   // With no files named, `node --test` finds its own.
   const findsTests = args.includes("--test") && args.every((arg) => arg.startsWith("-"));
   return (
     findsTests &&
     [".", "src", "test"].some((folder) =>
-      filesIn(`${home}/${folder}`).some((name) => /[._-]test\.[cm]?ts$/.test(name)),
+      entriesOf(`${home}/${folder}`).some(({ name }) => /[._-]test\.[cm]?ts$/.test(name)),
     )
   );
-}
-
-function filesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
 }
 
 function tsNodeUse(where: string, { args }: Invocation, setup: ProjectSetup): ToolUse {
@@ -136,7 +128,7 @@ function nodeUse(where: string, run: Invocation, setup: ProjectSetup): ToolUse {
 
 /** Whether a script runs a file that the project's build leaves out, such as `scripts/release.ts`. */
 function isChore({ args }: Invocation, { builds, home }: ProjectSetup): boolean {
-  const file = args.find(isSource);
+  const file = args.find(isTypeScript);
   if (!file || builds.length === 0 || args.includes("--test")) return false;
   return !builds.flatMap(({ tsconfigs }) => tsconfigs).some((it) => inputsOf(it).has(toFileName(home, file)));
 }

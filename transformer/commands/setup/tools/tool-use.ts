@@ -17,9 +17,9 @@ export interface ToolUse {
   bundles?: boolean;
   /**
    * How it transforms calls: through one of our entries for that tool, through the tsconfig's plugin entry,
-   * with the transformer handed over, or not at all.
+   * with the transformer handed over, by compiling what `schema-of inline` writes, or not at all.
    */
-  route: "host" | "entry" | "transformer" | undefined;
+  route: "host" | "entry" | "transformer" | "inline" | undefined;
   /** Why it has no route, where its config may seem to give it one. */
   obstacle?: string;
   /** How it gets the route `host`. */
