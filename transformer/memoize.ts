@@ -26,8 +26,19 @@ export class PairMap<First, Second, Value> {
   }
 }
 
+/** A `Map` or a `WeakMap`. */
+interface Store<Key, Value> {
+  has(key: Key): boolean;
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): unknown;
+}
+
 /** The value under `key`, computed and stored on first use. */
-export function remember<Key, Value>(known: Map<Key, Value>, key: Key, compute: (key: Key) => Value): Value {
+export function remember<Key, Value>(
+  known: Store<Key, Value>,
+  key: Key,
+  compute: (key: Key) => Value,
+): Value {
   let value = known.get(key);
   if (value === undefined && !known.has(key)) known.set(key, (value = compute(key)));
   return value as Value;

@@ -3,7 +3,7 @@ import { classicCompiler } from "../../compiler/classic.js";
 import type { Options } from "../../config/options.js";
 import { type FilePlan, Planner } from "../../emit/plan.js";
 import { rewriteTree } from "../../emit/rewrite-tree.js";
-import { emittedFiles } from "../plugin/record.js";
+import { emittedFiles } from "../plugin/host.js";
 import { withReferencedSources } from "../plugin/references.js";
 import { fingerprintOf } from "../project/fingerprint.js";
 import { ParsedFiles } from "../project/parsed-files.js";

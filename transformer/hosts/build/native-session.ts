@@ -1,6 +1,7 @@
 import type * as nativeFs from "typescript-7/fs";
 import type * as native from "typescript-7/sync";
 import { remember } from "../../memoize.js";
+import { reachable } from "../project/import-graph.js";
 import type { Lookups } from "../project/lookups.js";
 import { startNativeApi } from "../project/native-api.js";
 import { isFile } from "../project/paths.js";
@@ -47,10 +48,9 @@ export class NativeSession {
 
   /** The files of all the projects that one refers to, however indirectly. */
   referencedFiles(config: native.ParsedCommandLine): Set<string> {
-    const reached = new Set([config]);
-    for (const { projectReferences = [] } of reached) {
-      for (const { path } of projectReferences) reached.add(this.configAt(tsconfigAt(path)) ?? config);
-    }
+    const reached = reachable([config], ({ projectReferences = [] }) =>
+      projectReferences.flatMap(({ path }) => this.configAt(tsconfigAt(path)) ?? []),
+    );
     reached.delete(config);
     return new Set([...reached].flatMap(({ fileNames }) => fileNames));
   }

@@ -6,7 +6,7 @@ import { Planner } from "../../emit/plan.js";
 import { memoize } from "../../memoize.js";
 import { decodeText } from "../../../runtime/text.js";
 import type { InstalledCompiler } from "../project/installed.js";
-import { isFile } from "../project/paths.js";
+import { isDeclaration, isFile } from "../project/paths.js";
 import { tsconfigAt } from "../project/tsconfig.js";
 import { emitScripts } from "./native-scripts.js";
 import { NativeSession } from "./native-session.js";
@@ -133,7 +133,7 @@ export class NativeToolchain implements Toolchain {
     const listed = new Set<string>(config.fileNames);
     const referenced = this.session.referencedFiles(config);
     return files
-      .filter((name) => !DECLARATION_OR_JSON.test(name) && !referenced.has(name))
+      .filter((name) => !isDeclaration(name) && !name.endsWith(".json") && !referenced.has(name))
       .filter((name) => listed.has(name) || !program.getSourceFileMetadata(name)?.isFromExternalLibrary);
   }
 
@@ -148,5 +148,3 @@ export class NativeToolchain implements Toolchain {
     return { text, errors: diagnostics.length, status };
   }
 }
-
-const DECLARATION_OR_JSON = /\.(?:json|d\.(?:[^./]+\.)?[cm]?ts)$/;

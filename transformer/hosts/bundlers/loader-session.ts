@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { isInPackage } from "../../compiler/adapter.js";
+import { remember } from "../../memoize.js";
 import { installRecordsFor } from "../project/listing.js";
 import type { Project } from "../project/project.js";
 import { stampOf } from "../project/stamps.js";
@@ -40,11 +41,11 @@ function mayBeWatched(missing: string): boolean {
 export class LoaderSession {
   private nextRefreshAt = 0;
   private ownListing: string | undefined;
-  private coverage: { list: WatchList; isFull: boolean } | undefined;
   private listingStamp: string | undefined;
   /** The project of each file that was loaded, and the files of its own that it was read from. */
   private readonly loaded = new Map<string, { project: Project; sources: string[] }>();
   private readonly globals = new WeakMap<object, string[]>();
+  private readonly isCovered = new WeakMap<WatchList, boolean>();
   private readonly unbuilt = new WeakMap<WatchList, string[]>();
 
   constructor(private readonly session: Session) {}
@@ -67,12 +68,8 @@ export class LoaderSession {
     // A file without calls gets one only if something that it calls comes to take a schema.
     if (!hasCalls) {
       const files = [...sources, ...settings];
-      if (!this.unbuilt.has(all))
-        this.unbuilt.set(
-          all,
-          session.opened().flatMap(({ lookups }) => lookups.missingInLinkedPackages()),
-        );
-      const missing = this.unbuilt.get(all)!.filter(mayBeWatched);
+      const unbuilt = () => session.opened().flatMap(({ lookups }) => lookups.missingInLinkedPackages());
+      const missing = remember(this.unbuilt, all, unbuilt).filter(mayBeWatched);
       return { ...transformed, dependencies: { files, missing, folders: [], areComplete: true } };
     }
 
@@ -90,14 +87,12 @@ export class LoaderSession {
   /** Gives true if `folders` show every new source. If not, a listing does, but only while this process runs. */
   private followNewFiles(list: WatchList, folders: readonly string[]): boolean {
     const { rootListing } = this.session;
-    if (this.coverage?.list !== list) {
-      this.coverage = { list, isFull: rootListing.isCoveredBy(folders) };
-      if (!this.coverage.isFull) {
-        this.ownListing = rootListing.save();
-        rootListing.watch(() => rootListing.save());
-      }
-    }
-    return this.coverage.isFull;
+    return remember(this.isCovered, list, () => {
+      if (rootListing.isCoveredBy(folders)) return true;
+      this.ownListing = rootListing.save();
+      rootListing.watch(() => rootListing.save());
+      return false;
+    });
   }
 
   /** The files behind this module are checked every time, and the whole project as often as is cheap. */
@@ -115,11 +110,8 @@ export class LoaderSession {
   /** The file, the project's global files, and all that these import outside packages. */
   private ownSourcesOf(project: Project, file: string): string[] {
     const imports = project.imports();
-    if (!this.globals.has(imports))
-      this.globals.set(
-        imports,
-        [...project.sourceFiles()].filter((it) => !isInPackage(it) && imports.isGlobal(it)),
-      );
-    return [...imports.dependenciesOf([file, ...this.globals.get(imports)!], (it) => !isInPackage(it))];
+    const isOwn = (it: string) => !isInPackage(it);
+    const findGlobals = () => [...project.sourceFiles()].filter((it) => isOwn(it) && imports.isGlobal(it));
+    return [...imports.dependenciesOf([file, ...remember(this.globals, imports, findGlobals)], isOwn)];
   }
 }

@@ -3,12 +3,12 @@ import { isMainThread } from "node:worker_threads";
 import { Code, DiagnosticError } from "../../diagnostics.js";
 import type { Planner } from "../../emit/plan.js";
 import { remember } from "../../memoize.js";
-import { toFileName } from "../project/paths.js";
+import { isDeclaration, isJavaScript, toFileName } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import { findTsconfig } from "../project/tsconfig.js";
 import { Workspace } from "../project/workspace.js";
 import { mayHaveCalls, unreachableCalls } from "../session/components.js";
-import { COMPONENT, JAVASCRIPT, TYPESCRIPT } from "../session/module-ids.js";
+import { COMPONENT, TYPESCRIPT } from "../session/module-ids.js";
 import { hasOwnModules, type PluginOptions } from "../session/options.js";
 import { LookAhead } from "./look-ahead.js";
 import { mayHaveTags, type Message, messagesOf } from "./messages.js";
@@ -86,8 +86,8 @@ export class Linter {
   }
 
   private projectOf(file: string, text: string): Project | undefined {
-    const isTypeScript = TYPESCRIPT.test(file) || /\.d\.[cm]?ts$/.test(file);
-    if (!isTypeScript && !JAVASCRIPT.test(file)) return undefined;
+    const isTypeScript = TYPESCRIPT.test(file) || isDeclaration(file);
+    if (!isTypeScript && !isJavaScript(file)) return undefined;
     const workspace = this.workspaceOf(file);
     const owner = workspace.tsconfig ? workspace.existingProjectFor(file) : undefined;
     if (owner || !isTypeScript) return owner;

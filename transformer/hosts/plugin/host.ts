@@ -47,3 +47,10 @@ export function entryOf(program: ts.Program): object | undefined {
   const { isOurEntry } = require("../project/tsconfig.js") as typeof import("../project/tsconfig.js");
   return (program.getCompilerOptions().plugins as object[] | undefined)?.find(isOurEntry);
 }
+
+export function emittedFiles(program: ts.Program): ts.SourceFile[] {
+  const isEmitted = (file: ts.SourceFile) => !file.isDeclarationFile && !file.fileName.endsWith(".json");
+  return program
+    .getSourceFiles()
+    .filter((file) => isEmitted(file) && !program.isSourceFileFromExternalLibrary(file));
+}

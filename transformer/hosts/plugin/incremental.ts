@@ -3,6 +3,7 @@ import type * as ts from "typescript";
 import type { Diagnostic } from "../../diagnostics.js";
 import { digest } from "../project/fingerprint.js";
 import { holds } from "../project/output.js";
+import { isDeclaration, isJavaScript } from "../project/paths.js";
 import {
   type BuilderDriven,
   follow,
@@ -11,21 +12,11 @@ import {
   ONLY_JAVASCRIPT,
   readBuildInfo,
 } from "./builder.js";
-import { directoryOf, type Host } from "./host.js";
+import { directoryOf, emittedFiles, type Host } from "./host.js";
 import type { Plans } from "./plans.js";
-import {
-  asRecord,
-  type BuildRecord,
-  Comparison,
-  emittedFiles,
-  markAlteredScripts,
-  type WrittenScripts,
-} from "./record.js";
+import { asRecord, type BuildRecord, Comparison, markAlteredScripts, type WrittenScripts } from "./record.js";
 import { print, toCompilerError } from "./report.js";
 import { watchOutside } from "./watch-outside.js";
-
-const SCRIPT_OUTPUT = /\.[cm]?jsx?$/;
-const DECLARATION_OUTPUT = /\.d\.(?:[cm]?ts|[^./]+\.ts)(?:\.map)?$/;
 
 const builds = new WeakMap<ts.Program, IncrementalBuild>();
 
@@ -114,7 +105,7 @@ export class IncrementalBuild {
 
   private emitAgain(file: ts.SourceFile, write: ts.WriteFileCallback): ts.EmitResult {
     const writeScripts: ts.WriteFileCallback = (name, ...rest) => {
-      if (!DECLARATION_OUTPUT.test(name)) write(name, ...rest);
+      if (!isDeclaration(name.replace(/\.map$/, ""))) write(name, ...rest);
     };
     return this.program.emit(file, writeScripts, undefined, ONLY_JAVASCRIPT, this.transformers);
   }
@@ -129,7 +120,7 @@ export class IncrementalBuild {
 
   private recording(write: ts.WriteFileCallback, source: ts.SourceFile | undefined): ts.WriteFileCallback {
     return (name, text, byteOrderMark, ...rest) => {
-      if (source && SCRIPT_OUTPUT.test(name))
+      if (source && isJavaScript(name))
         this.scripts.set(source, [name, digest(byteOrderMark ? `\uFEFF${text}` : text)]);
       write(name, text, byteOrderMark, ...rest);
     };
@@ -145,7 +136,7 @@ export class IncrementalBuild {
       !source ||
       !triggersIn(this.program, this.before).includes(source);
     return (name, text, byteOrderMark, ...rest) => {
-      const mustPass = DECLARATION_OUTPUT.test(name) && !name.endsWith(".map") && seesDeclarations();
+      const mustPass = isDeclaration(name) && seesDeclarations();
       if (mustPass || !holds(name, byteOrderMark ? `\uFEFF${text}` : text))
         write(name, text, byteOrderMark, ...rest);
     };

@@ -7,7 +7,7 @@ import { memoize } from "../../memoize.js";
 import { digest, fingerprintOf, VERSION } from "../project/fingerprint.js";
 import { ImportGraph } from "../project/import-graph.js";
 import { holdsDigest } from "../project/output.js";
-import { directoryOf } from "./host.js";
+import { directoryOf, emittedFiles } from "./host.js";
 import type { Plans } from "./plans.js";
 import { referencedSources } from "./references.js";
 
@@ -48,17 +48,6 @@ export function markAlteredScripts(record: BuildRecord, directory: string): void
 
 /** The path and the digest of what a build wrote for each file. */
 export type WrittenScripts = Map<ts.SourceFile, [path: string, digest: string]>;
-
-export function emittedFiles(program: ts.Program): ts.SourceFile[] {
-  return program
-    .getSourceFiles()
-    .filter(
-      (file) =>
-        !file.isDeclarationFile &&
-        !file.fileName.endsWith(".json") &&
-        !program.isSourceFileFromExternalLibrary(file),
-    );
-}
 
 /** Remembered across builds, since a watcher asks for thousands of them each time. */
 const namesFrom = memoize((directory: string) =>

@@ -1,4 +1,5 @@
 import type * as ts from "typescript";
+import { remember } from "../../memoize.js";
 import { ParsedFiles, readingReferencedSources } from "../project/parsed-files.js";
 
 /** The source files of every project that a program refers to, however indirectly. */
@@ -19,8 +20,7 @@ const parsedUnder = new WeakMap<ts.CompilerOptions, ParsedFiles>();
 export function withReferencedSources(host: typeof ts, program: ts.Program): ts.Program {
   const given = program.getCompilerOptions();
   const options = { ...given, plugins: undefined, disableSourceOfProjectReferenceRedirect: false };
-  const parsed = parsedUnder.get(given) ?? new ParsedFiles();
-  parsedUnder.set(given, parsed);
+  const parsed = remember(parsedUnder, given, () => new ParsedFiles());
 
   const parsing = parsed.compilerHost(host, options);
   const compilerHost: ts.CompilerHost = {

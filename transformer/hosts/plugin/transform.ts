@@ -1,9 +1,9 @@
 import type * as ts from "typescript";
 import { type Diagnostic, isError } from "../../diagnostics.js";
 import { rewriteTree } from "../../emit/rewrite-tree.js";
-import { lazy } from "../../memoize.js";
+import { lazy, remember } from "../../memoize.js";
 import { isBuilderDriven } from "./builder.js";
-import type { Host, Transform } from "./host.js";
+import { emittedFiles, type Host, type Transform } from "./host.js";
 import type { IncrementalBuild } from "./incremental.js";
 import { Plans } from "./plans.js";
 import { failEmit, print, toCompilerError } from "./report.js";
@@ -16,9 +16,7 @@ export function transformFor(host: Host, program: ts.Program, entry: object | un
   if (program.getCompilerOptions().noResolve && !host.isCommandLine)
     return withoutProgram(host, program, entry);
   const build = incrementalBuildIn(host, program);
-  const transform = known.get(build ?? program) ?? createTransform(host, program, entry, build);
-  known.set(build ?? program, transform);
-  return transform;
+  return remember(known, build ?? program, () => createTransform(host, program, entry, build));
 }
 
 function withoutProgram(host: Host, program: ts.Program, entry: object | undefined): Transform {
@@ -55,10 +53,7 @@ function createTransform(
   }
 
   // Planning all files in one go is faster than taking turns with the compiler's printer.
-  const planEveryFile = lazy(() => {
-    for (const file of program.getSourceFiles())
-      if (!file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file)) plans.of(file);
-  });
+  const planEveryFile = lazy(() => emittedFiles(program).forEach((file) => plans.of(file)));
 
   return (context, file) => {
     const original = host.ts.getOriginalNode(file) as ts.SourceFile;

@@ -86,8 +86,9 @@ export class ImportGraph {
   }
 }
 
-function reachable(starts: Iterable<string>, next: (file: string) => readonly string[]): Set<string> {
+/** `starts`, and all that `next` leads to from them. */
+export function reachable<Item>(starts: Iterable<Item>, next: (item: Item) => readonly Item[]): Set<Item> {
   const found = new Set(starts);
-  for (const file of found) for (const other of next(file)) found.add(other);
+  for (const item of found) for (const other of next(item)) found.add(other);
   return found;
 }

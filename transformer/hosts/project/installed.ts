@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { Code, fail } from "../../diagnostics.js";
 import { installCommand } from "./package-manager.js";
-import { shown } from "./paths.js";
+import { attempt, shown } from "./paths.js";
 
 /** The `typescript` package of a project. */
 export interface InstalledCompiler {
@@ -20,8 +20,9 @@ export interface InstalledCompiler {
 export function findCompiler(directory: string): InstalledCompiler {
   for (const from of [join(directory, "package.json"), __filename]) {
     const require = createRequire(from);
-    const version = versionSeenBy(require);
-    if (version === undefined) continue;
+    const manifest = attempt(() => require.resolve("typescript/package.json"));
+    if (!manifest) continue;
+    const { version } = JSON.parse(readFileSync(manifest, "utf8")) as { version: string };
     const [major = 0, minor = 0] = version.split(".").map(Number);
     if (major < 4 || (major === 4 && minor < 9) || (major === 7 && minor === 0)) {
       fail(
@@ -32,7 +33,7 @@ export function findCompiler(directory: string): InstalledCompiler {
     return {
       version,
       isNative: major >= 7,
-      directory: dirname(require.resolve("typescript/package.json")),
+      directory: dirname(manifest),
       load: (specifier) => load(require, specifier, version),
     };
   }
@@ -41,14 +42,6 @@ export function findCompiler(directory: string): InstalledCompiler {
     Code.noCompiler,
     `TypeScript is not installed ${where}. Run: ${installCommand(directory, "typescript")}`,
   );
-}
-
-function versionSeenBy(require: NodeJS.Require): string | undefined {
-  try {
-    return JSON.parse(readFileSync(require.resolve("typescript/package.json"), "utf8")).version;
-  } catch {
-    return undefined;
-  }
 }
 
 function load<Module>(require: NodeJS.Require, specifier: string, version: string): Module {

@@ -1,7 +1,6 @@
 // Which files a project could take in, found without a compiler.
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
-import { dirname } from "node:path";
-import { attempt, isDirectory, isFile } from "./paths.js";
+import { attempt, isDirectory, isFile, isScript, upwardsFrom } from "./paths.js";
 
 /** What package managers write at each install, relative to the folder that holds `node_modules`. */
 const INSTALL_RECORDS = [".package-lock.json", ".modules.yaml", ".yarn-state.yml", ".yarn-integrity"]
@@ -40,15 +39,10 @@ export function sourcesMatching(pattern: string): string[] {
         const target = realpathSync(path);
         if (linked.has(target)) return [];
         linked.add(target);
-      } else if (!entry.isDirectory()) return /\.[cm]?[jt]sx?$/.test(name) ? [path] : [];
+      } else if (!entry.isDirectory()) return isScript(name) ? [path] : [];
       return sourcesIn(path);
     });
   return isFile(base) ? [base] : sourcesIn(base);
-}
-
-/** A folder and all that are above it. */
-export function upwardsFrom(folder: string): string[] {
-  return folder === dirname(folder) ? [folder] : [folder, ...upwardsFrom(dirname(folder))];
 }
 
 /** The files that change whenever a package that `folder` can import is installed or updated. */

@@ -1,4 +1,5 @@
 import type * as ts from "typescript";
+import { isDeclaration } from "./paths.js";
 
 /** Syntax trees of TypeScript 4.9 to 6, each kept until its file's text or the compiler options change. */
 export class ParsedFiles {
@@ -19,7 +20,7 @@ export class ParsedFiles {
       getSourceFile: (name, how) => {
         const text = readFile(name);
         if (text === undefined) return undefined;
-        const shared = /\.d\.[cm]?ts$/.test(name) ? this.declarations : undefined;
+        const shared = isDeclaration(name) ? this.declarations : undefined;
         const { languageVersion, impliedNodeFormat } =
           typeof how === "object" ? how : { languageVersion: how, impliedNodeFormat: undefined };
         const settings = `${languageVersion} ${impliedNodeFormat} ${shared ? "" : optionsText}`;

@@ -13,15 +13,22 @@ export function shown(path: string): string {
   return relative(process.cwd(), path).replaceAll(sep, "/") || ".";
 }
 
-export function mayBeImported(path: string): boolean {
-  return /\.(?:[cm]?[jt]sx?|json)$/.test(path);
+export const isScript = (path: string): boolean => /\.[cm]?[jt]sx?$/.test(path);
+export const isJavaScript = (path: string): boolean => /\.[cm]?jsx?$/.test(path);
+/** That of a stylesheet, `a.d.css.ts`, too. */
+export const isDeclaration = (path: string): boolean => /\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(path);
+export const mayBeImported = (path: string): boolean => isScript(path) || path.endsWith(".json");
+
+/** A folder and all that are above it. */
+export function upwardsFrom(folder: string): string[] {
+  return folder === dirname(folder) ? [folder] : [folder, ...upwardsFrom(dirname(folder))];
 }
 
 /** The nearest file at `path` from `directory` or a folder above it. */
 export function findUpwards(directory: string, path: string): string | undefined {
-  const [file, parent] = [toFileName(directory, path), dirname(directory)];
-  if (isFile(file)) return file;
-  return parent === directory ? undefined : findUpwards(parent, path);
+  return upwardsFrom(directory)
+    .map((folder) => toFileName(folder, path))
+    .find(isFile);
 }
 
 export function exists(path: string): boolean {

@@ -145,13 +145,7 @@ function resolveBase(written: string, heir: string): string {
 
 function baseInPackage(base: string, heir: string): string | undefined {
   const { resolve } = createRequire(heir);
-  const exported = (specifier: string) => {
-    try {
-      return resolve(specifier);
-    } catch {
-      return undefined;
-    }
-  };
+  const exported = (specifier: string) => attempt(() => resolve(specifier));
   const manifest = exported(`${base}/package.json`);
   const named: unknown = manifest && JSON.parse(decodeText(readFileSync(manifest))).tsconfig;
   const candidates = [

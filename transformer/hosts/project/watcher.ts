@@ -4,7 +4,7 @@ import { setTimeout as delay } from "node:timers/promises";
 import { isInPackage } from "../../compiler/adapter.js";
 import { entriesOf } from "./listing.js";
 import { wasWrittenHere } from "./output.js";
-import { exists, isFile, mayBeImported, statOf } from "./paths.js";
+import { attempt, exists, isFile, mayBeImported, statOf } from "./paths.js";
 import { Stamps } from "./stamps.js";
 
 export interface Watchable {
@@ -114,10 +114,6 @@ export class Watcher {
   }
 
   private open(folder: string): FSWatcher | undefined {
-    try {
-      return watch(folder, () => this.alert()).on("error", () => this.alert());
-    } catch {
-      return undefined;
-    }
+    return attempt(() => watch(folder, () => this.alert()).on("error", () => this.alert()));
   }
 }

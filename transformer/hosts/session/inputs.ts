@@ -2,8 +2,9 @@
 import { dirname } from "node:path";
 import { isInPackage } from "../../compiler/adapter.js";
 import type { ProjectOptions } from "../../config/options.js";
-import { installRecordsFor, upwardsFrom } from "../project/listing.js";
+import { installRecordsFor } from "../project/listing.js";
 import { type Lookup, lookUp, stillHolds } from "../project/lookups.js";
+import { upwardsFrom } from "../project/paths.js";
 import type { Workspace } from "../project/workspace.js";
 import { hasOwnModules } from "./options.js";
 

@@ -1,9 +1,8 @@
 import { isAbsolute } from "node:path";
 import { isInPackage } from "../../compiler/adapter.js";
-import { isFile, toFileName } from "../project/paths.js";
+import { isFile, isJavaScript, toFileName } from "../project/paths.js";
 
 export const TYPESCRIPT: RegExp = /(?<!\.d)\.(?:[cm]?ts|tsx)$/;
-export const JAVASCRIPT: RegExp = /\.(?:[cm]?js|jsx)$/;
 export const COMPONENT: RegExp = /\.(?:vue|svelte|astro)$/;
 
 /** The ids of the modules that are worth a look. */
@@ -15,6 +14,6 @@ export function fileOf(id: string): string | undefined {
   // A folder may have a question mark in its name.
   return [id, id.replace(/\?[^?]*$/, "")]
     .map((path) => toFileName(path))
-    .filter((path) => TYPESCRIPT.test(path) || (JAVASCRIPT.test(path) && !isInPackage(path)))
+    .filter((path) => TYPESCRIPT.test(path) || (isJavaScript(path) && !isInPackage(path)))
     .find(isFile);
 }

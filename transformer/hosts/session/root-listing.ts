@@ -4,7 +4,7 @@ import { CONFIG_FILE_NAMES } from "../../config/project.js";
 import { digest } from "../project/fingerprint.js";
 import { cacheFolderFor, isHidden, sourcesMatching, splitPattern } from "../project/listing.js";
 import { writeInPlace } from "../project/output.js";
-import { attempt, exists, isFile, isInside, toFileName } from "../project/paths.js";
+import { attempt, exists, isFile, isInside, isJavaScript, toFileName } from "../project/paths.js";
 import { findTsconfig, includePatterns } from "../project/tsconfig.js";
 
 const POLL_MS = 1000;
@@ -26,7 +26,7 @@ export class RootListing {
       const names = file.slice(directory.length + 1).split("/");
       return file.startsWith(`${directory}/`) && !names.some(isHidden) ? names[0]! : file;
     };
-    const sources = patterns.flatMap(sourcesMatching).filter((file) => /\.[cm]?tsx?$/.test(file));
+    const sources = patterns.flatMap(sourcesMatching).filter((file) => !isJavaScript(file));
     const settings = CONFIG_FILE_NAMES.filter((name) => isFile(`${directory}/${name}`));
     return [...new Set([...sources.map(entryOf), ...settings])].sort().join("\n");
   }

@@ -3,11 +3,11 @@ import { DEFAULT_OPTIONS, withOptions } from "../../config/options.js";
 import { Code, DiagnosticError } from "../../diagnostics.js";
 import { remember } from "../../memoize.js";
 import { decodeText } from "../../../runtime/text.js";
-import { toFileName } from "../project/paths.js";
+import { isJavaScript, toFileName } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import { Workspace, type WorkspaceSettings } from "../project/workspace.js";
 import { unreachableCalls } from "./components.js";
-import { fileOf, JAVASCRIPT } from "./module-ids.js";
+import { fileOf } from "./module-ids.js";
 import type { PluginOptions } from "./options.js";
 import type { Rewrite, Transformed } from "./rewrite.js";
 import { Rewrites } from "./rewrites.js";
@@ -146,7 +146,7 @@ export class Session {
       if (rewrites.update()) this.watched = undefined;
       return { rewrites, rewrite: rewrites.of(file) };
     };
-    if (JAVASCRIPT.test(file)) {
+    if (isJavaScript(file)) {
       const project = workspace.existingProjectFor(file);
       return project && read(project);
     }
