@@ -21,13 +21,15 @@ export function isNamedObject({ vertex, outline }: Pick<Visit, "vertex" | "outli
   return vertex.naming !== "none" && typesOf(outline.body).includes("object");
 }
 
-/** Chooses the visits that are referred to rather than written out in place. The roots are among them. */
+/**
+ * Chooses the visits that are referred to rather than written out in place. The roots are among them.
+ * `size` estimates the characters of the result.
+ */
 export function chooseDefinitions(
   visits: Map<Vertex, Visit>,
   roots: readonly Vertex[],
   sharing: Sharing,
-  label: string,
-): Set<Vertex> {
+): { defined: Set<Vertex>; size: number } {
   const defined = new Set(roots);
   const definesObjects = sharing !== "auto" && sharing !== "inline";
   for (const visit of visits.values()) {
@@ -73,14 +75,14 @@ export function chooseDefinitions(
       depths.set(edge.target, Math.max(depths.get(edge.target) ?? 0, depth + edge.depth));
     }
   }
-  if (total > MAX_SIZE) {
-    const cure =
-      WORTH_SHARING[sharing] === Infinity
-        ? 'Use refs: "auto" or schemasOf, which write each type once.'
-        : "Split the type.";
-    fail(Code.tooLarge, `The schema of ${label} would be larger than ${MAX_SIZE / 1e6} MB. ${cure}`);
-  }
-  return defined;
+  return { defined, size: total };
+}
+
+export function checkSize(size: number, sharing: Sharing, label: string): void {
+  if (size <= MAX_SIZE) return;
+  const sharesNothing = WORTH_SHARING[sharing] === Infinity;
+  const cure = sharesNothing ? 'Use refs: "auto" or schemasOf, which write each type once.' : "Split the type.";
+  fail(Code.tooLarge, `The schema of ${label} would be larger than ${MAX_SIZE / 1e6} MB. ${cure}`);
 }
 
 export function failOnSelfReference(): never {

@@ -14,6 +14,8 @@ export interface Placement {
   /** The `$ref` for a vertex that is not written out in place. */
   referenceTo(vertex: Vertex): string | undefined;
   bodyOf(vertex: Vertex): Fragment;
+  /** The `$ref` for a whole member that is not written out in place. */
+  referenceToMember?(member: Fragment, name: string): string | undefined;
 }
 
 /** Writes a fragment out as plain JSON Schema. */
@@ -28,9 +30,14 @@ export function render(graph: Graph, placement: Placement, root: Fragment): Sche
     return target ? { ...open(placement.bodyOf(target)), ...besideRef(schema) } : schema;
   };
 
+  function writePart(part: Fragment, keyword: string, key?: string | number): SchemaObject {
+    const $ref = keyword === "properties" ? placement.referenceToMember?.(part, `${key}`) : undefined;
+    return $ref === undefined ? write(part) : { $ref };
+  }
+
   function write(fragment: Fragment): SchemaObject {
     if (isPlainScalar(fragment)) return fragment;
-    let schema: Fragment = mapSubschemas(fragment, write);
+    let schema: Fragment = mapSubschemas(fragment, writePart);
     if (schema["~problems"]) delete schema["~problems"];
     if (schema.default !== undefined || schema.examples) {
       const { fits } =

@@ -1,11 +1,14 @@
 import { forEachSubschema, type SchemaObject } from "../../runtime/schema/schema.js";
+import { claimName } from "../../runtime/targets/references.js";
 import { Code, fail } from "../diagnostics.js";
 import { type Fragment, hasIdentity, type Vertex } from "../graph/graph.js";
-import { chooseDefinitions, isNamedObject, type Sharing } from "./definitions.js";
+import { checkSize, chooseDefinitions, isNamedObject, type Sharing } from "./definitions.js";
+import { MAX_SIZE } from "./limits.js";
 import { assignNames, pointerTo } from "./names.js";
 import type { Outline, Outlines } from "./outline.js";
 import { render } from "./render.js";
 import { findReachable, type ReachOptions } from "./reachable.js";
+import { RepeatedMembers } from "./repeated-members.js";
 import type { LocatedProblem } from "./reports.js";
 import { outlineAt, reachFrom, rootOf, type SchemaRoot } from "./roots.js";
 
@@ -53,28 +56,38 @@ export function writeSchema(
   const others = [...visits.values()].filter(({ vertex }) => !root.aliases.has(vertex));
 
   const result = () => {
-    const defined = chooseDefinitions(visits, [root.vertex], refs, label);
+    const { defined, size } = chooseDefinitions(visits, [root.vertex], refs);
+    const mustShareMembers = size > MAX_SIZE && (refs === "auto" || refs === "all");
+    const members = mustShareMembers ? new RepeatedMembers(visits.values()) : undefined;
+    checkSize(size - (members?.savings ?? 0), refs, label);
     const names = assignNames(
       others.filter(({ vertex }) => defined.has(vertex)),
       new Map(),
       [],
       refPrefix,
     );
-    const used = new Set<Vertex>();
+    // The definitions to write, by name. Writing one may add more.
+    const bodies = new Map<string, Fragment>();
     const referenceTo = (vertex: Vertex) => {
       const name = names.get(vertex);
       if (name === undefined) return root.aliases.has(vertex) ? "#" : undefined;
       if (refs === "external" && vertex.naming !== "none")
         return refPrefix + encodeURIComponent(name.slice(refPrefix.length));
-      used.add(vertex);
+      bodies.set(name, visits.get(vertex)!.outline.body);
       return pointerTo(name);
     };
-    const write = (body: Fragment) =>
-      render(outlines.graph, { representativeOf, referenceTo, bodyOf: bodyIn(outlines, visits) }, body);
+    const taken = new Set(names.values());
+    const referenceToMember = (member: Fragment, key: string) =>
+      members?.referenceTo(member, () => {
+        const name = claimName(`${refPrefix}member.${key}`, taken);
+        bodies.set(name, member);
+        return pointerTo(name);
+      });
+    const placement = { representativeOf, referenceTo, referenceToMember, bodyOf: bodyIn(outlines, visits) };
+    const write = (body: Fragment) => render(outlines.graph, placement, body);
     const schema = write(visits.get(root.vertex)!.outline.body);
-    // Writing a definition may add to the set, which the loop then reaches too.
     const $defs = new Map<string, SchemaObject>();
-    for (const vertex of used) $defs.set(names.get(vertex)!, write(visits.get(vertex)!.outline.body));
+    for (const [name, body] of bodies) $defs.set(name, write(body));
     return withUniqueIds(
       label,
       $defs.size > 0 ? { ...schema, $defs: Object.fromEntries($defs) } : schema,
@@ -112,12 +125,9 @@ export function writeSet(
   const fixed = new Map([...ownerOf].map(([vertex, { label }]) => [vertex, label]));
 
   const result = () => {
-    const defined = chooseDefinitions(
-      visits,
-      roots.map(({ vertex }) => vertex),
-      sharing,
-      "these types",
-    );
+    const rootVertices = roots.map(({ vertex }) => vertex);
+    const { defined, size } = chooseDefinitions(visits, rootVertices, sharing);
+    checkSize(size, sharing, "these types");
     const reached = [...visits.values()].filter(({ vertex }) => defined.has(vertex) && !fixed.has(vertex));
     const names = assignNames(reached, fixed, fragments.keys(), refPrefix);
     const referenceTo = (vertex: Vertex) => (names.has(vertex) ? pointerTo(names.get(vertex)!) : undefined);

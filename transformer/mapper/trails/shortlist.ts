@@ -1,18 +1,18 @@
 // Matching each option of a large union against each of its members would take quadratic time.
 import type { Compiler, Type } from "../../compiler/port.js";
-import { remember } from "../../memoize.js";
+import { memoize, remember } from "../../memoize.js";
 import { lookUp } from "./lookup.js";
 import type { Trails } from "./store.js";
 import { coreOf, leavesOf, type Trail, writtenCoreOf } from "./trail.js";
 
 /** Below this, trying everything is cheaper than an index. */
-const MANY = 16;
+const MANY = 6;
 
 const indexes = new WeakMap<ReadonlySet<Type>, ReturnType<typeof indexByTag>>();
 
 /** The members that a trail may stand for, going by the tag that tells most of them apart. */
 export function membersNear(trails: Trails, trail: Trail, members: ReadonlySet<Type>): Type[] {
-  if (members.size < MANY) return [...members];
+  if (members.size < MANY || trail.kind === "array") return [...members];
   if (!indexes.has(members)) indexes.set(members, indexByTag(trails, members));
   const index = indexes.get(members);
   const found = index && lookUp(trails, trail, index.name, "indexed")?.trail;
@@ -32,10 +32,8 @@ function markOf(compiler: Compiler, type: Type): string | object | undefined {
   return shape.kind === "literal" ? `${shape.value}` : sourceOf(compiler, values[0]!);
 }
 
-/** The marks of a type's members, by key. One type may be in thousands of unions. */
-function marksIn(trails: Trails, owner: Type): ReadonlyMap<string, unknown> {
-  const { compiler } = trails;
-  return trails.cached(`marks ${compiler.idOf(owner)}`, () => {
+/** The marks of a type's members, each with its key. */
+function marksIn(compiler: Compiler, owner: Type): (readonly [name: string, mark: unknown])[] {
     const shape = compiler.shapeOf(owner);
     const isPlain = (part: Type) =>
       sourceOf(compiler, part) && compiler.declarationOf(part)?.origin !== "library";
@@ -45,23 +43,24 @@ function marksIn(trails: Trails, owner: Type): ReadonlyMap<string, unknown> {
       ? compiler.membersOf(owner)
       : firstElement;
     const marks = members.map(({ name, type }) => [name, markOf(compiler, type)] as const);
-    return new Map(marks.filter(([, mark]) => mark !== undefined));
-  });
+    return marks.filter(([, mark]) => mark !== undefined);
 }
 
 /** The members of a union by the mark of their type at one key. `others` have none there. */
 function indexByTag(trails: Trails, members: ReadonlySet<Type>) {
   const byName = new Map<string, Map<unknown, Type[]>>();
+  // One type may be in thousands of unions.
+  const marksOf = trails.cached(marksIn, () => memoize((owner: Type) => marksIn(trails.compiler, owner)));
   for (const member of members) {
-    for (const [name, mark] of marksIn(trails, member)) {
+    for (const [name, mark] of marksOf(member)) {
       const byMark = remember(byName, name, () => new Map<unknown, Type[]>());
       remember(byMark, mark, () => []).push(member);
     }
   }
   const [best] = [...byName].sort(([, a], [, b]) => b.size - a.size);
-  const tagged = new Set(best && [...best[1].values()].flat());
+  const isUnmarked = (member: Type) => !marksOf(member).some(([name]) => name === best?.[0]);
   return (
-    best && { name: best[0], byValue: best[1], others: [...members].filter((member) => !tagged.has(member)) }
+    best && { name: best[0], byValue: best[1], others: [...members].filter(isUnmarked) }
   );
 }
 
