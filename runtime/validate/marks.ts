@@ -12,6 +12,9 @@ export type Native =
 /** The mark of a type that a tag or a module has given another JSON type. */
 export const RETYPED = "is written as another type in JSON";
 
+/** The mark of a type that writes its own JSON form. It can be encoded, but not decoded. */
+export const SERIALIZED = "has a toJSON method";
+
 /** Lists the optional members that may not hold `undefined`, under `exactOptionalPropertyTypes`. */
 export const DEFINED = "x-schema-of-defined";
 

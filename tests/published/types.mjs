@@ -13,7 +13,12 @@ export const TYPES = {
   eslint: optional("eslint", "Linter.Config", { rules: { eqeqeq: ["error", "smart"] } }),
   prettier: optional("prettier", "Options", { semi: false }),
   typescript: optional("typescript", "CompilerOptions", { strict: true }),
-  stripePayment: type("stripe", "Stripe.PaymentIntentCreateParams", { amount: 1, currency: "eur" }, { amount: "1" }),
+  stripePayment: type(
+    "stripe",
+    "Stripe.PaymentIntentCreateParams",
+    { amount: 1, currency: "eur" },
+    { amount: "1" },
+  ),
   stripeEvent: type(
     "stripe",
     "Stripe.Event",
@@ -24,7 +29,12 @@ export const TYPES = {
     },
     { type: "invoice.paid" },
   ),
-  dynamodb: type("@aws-sdk/client-dynamodb", "PutItemCommandInput", { Item: { id: { S: "a" } } }, { Item: { id: { B: "a" } } }),
+  dynamodb: type(
+    "@aws-sdk/client-dynamodb",
+    "PutItemCommandInput",
+    { Item: { id: { S: "a" } } },
+    { Item: { id: { B: "a" } } },
+  ),
   openai: optional("openai", "OpenAI.Responses.ResponseCreateParams", { input: [message] }),
   anthropic: type(
     "@anthropic-ai/sdk",
@@ -37,7 +47,11 @@ export const TYPES = {
   schemaDts: type(
     "schema-dts",
     "WithContext<Person>",
-    { "@context": "https://schema.org", "@type": "Person", worksFor: { "@type": "Corporation", name: "Acme" } },
+    {
+      "@context": "https://schema.org",
+      "@type": "Person",
+      worksFor: { "@type": "Corporation", name: "Acme" },
+    },
     { worksFor: { "@type": "Volcano", name: "Acme" } },
   ),
   fhir: type("@types/fhir", "fhir.Bundle", { type: "searchset", total: 0 }, { total: "0" }),
@@ -48,9 +62,19 @@ export const TYPES = {
     { openapi: "3.1.0", info: { title: "Shop", version: "1" }, paths: {} },
     { info: {} },
   ),
-  lsp: type("vscode-languageserver-protocol", "InitializeParams", { processId: 1, rootUri: null, capabilities: {} }, { rootUri: 1 }),
+  lsp: type(
+    "vscode-languageserver-protocol",
+    "InitializeParams",
+    { processId: 1, rootUri: null, capabilities: {} },
+    { rootUri: 1 },
+  ),
   mcp: optional("@modelcontextprotocol/sdk/types.js", "ServerResult", { _meta: {} }),
-  chartJs: type("chart.js", "ChartConfiguration", { type: "bar", data: { datasets: [{ data: [1] }] } }, { type: "cake" }),
+  chartJs: type(
+    "chart.js",
+    "ChartConfiguration",
+    { type: "bar", data: { datasets: [{ data: [1] }] } },
+    { type: "cake" },
+  ),
   lambda: type("aws-lambda", "APIGatewayProxyEvent", undefined, { body: null }),
   axios: optional("axios", "AxiosRequestConfig", { timeout: 1000 }),
   babel: type(
@@ -83,7 +107,8 @@ function sourceOf(name) {
 
 /** A project in which src/NAME.ts exports each of these types as NAME. */
 export function projectOf(names, compiler = "5.9") {
-  const packageOf = (name) => (name === "lambda" ? "@types/aws-lambda" : /^(@.+?\/)?[^/]+/.exec(TYPES[name].from)[0]);
+  const packageOf = (name) =>
+    name === "lambda" ? "@types/aws-lambda" : /^(@.+?\/)?[^/]+/.exec(TYPES[name].from)[0];
   const needed = [...new Set(["@types/node", ...names.map(packageOf)])].filter((it) => it !== "typescript");
   return createProject(Object.fromEntries(names.map((name) => [`src/${name}.ts`, sourceOf(name)])), {
     compiler,

@@ -36,7 +36,9 @@ for (const [name, documents] of Object.entries(DOCUMENTS)) {
     const expected = compilerVerdicts(name, values);
     const validate = compile(schemaOf(name));
     const disagreements = values.flatMap((value, at) =>
-      validate(value) === expected[at] ? [] : `${at}: ${JSON.stringify(validate.errors?.slice(0, 3) ?? value).slice(0, 500)}`,
+      validate(value) === expected[at]
+        ? []
+        : `${at}: ${JSON.stringify(validate.errors?.slice(0, 3) ?? value).slice(0, 500)}`,
     );
     const accepted = expected.filter(Boolean).length;
     console.log(`${name}: ${documents.length} documents, ${values.length} values, ${accepted} assignable`);

@@ -8,14 +8,16 @@ import { wrapperCallFinder } from "./wrappers/calls.js";
 import type { UnservedWrapper } from "./wrappers/values.js";
 
 export type { Call };
-const STUB_NAMES = ["schemaOf", "schemasOf", "guardOf"] as const;
 export type StubName = "schemaOf" | "schemasOf" | "guardOf";
+export type ToolStubName = "toolOf" | "toolsOf";
+type AnyStubName = StubName | ToolStubName;
 
 /** What a file does with the stubs, and with functions that take a schema. */
 export interface Uses {
   stubCalls: { name: StubName; call: ts.CallExpression }[];
+  toolCalls: { name: ToolStubName; call: ts.CallExpression }[];
   /** A stub that is mentioned as a value without being called. */
-  escapes: { name: StubName; node: Node }[];
+  escapes: { name: AnyStubName; node: Node }[];
   /** Calls of something with an `InjectSchema` parameter. */
   wrapperCalls: Call[];
   unserved: UnservedWrapper[];
@@ -29,8 +31,17 @@ export interface CallFinder {
   usesIn(file: ts.SourceFile): Uses;
 }
 
-/** Only the file that declares the stubs has this in it, wherever it was installed or copied to. */
-const STUB_FILE_MARK = "declare const schemaOfKeywords: unique symbol";
+/** Only the files that declare the stubs have these in them, wherever they were installed or copied to. */
+const SCHEMA_FILE_MARK = "declare const schemaOfKeywords: unique symbol";
+const TOOL_FILE_MARK = "declare function toolsOf(toolObject: object, options?: ToolOptions, built?: never)";
+const FILE_MARKS: Record<AnyStubName, string> = {
+  schemaOf: SCHEMA_FILE_MARK,
+  schemasOf: SCHEMA_FILE_MARK,
+  guardOf: SCHEMA_FILE_MARK,
+  toolOf: TOOL_FILE_MARK,
+  toolsOf: TOOL_FILE_MARK,
+};
+const STUB_NAMES = Object.keys(FILE_MARKS) as AnyStubName[];
 
 export function callFinder(compiler: Compiler): CallFinder {
   const { adapter } = compiler;
@@ -39,12 +50,12 @@ export function callFinder(compiler: Compiler): CallFinder {
   const mayNameStub = (text: string) => [...stubNames()].some((name) => text.includes(name));
   const wrappers = wrapperCallFinder(compiler);
 
-  const stubOf = memoize((type: ts.Type): StubName | undefined => {
+  const stubOf = memoize((type: ts.Type): AnyStubName | undefined => {
     const symbol = adapter.symbolOf(type);
     const name = STUB_NAMES.find((it) => it === symbol?.escapedName);
     if (!name) return undefined;
     const [declaration] = adapter.declarationsOf(symbol!);
-    return declaration && compiler.fileOf(declaration).text.includes(STUB_FILE_MARK) ? name : undefined;
+    return declaration && compiler.fileOf(declaration).text.includes(FILE_MARKS[name]) ? name : undefined;
   });
 
   /** Whether a reference only gives the stub a name, under which its calls are found in turn. */
@@ -61,6 +72,7 @@ export function callFinder(compiler: Compiler): CallFinder {
     const namesStub = mayNameStub(file.text);
     const uses: Uses = {
       stubCalls: [],
+      toolCalls: [],
       escapes: [],
       wrapperCalls: namesWrapper ? wrappers.callsIn(file) : [],
       unserved: namesWrapper ? wrappers.unservedIn(file) : [],
@@ -76,8 +88,9 @@ export function callFinder(compiler: Compiler): CallFinder {
       const [name, node] = [stubOf(type), references[at]!];
       if (!name) return;
       const call = callOf(adapter, node);
-      if (call?.kind === Kind.CallExpression) uses.stubCalls.push({ name, call });
-      else uses.escapes.push({ name, node });
+      if (call?.kind !== Kind.CallExpression) uses.escapes.push({ name, node });
+      else if (name === "toolOf" || name === "toolsOf") uses.toolCalls.push({ name, call });
+      else uses.stubCalls.push({ name, call });
     });
     return uses;
   }
@@ -89,7 +102,7 @@ export function callFinder(compiler: Compiler): CallFinder {
 
 /** The names that the stubs may go by in a program. */
 function findStubNames(allTexts: readonly string[]): Set<string> {
-  const texts = allTexts.filter((text) => !text.includes(STUB_FILE_MARK));
+  const texts = allTexts.filter((text) => !text.includes(SCHEMA_FILE_MARK) && !text.includes(TOOL_FILE_MARK));
   const stubNames = new Set<string>(STUB_NAMES);
   const [gap, name] = ["(?:\\s|/\\*[^]*?\\*/|//.*)+", "[\\p{ID_Continue}$]+"];
   for (const known of stubNames) {

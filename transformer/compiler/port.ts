@@ -6,6 +6,7 @@ import { type CommentReader, commentReader } from "./comments.js";
 import { type ConstantReader, constantReader } from "./constants.js";
 import { type DeclarationReader, declarationReader } from "./declarations.js";
 import { type DecoratorReader, decoratorReader } from "./decorators/index.js";
+import { type FunctionReader, functionReader } from "./functions.js";
 import { type MemberReader, memberReader } from "./members.js";
 import { type ShapeReader, shapeReader } from "./shapes.js";
 import { type SourceReader, sourceReader } from "./source.js";
@@ -19,6 +20,7 @@ export type { Write } from "./brands/writes.js";
 export type { StrayComment } from "./comments.js";
 export { type Declaration, isFromLibrary } from "./declarations.js";
 export type { WrittenDecorator } from "./decorators/index.js";
+export type { Signature } from "./functions.js";
 export type { Member, Modifier } from "./members.js";
 export type { Shape, TupleElement } from "./shapes.js";
 export { textAt } from "./source.js";
@@ -42,6 +44,7 @@ export interface Compiler
     MemberReader,
     ConstantReader,
     DecoratorReader,
+    FunctionReader,
     BrandReader<Compiler> {
   /** For those who walk whole files. The mapper has no use for it. */
   adapter: Adapter;
@@ -63,6 +66,7 @@ export function createCompiler(adapter: Adapter): Compiler {
     ...commentReader(adapter, source),
     ...constants,
     ...decoratorReader(adapter, { ...readers, ...constants }),
+    ...functionReader(adapter, { ...readers, ...constants }),
     adapter,
     idOf: memoize(() => ++ids),
   };

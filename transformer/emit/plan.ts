@@ -83,7 +83,7 @@ export class Planner {
   });
 
   private planFile(file: ts.SourceFile, uses: Uses): FilePlan {
-    const { stubCalls, escapes, wrapperCalls, unserved, unusedImports } = uses;
+    const { stubCalls, toolCalls, escapes, wrapperCalls, unserved, unusedImports } = uses;
     const { compiler } = this;
     const plan = emptyPlan(file);
 
@@ -97,8 +97,15 @@ export class Planner {
         code: this.codeFor(plan, call, () => this.ofStub(plan, name, call)),
       });
     }
+    for (const site of toolCalls) {
+      const edit = this.toolsEdit(plan, site);
+      if (edit.kind === "replace") gone.push(edit.node);
+      plan.edits.push(edit);
+    }
     for (const { name, node } of escapes) {
-      const message = `${name} exists only at build time, so it cannot be passed around as a value. Call it, or give your function an InjectSchema<T> parameter.`;
+      const cure =
+        name in EXAMPLES ? "Call it, or give your function an InjectSchema<T> parameter." : "Call it.";
+      const message = `${name} exists only at build time, so it cannot be passed around as a value. ${cure}`;
       const code = this.codeFor(plan, node, () => fail(Code.usedAsValue, message));
       const isShorthand = node.parent.kind === compiler.adapter.SyntaxKind.ShorthandPropertyAssignment;
       const owner = isShorthand ? node.parent.parent : node;
@@ -144,6 +151,17 @@ export class Planner {
     return isBound
       ? { kind: "replace", node: call.expression, code }
       : { kind: "addArguments", node: call, codes: given === 0 ? ["void 0", code] : [code] };
+  }
+
+  /** As `validatorEdit`, with the options at the second position. */
+  private toolsEdit(plan: FilePlan, { name, call }: Uses["toolCalls"][number]): Edit {
+    const { canBind } = require("./validator.js") as typeof import("./validator.js");
+    const { toolsProduct } = require("./tools/index.js") as typeof import("./tools/index.js");
+    const isBound = canBind(this.compiler, plan.file, call);
+    const code = this.codeFor(plan, call, () => toolsProduct(this, plan, { name, call, isBound }));
+    return isBound
+      ? { kind: "replace", node: call.expression, code }
+      : { kind: "addArguments", node: call, codes: call.arguments.length < 2 ? ["void 0", code] : [code] };
   }
 
   private ofValidator(

@@ -1,4 +1,4 @@
-import { NATIVE, type Native, RETYPED } from "../../runtime/validate/marks.js";
+import { NATIVE, type Native, RETYPED, SERIALIZED } from "../../runtime/validate/marks.js";
 import { typesOf } from "../../runtime/schema/schema.js";
 import { isFromLibrary, type Type } from "../compiler/port.js";
 import type { Fragment } from "../graph/graph.js";
@@ -41,7 +41,7 @@ function markOf(mapper: Mapper, type: Type, schema: Fragment): Native | string |
   }
 
   if (isFromLibrary(compiler.declarationOf(type), "Object")) return undefined;
-  if (needed.some(({ name }) => name === "toJSON")) return "has a toJSON method";
+  if (needed.some(({ name }) => name === "toJSON")) return SERIALIZED;
   const method = needed.find((member) => member.kind === "method" || mapper.isFunction(member.type));
   if (method) return `has the method "${method.name}"`;
   // A union of subtypes has each of them marked in turn.

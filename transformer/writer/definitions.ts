@@ -81,7 +81,9 @@ export function chooseDefinitions(
 export function checkSize(size: number, sharing: Sharing, label: string): void {
   if (size <= MAX_SIZE) return;
   const sharesNothing = WORTH_SHARING[sharing] === Infinity;
-  const cure = sharesNothing ? 'Use refs: "auto" or schemasOf, which write each type once.' : "Split the type.";
+  const cure = sharesNothing
+    ? 'Use refs: "auto" or schemasOf, which write each type once.'
+    : "Split the type.";
   fail(Code.tooLarge, `The schema of ${label} would be larger than ${MAX_SIZE / 1e6} MB. ${cure}`);
 }
 

@@ -1,7 +1,7 @@
 // The codecs for the platform's own types.
 import { type SchemaObject, typesOf } from "../../schema/schema.js";
 import { isA, type Members } from "../json.js";
-import type { Native } from "../marks.js";
+import { type Native, SERIALIZED } from "../marks.js";
 import { DAY, readTime, writeTime } from "./dates.js";
 
 export interface NativeCodec {
@@ -62,7 +62,7 @@ function mapOf(toKey: (name: string) => unknown, keyType: string): NativeCodec {
   };
 }
 
-export const nativeCodecs: Record<Native, NativeCodec> = {
+export const nativeCodecs: Record<Native | typeof SERIALIZED, NativeCodec> = {
   Date: {
     decode(text: string) {
       const time = readTime(text);
@@ -107,6 +107,13 @@ export const nativeCodecs: Record<Native, NativeCodec> = {
   Map: mapOf(String, "string"),
   "Map of number keys": mapOf(Number, "number"),
   "Map of bigint keys": mapOf(toBigInt, "bigint"),
+  [SERIALIZED]: {
+    decode: () => undefined,
+    test: () => true,
+    owns: (value) => typeof (value as Members | null | undefined)?.toJSON === "function",
+    encode: (value: { toJSON(): unknown }) => value.toJSON(),
+    message: () => "cannot be decoded",
+  },
 };
 
 /** Why `encode` left a value of one of these types as it was. */

@@ -34,16 +34,14 @@ function markOf(compiler: Compiler, type: Type): string | object | undefined {
 
 /** The marks of a type's members, each with its key. */
 function marksIn(compiler: Compiler, owner: Type): (readonly [name: string, mark: unknown])[] {
-    const shape = compiler.shapeOf(owner);
-    const isPlain = (part: Type) =>
-      sourceOf(compiler, part) && compiler.declarationOf(part)?.origin !== "library";
-    const firstElement =
-      shape.kind === "tuple" ? shape.elements.slice(0, 1).map(({ type }) => ({ name: "0", type })) : [];
-    const members = compiler.intersectionParts(owner).every(isPlain)
-      ? compiler.membersOf(owner)
-      : firstElement;
-    const marks = members.map(({ name, type }) => [name, markOf(compiler, type)] as const);
-    return marks.filter(([, mark]) => mark !== undefined);
+  const shape = compiler.shapeOf(owner);
+  const isPlain = (part: Type) =>
+    sourceOf(compiler, part) && compiler.declarationOf(part)?.origin !== "library";
+  const firstElement =
+    shape.kind === "tuple" ? shape.elements.slice(0, 1).map(({ type }) => ({ name: "0", type })) : [];
+  const members = compiler.intersectionParts(owner).every(isPlain) ? compiler.membersOf(owner) : firstElement;
+  const marks = members.map(({ name, type }) => [name, markOf(compiler, type)] as const);
+  return marks.filter(([, mark]) => mark !== undefined);
 }
 
 /** The members of a union by the mark of their type at one key. `others` have none there. */
@@ -59,9 +57,7 @@ function indexByTag(trails: Trails, members: ReadonlySet<Type>) {
   }
   const [best] = [...byName].sort(([, a], [, b]) => b.size - a.size);
   const isUnmarked = (member: Type) => !marksOf(member).some(([name]) => name === best?.[0]);
-  return (
-    best && { name: best[0], byValue: best[1], others: [...members].filter(isUnmarked) }
-  );
+  return best && { name: best[0], byValue: best[1], others: [...members].filter(isUnmarked) };
 }
 
 /** The interface, class, `{ … }` or mapped type that an object type was made from. */

@@ -1,0 +1,1 @@
+export { toolsFor } from "../../tools/create.js";
