@@ -11,7 +11,7 @@ const HOSTS = [
   ...["tests/package/install.test.mjs", "tests/docs/examples.test.mjs"],
 ];
 /** These need outside data or programs, and have commands of their own. */
-const APART = [...HOSTS, "tests/data", "tests/runtimes"];
+const APART = [...HOSTS, "tests/data", "tests/published", "tests/runtimes"];
 
 const asked = process.argv.slice(2).flatMap((argument) => (argument === "--hosts" ? HOSTS : argument));
 const files = globSync(asked.length > 0 ? asked : ["tests"], {
