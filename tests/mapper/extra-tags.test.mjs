@@ -36,7 +36,7 @@ type Subject = Partial<Base> & Other;`;
   );
 });
 
-for (const compiler of ["5.9"]) {
+for (const compiler of ["5.9", "7"]) {
   test(`calls with and without them can take turns on ${compiler}`, () => {
     const { diagnostics, load } = transform(
       `/** @format email @audience staff */

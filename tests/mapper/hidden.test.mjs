@@ -68,6 +68,7 @@ const held = (token: Token) => ({ id: 1, token });`,
     "{ id: number; token: Readonly<Secret> }": ID_ALONE,
     "Holder<Token>": ID_ALONE,
     "Readonly<Holder<Token>>": ID_ALONE,
+    "ReturnType<typeof held>": ID_ALONE,
     "ReturnType<typeof spread>": ID_ALONE,
 
     ...Object.fromEntries(

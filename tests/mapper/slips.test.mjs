@@ -166,6 +166,93 @@ interface Api {
   },
 );
 
+const NATURAL = { accept: [1], reject: [-1] };
+const ARGUMENT = { accept: [[1]], reject: [[-1]] };
+
+testVerdicts(
+  test,
+  `import type { Count, Sized, Untagged } from "./typedefs.js";
+import type { Plain } from "./plain.js";
+/** @minimum 0 */
+function written(): number { return 1; }
+/** @returns How many. @minimum 0 */
+function inferred(list: string[]) {
+  const inner = () => { return -1; };
+  if (list.length > 9) return list.length * inner();
+  return list.length;
+}
+/** @minimum 0 */
+async function later(): Promise<number> { return 1; }
+/** @minimum 0 */
+const handedOn = () => Promise.resolve(Math.random());
+/** @minItems 1 @nullable */
+const list = () => ["a"];
+/** @minLength 1 */
+function misfit(): number { return 1; }
+/** @hidden */
+function internal() { return Math.random(); }
+const called = () => ({ size: written(), other: internal() });
+
+/** @param size How many. @minimum 0 */
+function take(size: number): number { return -1; }
+/** @param size How many. @minimum 0 */
+const arrow = (size: number) => ({ size });
+interface Api {
+  /** @param size How many. @minimum 0 */
+  take(size: number): void;
+}
+/**
+ * @param size How many
+ * @minimum 0
+ */
+function below(size: number): void {}
+/** @minimum 0 */
+function nameless(size: number): void {}
+class Box {
+  /** @param size How many. @minimum 0 */
+  constructor(public size: number) {}
+}
+const sizeOf = (box: Box) => box.size;`,
+  {
+    "ReturnType<typeof written>": NATURAL,
+    "ReturnType<typeof inferred>": NATURAL,
+    "Awaited<ReturnType<typeof later>>": NATURAL,
+    "Awaited<ReturnType<typeof handedOn>>": NATURAL,
+    "ReturnType<typeof list>": { accept: [["a"], null], reject: [[]] },
+    "ReturnType<typeof misfit>": { accept: [1], warns: /^SO202 / },
+    "ReturnType<typeof called>": { accept: [{ size: 1, other: -1 }], reject: [{ size: -1, other: 1 }] },
+    "Parameters<typeof take>": ARGUMENT,
+    "ReturnType<typeof take>": { accept: [-1] },
+    "Parameters<typeof arrow>": ARGUMENT,
+    "ReturnType<typeof arrow>": ONE,
+    'Parameters<Api["take"]>': ARGUMENT,
+    "ConstructorParameters<typeof Box>": ARGUMENT,
+    "ReturnType<typeof sizeOf>": NATURAL,
+    "Parameters<typeof below>": { accept: [[-1]], warns: /^SO204 .* constrains no parameter/ },
+    "Parameters<typeof nameless>": { accept: [[-1]], warns: /^SO204 .* constrains no parameter/ },
+    ...Object.fromEntries(
+      ["Count", "{ a: Count }", "Sized", "Partial<Sized>", 'Sized["size"]', "Untagged"].map((type) => [
+        type,
+        { warns: /^SO204 .* JSDoc @typedef/ },
+      ]),
+    ),
+    Plain: { accept: [{ size: -1 }], reject: [{ size: "" }] },
+  },
+  {
+    compilerOptions: { allowJs: true },
+    files: {
+      "src/typedefs.js": `/**
+ * @typedef {number} Count
+ * @minimum 0
+ */
+/** @typedef {{ size: Count }} Sized */
+/** @typedef {Count[]} Untagged */
+export {};`,
+      "src/plain.js": "/** @typedef {number} Size */\n/** @typedef {{ size: Size }} Plain */\nexport {};",
+    },
+  },
+);
+
 test("slips in the keywords of Annotated get a warning, and keywords of one's own do not", () => {
   const rows = {
     "Annotated<string, { maxLenght: 3 }>": /^SO203 .*Did you mean maxLength\?/,

@@ -20,6 +20,9 @@ interface StoredTree { at: string; children: StoredTree[] }
 same<Json<Tree>, StoredTree>(true);
 same<Json<[bigint, Set<RegExp>]>, [number, string[]]>(true);
 same<Json<Map<string, { toJSON(): 1 }>>, Record<string, 1>>(true);
+same<Json<{ toJSON(): 1; toJSON(options: { exact: true }): 2 }>, 1>(true);
+same<Json<{ toJSON(): 1; toJSON(key: string): 2; toJSON(digits: number): 3 }>, 2>(true);
+same<Json<{ toJSON(digits: number): 1 }>, 1>(true);
 same<Json<{ a?: string; run(): void }>, { a?: string }>(true);
 
 export const email: Annotated<string, { format: "email" }> = "plain text is fine";

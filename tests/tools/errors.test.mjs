@@ -35,7 +35,7 @@ function bare() {}
  */
 function slip(nights: number, rooms: number) { return nights * rooms; }
 /** @param size How big. @minLength 1 */
-function misfit(size: number) { return size; }
+function misfit(size: number) { return size * 2; }
 /**
  * Checks.
  * @param id Which. @rule known

@@ -13,6 +13,8 @@ export interface Declaration {
   symbol: ts.Symbol;
   /** Several for a merged interface, in an order that does not depend on the order of files. */
   nodes: readonly Node[];
+  /** The file of its first declaration. */
+  file: ts.SourceFile;
   origin: Origin;
   parameters: readonly TypeParameter[];
   /** What an alias stands for. */
@@ -107,6 +109,7 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
       name: name?.kind === Kind.Identifier ? identifierText(name) : unescapeName(`${symbol.escapedName}`),
       symbol,
       nodes,
+      file: source.fileOf(first),
       origin: nodes.some((node) => source.originOf(node) === "library") ? "library" : source.originOf(first),
       parameters: kind === "other" ? [] : typeParametersOf(first),
       body: kind === "alias" ? (first as ts.TypeAliasDeclaration).type : undefined,
@@ -234,7 +237,8 @@ export function declarationReader(adapter: Adapter, source: SourceReader): Decla
     literalNodeOf(type) {
       const symbol = adapter.symbolOf(type);
       const node = symbol && adapter.declarationsOf(symbol)[0];
-      return node?.kind === Kind.TypeLiteral || node?.kind === Kind.MappedType ? node : undefined;
+      const isLiteral = node?.kind === Kind.TypeLiteral || node?.kind === Kind.MappedType;
+      return isLiteral && !source.isInScript(node) ? node : undefined;
     },
     enumNames: ({ kind, nodes }) =>
       (kind === "enum" ? nodes : []).flatMap((node) =>

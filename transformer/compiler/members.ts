@@ -3,6 +3,7 @@ import { lazy, memoize, PairMap } from "../memoize.js";
 import type { Adapter } from "./adapter.js";
 import type { Declaration } from "./declarations.js";
 import type { Shape, ShapeReader } from "./shapes.js";
+import type { SourceReader } from "./source.js";
 import { identifierText, unescapeName } from "./syntax.js";
 
 type Node = ts.Node;
@@ -55,7 +56,9 @@ export interface MemberReader {
   typeNodeOf(member: Node): Node | undefined;
   hasWrittenType(declaration: Node): boolean;
   isWrittenOptional(member: Node): boolean;
-  /** The type of a member, a parameter or a variable, or the one that an alias or an interface declares. */
+  /** Whether a declaration is a function, or a variable that is set to one. Its tags are about its result. */
+  declaresFunction(declaration: Node): boolean;
+  /** The type that a declaration's tags are about. For a function, that is its result, once awaited. */
   typeOfDeclaration(declaration: Node): ts.Type;
   isGetAccessor(member: Node): boolean;
   hasInitializer(member: Node): boolean;
@@ -69,7 +72,20 @@ export function declaredBy(node: Node): ts.VariableDeclaration {
   return (node as ts.VariableStatement).declarationList?.declarations[0] ?? (node as ts.VariableDeclaration);
 }
 
-export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReader {
+/** The function that a statement declares, as `function f() {}` and `const f = () => {}` do. */
+export function functionIn(
+  { SyntaxKind: Kind }: Adapter,
+  node: Node,
+): ts.FunctionLikeDeclaration | undefined {
+  if (node.kind === Kind.FunctionDeclaration) return node as ts.FunctionDeclaration;
+  if (node.kind !== Kind.VariableStatement) return undefined;
+  const { type, initializer } = declaredBy(node);
+  const isFunction =
+    initializer?.kind === Kind.ArrowFunction || initializer?.kind === Kind.FunctionExpression;
+  return isFunction && !type ? (initializer as ts.ArrowFunction) : undefined;
+}
+
+export function memberReader(adapter: Adapter, source: SourceReader, shapes: ShapeReader): MemberReader {
   const { SyntaxKind: Kind, SymbolFlags, checker } = adapter;
   const MODIFIERS = new Map<ts.SyntaxKind, Modifier>([
     [Kind.PublicKeyword, "public"],
@@ -229,10 +245,20 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
       properties.get(type, name) ??
       properties.set(type, name, checker.getPropertyOfType(type, name) !== undefined),
     typeOfDeclaration(node) {
-      const { type, name } = declaredBy(node);
-      return type ? checker.getTypeFromTypeNode(type) : checker.getTypeAtLocation(name ?? node);
+      const callable = functionIn(adapter, node);
+      const { type } = callable ?? declaredBy(node);
+      const own = type
+        ? checker.getTypeFromTypeNode(type)
+        : checker.getTypeAtLocation(declaredBy(node).name ?? node);
+      if (!callable) return own;
+      const result = type ? own : (shapes.signatureOf(own)?.result ?? own);
+      const isPromise = adapter.symbolOf(result)?.escapedName === "Promise";
+      return (isPromise && shapes.typeArgumentsOf(result)[0]) || result;
     },
-    hasWrittenType: (node) => declaredBy(node).type !== undefined || node.parent.kind === Kind.TupleType,
+    declaresFunction: (node) => functionIn(adapter, node) !== undefined,
+    hasWrittenType: (node) =>
+      (functionIn(adapter, node) ?? declaredBy(node)).type !== undefined ||
+      node.parent.kind === Kind.TupleType,
     hasProperties: (type) => propertiesOf(type).length > annotationKeys(type).length,
     isAnnotation: (type) => annotationKeys(type).length === 1 && propertiesOf(type).length === 1,
     containerOf(member) {
@@ -242,7 +268,7 @@ export function memberReader(adapter: Adapter, shapes: ShapeReader): MemberReade
       return { node, name: name && identifierText(name), isClass };
     },
     constructorOf: (member) => (member.kind === Kind.Parameter ? member.parent : undefined),
-    typeNodeOf: (member) => (member as ts.PropertySignature).type,
+    typeNodeOf: (member) => (source.isInScript(member) ? undefined : (member as ts.PropertySignature).type),
     isWrittenOptional: adapter.hasQuestionMark,
     isGetAccessor: ({ kind }) => kind === Kind.GetAccessor,
     hasInitializer: (member) => (member as ts.PropertyDeclaration).initializer !== undefined,

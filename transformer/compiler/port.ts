@@ -57,7 +57,13 @@ export function createCompiler(adapter: Adapter): Compiler {
   const declarations = declarationReader(adapter, source);
   const shapes = shapeReader(adapter, declarations);
   const syntax = syntaxReader(adapter, source);
-  const readers = { ...source, ...syntax, ...declarations, ...shapes, ...memberReader(adapter, shapes) };
+  const readers = {
+    ...source,
+    ...syntax,
+    ...declarations,
+    ...shapes,
+    ...memberReader(adapter, source, shapes),
+  };
   const constants = constantReader(adapter, readers);
   let ids = 0;
   return {

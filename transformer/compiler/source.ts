@@ -7,6 +7,8 @@ import type { Adapter, Origin } from "./adapter.js";
 export interface SourceReader {
   fileOf(node: ts.Node): ts.SourceFile;
   originOf(node: ts.Node): Origin;
+  /** Whether a node is in a JavaScript file. Its types stand in comments, where the branded copy cannot find them. */
+  isInScript(node: ts.Node): boolean;
   /** A node's span without its leading comments. */
   placeOf(node: ts.Node): Place;
   textOf(node: ts.Node): string;
@@ -19,6 +21,7 @@ export interface SourceReader {
 /** Block comments are searched for by hand, which is faster. */
 const TRIVIA = /\s+|\/\/.*|^#!.*/y;
 const COMMENT_AHEAD = /\s*[/#]/y;
+const SCRIPT = /\.[cm]?jsx?$/;
 const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 export function sourceReader(adapter: Adapter): SourceReader {
@@ -36,6 +39,7 @@ export function sourceReader(adapter: Adapter): SourceReader {
 
   function docCommentOf(declaration: ts.Node): Place | undefined {
     const file = fileOf(declaration);
+    if (declaration === file) return undefined;
     const { name, modifiers } = declaration as ts.PropertyDeclaration;
     let comment = docCommentAt(file, declaration.pos);
     if (declaration.parent?.kind === adapter.SyntaxKind.UnionType)
@@ -66,6 +70,7 @@ export function sourceReader(adapter: Adapter): SourceReader {
     docCommentOf,
     paramCommentOf,
     textOf,
+    isInScript: (node) => SCRIPT.test(fileOf(node).fileName),
     originOf: (node) => originOfFile(fileOf(node)),
   };
 }
@@ -76,7 +81,7 @@ export function textAt({ text, start, end }: Place): string {
 
 /** In JavaScript such a comment declares a type, and is not about the statement below it. */
 export function isTypedef(comment: Place): boolean {
-  return /\.[cm]?jsx?$/.test(comment.fileName) && /@(?:typedef|callback)\b/.test(textAt(comment));
+  return SCRIPT.test(comment.fileName) && /@(?:typedef|callback)\b/.test(textAt(comment));
 }
 
 /** The comment on a member of a union stands before its `|` more often than after it. */

@@ -71,12 +71,18 @@ export function brandReader<Compiler extends Port>(
     const holdsOffset = (start: number, end: number) => offsets[countBelow(offsets, start)]! < end;
     const visit = (node: Node): void => {
       if (!holdsOffset(node.pos, node.end)) return;
-      const comment = editor.canBrand(node) ? port.docCommentOf(node) : undefined;
-      if (comment && holdsOffset(comment.start, comment.end)) found.push(node);
+      const comment = port.docCommentOf(node);
+      if (comment && holdsOffset(comment.start, comment.end)) {
+        const parameters = port.descendants(node, adapter.SyntaxKind.Parameter);
+        found.push(
+          node,
+          ...parameters.filter((it) => port.paramCommentOf(it)?.comment.start === comment.start),
+        );
+      }
       adapter.forEachChild(node, visit);
     };
     visit(file);
-    return found;
+    return [...new Set(found)].filter(editor.canBrand);
   }
 
   const insertionsFor = memoize((sites: readonly BrandSite[]): Map<string, Insertion[]> => {

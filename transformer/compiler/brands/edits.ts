@@ -1,7 +1,7 @@
 // The edits that turn a program into its branded copy. Each adds text and removes none.
 import type * as ts from "typescript";
 import type { Adapter } from "../adapter.js";
-import { declaredBy } from "../members.js";
+import { declaredBy, functionIn } from "../members.js";
 import type { SourceReader } from "../source.js";
 
 type Node = ts.Node;
@@ -53,13 +53,15 @@ export function globalsFor(sites: readonly BrandSite[]): string {
     ({ addsNull }, at) => `
 declare const $$Key${at}: unique symbol;
 interface $$Brand${at} { readonly [$$Key${at}]?: never }
-declare function $$brand${at}<T>(value: T): [$$Branded<T, $$Brand${at}>${addsNull ? " | null" : ""}];`,
+declare function $$brand${at}<T>(value: T): [$$Branded<T, $$Brand${at}>${addsNull ? " | null" : ""}];
+declare function $$result${at}<T>(value: T): [$$Result<T, $$Brand${at}, ${addsNull ? "null" : "never"}>];`,
   );
   return `${declarations.join("")}
 declare const $$KeyPrimitive: unique symbol;
 interface $$Primitive { readonly [$$KeyPrimitive]?: true }
 interface $$NotPrimitive { readonly [$$KeyPrimitive]?: never }
 type $$Branded<T, B> = T extends null | undefined | void ? T : T extends object ? T & B : T & B & $$Primitive;
+type $$Result<T, B, Null> = T extends Promise<infer R> ? Promise<$$Branded<R, B> | Null> : $$Branded<T, B> | Null;
 type $$BrandsOf<T, Keys> = symbol extends keyof T ? never : keyof T & Keys;
 type $$Built<T, Builder, Key, Keys = $$BrandsOf<Builder & {}, ${keysOf("isBuilder")}>> =
   [Keys] extends [never] ? T
@@ -75,6 +77,20 @@ type $$ListBrands<T, Keys = $$BrandsOf<T, ${keysOf("isOnList")}>> =
   ([Keys] extends [never] ? unknown : { readonly [_ in Keys & symbol]?: never }) &
   ([$$MarksOf<T>] extends [never] ? unknown : { readonly [$$KeyMarks]?: $$MarksOf<T> });
 `.replaceAll("$$", () => PREFIX);
+}
+
+/** The expressions that a function returns. */
+export function resultsOf(adapter: Adapter, { body }: ts.FunctionLikeDeclaration): Node[] {
+  const { SyntaxKind: Kind } = adapter;
+  if (body?.kind !== Kind.Block) return body ? [body] : [];
+  const results: Node[] = [];
+  const visit = (node: Node): void => {
+    const { expression, parameters } = node as { expression?: Node; parameters?: unknown };
+    if (node.kind === Kind.ReturnStatement && expression) results.push(expression);
+    else if (!parameters) adapter.forEachChild(node, visit);
+  };
+  visit(body);
+  return results;
 }
 
 export interface BrandEditor {
@@ -106,6 +122,15 @@ export function brandEditor(adapter: Adapter, port: SourceReader): BrandEditor {
   function brand({ node, addsNull }: BrandSite, index: number): Insertion[] {
     if (CONTAINERS.includes(node.kind))
       return [{ at: node.end - 1, text: `\nreadonly [${PREFIX}Key${index}]?: never;` }];
+    const callable = functionIn(adapter, node);
+    if (callable?.type)
+      return surround(
+        callable.type,
+        `${PREFIX}Result<`,
+        `, ${PREFIX}Brand${index}, ${addsNull ? "null" : "never"}>`,
+      );
+    if (callable)
+      return resultsOf(adapter, callable).flatMap((it) => surround(it, `${PREFIX}result${index}((`, "))[0]"));
     const { type, value } = targetOf(node);
     if (type)
       return surround(type, `(${PREFIX}Branded<`, `, ${PREFIX}Brand${index}>${addsNull ? " | null" : ""})`);
@@ -118,7 +143,9 @@ export function brandEditor(adapter: Adapter, port: SourceReader): BrandEditor {
     brand,
     canBrand(node) {
       // A script can hold no types, and only its values can be branded.
-      if (CONTAINERS.includes(node.kind)) return !/\.[cm]?jsx?$/.test(port.fileOf(node).fileName);
+      if (CONTAINERS.includes(node.kind)) return !port.isInScript(node);
+      const callable = functionIn(adapter, node);
+      if (callable) return callable.type?.kind !== Kind.TypePredicate;
       const { type, value } = targetOf(node);
       return (type ?? value) !== undefined;
     },

@@ -2,6 +2,7 @@
 import type * as ts from "typescript";
 import { memoize } from "../../memoize.js";
 import type { Adapter } from "../adapter.js";
+import { resultsOf } from "./edits.js";
 import type { DeclarationReader } from "../declarations.js";
 import type { SourceReader } from "../source.js";
 import { identifierText, isLeafType, type SyntaxReader } from "../syntax.js";
@@ -76,13 +77,6 @@ export function meetingFinder(
 
   const writesTo = writeFinder(adapter, port, { valueAt, isFunction });
 
-  function returnsIn(node: Node, found: Node[] = []): Node[] {
-    const { expression } = node as ts.ReturnStatement;
-    if (node.kind === Kind.ReturnStatement && expression) found.push(expression);
-    else if (!isFunction(node)) adapter.forEachChild(node, (child) => returnsIn(child, found));
-    return found;
-  }
-
   /** `point.lat` for `point`, since a change to another member does not concern it. A method's call does. */
   function useOf(name: Node): Node {
     const { parent } = name;
@@ -130,7 +124,7 @@ export function meetingFinder(
     function visitFunction(node: ts.FunctionDeclaration): void {
       visitAll([...(node.typeParameters ?? []), ...node.parameters, node.type]);
       if (node.type || !node.body) return;
-      const results = node.body.kind === Kind.Block ? returnsIn(node.body) : [node.body];
+      const results = resultsOf(adapter, node);
       unite(node, results, "result");
       if (!node.asteriskToken) return;
       const yields = port.descendants(node.body, Kind.YieldExpression) as ts.YieldExpression[];

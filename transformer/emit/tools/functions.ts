@@ -130,7 +130,7 @@ function inheritedBy(compiler: Compiler, method: Node): Node[] {
   return [...extended, ...implemented];
 }
 
-/** A wrapper such as `traced(book)` keeps the signature or the parameters of `book`, which lead to its comment. */
+/** A higher-order call such as `traced(book)` keeps the signature or the parameters of `book`, which lead to its comment. */
 function declarationsOf(compiler: Compiler, starts: readonly Node[], signature: Signature): Node[] {
   const owners = signature.parameters.flatMap(({ node }) => node?.parent ?? []);
   const functions = [...owners, signature.node ?? []].flat().flatMap(compiler.withHolder);
@@ -145,7 +145,7 @@ function documented(
   typeIn: (copy: Copy) => Type | undefined,
 ): Omit<ToolFunction, "expression"> {
   const lists = declarations.map((node) => compiler.parameterNodesOf(node) ?? []);
-  // `bind` and other wrappers may have taken parameters off the front.
+  // `bind` and its like may have taken parameters off the front.
   const isAligned = (list: Node[]) =>
     signature.parameters.every(({ node }, at) => !node || !list.includes(node) || list[at] === node);
   const parameterNodes = signature.parameters.map(({ node, presence }, at) => {

@@ -115,10 +115,15 @@ export class Brands {
     const kind = compiler.kindOfDeclaration(node);
     const isOnMember = kind === "other";
     const isOwn = doc.faultLevel === "error";
+    // On a function, `@hidden` and its kin are meant for API docs.
+    const hasOwnFlags = isOwn && !compiler.declaresFunction(node);
+    const isFlagged = flags.has("ignore")
+      ? isOnMember || kind === "alias"
+      : isOnMember && flags.has("required");
     const decidesValues =
-      narrowsOrWidens(doc) ||
-      (isOwn && (doc.problems.length > 0 || (isOnMember && (flags.has("ignore") || flags.has("required")))));
-    const decidesUse = isOwn && (samples.default !== undefined || Boolean(about.readOnly ?? about.writeOnly));
+      narrowsOrWidens(doc) || (isOwn && doc.problems.length > 0) || (hasOwnFlags && isFlagged);
+    const decidesUse =
+      hasOwnFlags && (samples.default !== undefined || Boolean(about.readOnly ?? about.writeOnly));
     if (!decidesValues && !(decidesUse && (isOnMember || kind === "alias"))) return undefined;
 
     const type = isOnMember || kind === "alias" ? compiler.typeOfDeclaration(node) : undefined;

@@ -47,10 +47,8 @@ export class Tracer extends Trails {
     const answering =
       inCopy && (inCopy.isPartial || this.brands.mayBeOn(type)) ? this.copies.at(inCopy) : undefined;
     const pairs = answering && this.pairsFor(answering.copy, inCopy!, type);
-    return within(
-      inCopy,
-      reconcile(this, type, trail, pairs && { ...answering, ...inCopy!, pairs }, applied),
-    );
+    const reconciled = reconcile(this, type, trail, pairs && { ...answering, ...inCopy!, pairs }, applied);
+    return within(inCopy, trail.unread ? this.tagged(trail.unread, "carried", reconciled) : reconciled);
   }
 
   /** Looks up a member, an element or the like of `owner` in the copy. The real program has `type` there. */

@@ -224,11 +224,13 @@ class DocReader {
       this.warnOf(slipInMention(mention), placeOfTag(comment, mention));
 
     // A constructor's comment has nothing else to constrain, but a function's may be about its result.
-    const isProperty = compiler.modifiersOf(doc.node).length > 0;
-    const isKnown = (param: string) =>
-      this.parameterNames(compiler.constructorOf(doc.node)!, comment).includes(param);
+    const owner = compiler.constructorOf(doc.node)!;
+    const statesResult = compiler.declaresFunction(owner) && compiler.hasWrittenType(owner);
+    const returnsNothing = statesResult && compiler.valuesOf(compiler.typeOfDeclaration(owner)).length === 0;
+    const hasNoResult = returnsNothing || compiler.modifiersOf(doc.node).length > 0;
+    const isKnown = (param: string) => this.parameterNames(owner, comment).includes(param);
     const unclaimed = placed.filter(({ tag, param, isInParam }) =>
-      isInParam ? tag.name !== "param" && !isKnown(param!) : isProperty || param === name,
+      isInParam ? tag.name !== "param" && !isKnown(param!) : hasNoResult || param === name,
     );
     for (const { tag } of unclaimed) {
       if (doc.faultLevel !== "error" || this.scratchDoc([tag], comment).constraints.length === 0) continue;

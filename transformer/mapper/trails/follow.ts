@@ -51,7 +51,8 @@ function closed(trails: Trails, node: Node, trail: Trail): Trail {
   }
   if (!trail.known && !trails.needsCopy(trail, known)) return { ...trail, known, inCopy };
   const body = trails.later(() => trails.complete(known(), trail, inCopy));
-  return { ...trails.make({ kind: "lazy", body, hint: trail }, trails.compiler.idOf(node)), known, inCopy };
+  const lazy = trails.make({ kind: "lazy", body, hint: trail }, trails.compiler.idOf(node));
+  return { ...lazy, known, inCopy, unread: trail.unread };
 }
 
 /** The bindings that a node uses. The others would only split the cache. */

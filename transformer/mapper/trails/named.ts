@@ -7,7 +7,11 @@ import type { InCopy, Scope, Trail } from "./trail.js";
 /** The trail of a named type with some type arguments. */
 export function applied(trails: Trails, declaration: Declaration, written: readonly Trail[]): Trail {
   const { compiler } = trails;
-  if (declaration.kind === "other") return trails.unknown;
+  if (declaration.kind === "other") {
+    // For a JSDoc `@typedef`, the file's doc holds the warning that its tags are not read.
+    const doc = trails.docOf(declaration.file);
+    return doc ? { ...trails.tagged(doc, "carried", trails.unknown), unread: doc } : trails.unknown;
+  }
   if (isFromLibrary(declaration, "Array", "ReadonlyArray")) return trails.array(written[0] ?? trails.unknown);
   if (isFromLibrary(declaration, "NoInfer")) return written[0] ?? trails.unknown;
   const { outer, plain } = trails.cached(declaration, () => {

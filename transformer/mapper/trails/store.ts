@@ -78,12 +78,16 @@ export abstract class Trails {
   /** `detail` and `children` together tell this trail from every other of its kind. */
   make(form: Form, detail: string | number, children: readonly Trail[] = []): Trail {
     let [depth, isLoose, key] = [0, false, `${form.kind} ${detail}`];
+    let unread: Doc | undefined;
     for (const child of children) {
+      unread ??= child.unread;
       depth = Math.max(depth, child.depth + (form.kind === "derived" ? DERIVED_DEPTH : 1));
       isLoose ||= child.isLoose === true;
       key += ` ${child.id}`;
     }
-    return depth > MAX_DEPTH ? this.unknown : Object.assign(form, { id: this.idOf(key), depth, isLoose });
+    return depth > MAX_DEPTH
+      ? this.unknown
+      : Object.assign(form, { id: this.idOf(key), depth, isLoose, unread });
   }
 
   choice(given: readonly Trail[]): Trail {

@@ -12,6 +12,8 @@ export type Trail = Form & {
   readonly depth: number;
   /** Whether something in it is unknown, so that one id may stand for types with different tags. */
   readonly isLoose?: boolean;
+  /** The warning of a JSDoc `@typedef` that it is made from, whose tags are not read. */
+  readonly unread?: Doc;
   /** The checker's type, where the syntax has no type parameter in it. */
   readonly known?: () => Type;
   readonly inCopy?: InCopy;
