@@ -1,4 +1,5 @@
 import type { Shape, Type } from "../../compiler/port.js";
+import { remember } from "../../memoize.js";
 import { hasNullableTag, hasSwallowed, indexSignatures, ownDocs } from "../trails/lookup.js";
 import { select } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
@@ -87,9 +88,30 @@ function isAmbiguous(trails: Trails, trail: Trail, type: () => Type): boolean {
   if (!isUnion || !isOpen) return false;
 
   const { compiler } = trails;
-  const candidates = piecesIn(trail).filter(({ kind }) => kind !== "exact" && kind !== "keys");
+  const members = new Set(compiler.unionMembers(type()));
+  const rivals = new Map<Type, Trail[]>();
+  for (const option of optionsOf(trail))
+    for (const member of select(trails, option, members)) remember(rivals, member, () => []).push(option);
+  return [...rivals].some(
+    ([member, options]) => !options.every(isComplete) && mayShareAPiece(trails, options, member),
+  );
+}
+
+/** The options of a union, through its aliases. A complete one is not taken apart, since it may be huge. */
+function optionsOf(trail: Trail): readonly Trail[] {
+  if (isComplete(trail)) return [trail];
+  if (trail.kind === "choice") return trail.options.flatMap(optionsOf);
+  return isLayer(trail) && !isDerived(trail) ? optionsOf(innerOf(trail)) : [trail];
+}
+
+/** Whether two parts of `options`, which may have different tags, both match one piece of a union's member. */
+function mayShareAPiece(trails: Trails, options: readonly Trail[], member: Type): boolean {
+  const candidates = options
+    .flatMap((option) => piecesIn(option))
+    .filter(({ kind }) => kind !== "exact" && kind !== "keys");
   const leaves = new Map(candidates.map((leaf) => [leaf.id, leaf]));
-  const pieces = new Set(compiler.unionMembers(type()).flatMap(compiler.intersectionParts));
+  if (leaves.size < 2) return false;
+  const pieces = new Set(trails.compiler.intersectionParts(member));
   // `Pick<A, "x">` and `Pick<B, "x">` look alike, yet take their tags from inside of `A` and of `B`.
   const mayDiffer = (leaf: Trail) =>
     argumentsOf(leaf).some(

@@ -51,7 +51,8 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
     case "object":
     case "mapped": {
       const node = trail.kind === "object" ? trail.node : trail.syntax.node;
-      const alike = membersNear(trails, trail, members).filter((type) => sourceOf(compiler, type) === node);
+      const isAlike = (type: Type) => sourceOf(compiler, type) === node && !lacksKey(trails, trail, type);
+      const alike = membersNear(trails, trail, members).filter(isAlike);
       return alike.length < 2 && nesting === 0
         ? alike
         : alike.filter((type) => hasSameMembers(trails, trail, type, nesting));
@@ -179,6 +180,14 @@ function fits(
     case "key":
       return shape.kind === "literal" && `${shape.value}` === trail.name;
   }
+}
+
+/** Whether a mapped type over one literal key, as in `{ [K in "id"]: T }`, cannot have made `type`. */
+function lacksKey(trails: Trails, trail: TrailOf<"object" | "mapped">, type: Type): boolean {
+  if (trail.kind === "object" || trail.syntax.newName) return false;
+  const keys = trails.follow(trail.syntax.keys, trail.scope);
+  const key = keys.kind === "exact" && keys.known ? trails.compiler.shapeOf(keys.known()) : undefined;
+  return key?.kind === "literal" && !trails.compiler.hasProperty(type, `${key.value}`);
 }
 
 /** Tells apart the instances of one generic `{ … }` or mapped type. */
