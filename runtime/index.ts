@@ -39,7 +39,7 @@ export type Json<T, Big = number> = unknown extends T
       : T extends RegExp
         ? string
         : T extends Serializable
-          ? Json<ToJsonResult<T["toJSON"]>, Big>
+          ? Json<ToJsonResult<Overloads<T["toJSON"]>>, Big>
           : T extends Callable | symbol
             ? never
             : JsonContainer<T, Big>;
@@ -52,13 +52,13 @@ type Overloads<Method> = Method extends {
   (...args: infer A4): infer R4;
 }
   ? [[A1, R1], [A2, R2], [A3, R3], [A4, R4]]
-  : [];
+  : never;
 
 /** `JSON.stringify` passes the member's key, which an overload that declares no such parameter ignores. */
-type ToJsonResult<Method> = ResultOfCall<
-  Overloads<Method>,
+type ToJsonResult<List extends unknown[][]> = ResultOfCall<
+  List,
   [string],
-  ResultOfCall<Overloads<Method>, [], Method extends (...args: never[]) => infer Last ? Last : never>
+  ResultOfCall<List, [], List[3][1]>
 >;
 
 /** Older compilers fill the places of missing overloads with `unknown`. */
@@ -182,14 +182,14 @@ type BuiltInModule = "class-validator" | "class-transformer" | "nestjs-swagger" 
 type NarrowingModule = "integers" | "plain-objects";
 
 /** Options under which every accepted value is still a `Json<T>`. */
-interface ShapeKeeping extends Omit<Options, "members" | "context"> {
+interface ShapeKeeping extends Options {
   target?: Exclude<Options["target"], "openai" | undefined>;
   mode?: "strict";
   preset?: "json";
-  members?: undefined;
+  members?: never;
   nullableByDefault?: false;
   singleValueAsArray?: false;
-  context?: undefined;
+  context?: never;
   modules?: readonly NarrowingModule[];
 }
 

@@ -10,7 +10,7 @@ export interface Typo {
   age: number;
 }
 export interface Stored {
-  /** @readOnly */
+  /** @format sku */
   id: string;
 }
 export declare function parse<T>(text: string, schema?: InjectSchema<T>): T;
@@ -31,19 +31,19 @@ test("the config file, the flag and the call each set levels, and the later wins
       `schemaOf<Typo>();`,
       `schemaOf<Typo>({ warnings: { SO203: "off" } });`,
       `guardOf<Typo>({ warnings: "error" });`,
-      `validatorOf<Stored>({ context: "write" });`,
-      `validatorOf<Stored>({ context: "write", warnings: { SO312: "warning" } });`,
+      `validatorOf<Stored>();`,
+      `validatorOf<Stored>({ warnings: { SO321: "warning" } });`,
       `["1"].map(parse);`,
     ),
     settings,
   );
   const check = (status, ...flags) => reported(ends(project.cli("check", ...flags), status));
-  const fixed = ["2 error SO203", "4 warning SO312"];
-  const all = (level) => [`0 ${level} SO203`, fixed[0], `3 ${level} SO312`, fixed[1], `5 ${level} SO309`];
+  const fixed = ["2 error SO203", "4 warning SO321"];
+  const all = (level) => [`0 ${level} SO203`, fixed[0], `3 ${level} SO321`, fixed[1], `5 ${level} SO309`];
   assert.equal(check(1), all("warning"));
   assert.equal(check(1, "--warnings", "error"), all("error"));
   assert.equal(check(1, "--warnings", "off,SO203=error"), ["0 error SO203", ...fixed]);
-  project.write("schema-of.config.json", { warnings: { SO203: "off", SO312: "off" } });
+  project.write("schema-of.config.json", { warnings: { SO203: "off", SO321: "off" } });
   assert.equal(check(1, "--warnings", '{"SO309":"error"}'), [...fixed, "5 error SO309"]);
 });
 

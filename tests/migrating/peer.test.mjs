@@ -71,7 +71,8 @@ test("each command on the page writes the peer's definitions, which accept the s
     const [before, now] = commands.map((command) => command.replaceAll('"', "").split(" "));
     ends(project.node([PEER, ...before, "--functions", "hide"]), 0);
     const expected = project.json("schema.json");
-    // What the peer wrote is replaced, as a user's file would be.
+    ends(project.cli(...now), 1, "--force");
+    ends(project.cli(...now, "--force"), 0);
     ends(project.cli(...now), 0);
     const actual = project.json("schema.json");
     assert.equal([namesIn(actual), actual.$ref], [namesIn(expected), expected.$ref], row);

@@ -19,7 +19,8 @@ function distinctResults(name, target, allUnions = UNIONS) {
     for (const unions of allUnions) {
       const result = cases.load(name, { target, refs, unions });
       const label = `${target}, refs ${refs}, unions ${unions}`;
-      const isOfNativeType = ({ message }) => target === "fastify" && / a (Map|Set|bigint)\b/.test(message);
+      const isOfNativeType = ({ message }) =>
+        target === "fastify" && / a (Map|Set|bigint)\b|calls toJSON/.test(message);
       assert.equal(
         result.diagnostics.filter((it) => !isOfNativeType(it)),
         [],

@@ -36,7 +36,7 @@ const TYPES = `
 
 const stay = (from, to) => ({ from: `2024-03-0${from}T00:00:00Z`, to: `2024-03-0${to}T00:00:00Z` });
 
-for (const compiler of ["4.9"]) {
+for (const compiler of ["4.9", "7"]) {
   let made;
   const subjects = () =>
     (made ??= built(

@@ -8,6 +8,7 @@ import type { ValidatorCallOptions } from "./validator-options.js";
 
 /** `optionsIn` gives the options of the same call in the program's branded copy. */
 export function codecsOf(
+  call: Node,
   options: ValidatorCallOptions,
   optionsIn: (copy: Copy) => ValidatorCallOptions | undefined,
 ): CodecTypes[] | undefined {
@@ -25,7 +26,7 @@ export function codecsOf(
       const branded = inCopy && listedCodecs(inCopy)?.[at]?.wire;
       return { real: types.wire, branded: branded ? [branded] : [] };
     });
-    const wireInCopy = { origins: [options.argument!], find };
+    const wireInCopy = { origins: [call], find };
     return { ...types, wireInCopy, toJSON: () => compiler.idOf(wireInCopy) };
   });
   for (const codec of codecs) refuseAmbiguous(compiler, codec, codecs);

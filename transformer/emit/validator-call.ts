@@ -42,7 +42,7 @@ export function validatorProduct(planner: Planner, plan: FilePlan, site: Validat
   const { call, label, type, root, options: given } = site;
   const place = compiler.placeOf(call);
   const [decode, additionalProperties] = ["decode", "additionalProperties"].map((it) => given.flag(it));
-  const codecs = codecsOf(given, site.optionsIn);
+  const codecs = codecsOf(site.call, given, site.optionsIn);
   if (codecs?.length && !decode) fail(Code.badOption, 'The option "codecs" needs decode: true.');
 
   const fixed = { ...SELF_CONTAINED, additionalProperties, warnings: given.constant("warnings") };

@@ -74,8 +74,7 @@ export const FORMAT_OUTLINES: Record<string, FormatOutline> = {
   url: {
     examples: ["https://example.com", "https://example.com/é"],
     some: r`^(?:https?|ftp)://[a-z\d]+\.[a-z]{2,}${PATH}$`,
-    all: "^[A-Za-z]{3,5}://[^\\0- ]+$",
-    within: ["iri", "iri-reference"],
+    all: "^[A-Za-z]{3,5}://[^\\t-\\r ]+$",
   },
   "uri-template": { examples: ["", "{a}"], some: r`^(?:[\w:/.?=&-]|\{\w+\})*$`, all: "^[^\\0- ]*$" },
   "json-pointer": exactly(`^${POINTER}$`, "", "/a"),
