@@ -160,7 +160,9 @@ export class Engine {
     const json = isKept
       ? given
       : this.conversion(this.modes.parse).convert(prepared.bundle.root, rootCursor(given));
-    const outcome = this.verify(json, limit);
+    // Generated code has just failed on this very value, and would only fail again.
+    const isSuspect = !this.converts && limit > 0;
+    const outcome = isSuspect ? interpret(prepared, json, limit, options.listener) : this.verify(json, limit);
     return outcome.ok && (options.decode || this.runsUserCode) ? this.finish(json, limit) : outcome;
   }
 
@@ -185,7 +187,7 @@ export class Engine {
     return this.worded(() => {
       const json = this.conversion(this.modes.encode).convert(this.prepared.bundle.root, rootCursor(given));
       const outcome = this.verify(json, this.limit);
-      for (const failure of outcome.ok ? [] : outcome.failures) {
+      for (const failure of outcome.ok ? [] : outcome.failures.filter((it) => !it.isWorded)) {
         const left = failure.path.reduce((outer, key) => (outer as Members)[key], json);
         failure.reason = this.parts.decoding!.whyNotEncoded(left) ?? failure.reason;
       }

@@ -1,3 +1,4 @@
+import type { JsonType } from "../schema/schema.js";
 import { findTag, type TagFinder } from "../schema/union-tags.js";
 import type { Format } from "./strings/formats.js";
 import type { Program } from "./generate/links.js";
@@ -13,7 +14,7 @@ import type { Vocabulary } from "./vocabulary.js";
 export class PreparedSchema {
   readonly findTag: TagFinder = (union) => findTag(union, summaryOf);
   /** The interpreter's steps for each node and type of value, made when such a value first gets there. */
-  readonly steps: WeakMap<SchemaNode, (Step[] | undefined)[]> = new WeakMap();
+  readonly steps: WeakMap<SchemaNode, Partial<Record<JsonType | "other", Step[]>>> = new WeakMap();
 
   /** Generated code for some nodes, by which the interpreter passes over what fits. */
   readonly tests: Map<SchemaNode, (value: unknown, depth: number) => boolean | undefined> = new Map();

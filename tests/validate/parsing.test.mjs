@@ -3,7 +3,17 @@ import { deepStrictEqual } from "node:assert";
 import { validator } from "schema-of/validate";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { bothEngines, built, converted, errorOf, issuesOf, number, object, string } from "./support.mjs";
+import {
+  bothEngines,
+  built,
+  converted,
+  errorOf,
+  issuesOf,
+  number,
+  object,
+  string,
+  transformed,
+} from "./support.mjs";
 
 const { stripped, open, env, form, worded, faults, getters } = built(`
   type Contact = { email: string } | { email: string; phone: { number: string } } | { email: string; fax?: string; phone?: {} };
@@ -88,6 +98,19 @@ test("defaults keep the members that are getters", () => {
     }
   })();
   for (const made of getters) deepStrictEqual(made.assert(value), { PORT: 80, NAME: "app" });
+});
+
+test("a file is described as binary, and takes no constraint", () => {
+  const { photo, scans } = form[0]["~standard"].jsonSchema.input({ target: "draft-2020-12" }).properties;
+  const binary = { type: "string", format: "binary" };
+  assert.equal([photo, scans.items], [binary, binary]);
+  const { diagnostics } = transformed(
+    "validatorOf<{\n/** @maxLength 3 */\nphoto: File }>({ decode: true });",
+  );
+  assert.equal(
+    diagnostics.map(({ code }) => code),
+    ["SO202"],
+  );
 });
 
 test("a form is read with its repeated fields, its blanks and its files", () => {

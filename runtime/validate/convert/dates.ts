@@ -1,9 +1,6 @@
 // `new Date(text)` guesses at text that is no ISO date, and misreads some that is, so dates are read here.
 // The arithmetic is also several times as fast as the methods of `Date`, in both directions.
 
-const ISO_DATE =
-  /^\d{4}-\d\d-\d\d(?:[Tt\s]\d\d:[0-5]\d(?::[0-5]\d(?:\.\d+)?)?(?:[Zz]|[+-](?:[01]\d|2[0-3])(?::?[0-5]\d)?)?)?$/;
-
 const MINUTE = 60_000;
 export const DAY = 86_400_000;
 
@@ -23,48 +20,59 @@ function firstDayOf(year: number, month: number): number {
   return days - DAYS_BEFORE_1970;
 }
 
-const digitAt = (text: string, at: number) => text.charCodeAt(at) - 48;
-const pairAt = (text: string, at: number) => digitAt(text, at) * 10 + digitAt(text, at + 1);
+const [PLUS, DASH, COLON, DOT, T, Z] = [43, 45, 58, 46, 84, 90];
+
+/** Two digits as a number. Anything else gives a negative one, as does a number above `most`. */
+function pairAt(text: string, at: number, most: number): number {
+  const tens = text.charCodeAt(at) - 48;
+  const ones = text.charCodeAt(at + 1) - 48;
+  return tens >= 0 && ones >= 0 && ones <= 9 && tens * 10 + ones <= most ? tens * 10 + ones : -10_000;
+}
 
 /** Milliseconds since 1970, or `NaN`. A time without an offset is in UTC. Digits past the millisecond are dropped. */
 export function readTime(text: string): number {
-  if (!ISO_DATE.test(text)) return NaN;
-  const year = pairAt(text, 0) * 100 + pairAt(text, 2);
-  const month = pairAt(text, 5);
-  const day = pairAt(text, 8);
+  if (text.length < 10 || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH) return NaN;
+  const year = pairAt(text, 0, 99) * 100 + pairAt(text, 2, 99);
+  const month = pairAt(text, 5, 12);
+  const day = pairAt(text, 8, 31);
   const days = firstDayOf(year, month) + day - 1;
-  if (month < 1 || month > 12 || day < 1 || (day > 28 && days >= firstDayOf(year, month + 1))) return NaN;
-  if (text.length === 10) return days * DAY;
+  if (year < 0 || month < 1 || day < 1 || (day > 28 && days >= firstDayOf(year, month + 1))) return NaN;
+  return days * DAY + (text.length === 10 ? 0 : timeOfDay(text));
+}
 
-  const hour = pairAt(text, 11);
-  let time = (hour * 60 + pairAt(text, 14)) * MINUTE;
-  let at = 16;
-  if (text[at] === ":") {
-    time += pairAt(text, 17) * 1000;
-    at = 19;
-  }
-  if (text[at] === ".") {
+/** Reads what follows the date: `T10:30`, with seconds, their fraction and an offset if it has them. */
+function timeOfDay(text: string): number {
+  const isLed = text.charCodeAt(10) === T || /[t\s]/.test(text[10]!);
+  if (!isLed || text.charCodeAt(13) !== COLON) return NaN;
+  const minutes = pairAt(text, 11, 23) * 60 + pairAt(text, 14, 59);
+  const hasSeconds = text.length > 16 && text.charCodeAt(16) === COLON;
+  const seconds = hasSeconds ? pairAt(text, 17, 59) : 0;
+  let time = minutes * MINUTE + seconds * 1000;
+  let at = hasSeconds ? 19 : 16;
+  if (hasSeconds && text.length > 19 && text.charCodeAt(19) === DOT) {
     for (let unit = 100; ++at < text.length; unit = (unit / 10) | 0) {
-      const digit = digitAt(text, at);
+      const digit = text.charCodeAt(at) - 48;
       if (digit < 0 || digit > 9) break;
       time += digit * unit;
     }
   }
-  return hour > 23 ? NaN : days * DAY + time - offsetAt(text, at);
+  return minutes < 0 || seconds < 0 || at === 20 ? NaN : time - offsetAt(text, at);
 }
 
-/** Reads `Z`, `+01`, `+0100` or `+01:00` at the end of a text. */
+/** Reads nothing, `Z`, `+01`, `+0100` or `+01:00` at the end of a text. */
 function offsetAt(text: string, at: number): number {
   const length = text.length - at;
-  if (length < 3) return 0;
-  const minutes = pairAt(text, at + 1) * 60 + (length > 3 ? pairAt(text, text.length - 2) : 0);
-  return (text[at] === "-" ? -minutes : minutes) * MINUTE;
+  if (length === 0) return 0;
+  const sign = text.charCodeAt(at);
+  if (length === 1) return sign === Z || text[at] === "z" ? 0 : NaN;
+  const isWhole = length === 3 || length === 5 || (length === 6 && text.charCodeAt(at + 3) === COLON);
+  const minutes = pairAt(text, at + 1, 23) * 60 + (length > 3 ? pairAt(text, text.length - 2, 59) : 0);
+  if (!isWhole || minutes < 0 || (sign !== PLUS && sign !== DASH)) return NaN;
+  return (sign === DASH ? -minutes : minutes) * MINUTE;
 }
 
 /** The character code of a number's digit, where `unit` is a power of ten. */
 const digit = (number: number, unit: number) => 48 + (((number / unit) | 0) % 10);
-
-const [DASH, COLON, DOT, T, Z] = [45, 58, 46, 84, 90];
 
 /** What `toISOString` gives, or `undefined` outside the years 0 to 9999. */
 export function writeTime(time: number): string | undefined {

@@ -59,8 +59,6 @@ function withMessage({ "~message": message }: SchemaNode, steps: Step[]): Step[]
 /** Generated tests are asked only this far down, since each of them reads again all that lies below it. */
 const DEEPEST_TEST = 8;
 
-const TYPES = ["object", "array", "string", "integer", "number", "boolean", "null", undefined];
-
 /** One walk of data against a schema. It is slower than generated code, and can say what is wrong. */
 export class Evaluation implements Interpreter {
   /** Without these, unions within a recursive schema take time exponential in the depth of the data. */
@@ -101,8 +99,8 @@ export class Evaluation implements Interpreter {
       if (verdict === false && faults.limit === 0) return faults.add({ keyword: "not", node, cursor });
     }
     let byType = known.get(node);
-    if (!byType) known.set(node, (byType = TYPES.map(() => undefined)));
-    const steps = (byType[TYPES.indexOf(typeOf(cursor.value))] ??= withMessage(
+    if (!byType) known.set(node, (byType = {}));
+    const steps = (byType[typeOf(cursor.value) ?? "other"] ??= withMessage(
       node,
       stepsOf(node, cursor.value, vocabulary),
     ));

@@ -33,8 +33,8 @@ export class Explanation {
   explain(faults: Fault[]): Failure[] {
     const failures: Failure[] = [];
     for (const fault of faults) {
-      if (this.room > 0) failures.push(...withOwnMessage(fault, this.explainOne(fault)));
-      else this.isCut = true;
+      if (this.room <= 0) this.isCut = true;
+      else for (const failure of withOwnMessage(fault, this.explainOne(fault))) failures.push(failure);
     }
     return failures;
   }
@@ -135,7 +135,8 @@ export class Explanation {
     const { location, schema } = node[SITE];
     const written =
       keyword === "dependentRequired" && !(keyword in asObject(schema)) ? "dependencies" : keyword;
-    const isInSchema = ![NATIVE, "~binary", "decode", "rule"].includes(keyword);
+    const isInSchema =
+      keyword !== NATIVE && keyword !== "~binary" && keyword !== "decode" && keyword !== "rule";
     const failure: Failure = {
       keyword: keyword === NATIVE ? "decode" : keyword === "~binary" ? "type" : written,
       reason,

@@ -1,5 +1,5 @@
 import { type JsonType, typesOf, hasOnly } from "../../schema/schema.js";
-import { hasType } from "../json.js";
+import { hasType, typeOf } from "../json.js";
 import { NATIVE } from "../marks.js";
 import { listedValues, type SchemaNode } from "../load/node.js";
 import { aType, quote, wrongType } from "../interpret/wording.js";
@@ -20,10 +20,13 @@ export function isPlain(value: unknown, type: string | undefined): boolean {
 /** For the values of one type: the step that refuses them, if the node does. */
 export function typeStep(node: SchemaNode, sample: unknown): Step | undefined {
   if (node.type === undefined || hasType(sample, typesOf(node))) return undefined;
-  let expected: string[] | undefined;
+  const wordsFor = (value: unknown) =>
+    wrongType(listedValues(node)?.map(quote) ?? typesOf(node).map(aType), value);
+  // All values of one JSON type get the same words.
+  const isJson = typeOf(sample) !== undefined;
+  let words: string | undefined;
   return (_run, cursor, faults) => {
-    const reason = () =>
-      wrongType((expected ??= listedValues(node)?.map(quote) ?? typesOf(node).map(aType)), cursor.value);
+    const reason = () => (isJson ? (words ??= wordsFor(cursor.value)) : wordsFor(cursor.value));
     faults.add({ keyword: "type", node, cursor, reason });
   };
 }
