@@ -7,7 +7,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { generate } from "../../dist/runtime/validate/generate/generate.js";
 import { prepare } from "../../dist/runtime/validate/load/prepare.js";
-import { IN_PLACE } from "../../dist/transformer/emit/in-place.js";
+import { IN_PLACE } from "../../dist/transformer/emit/validators/in-place.js";
 import { dataPath } from "./folder.mjs";
 
 const suite = dataPath("json-schema-test-suite");

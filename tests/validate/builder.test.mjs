@@ -11,7 +11,7 @@ import { createValidator } from "../../dist/runtime/validate/create.js";
 import { prepare } from "../../dist/runtime/validate/load/prepare.js";
 import { NATIVE } from "../../dist/runtime/validate/marks.js";
 import { VERSION } from "../../dist/runtime/validate/version.js";
-import { revivalErrors } from "../../dist/transformer/emit/revivable.js";
+import { revivalErrors } from "../../dist/transformer/emit/validators/revivable.js";
 import { DRAFT_2020 } from "./support.mjs";
 
 const SEED = Number(process.env.SEED ?? 11);

@@ -1,6 +1,6 @@
 import { validator } from "schema-of/validate";
 import * as assert from "uvu/assert";
-import { guardCode } from "../../dist/transformer/emit/guard.js";
+import { guardCode } from "../../dist/transformer/emit/validators/guard.js";
 import { transform } from "../support/schemas.mjs";
 
 export const DRAFT_2020 = "https://json-schema.org/draft/2020-12/schema";

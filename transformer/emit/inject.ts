@@ -16,7 +16,7 @@ import type { Fragment } from "../graph/graph.js";
 import type { Mapper } from "../mapper/mapper.js";
 import { schemaOfInjected } from "../mapper/roots.js";
 import { type Binding, bindingsOf, fellBack } from "./inference.js";
-import { ValidatorCallOptions } from "./validator-options.js";
+import { ValidatorCallOptions } from "./validators/options.js";
 
 /** An `InjectSchema` parameter that a call leaves out. */
 export interface Injection {

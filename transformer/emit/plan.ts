@@ -26,7 +26,7 @@ import {
   SELF_CONTAINED,
   typed,
 } from "./typed-calls.js";
-import type { ValidatorCall } from "./validator-call.js";
+import type { ValidatorCall } from "./validators/call.js";
 
 export type { Edit, FilePlan };
 
@@ -138,7 +138,7 @@ export class Planner {
   /** Replaces the callee where that can be done, and otherwise passes it the schema with its code. */
   private validatorEdit(plan: FilePlan, call: Call, given: number, injection: Injection): Edit {
     const { compiler } = this;
-    const { canBind } = require("./validator.js") as typeof import("./validator.js");
+    const { canBind } = require("./validators/validator.js") as typeof import("./validators/validator.js");
     const isBound = canBind(compiler, plan.file, call);
     const absent = [...(call.typeArguments ?? [])][1];
     const code = this.codeFor(plan, call, () =>
@@ -155,7 +155,7 @@ export class Planner {
 
   /** As `validatorEdit`, with the options at the second position. */
   private toolsEdit(plan: FilePlan, { name, call }: Uses["toolCalls"][number]): Edit {
-    const { canBind } = require("./validator.js") as typeof import("./validator.js");
+    const { canBind } = require("./validators/validator.js") as typeof import("./validators/validator.js");
     const { toolsProduct } = require("./tools/index.js") as typeof import("./tools/index.js");
     const isBound = canBind(this.compiler, plan.file, call);
     const code = this.codeFor(plan, call, () => toolsProduct(this, plan, { name, call, isBound }));
@@ -171,7 +171,7 @@ export class Planner {
     more: Pick<ValidatorCall, "isBound" | "absent" | "result">,
   ): Product {
     // Loaded here, since most builds make no validator.
-    const { validatorProduct } = require("./validator-call.js") as typeof import("./validator-call.js");
+    const { validatorProduct } = require("./validators/call.js") as typeof import("./validators/call.js");
     injection.options();
     const optionsIn = (copy: Copy) => {
       const itsCall = copy.nodeFor(call) as Call | undefined;
@@ -230,13 +230,14 @@ export class Planner {
       throw new DiagnosticError([{ severity: "error", code: Code.unmetRule, message, related: rule.place }]);
     }
     if (name === "guardOf") {
-      const { guardCode } = require("./guard.js") as typeof import("./guard.js");
+      const { guardCode } = require("./validators/guard.js") as typeof import("./validators/guard.js");
       const acceptsUndefined = includesUndefined(compiler, compiler.typeAt(typeNode));
       return {
         options,
         outcome: schemas.one({ ...request, options: { ...options, ...SELF_CONTAINED }, root }),
         write: (schema) => {
-          const { unknownFormats } = require("./unknown-formats.js") as typeof import("./unknown-formats.js");
+          const { unknownFormats } =
+            require("./validators/unknown-formats.js") as typeof import("./validators/unknown-formats.js");
           for (const warning of atLevels(unknownFormats(compiler, schema, request.label), options.warnings))
             plan.diagnostics.push({ ...warning, place: request.place });
           return declared(compiler, plan, "guard", guardCode(schema, request.label, acceptsUndefined));

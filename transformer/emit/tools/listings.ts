@@ -5,7 +5,7 @@ import type { ObjectSchema, ToolTarget } from "../../../runtime/tools/types.js";
 import { prepare } from "../../../runtime/validate/load/prepare.js";
 import { publish } from "../../../runtime/validate/standard/publish.js";
 import { Code, type Diagnostic, fail } from "../../diagnostics.js";
-import { pathsOf } from "../member-paths.js";
+import { pathsOf } from "../validators/member-paths.js";
 import { FINDINGS } from "../schemas.js";
 
 /** A validator's schema without its marks, and without the members that a context leaves out. */

@@ -1,10 +1,10 @@
 // `guardOf<T>()`: generated code with all that it needs written in place.
-import type { SchemaObject } from "../../runtime/schema/schema.js";
-import { generate } from "../../runtime/validate/generate/generate.js";
-import type { Bundle } from "../../runtime/validate/load/node.js";
-import { idnFormats } from "../../runtime/validate/parts/idn.js";
-import { prepare } from "../../runtime/validate/load/prepare.js";
-import { Code, fail } from "../diagnostics.js";
+import type { SchemaObject } from "../../../runtime/schema/schema.js";
+import { generate } from "../../../runtime/validate/generate/generate.js";
+import type { Bundle } from "../../../runtime/validate/load/node.js";
+import { idnFormats } from "../../../runtime/validate/parts/idn.js";
+import { prepare } from "../../../runtime/validate/load/prepare.js";
+import { Code, fail } from "../../diagnostics.js";
 import { IN_PLACE } from "./in-place.js";
 import { pathsOf } from "./member-paths.js";
 

@@ -1,14 +1,14 @@
 // Under `decode`, whether each JSON value that fits a schema stands for just one value of its type.
-import { type JsonType, literalsOf, pathStep, typesOf, isNever } from "../../runtime/schema/schema.js";
-import { rootCursor } from "../../runtime/validate/interpret/cursor.js";
-import { Evaluation } from "../../runtime/validate/interpret/evaluation.js";
-import { memberOf } from "../../runtime/validate/json.js";
-import { NATIVE, type Native, RETYPED } from "../../runtime/validate/marks.js";
-import { choicesOf, conjunctsOf, partsOf, type SchemaNode } from "../../runtime/validate/load/node.js";
-import { hasCodec, leadingTo } from "../../runtime/validate/convert/mode.js";
-import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
-import { Code, type Diagnostic } from "../diagnostics.js";
-import { memoize, PairMap } from "../memoize.js";
+import { type JsonType, literalsOf, pathStep, typesOf, isNever } from "../../../runtime/schema/schema.js";
+import { rootCursor } from "../../../runtime/validate/interpret/cursor.js";
+import { Evaluation } from "../../../runtime/validate/interpret/evaluation.js";
+import { memberOf } from "../../../runtime/validate/json.js";
+import { NATIVE, type Native, RETYPED } from "../../../runtime/validate/marks.js";
+import { choicesOf, conjunctsOf, partsOf, type SchemaNode } from "../../../runtime/validate/load/node.js";
+import { hasCodec, leadingTo } from "../../../runtime/validate/convert/mode.js";
+import type { PreparedSchema } from "../../../runtime/validate/prepared-schema.js";
+import { Code, type Diagnostic } from "../../diagnostics.js";
+import { memoize, PairMap } from "../../memoize.js";
 import { pathsOf } from "./member-paths.js";
 
 const JSON_TYPES: Record<Native, JsonType[]> = {

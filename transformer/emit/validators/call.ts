@@ -1,21 +1,21 @@
 // From a call that wants a validator, directly or through an `InjectValidator`, to its schema and code.
-import type { SchemaObject } from "../../runtime/schema/schema.js";
-import { ROOT_NAME } from "../../runtime/validate/marks.js";
-import type { Call } from "../compiler/calls.js";
-import type { Copy, Type } from "../compiler/port.js";
-import { type Options, withOptions } from "../config/options.js";
-import { atLevels } from "../config/warnings.js";
-import { Code, DiagnosticError, fail } from "../diagnostics.js";
-import type { Fragment, Vertex } from "../graph/graph.js";
-import type { Mapper } from "../mapper/mapper.js";
+import type { SchemaObject } from "../../../runtime/schema/schema.js";
+import { ROOT_NAME } from "../../../runtime/validate/marks.js";
+import type { Call } from "../../compiler/calls.js";
+import type { Copy, Type } from "../../compiler/port.js";
+import { type Options, withOptions } from "../../config/options.js";
+import { atLevels } from "../../config/warnings.js";
+import { Code, DiagnosticError, fail } from "../../diagnostics.js";
+import type { Fragment, Vertex } from "../../graph/graph.js";
+import type { Mapper } from "../../mapper/mapper.js";
 import { codecsOf } from "./codecs.js";
-import { declared, type FilePlan } from "./file-plan.js";
-import type { Planner, Product } from "./plan.js";
+import { declared, type FilePlan } from "../file-plan.js";
+import type { Planner, Product } from "../plan.js";
 import { missingRules } from "./rules.js";
-import { includesUndefined, SELF_CONTAINED, typed } from "./typed-calls.js";
+import { includesUndefined, SELF_CONTAINED, typed } from "../typed-calls.js";
 import { unknownFormats } from "./unknown-formats.js";
 import { boundValidator, compileValidator } from "./validator.js";
-import type { ValidatorCallOptions } from "./validator-options.js";
+import type { ValidatorCallOptions } from "./options.js";
 
 export interface ValidatorCall {
   call: Call;

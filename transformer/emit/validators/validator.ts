@@ -1,30 +1,36 @@
 // `validatorOf<T>()`: the schema, its generated code, and imports of just the parts that the call needs.
 import { createRequire } from "node:module";
 import type * as ts from "typescript";
-import { asObject, forEachSubschema, type SchemaObject, isNever } from "../../runtime/schema/schema.js";
-import type { Parts } from "../../runtime/validate/engine.js";
-import { CONVERTING, modesOf } from "../../runtime/validate/convert/mode.js";
-import { generateProgram } from "../../runtime/validate/generate/generate.js";
-import { COMPILED, HEADER } from "../../runtime/validate/load/local-bundle.js";
-import { type Bundle, conjunctsOf, type SchemaNode, SITE, TARGET } from "../../runtime/validate/load/node.js";
-import type { Marks } from "../../runtime/validate/marks.js";
-import type { BuildOptions } from "../../runtime/validate/options.js";
-import { idnFormats } from "../../runtime/validate/parts/idn.js";
-import { prepare } from "../../runtime/validate/load/prepare.js";
-import type { PreparedSchema } from "../../runtime/validate/prepared-schema.js";
-import { hasRareKeyword } from "../../runtime/validate/standard/rare-spelling.js";
-import { VERSION } from "../../runtime/validate/version.js";
-import type { Call } from "../compiler/calls.js";
-import type { Compiler, Type } from "../compiler/port.js";
-import { Code, DiagnosticError, fail } from "../diagnostics.js";
-import type { CodecTypes } from "../mapper/codecs.js";
+import { asObject, forEachSubschema, type SchemaObject, isNever } from "../../../runtime/schema/schema.js";
+import type { Parts } from "../../../runtime/validate/engine.js";
+import { CONVERTING, modesOf } from "../../../runtime/validate/convert/mode.js";
+import { generateProgram } from "../../../runtime/validate/generate/generate.js";
+import { COMPILED, HEADER } from "../../../runtime/validate/load/local-bundle.js";
+import {
+  type Bundle,
+  conjunctsOf,
+  type SchemaNode,
+  SITE,
+  TARGET,
+} from "../../../runtime/validate/load/node.js";
+import type { Marks } from "../../../runtime/validate/marks.js";
+import type { BuildOptions } from "../../../runtime/validate/options.js";
+import { idnFormats } from "../../../runtime/validate/parts/idn.js";
+import { prepare } from "../../../runtime/validate/load/prepare.js";
+import type { PreparedSchema } from "../../../runtime/validate/prepared-schema.js";
+import { hasRareKeyword } from "../../../runtime/validate/standard/rare-spelling.js";
+import { VERSION } from "../../../runtime/validate/version.js";
+import type { Call } from "../../compiler/calls.js";
+import type { Compiler, Type } from "../../compiler/port.js";
+import { Code, DiagnosticError, fail } from "../../diagnostics.js";
+import type { CodecTypes } from "../../mapper/codecs.js";
 import { ownershipCode } from "./codecs.js";
-import { type FilePlan, imported } from "./file-plan.js";
+import { type FilePlan, imported } from "../file-plan.js";
 import { formatCode } from "./in-place.js";
-import { toLiteral } from "./literal.js";
+import { toLiteral } from "../literal.js";
 import { encodingErrors, revivalErrors } from "./revivable.js";
 import { misfitRules } from "./rules.js";
-import type { ValidatorCallOptions } from "./validator-options.js";
+import type { ValidatorCallOptions } from "./options.js";
 
 /** Each part's file in `runtime/validate/parts/`. */
 const PART_FILES: Record<keyof Parts, string> = {

@@ -1,9 +1,9 @@
-import { forEachSubschema, pathStep, type SchemaObject } from "../../runtime/schema/schema.js";
-import { idnFormats } from "../../runtime/validate/parts/idn.js";
-import { STANDARD_FORMATS } from "../../runtime/validate/strings/standard-formats.js";
-import type { Compiler, Type } from "../compiler/port.js";
-import { Code, type Diagnostic } from "../diagnostics.js";
-import { slipInValue } from "../mapper/tags/slips.js";
+import { forEachSubschema, pathStep, type SchemaObject } from "../../../runtime/schema/schema.js";
+import { idnFormats } from "../../../runtime/validate/parts/idn.js";
+import { STANDARD_FORMATS } from "../../../runtime/validate/strings/standard-formats.js";
+import type { Compiler, Type } from "../../compiler/port.js";
+import { Code, type Diagnostic } from "../../diagnostics.js";
+import { slipInValue } from "../../mapper/tags/slips.js";
 
 /** Warns of each format that a guard or a validator would pass over. `options` is the type of a validator's options. */
 export function unknownFormats(

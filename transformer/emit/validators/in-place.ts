@@ -1,10 +1,10 @@
 // The validator's helpers and formats as text, for code that can import nothing.
-import { quoted } from "../../runtime/validate/generate/code.js";
-import type { Linker } from "../../runtime/validate/generate/generate.js";
-import { toDecimal } from "../../runtime/validate/generate/helpers.js";
-import { HELPERS } from "../../runtime/validate/generate/links.js";
-import { nativeMatcher } from "../../runtime/validate/strings/patterns.js";
-import { STANDARD_FORMATS } from "../../runtime/validate/strings/standard-formats.js";
+import { quoted } from "../../../runtime/validate/generate/code.js";
+import type { Linker } from "../../../runtime/validate/generate/generate.js";
+import { toDecimal } from "../../../runtime/validate/generate/helpers.js";
+import { HELPERS } from "../../../runtime/validate/generate/links.js";
+import { nativeMatcher } from "../../../runtime/validate/strings/patterns.js";
+import { STANDARD_FORMATS } from "../../../runtime/validate/strings/standard-formats.js";
 
 const sourceOf = (code: unknown): string => String(code).replace(/\s*\n\s*/g, " ");
 

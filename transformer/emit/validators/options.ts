@@ -1,6 +1,6 @@
-import type { Call } from "../compiler/calls.js";
-import type { Compiler, Member, Node, Type } from "../compiler/port.js";
-import { Code, fail } from "../diagnostics.js";
+import type { Call } from "../../compiler/calls.js";
+import type { Compiler, Member, Node, Type } from "../../compiler/port.js";
+import { Code, fail } from "../../diagnostics.js";
 
 /** Options that are set, or taken away, on top of those that a call gives. */
 export type FixedOptions = Readonly<Record<string, string | boolean | undefined>>;

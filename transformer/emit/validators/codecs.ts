@@ -1,10 +1,10 @@
 // What the build reads of the option `codecs`, and the code that tells each codec's values from others.
-import { literal, or, quoted } from "../../runtime/validate/generate/code.js";
-import type { Compiler, Copy, Node, Type } from "../compiler/port.js";
-import { Code, fail } from "../diagnostics.js";
-import { codecFor, type CodecTypes } from "../mapper/codecs.js";
-import { memoize } from "../memoize.js";
-import type { ValidatorCallOptions } from "./validator-options.js";
+import { literal, or, quoted } from "../../../runtime/validate/generate/code.js";
+import type { Compiler, Copy, Node, Type } from "../../compiler/port.js";
+import { Code, fail } from "../../diagnostics.js";
+import { codecFor, type CodecTypes } from "../../mapper/codecs.js";
+import { memoize } from "../../memoize.js";
+import type { ValidatorCallOptions } from "./options.js";
 
 /** `optionsIn` gives the options of the same call in the program's branded copy. */
 export function codecsOf(

@@ -1,10 +1,10 @@
 // Holds the option `rules` against the type's `@rule` tags: each must be there, and able to take its arguments.
-import { literalsOf, pathStep, typesOf } from "../../runtime/schema/schema.js";
-import { leadingTo } from "../../runtime/validate/convert/mode.js";
-import { choicesOf, conjunctsOf, inPlaceOf, type SchemaNode } from "../../runtime/validate/load/node.js";
-import { NATIVE } from "../../runtime/validate/marks.js";
-import type { Compiler, Type } from "../compiler/port.js";
-import { Code, type Diagnostic } from "../diagnostics.js";
+import { literalsOf, pathStep, typesOf } from "../../../runtime/schema/schema.js";
+import { leadingTo } from "../../../runtime/validate/convert/mode.js";
+import { choicesOf, conjunctsOf, inPlaceOf, type SchemaNode } from "../../../runtime/validate/load/node.js";
+import { NATIVE } from "../../../runtime/validate/marks.js";
+import type { Compiler, Type } from "../../compiler/port.js";
+import { Code, type Diagnostic } from "../../diagnostics.js";
 import {
   chain,
   toElement,
@@ -13,9 +13,9 @@ import {
   toParameter,
   toPosition,
   type TypeStep,
-} from "../mapper/brands/steps.js";
-import type { CodecTypes } from "../mapper/codecs.js";
-import type { RuleUse } from "./schemas.js";
+} from "../../mapper/brands/steps.js";
+import type { CodecTypes } from "../../mapper/codecs.js";
+import type { RuleUse } from "../schemas.js";
 
 const error = (message: string, related?: Diagnostic["related"]): Diagnostic => ({
   severity: "error",

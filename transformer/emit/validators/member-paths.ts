@@ -1,5 +1,5 @@
-import { forEachSubschema, pathStep } from "../../runtime/schema/schema.js";
-import { type Bundle, type SchemaNode, TARGET } from "../../runtime/validate/load/node.js";
+import { forEachSubschema, pathStep } from "../../../runtime/schema/schema.js";
+import { type Bundle, type SchemaNode, TARGET } from "../../../runtime/validate/load/node.js";
 
 /** Each subschema with a shortest member path to it, such as `Order.lines[].total`. */
 export function pathsOf({ root }: Bundle, label: string): Map<SchemaNode, string> {
