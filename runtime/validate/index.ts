@@ -8,9 +8,11 @@ export type {
   ValidationFault,
   ValidatorOptions,
 } from "./options.js";
-export type { Standard } from "./standard/types.js";
+export type { Standard, StandardIssue, StandardResult } from "./standard/types.js";
 export type {
+  AnyJson,
   CheckResult,
+  Coded,
   Convertible,
   Decoder,
   Encoded,
@@ -18,5 +20,5 @@ export type {
   LooseValidator,
   Validator,
 } from "./types.js";
-export { ValidationError } from "./validation-error.js";
+export { ValidationError, type ValidationErrorJson } from "./validation-error.js";
 export { codec, type InjectValidator, loadValidator, validator, validatorOf } from "./validator.js";

@@ -57,6 +57,15 @@ test("in a union, encode keeps as much as any branch declares", () => {
   }
 });
 
+test("an Error keeps its stack to itself, unless the type requires one", () => {
+  const { usual, asked } = built(`
+    export const usual = ${bothEngines("Error", "decode: true")};
+    export const asked = ${bothEngines("{ stack: string }", "decode: true")};`);
+  const error = new RangeError("no");
+  for (const { encode } of usual) deepStrictEqual(encode(error), { name: "RangeError", message: "no" });
+  for (const { encode } of asked) deepStrictEqual(encode(error), { stack: error.stack });
+});
+
 test("an Error gives its declared members, and a Promise is no empty object", () => {
   for (const { encode } of failure) {
     deepStrictEqual(encode({ error: new Error("no") }), { error: { message: "no" } });

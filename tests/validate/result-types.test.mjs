@@ -46,4 +46,46 @@ for (const compiler of ["4.9", "7"]) {
   });
 }
 
+const EXPORTS = `import { guardOf, injected, schemaOf, schemasOf } from "schema-of";
+import * as fastify from "schema-of/fastify";
+import * as tools from "schema-of/tools";
+import { codec, type InjectValidator, loadValidator, validator, validatorOf } from "schema-of/validate";
+import { diffSchemas } from "schema-of/diff";
+import { createGenerator } from "schema-of/generator";
+import { defineConfig } from "schema-of/config";
+export interface Bill { /** @readOnly */ id: string; due: Date; tags: Set<string>; next?: Bill }
+export class Money { toJSON() { return 1; } }
+export const money = codec<Money, string>({ decode: () => new Money(), encode: String });
+export const schemas = [schemaOf<Bill>(), schemaOf<Bill>({ target: "mcp" }), schemasOf<{ Bill: Bill }>(), guardOf<Bill>()] as const;
+export const validators = [
+  validatorOf<Bill>(),
+  validatorOf<Bill>({ lenient: true, defaults: true }),
+  validatorOf<Bill, "id">({ context: "write" }),
+  validatorOf<Bill, "id">({ context: "write", decode: true, lenient: true }),
+  validatorOf<Bill>({ decode: true }),
+  validatorOf<{ total: Money }>({ decode: true, codecs: [money] }),
+  validatorOf<{ total: Money }>({ decode: true, lenient: true, codecs: [money] }),
+  validator({}),
+  loadValidator({}, { load: () => true }),
+] as const;
+export const answers = [validators[0].check(1), validators[0]["~standard"].validate(1), validators[0].check(1).error?.toJSON(), validators[0]["~standard"].jsonSchema] as const;
+export const body = <T>(given?: InjectValidator<T, { decode: true }>) => validatorOf<T>({ decode: true }, injected(given));
+export const coded = <T>(given?: InjectValidator<T, { decode: true, codecs: [typeof money] }>) => validatorOf<T>({ decode: true, codecs: [money] }, injected(given));
+/** Pings. */
+const ping = () => 1;
+export const list = [tools.toolOf(ping)];
+export const adapted = [list[0]!.inputSchema, list[0]!.call(), tools.forAi(list), tools.forRunTools(list), tools.forResponses(list), tools.forAnthropic(list), tools.answerCalls(list, [])] as const;
+export const compilers = [fastify.validatorCompiler, fastify.serializerCompiler, fastify.swaggerOptions] as const;
+export const others = [diffSchemas({}, {}), createGenerator(), defineConfig({})] as const;
+`;
+
+test("a library can export what our functions give, since the entries name each of its types", () => {
+  const compilerOptions = { lib: ["es2022", "dom"], declaration: true };
+  const project = createProject({ "src/main.ts": EXPORTS }, { compiler: "5.9", compilerOptions });
+  const { status, output } = project.node([COMMAND, "build"]);
+  assert.is(status, 0, output);
+  const modules = project.read("dist/main.d.ts").match(/(?<=import\(")[^"]*/g);
+  assert.equal(modules.filter((name) => !/^schema-of(?:\/\w+)?$/.test(name)), []);
+});
+
 test.run();

@@ -2,7 +2,7 @@ import { hasOnly, isNever, setOwn } from "../../schema/schema.js";
 import { dispatchedBranches, pickBranches } from "../interpret/branches.js";
 import { childCursor, type Cursor } from "../interpret/cursor.js";
 import { Evaluation } from "../interpret/evaluation.js";
-import { isContainer, isObject, type Key, memberOf, type Members } from "../json.js";
+import { isA, isContainer, isObject, type Key, memberOf, type Members } from "../json.js";
 import { wronglyUndefined } from "../keywords/defined.js";
 import { declared, partsOf, type SchemaNode, TARGET } from "../load/node.js";
 import { type Marks, NATIVE } from "../marks.js";
@@ -163,6 +163,8 @@ export class Conversion {
     for (const [name, given] of entriesOf(cursor.value as Members, parts)) {
       const schemas = this.prepared.schemasOfMember(node, name);
       if (this.isDropped(node, parts, name, given, schemas)) continue;
+      // The type `Error` declares a stack, which tells of the server and is not for a reply.
+      if (this.mode.encode && name === "stack" && isA("Error", cursor.value) && !this.isNeeded(node, name)) continue;
       if (given === null && this.standsForAbsent(node, childCursor(cursor, name, null))) continue;
       let member = given;
       for (const schema of schemas) member = this.convert(schema, childCursor(cursor, name, member));
