@@ -36,7 +36,8 @@ function given<Built>(built: Built | undefined): Built {
   if (built !== undefined) return built;
   throw new Error(
     "A call of toolOf or toolsOf was not transformed at build time, so it knows nothing of the functions.\n" +
-      `Run "npx schema-of doctor": it says what this project's build, bundler or test runner lacks.`,
+      `Run "npx schema-of doctor": it says what this project's build, bundler or test runner lacks.\n` +
+      `Where no plugin runs (Metro, Angular, Deno), run "npx schema-of inline" and import the .gen file.`,
   );
 }
 

@@ -85,7 +85,10 @@ test("a library can export what our functions give, since the entries name each 
   const { status, output } = project.node([COMMAND, "build"]);
   assert.is(status, 0, output);
   const modules = project.read("dist/main.d.ts").match(/(?<=import\(")[^"]*/g);
-  assert.equal(modules.filter((name) => !/^schema-of(?:\/\w+)?$/.test(name)), []);
+  assert.equal(
+    modules.filter((name) => !/^schema-of(?:\/\w+)?$/.test(name)),
+    [],
+  );
 });
 
 test.run();

@@ -164,7 +164,8 @@ export class Conversion {
       const schemas = this.prepared.schemasOfMember(node, name);
       if (this.isDropped(node, parts, name, given, schemas)) continue;
       // The type `Error` declares a stack, which tells of the server and is not for a reply.
-      if (this.mode.encode && name === "stack" && isA("Error", cursor.value) && !this.isNeeded(node, name)) continue;
+      if (this.mode.encode && name === "stack" && isA("Error", cursor.value) && !this.isNeeded(node, name))
+        continue;
       if (given === null && this.standsForAbsent(node, childCursor(cursor, name, null))) continue;
       let member = given;
       for (const schema of schemas) member = this.convert(schema, childCursor(cursor, name, member));

@@ -7,7 +7,7 @@ import { filesMatching, someOf, SOURCES } from "../source-files.js";
 
 /** An import of code that stays in the output. `schemaOf`, `schemasOf` and types leave nothing behind. */
 const RUN_TIME_IMPORT =
-  /\bimport\s+(?!type\b)(?:[^;"']*\bfrom\s*["']schema-of\/(?:validate|fastify)\b|[^;"']*\binjected\b[^;"']*["']schema-of["'])/;
+  /\bimport\s+(?!type\b)(?:[^;"']*\bfrom\s*["']schema-of\/(?:validate|fastify|tools)\b|[^;"']*\binjected\b[^;"']*["']schema-of["'])/;
 const TEST_FILE = /(?:^|\/)(?:tests?|__tests__|e2e)\/|[._-](?:test|spec)\.\w+$/;
 
 /** An install without development dependencies would leave out a package that the output imports. */

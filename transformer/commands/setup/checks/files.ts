@@ -11,9 +11,10 @@ import { filesMatching, someOf, SOURCES } from "../source-files.js";
 import { inlineCommand } from "../tools/inline.js";
 import { checkCopies } from "./copies.js";
 
-const IMPORTS_STUBS = /(?:from |require\()["']schema-of(?:\/validate)?["']/;
-const TYPED_CALL = /\b(?:schemas?|guard|validator)Of</;
-const EMITTED_CALL = /^(?!\s*(?:\/\/|\/?\*)).*\b(?:schemas?Of\)?\(|(?:guard|validator)Of\)?\(\))/m;
+const IMPORTS_STUBS = /(?:from |require\()["']schema-of(?:\/validate|\/tools)?["']/;
+const TYPED_CALL = /\b(?:schemas?|guard|validator)Of<|\btools?Of\(/;
+const EMITTED_CALL =
+  /^(?!\s*(?:\/\/|\/?\*)).*\b(?:schemas?Of\)?\(|(?:guard|validator)Of\)?\(\)|tools?Of\)?\([^,]*\);?$)/m;
 
 /** Looks for the calls themselves: in sources that no project compiles, and in output. */
 export function checkFiles(setup: ProjectSetup): Finding[] {
