@@ -110,6 +110,12 @@ interface Block {
 interface Line {
   size: number; // How many. @minimum 0
 }
+interface Trailing {
+  size: number; /** @writeOnly */
+}
+interface Opening { /** @default 1 */
+  size: number;
+}
 interface Disabled {
   // /** @minimum 0 */
   // TODO: think about the @minimum 0
@@ -153,6 +159,8 @@ interface Api {
   {
     Block: lost(/^SO204 Block.size: This is no doc comment/),
     Line: lost(/^SO204 Line.size: This is no doc comment/),
+    Trailing: lost(/^SO204 Trailing.size: This doc comment belongs to no member/),
+    Opening: lost(/^SO204 Opening.size: This doc comment belongs to no member/),
     Disabled: lost(),
     Two: {
       accept: [{ name: "a", size: 2 }],

@@ -57,6 +57,13 @@ test("in a union, encode keeps as much as any branch declares", () => {
   }
 });
 
+test("@writeOnly holds at the end of a sentence that has no full stop", () => {
+  const { user } = built(`
+    interface User { id: number; /** The password's hash @writeOnly */ hash?: string }
+    export const user = validatorOf<User>({ decode: true, context: "read" });`);
+  deepStrictEqual(user.encode({ id: 1, hash: "x" }), { id: 1 });
+});
+
 test("an Error keeps its stack to itself, unless the type requires one", () => {
   const { usual, asked } = built(`
     export const usual = ${bothEngines("Error", "decode: true")};

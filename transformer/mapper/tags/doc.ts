@@ -242,8 +242,10 @@ class DocReader {
   }
 
   readStray({ reason, ...comment }: StrayComment): void {
-    const { constraints, flags } = this.scratchDoc(this.parse(comment).tags, comment);
-    if (constraints.length + flags.size > 0) this.ignore(WHY_IGNORED[reason], comment);
+    const { constraints, flags, about, samples } = this.scratchDoc(this.parse(comment).tags, comment);
+    // A validator acts on these three, and a lost `@writeOnly` would let a secret out.
+    const decidesUse = about.readOnly || about.writeOnly || samples.default !== undefined;
+    if (constraints.length + flags.size > 0 || decidesUse) this.ignore(WHY_IGNORED[reason], comment);
   }
 
   private parse(comment: Place): Comment {

@@ -85,6 +85,8 @@ function roleInSentence({ name, text, before, endsLine }: Mention): Role {
   const followsSentence = ENDS_SENTENCE.test(before);
   if (SWITCHES.has(name) && !text.startsWith("[")) {
     if (!/^(?:true|false)?$/.test(value) || maySpeakOfTag(before)) return "prose";
+    // Prose has no use for these two, and passing one over could let a secret out.
+    if (name === "writeOnly" || name === "readOnly") return "tag";
     // "The user's name @required" and "Skips @hidden" differ only in their grammar.
     return followsSentence || value !== "" || (text === "" && !endsLine) ? "tag" : "unclear";
   }
