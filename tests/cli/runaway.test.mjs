@@ -19,7 +19,7 @@ function generateFrom(source) {
 }
 
 test("a generic that multiplies is refused when it has passed the limit", () => {
-  ends(generate(19, `{ left: ${child("l")}; right: ${child("r")} }`), 1, "SO107", "more than 60,000 types");
+  ends(generate(19, `{ left: ${child("l")}; right: ${child("r")} }`), 1, "SO107", "more than 40,000 types");
 });
 
 test("a finite form of 9 x 9 x 9 groups is written", () => {

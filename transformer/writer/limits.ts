@@ -1,7 +1,7 @@
 // Each of these is stated in docs/types.md.
 
-/** Types in one schema, counting each array and each instance of a generic. */
-export const MAX_TYPES = 60_000;
+/** Types in one schema, counting each array and each instance of a generic. schema.org has 16,000. */
+export const MAX_TYPES = 40_000;
 
 /** Instances of one generic inside each other, before it is taken to expand for ever. */
 export const MAX_EXPANSIONS = 100;

@@ -80,10 +80,17 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
     case "intersection": {
       const hintFor = (piece: Type) =>
         piecesIn(core, coreOf).find((leaf) => leaf.kind !== "keys" && standsFor(tracer, leaf, piece));
+      // The element of `A[] & B[]` is `A & B`, so each list is read from its own counterpart.
+      const lists = listsIn(compiler, real);
+      const theirs = found ? listsIn(found.copy.compiler, found.branded) : [];
+      const foundFor = (piece: Type) => {
+        const own = lists.length > 1 && lists.length === theirs.length && theirs[lists.indexOf(piece)];
+        return own ? { ...found!, branded: own } : found;
+      };
       const parts = shape.parts.map((piece) =>
         isComplete(byStructure(tracer, piece))
           ? tracer.ofType(piece)
-          : mirrorShape(tracer, piece, found, hintFor(piece) ?? tracer.nothing),
+          : mirrorShape(tracer, piece, foundFor(piece), hintFor(piece) ?? tracer.nothing),
       );
       return completed(
         tracer.make({ kind: "intersection", parts }, branded ? compiler.idOf(branded) : "", parts),
@@ -107,6 +114,10 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
   }
   const isWritten = core.kind === "object" || core.kind === "mapped" || core.kind === "instance";
   return mirrored(isWritten ? core : coreOf(plain));
+}
+
+function listsIn({ intersectionParts, isKind }: Compiler, type: Type): Type[] {
+  return intersectionParts(type).filter((piece) => isKind(piece, "array", "tuple"));
 }
 
 /** Whether the copy has the same type at a place as it has for `written`. */

@@ -3,6 +3,7 @@ import { lazy, memoize } from "../../memoize.js";
 import type { Doc } from "../tags/doc.js";
 import { follow } from "../trails/follow.js";
 import { trailOfType } from "../trails/of-type.js";
+import { isDuplicate } from "../trails/select.js";
 import { Trails } from "../trails/store.js";
 import { type InCopy, innerOf, type Scope, type Traced, type Trail } from "../trails/trail.js";
 import { Brands } from "./brands.js";
@@ -81,7 +82,10 @@ export class Tracer extends Trails {
           byPart.set(part, [...(byPart.get(part) ?? []), { ...pair, reals: [part] }]);
       return { pairs, byPart };
     });
-    return type === real ? pairs : (byPart.get(type) ?? []);
+    if (type === real) return pairs;
+    if (byPart.has(type)) return byPart.get(type);
+    const [original, rival] = [...byPart.keys()].filter((part) => isDuplicate(compiler, type, part));
+    return original && !rival ? byPart.get(original)!.map((pair) => ({ ...pair, reals: [type] })) : [];
   }
 }
 

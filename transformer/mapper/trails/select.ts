@@ -8,6 +8,9 @@ import { align, innerOf, isLayer, leavesOf, type Trail, type TrailOf } from "./t
 /** How far into elements and type arguments a match is checked. */
 const MAX_NESTING = 3;
 
+/** Up to this many members, a union may be compared with another pair by pair. */
+const FEW = 8;
+
 const OBJECT_KINDS = new Set<Shape["kind"]>([
   "object",
   "array",
@@ -32,9 +35,10 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
   if (trail.known) {
     const own = compiler.unionMembers(trail.known());
     const [only] = members;
-    const isLarge = members.size === 1 && own.length > 8 && !isPrimitive(compiler, only!);
+    const isLarge = members.size === 1 && own.length > FEW && !isPrimitive(compiler, only!);
     if (isLarge && trails.cached(own, () => new Set(own)).has(only!)) return [only!];
     const found = own.filter((member) => members.has(member) || isAbsorbed(compiler, member, members));
+    if (found.length < own.length) found.push(...duplicatesAmong(compiler, own, members));
     if (found.length > 0 || members.size !== 1 || !own.some((type) => mayBeDuplicate(compiler, only!, type)))
       return found;
   }
@@ -112,6 +116,21 @@ function mayBeDuplicate(compiler: Compiler, a: Type, b: Type): boolean {
   return kind === "object"
     ? sourceOf(compiler, a) === sourceOf(compiler, b)
     : kind === "array" || kind === "tuple";
+}
+
+/** The instance of a generic may hold a duplicate of a type that its declaration names. */
+export function isDuplicate(compiler: Compiler, a: Type, b: Type): boolean {
+  const [ours, theirs] = [compiler.intersectionParts(a), compiler.intersectionParts(b)];
+  const originOf = (piece: Type) => sourceOf(compiler, piece) ?? piece;
+  const isAlike = ours.length === theirs.length && ours.every((it, at) => originOf(it) === originOf(theirs[at]!));
+  return isAlike && compiler.isAssignable(a, b) && compiler.isAssignable(b, a);
+}
+
+/** The members of a small union that are duplicates of those of `own` that it lacks. */
+function duplicatesAmong(compiler: Compiler, own: readonly Type[], members: ReadonlySet<Type>): Type[] {
+  if (members.size < 2 || members.size > FEW || own.length > FEW) return [];
+  const missing = own.filter((type) => !members.has(type));
+  return [...members].filter((member) => !own.includes(member) && missing.some((it) => isDuplicate(compiler, it, member)));
 }
 
 const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();
