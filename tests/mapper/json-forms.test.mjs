@@ -96,6 +96,19 @@ interface Link { back?: Subject; bytes: Uint8Array }`;
   assert.equal(summary(mapSubject(source)), ["error SO101 Subject.next.bytes"]);
 });
 
+test("the platform's sources of events have none, but a subclass keeps its fields", () => {
+  const source = `import { EventEmitter } from "node:events";
+import type { Readable } from "node:stream";
+class Room extends EventEmitter { name = "" }
+interface Subject { signal?: AbortSignal; body: string | Readable; room?: Room }`;
+  const result = mapSubject(source, { packages: ["@types/node"], compilerOptions: { types: ["node"] } });
+  assert.equal(summary(result), ["warning SO101 Subject.body", "warning SO101 Subject.signal"]);
+  assertVerdicts(result.schema, {
+    accept: [{ body: "", room: { name: "" } }],
+    reject: [{ body: "", signal: { aborted: true, onabort: null, reason: 1 } }],
+  });
+});
+
 test("a fault behind what is dropped harms nobody", () => {
   const source = `interface Nest<T> { next: Nest<T[]> }
 interface Subject { worker?: { done: Promise<void>; nest: Nest<1>; gone: Gone } }`;

@@ -202,6 +202,15 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
     return !bound || isUnbound(bound) || checker.isTypeAssignableTo(checker.getStringType(), bound);
   }
 
+  /** A call without type arguments gets the constraint from `toJSON<T extends Row>(): T`. */
+  function resultOfPlainCall(signature: ts.Signature): Type {
+    const result = checker.getReturnTypeOfSignature(signature);
+    if (!isUnbound(result)) return result;
+    const declaration = adapter.declarationOfSignature(signature) as ts.SignatureDeclaration | undefined;
+    const isOwn = declaration?.typeParameters?.some(({ name }) => name.text === checker.typeToString(result));
+    return isOwn ? (checker.getBaseConstraintOfType(result) ?? checker.getAnyType()) : result;
+  }
+
   return {
     shapeOf,
     isKind: (type, ...kinds) => kinds.includes(shapeOf(type).kind),
@@ -256,7 +265,7 @@ export function shapeReader(adapter: Adapter, declarations: DeclarationReader): 
       // It is called with the member's key, which an overload that declares no such parameter ignores.
       const taking = (count: 0 | 1) => overloads.find((signature) => takesStrings(signature, count));
       const called = overloads.length > 1 ? (taking(1) ?? taking(0) ?? overloads[0]) : overloads[0];
-      return called && checker.getReturnTypeOfSignature(called);
+      return called && resultOfPlainCall(called);
     },
     isAssignable(source, target) {
       if (source === target) return true;

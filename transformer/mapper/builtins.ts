@@ -94,7 +94,7 @@ export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
   }
   const serialized = toJsonSchema(mapper, type, trail);
   if (serialized) return { ...serialized, ...(!hasToString(mapper, type) && nativeMark(mapper, "toJSON")) };
-  if (!builtin) return undefined;
+  if (!builtin) return liveObjectSchema(mapper, type);
   switch (builtin) {
     case "RegExp":
       return { type: "string", format: "regex" };
@@ -112,6 +112,15 @@ export function builtinSchema(mapper: Mapper, type: Type, trail: Trail): Fragmen
   }
 }
 
+/** The platform's own sources of events, such as a signal, an element or a socket, are no data. A subclass may be. */
+function liveObjectSchema(mapper: Mapper, type: Type): Fragment | undefined {
+  const { compiler } = mapper;
+  const declaration = compiler.declarationOf(type);
+  if (!declaration?.nodes.some((node) => isInPlatform(compiler, node))) return undefined;
+  const hasEvents = compiler.hasProperty(type, "dispatchEvent") || compiler.hasProperty(type, "emit");
+  return hasEvents ? noJsonForm(mapper, declaration.name) : undefined;
+}
+
 const toJsonResult: TypeStep = (compiler, method) =>
   compiler.unionMembers(method).flatMap((it) => compiler.toJsonResultOf(it) ?? []);
 
@@ -126,7 +135,9 @@ function toJsonSchema(mapper: Mapper, type: Type, trail: Trail): Fragment | unde
   // `JSON.stringify` calls it once, so a type that returns itself is written by its members.
   if (!member || !result || compiler.unionMembers(result).includes(type)) return undefined;
   const hasOneSignature = member.kind === "method" && member.declarations.length === 1;
-  const written = hasOneSignature ? lookUp(trails, trail, "toJSON", "indexed")?.trail : undefined;
+  const declared = hasOneSignature ? lookUp(trails, trail, "toJSON", "indexed")?.trail : undefined;
+  // A generic method's own type parameter says nothing of its result.
+  const written = declared && trails.isKnownAs(declared, "unbound") ? undefined : declared;
   return mapper.schemaOf(
     result,
     trails.trailAt({ type, trail }, result, written, chain(toMember("toJSON"), toJsonResult)),

@@ -122,7 +122,8 @@ function mayBeDuplicate(compiler: Compiler, a: Type, b: Type): boolean {
 export function isDuplicate(compiler: Compiler, a: Type, b: Type): boolean {
   const [ours, theirs] = [compiler.intersectionParts(a), compiler.intersectionParts(b)];
   const originOf = (piece: Type) => sourceOf(compiler, piece) ?? piece;
-  const isAlike = ours.length === theirs.length && ours.every((it, at) => originOf(it) === originOf(theirs[at]!));
+  const isAlike =
+    ours.length === theirs.length && ours.every((it, at) => originOf(it) === originOf(theirs[at]!));
   return isAlike && compiler.isAssignable(a, b) && compiler.isAssignable(b, a);
 }
 
@@ -130,7 +131,9 @@ export function isDuplicate(compiler: Compiler, a: Type, b: Type): boolean {
 function duplicatesAmong(compiler: Compiler, own: readonly Type[], members: ReadonlySet<Type>): Type[] {
   if (members.size < 2 || members.size > FEW || own.length > FEW) return [];
   const missing = own.filter((type) => !members.has(type));
-  return [...members].filter((member) => !own.includes(member) && missing.some((it) => isDuplicate(compiler, it, member)));
+  return [...members].filter(
+    (member) => !own.includes(member) && missing.some((it) => isDuplicate(compiler, it, member)),
+  );
 }
 
 const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();
