@@ -43,6 +43,15 @@ test("a schema that would pass what the type denies stops the build, with the me
     [tagged("@nullable", "name?: string"), /\.name: @nullable/],
     ["{ names: Name[] }", /\.names\[\]: @nullable/],
     ["{ inner: Map<string, Partial<{ name: Name }>> }", /\.name: @nullable/],
+    ...[
+      "Partial<Person>",
+      'Pick<Person, "name">',
+      "Required<Partial<Person>>",
+      '{ name: Person["name"] }',
+      "ReturnType<typeof copy>",
+    ].map((type) => [type, /\.name: @nullable/]),
+    ["Partial<Account>", /\.id: @asType string/],
+    ['{ id: Account["id"] }', /\.id: @asType string/],
     [tagged("@ignore", "hash: string"), /\.hash: .* @ignore.* Omit<…, "hash">/],
     [tagged("@ignore", "hash: string; id: 1"), /\.hash: The type requires/],
     ["{ box: Box }", /\.box\.area: .* a getter/],
@@ -60,6 +69,9 @@ test("a schema that would pass what the type denies stops the build, with the me
   const found = messagesOf(`import { validator } from "schema-of/validate";
     /** @nullable */
     type Name = string;
+    interface Person ${tagged("@nullable", "name: string")}
+    interface Account ${tagged("@asType string", "id: number")}
+    const copy = (person: Person) => ({ ...person });
     class Box { side = 1; get area() { return 1; } }
     enum Level { open = "open",
       /** @hidden */

@@ -8,12 +8,12 @@ import {
   typesOf,
 } from "../../runtime/schema/schema.js";
 import { DEFINED } from "../../runtime/validate/marks.js";
-import type { Member, Type } from "../compiler/port.js";
+import type { Member, Node, Type } from "../compiler/port.js";
 import { Code, type Place } from "../diagnostics.js";
 import { type Fragment, type Graph, isNever, NEVER, type Problem } from "../graph/graph.js";
 import { jsonTypeOf } from "../graph/unions.js";
 import type { Mapper } from "./mapper.js";
-import type { Constraint, Doc } from "./tags/doc.js";
+import type { Constraint } from "./tags/doc.js";
 
 const denial = (message: string, place?: Place): Problem => ({
   level: "error",
@@ -28,10 +28,10 @@ export function admits({ compiler }: Mapper, types: Iterable<Type>, kind: "null"
 }
 
 /** The fault of a `@nullable` on types that have no null. */
-export function deniedNull(mapper: Mapper, doc: Doc, types: Iterable<Type>): Problem[] {
-  if (!mapper.options.typed || !doc.flags.has("nullable") || admits(mapper, types, "null")) return [];
+export function deniedNull(mapper: Mapper, types: Iterable<Type>, tagged?: Node): Problem[] {
+  if (!mapper.options.typed || admits(mapper, types, "null")) return [];
   const message = `@nullable would let a null through, which the type denies. Write "| null" in the type, in place of the tag.`;
-  return [denial(message, mapper.compiler.placeOf(doc.node))];
+  return [denial(message, tagged && mapper.compiler.placeOf(tagged))];
 }
 
 /** The keywords that can take the place of what a type says. All others only narrow it. */

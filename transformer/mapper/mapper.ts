@@ -9,6 +9,7 @@ import { type Tracer, within } from "./brands/tracer.js";
 import { isBuiltin } from "./builtins.js";
 import { codecAcross, codecAmong, codecFor, codecSchema } from "./codecs.js";
 import { Hooks } from "./modules/hooks.js";
+import { deniedNull } from "./denials.js";
 import { isHidden } from "./hidden.js";
 import { withoutImpossible } from "./impossible.js";
 import { intersectionSchema, schemaFromParts } from "./intersections.js";
@@ -164,7 +165,8 @@ export class Mapper {
     if (trail.kind === "lazy") return this.branches(trail.body(), all, matched);
     if (trail.kind === "extra") {
       if (trail.absorbedBy && !all.has(trail.absorbedBy)) return [];
-      return [{ schema: extraSchema(this, trail.compiler, trail.type) }];
+      const problems = trail.compiler.isKind(trail.type, "null") ? deniedNull(this, all) : [];
+      return [{ schema: this.graph.report(extraSchema(this, trail.compiler, trail.type), problems) }];
     }
     if (trail.kind === "choice") {
       const absorbed = trail.known ? select(trails, trail, all).filter((member) => !all.has(member)) : [];

@@ -22,7 +22,10 @@ export function applyConstraints(
   onMisfit: OnMisfit = "skip",
   types: Iterable<Type> = [],
 ): Fragment {
-  const problems = [...doc.problems, ...deniedNull(mapper, doc, types)];
+  const problems = [
+    ...doc.problems,
+    ...(doc.flags.has("nullable") ? deniedNull(mapper, types, doc.node) : []),
+  ];
   const constraints = doc.constraints.flatMap((constraint) => {
     if (constraint.keyword === "format") return { ...constraint, replaces: mapper.impliesFormat(types) };
     if (constraint.keyword !== "containsType") return constraint;
