@@ -41,7 +41,6 @@ for (const [name, documents] of Object.entries(DOCUMENTS)) {
         : `${at}: ${JSON.stringify(validate.errors?.slice(0, 3) ?? value).slice(0, 500)}`,
     );
     const accepted = expected.filter(Boolean).length;
-    console.log(`${name}: ${documents.length} documents, ${values.length} values, ${accepted} assignable`);
     assert.equal(disagreements, []);
     assert.ok(accepted > 0 && accepted < values.length, "the values should fall on both sides");
   });
