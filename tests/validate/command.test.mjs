@@ -245,6 +245,16 @@ test("a number with too many digits gets the right verdict, or none", () => {
     ),
     "precision precision ok",
   );
+  assert.is(
+    verdictsOn(
+      '{"items":{"minimum":-0.5,"not":{"type":"integer"}}}',
+      "[-0.50000000000000000001]",
+      "[0.25000000000000000001]",
+      "[0.25,100000000000000000001e-20]",
+      "[1E-400]",
+    ),
+    "precision ok precision precision",
+  );
 });
 
 test("references stay within the allowed folders, and no message quotes their files", () => {

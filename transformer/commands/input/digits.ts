@@ -23,12 +23,15 @@ export function isRounded(text: string): boolean {
   return !Number.isFinite(Number(digits)) || digitsOf(String(Number(digits))) !== digits;
 }
 
-/** Whatever looks like a number of 16 digits or more, or like one with a large exponent. */
-const LONG_NUMBER = /(?<![\w.])(?:0[xob]\w{13,}|[\d.]{16,}(?:e[-+]?\d+)?|[\d.]+e[-+]?\d{3,})/gi;
+/** V8 searches ten times as fast for 16 digits that are spelled out as for `{16}`. */
+const LONG_DECIMAL = new RegExp(String.raw`${"[\\d.]".repeat(16)}+(?:e[-+]?\d+)?`, "gi");
+/** A large exponent, or a long number in another base. The lookahead passes over most hashes and UUIDs. */
+const RARE_NUMBER = /[\d.]e[-+]?\d{3,}(?![\w"-])|0[xob]\w{13}/i;
 
-/** A quick test of a whole text. If it says no, none of the numbers in it is rounded. */
-export function mayHaveRoundedNumbers(text: string): boolean {
-  return text.match(LONG_NUMBER)?.some((found) => String(Number(found)) !== found) ?? false;
+/** A quick test of a whole text. If it says no, no number in it is rounded to a magnitude that `matters`. */
+export function mayHaveRoundedNumbers(text: string, matters: (magnitude: number) => boolean): boolean {
+  const isSuspect = (found: string) => matters(Number(found)) && String(Number(found)) !== found;
+  return RARE_NUMBER.test(text) || (text.match(LONG_DECIMAL)?.some(isSuspect) ?? false);
 }
 
 export function isExactMultiple(value: Digits, step: Digits): boolean {

@@ -28,6 +28,9 @@ interface JsonSyntax {
 /** A syntax tree takes far more than the value. */
 const TREE_PER_CHARACTER = 30;
 
+/** It passes over the escaped quotes of JSON that is held in a string, as logs often have. */
+const END_OF_KEY = /"(?<![^\\]\\")\s*:/g;
+
 /** Throws a `TextFault`. */
 export function parseJson(text: string, syntax: JsonSyntax): Parsed {
   let value: unknown;
@@ -41,7 +44,7 @@ export function parseJson(text: string, syntax: JsonSyntax): Parsed {
     value = structuredClone(getNodeValue(parseTree(text)!));
   }
   // Each key ends in a quote and a colon, so if the value has as many members, no key is there twice.
-  if (countMatches(text, /"\s*:/g) !== countMembers(value)) throwFirstFault(text, syntax);
+  if (countMatches(text, END_OF_KEY) !== countMembers(value)) throwFirstFault(text, syntax);
   return { value, locate: (pointers) => locate(text, pointers), numbers: () => numbersIn(text) };
 }
 

@@ -42,6 +42,14 @@ export class NumberRules {
     this.spellings = spellingsOf(written);
   }
 
+  /** Whether a verdict on a number of this magnitude can turn on its last digits. Few fractions qualify. */
+  readonly looksClosely = (magnitude: number): boolean =>
+    this.hasUniqueItems ||
+    !Number.isFinite(magnitude) ||
+    this.compared.has(magnitude) ||
+    this.compared.has(-magnitude) ||
+    this.steps.size > (this.steps.has(1) && !Number.isInteger(magnitude) ? 1 : 0);
+
   /** Whether a number is read as one that it is compared with, although the two differ. */
   isConfused(digits: Digits): boolean {
     const value = Number(digits);

@@ -45,7 +45,8 @@ export class Checker {
       causes: [],
     });
     if (content instanceof TextFault) return at(content.offset, content.message, "syntax");
-    const mayBeInDoubt = this.numberRules.hasRounded || mayHaveRoundedNumbers(text);
+    const { hasRounded, looksClosely } = this.numberRules;
+    const mayBeInDoubt = hasRounded || mayHaveRoundedNumbers(text, looksClosely);
     const doubted = mayBeInDoubt && this.numberInDoubt(content);
     if (doubted) return at(doubted.offset, cannotJudge(doubted.text), "precision");
     const error = this.errorIn(content.value);
