@@ -94,6 +94,7 @@ test("a file that is not JSON is refused with the place and the cause", () => {
     "lines.json": ["{}\n{}", "(2,1): is not JSON: a second value follows the first. If this is JSON Lines"],
     "nan.json": ['{"name":NaN}', "(1,9): is not JSON: NaN is unexpected"],
     "space.json": ["{\u00a0}", "(1,2): is not JSON: the character U+00A0 is unexpected"],
+    "slash.json": ['{"a\\\\" :1,"a\\\\" :2}', "(1,11): has a duplicate key"],
     "twice.json": ['{"tags":[{"a":1,"\\u0061":"x\\":"}]}', '(1,17): has a duplicate key: "a"'],
     "whole.jsonl": [GOOD, "(1,1): is not JSON Lines"],
     "wide.json": [Buffer.from([0xff, 0xfe, 0, 0, 0x31, 0, 0, 0]), "(1,1): has bytes that are not valid"],

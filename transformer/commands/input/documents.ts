@@ -43,7 +43,7 @@ export async function* documentsIn(file: string, format: FileFormat): AsyncGener
       // Otherwise each of its lines would be a fault.
       if (firstLine === "[" || firstLine === "{") throw new TextFault(NOT_LINES);
       const lines = pending.split("\n");
-      yield lines.flatMap((line, at) => documentOfLine(line, lineNumber + at, syntax));
+      yield documentsInLines(lines, lineNumber, syntax);
       lineNumber += lines.length - 1;
       pending = "";
     }
@@ -73,13 +73,13 @@ function isJson(text: string): boolean {
   }
 }
 
-function documentOfLine(line: string, number: number, syntax: Syntax): Document | [] {
-  // Files that were joined end to end have a byte-order mark at the start of each part.
-  const text = line.replace(/^\uFEFF+/, "");
-  if (!/\S/.test(text)) return [];
-  return (
-    documentOf(text, number, () => parseJson(text, { comments: syntax === "jsonc", isLine: true })) ?? []
-  );
+function* documentsInLines(lines: string[], firstLine: number, syntax: Syntax): Generator<Document> {
+  const settings = { comments: syntax === "jsonc", isLine: true };
+  for (let at = 0; at < lines.length; at++) {
+    // Files that were joined end to end have a byte-order mark at the start of each part.
+    const text = lines[at]![0] === "\uFEFF" ? lines[at]!.replace(/^\uFEFF+/, "") : lines[at]!;
+    if (text.trim() !== "") yield documentOf(text, firstLine + at, () => parseJson(text, settings))!;
+  }
 }
 
 function* documentsInText(whole: string, syntax: Syntax): Generator<Document> {

@@ -10,7 +10,6 @@ import {
 import { printable } from "../../../runtime/validate/interpret/wording.js";
 import { isContainer, toPointer } from "../../../runtime/validate/json.js";
 import {
-  countMatches,
   duplicateKey,
   type Offsets,
   type Parsed,
@@ -28,9 +27,6 @@ interface JsonSyntax {
 /** A syntax tree takes far more than the value. */
 const TREE_PER_CHARACTER = 30;
 
-/** It passes over the escaped quotes of JSON that is held in a string, as logs often have. */
-const END_OF_KEY = /"(?<![^\\]\\")\s*:/g;
-
 /** Throws a `TextFault`. */
 export function parseJson(text: string, syntax: JsonSyntax): Parsed {
   let value: unknown;
@@ -43,19 +39,35 @@ export function parseJson(text: string, syntax: JsonSyntax): Parsed {
     // The copy gives the objects their usual prototype.
     value = structuredClone(getNodeValue(parseTree(text)!));
   }
-  // Each key ends in a quote and a colon, so if the value has as many members, no key is there twice.
-  if (countMatches(text, END_OF_KEY) !== countMembers(value)) throwFirstFault(text, syntax);
+  // If the value has as many members as the text has keys, no key is there twice.
+  if (countKeys(text) !== countMembers(value)) throwFirstFault(text, syntax);
   return { value, locate: (pointers) => locate(text, pointers), numbers: () => numbersIn(text) };
+}
+
+/** Each key ends in a quote and a colon. So may a part of a string, and the count can only err upwards. */
+function countKeys(text: string): number {
+  let count = 0;
+  for (let colon = text.indexOf(":"); colon >= 0; colon = text.indexOf(":", colon + 1)) {
+    let end = colon - 1;
+    while (text.charCodeAt(end) <= 32) end--;
+    const isEscaped = text[end - 1] === "\\" && text[end - 2] !== "\\";
+    if (text[end] === '"' && !isEscaped) count++;
+  }
+  return count;
 }
 
 function countMembers(root: unknown): number {
   let count = 0;
   for (const pending = [root]; pending.length > 0;) {
     const value = pending.pop();
-    if (!isContainer(value)) continue;
-    const children: unknown[] = Array.isArray(value) ? value : Object.values(value);
-    if (!Array.isArray(value)) count += children.length;
-    for (const child of children) if (isContainer(child)) pending.push(child);
+    if (Array.isArray(value)) {
+      for (const item of value) if (isContainer(item)) pending.push(item);
+    } else if (isContainer(value)) {
+      for (const key in value) {
+        count++;
+        if (isContainer(value[key])) pending.push(value[key]);
+      }
+    }
   }
   return count;
 }
