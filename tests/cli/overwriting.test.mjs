@@ -129,7 +129,7 @@ test("a folder without a manifest is taken over as it is", () => {
   ends(generate(), 0);
   project.remove(`out/${MANIFEST}`);
   ends(generate("--check"), 0, "Run once without --check");
-  project.write("src/c.ts", "export interface Config { host?: string }");
+  project.write("src/c.ts", "/** @minProperties 1 */ export interface Config { host?: string }");
   ends(generate(), 0, "Wrote 1 schema", "No run is known to write out/Other.json");
   project.write("src/c.ts", "export type New = 1;");
   ends(generate(), 0);

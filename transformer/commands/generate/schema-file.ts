@@ -17,13 +17,16 @@ export function textOfSchema(schema: unknown): string {
 /** These come and go at the root as the members of a type are edited. */
 const VARYING_KEYWORDS = new Set(["required", "definitions", "$defs"]);
 
-/** Whether a file is laid out as we write, and its root differs from `next` only as an edit of members would. */
+/** No edit of a doc comment adds these, and a schema that is written by hand tends to lack one. */
+const SHAPE_KEYWORDS = new Set(["type", "properties", "additionalProperties", "items", "anyOf", "$ref"]);
+
+/** Whether a file is laid out as we write, and its root differs from `next` only as a small edit would. */
 export function looksGenerated(present: string, next: SchemaObject): boolean {
   const value = jsonIn(present);
   if (!isSchemaObject(value) || present !== textOfSchema(value)) return false;
   const keysOf = (schema: SchemaObject) => Object.keys(schema).filter((key) => !VARYING_KEYWORDS.has(key));
-  // A doc comment may have been added since.
-  const expectedKeys = keysOf(next).filter((key) => key !== "description" || key in value);
+  // A doc comment or a tag may have been added since.
+  const expectedKeys = keysOf(next).filter((key) => SHAPE_KEYWORDS.has(key) || key in value);
   return isDeepStrictEqual(keysOf(value), expectedKeys) && isDeepStrictEqual(headOf(value), headOf(next));
 }
 
