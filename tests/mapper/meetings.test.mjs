@@ -48,6 +48,12 @@ const pair = <T,>(a: T, b: T): [T, T] => [a, b];
 const both = <A, B>(a: A, b: B) => ({ a, b });
 const update = <T,>(base: T, patch: Partial<T>): T => ({ ...base, ...patch });
 const merge = <A, B>(a: A, b: B) => ({ ...a, ...b });
+const reply = <A, B>(a: A, b: B) => ({ data: { ...a, ...b } });
+const withDefault = <T,>(fallback: T) => (value: T | undefined) => value ?? fallback;
+const quoted = <T,>(_texts: TemplateStringsArray, ...values: T[]) => values;
+function shift(point: { lat: number }) { point.lat = 500; }
+const place = (point: Point, lat: Lat) => { point.lat = lat; };
+function* batches(mails: Mails) { yield mails; yield []; }
 const send = <T,>(_a: T, _b: T, schema?: InjectSchema<T>) => schema;
 `;
 
@@ -99,6 +105,12 @@ const KEPT_APART = {
   "(parts: Lat[]) => parts.reduce((a, b) => a + b, 0)": [[500], [""]],
   "(c: Customer, g: Guest) => pair(c, g)": [[[contact(GOOD), contact(BAD)]], [[contact(GOOD), {}]]],
   "(s: Single) => [...s, ...s]": [[["a", "b"]], [[1]]],
+  "(m: Mails) => [...batches(m)]": [[[[GOOD, GOOD], []]], [[[GOOD]]]],
+  "(p: Point) => { const all = []; all.push(p.lat, p.lon); return all; }": [[[170]], [[181]]],
+  "(p: Point, lat: Lat) => { place(p, lat); return p; }": [[point(90)], [point(91)]],
+  "(p: Point) => { let { lat } = p; lat++; return p; }": [[point(90)], [point(91)]],
+  "(p: Point, key: keyof Point) => ({ ...p, [key]: 0 })": [[point(90)], [point(91)]],
+  "(p: Point, more: Record<string, number>) => ({ ...more, ...p })": [[point(90)], [point(91)]],
 };
 
 // prettier-ignore
@@ -126,6 +138,18 @@ const MERGED = {
   "(l: Labels) => { l.more = ''; return l; }": [[{ a: "", b: "", more: "" }], [{ a: 1 }]],
   "(b: Book) => { delete b.a; return b; }": [[{}], [{ a: 1 }]],
   "({ tags = [] }: Query) => ({ tags })": [[{ tags: [] }], [{ tags: [1] }]],
+  "(m: Mails) => { const all = []; all.push(m); all.push([]); return all; }": [[[[]]], [[1]]],
+  "(p: Point) => { shift(p); return p; }": [[point(500)], [{}]],
+  "(all: Point[]) => { all.forEach(shift); return all; }": [[[point(500)]], [[{}]]],
+  "(all: Point[]) => { all.find(Boolean)!.lat++; return all; }": [[[point(91)]], [[{}]]],
+  "(all: Point[]) => { for (const [, p] of all.entries()) p.lat++; return all; }": [[[point(91)]], [[{}]]],
+  "(o: { p: Point }) => { const { p } = o; p.lat++; return o; }": [[{ p: point(91) }], [{}]],
+  "(p: Point, key: keyof Point) => ({ ...p, [key]: 500 })": [[point(500)], [{}]],
+  "(p: Point, more: Record<string, number>) => ({ ...p, ...more })": [[point(500)], [{}]],
+  "(a: Labels, b: Labels) => merge(a, b)": [[{ a: "", b: "", c: "" }], [{ a: 1 }]],
+  "(p: Point) => reply(p, { lat: 500 })": [[{ data: point(500) }], [{}]],
+  "(lat: Lat) => withDefault(lat)(500)": [[500], [""]],
+  "(lat: Lat, lon: Lon) => quoted`${lat} ${lon}`": [[[10, 170]], [[""]]],
 };
 
 const FUNCTIONS = [...Object.keys(KEPT_APART), ...Object.keys(MERGED)];
@@ -144,6 +168,7 @@ testVerdicts(
 const [lat, lon] = [0 as Lat, 0 as Lon];
 const mixed = (p: Point) => ({ safe: p.lat, both: pair(p.lat, p.lon) });
 class Counter { count = lat; start = lat; step() { this.count += 1; } }
+class Total { sum; constructor(first: Lat) { this.sum = first; } add() { this.sum += 500; } }
 let moving = lat;
 moving = 500;`,
   {
@@ -158,6 +183,12 @@ moving = 500;`,
       type: "Counter",
       accept: [{ count: 91, start: 90 }],
       reject: [{ count: 0, start: 91 }],
+      warning: UNPROVEN,
+    },
+    "a field that has its type from the constructor": {
+      type: "Total",
+      accept: [{ sum: 500 }],
+      reject: [{ sum: "" }],
       warning: UNPROVEN,
     },
     "typeof a variable that is changed": {

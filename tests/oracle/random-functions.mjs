@@ -50,6 +50,9 @@ const orElse = <T,>(value: T | undefined, fallback: T) => value ?? fallback;
 const box = <T,>(value: T) => ({ value });
 const apply = <T,>(value: T, change: (value: T) => T): T => change(value);
 const update = <T,>(base: T, patch: Partial<T>): T => ({ ...base, ...patch });
+const withDefault = <T,>(fallback: T) => (value: T | undefined) => value ?? fallback;
+function setX(point: { x: number }, x: number) { point.x = x; }
+const append = (list: number[], item: number) => list.push(item);
 const merge = <A, B>(a: A, b: B) => ({ ...a, ...b });
 `;
 
@@ -154,6 +157,7 @@ export function randomFunction(random, isOpen) {
       () => `last(${same()}, ${other()})`,
       () => `pair(${same()}, ${other()})[1]`,
       () => `orElse(${optional(sort)}, ${other()})`,
+      () => `withDefault(${given(sort)})(${other()})`,
       () => `box(${same()}).value`,
       () => `apply(${given(sort)}, () => ${other()})`,
       () => optional(sort, pick(LITERALS[sort])),
@@ -177,6 +181,8 @@ export function randomFunction(random, isOpen) {
         () => `${given("list")}.map(() => ${wide("number", depth - 1)})`,
         () =>
           variable("const", given("list"), (name) => pick([`${name}.push(${number()})`, `${name}.pop()`])),
+        () => variable("const", given("list"), (name) => `append(${name}, ${number()})`),
+        () => variable("const", "[]", (name) => `${name}.push(${wide("number", depth - 1)}, ${number()})`),
       ],
       record: [
         () => `({ ...${given("record")}, ...${given("record")} })`,
@@ -187,6 +193,10 @@ export function randomFunction(random, isOpen) {
       point: [
         () => `({ ...${same()} })`,
         () => `update(${given("point")}, { x: ${number()} })`,
+        () => `({ ...${given("point")}, [${parameter('"x" | "y"', oneOf("x", "y"))}]: ${number()} })`,
+        () => variable("const", given("point"), (name) => `setX(${name}, ${number()})`),
+        () =>
+          `${variable("const", `[${given("point")}]`, (name) => `const [first] = ${name}; first!.x = ${number()}`)}[0]!`,
         () => `merge(${given("point")}, ${given("point")})`,
         () => `Object.assign({}, ${given("point")}, ${given("point")})`,
         () =>

@@ -12,14 +12,19 @@ type Node = ts.Node;
 
 /** A place where values meet. `node` has the type that the checker gives them all. */
 export type Meeting =
-  /** `??`, `||`, `?:`, the elements of a list, or the returns of a function. */
-  | { kind: "union"; node: Node; operands: readonly Node[]; of: "value" | "element" | "result" }
+  /** `??`, `||`, `?:`, the elements of a list, or what a function returns or yields. */
+  | { kind: "union"; node: Node; operands: readonly Node[]; of: UnionPart }
   /** The arguments of a call. For `injection`, only its type arguments matter, and not its result. */
   | { kind: "call" | "injection"; node: Node }
   /** A use of a variable that is changed somewhere. */
   | { kind: "variable"; node: Node; writes: readonly Write[] }
   /** An object that is spread into another, or the rest of one. */
-  | { kind: "spread" | "rest"; node: Node };
+  | { kind: "spread" | "rest"; node: Node }
+  /** An object literal whose members `value` may replace: one at a computed `key`, or a spread's index signature. */
+  | { kind: "overwrite"; node: Node; value: Node; key?: Node };
+
+/** Where the union is in the type of its node. */
+type UnionPart = "value" | "element" | "result" | "yield";
 
 export interface MeetingFinder {
   /** The meetings that the types at `origins` depend on; `undefined` if none of them is inferred from a value. */
@@ -99,7 +104,7 @@ export function meetingFinder(
       visitAll(nodes);
     };
 
-    function unite(node: Node, operands: readonly Node[], of: "value" | "element" | "result"): void {
+    function unite(node: Node, operands: readonly Node[], of: UnionPart): void {
       if (operands.length > 1) meet({ kind: "union", node, operands, of });
       visitValues(operands);
     }
@@ -128,7 +133,9 @@ export function meetingFinder(
       unite(node, results, "result");
       if (!node.asteriskToken) return;
       const yields = port.descendants(node.body, Kind.YieldExpression) as ts.YieldExpression[];
-      visitValues(yields.map(({ expression }) => expression));
+      const isOne = ({ asteriskToken }: ts.YieldExpression) => !asteriskToken;
+      unite(node, yields.filter(isOne).flatMap(({ expression }) => expression ?? []), "yield");
+      visitValues(yields.filter((it) => !isOne(it)).map(({ expression }) => expression));
     }
 
     function visitVariable(node: ts.VariableDeclaration): void {
@@ -137,6 +144,13 @@ export function meetingFinder(
       const isInLoop = owner?.kind === Kind.ForOfStatement;
       visitValues([node.initializer, isInLoop ? (owner as ts.ForOfStatement).expression : undefined]);
       if ((node as Node).kind === Kind.BindingElement) dependOn([owner]);
+    }
+
+    function visitLaterMember(member: Node): void {
+      const { name, initializer, expression } = member as ts.PropertyAssignment & { expression: Node };
+      if (member.kind === Kind.SpreadAssignment) meet({ kind: "overwrite", node: member.parent, value: expression });
+      else if (name.kind === Kind.ComputedPropertyName && initializer)
+        meet({ kind: "overwrite", node: member.parent, value: initializer, key: name.expression });
     }
 
     function visit(node: Node): void {
@@ -153,7 +167,9 @@ export function meetingFinder(
           return visit((node as ts.ShorthandPropertyAssignment).name);
         case Kind.PropertyDeclaration: {
           const { type, initializer } = node as ts.PropertyDeclaration;
-          if (!type && initializer) readVariable(node, initializer);
+          // Without an initializer, a field gets its type from what the constructor assigns.
+          const firstValues = initializer ? [initializer] : writesTo(node).flatMap(({ value }) => value ?? []);
+          if (!type) firstValues.forEach((value) => readVariable(node, value));
           return visitVariable(node as ts.VariableDeclaration);
         }
         case Kind.TypeReference: {
@@ -202,8 +218,12 @@ export function meetingFinder(
           break;
         case Kind.CallExpression:
         case Kind.NewExpression:
+        case Kind.TaggedTemplateExpression:
           if (!mayHaveTags(node) && !isGeneric(node)) return;
           meet({ kind: "call", node });
+          break;
+        case Kind.ObjectLiteralExpression:
+          [...(node as ts.ObjectLiteralExpression).properties].slice(1).forEach(visitLaterMember);
           break;
         case Kind.SpreadAssignment:
           meet({ kind: "spread", node: (node as ts.SpreadAssignment).expression });

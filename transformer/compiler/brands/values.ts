@@ -26,8 +26,8 @@ export interface ValueReader {
   literalAt(expression: Node): { value: unknown } | undefined;
   /** The arguments whose parameters have an inferred type. A written one is the author's word. */
   inferredArguments(call: Node): Argument[];
-  /** Whether a call's result may be an intersection of its type arguments, as that of `Object.assign` is. */
-  mayMerge(call: Node): boolean;
+  /** The result of the generic function that a call calls, with its type parameters not filled in. */
+  genericResultOf(call: Node): Type | undefined;
 }
 
 export interface Side {
@@ -70,11 +70,18 @@ export function valueReader(real: Side, copy: Side, nodeFor: (node: Node) => Nod
     return declaration && { signature, declaration: declaration as ts.SignatureDeclaration };
   });
 
+  function argumentsOf(call: Node): Node[] {
+    const { template } = call as ts.TaggedTemplateExpression;
+    if (!template) return [...((call as ts.NewExpression).arguments ?? [])];
+    const spans = [...((template as ts.TemplateExpression).templateSpans ?? [])];
+    return [template, ...spans.map(({ expression }) => expression)];
+  }
+
   function inferredArguments(call: Node): Argument[] {
     const found = signatureAt(call);
     if (!found) return [];
     const { signature, declaration } = found;
-    const { arguments: values = [], typeArguments } = call as ts.NewExpression;
+    const { typeArguments } = call as ts.NewExpression;
     const generic = declaration.kind === Kind.Constructor ? declaration.parent : declaration;
     const own = [...((generic as ts.SignatureDeclaration).typeParameters ?? [])].map(({ name }) =>
       identifierText(name),
@@ -83,7 +90,7 @@ export function valueReader(real: Side, copy: Side, nodeFor: (node: Node) => Nod
     const inResult = declaration.type && compiler.namesIn(declaration.type);
     const symbols = adapter.parametersOf(signature);
 
-    return [...values].flatMap((value, at) => {
+    return argumentsOf(call).flatMap((value, at) => {
       const symbol = symbols[at] ?? symbols.at(-1);
       const parameter = symbol && (adapter.declarationsOf(symbol)[0] as ts.ParameterDeclaration | undefined);
       if (!parameter) return [];
@@ -103,19 +110,24 @@ export function valueReader(real: Side, copy: Side, nodeFor: (node: Node) => Nod
     });
   }
 
-  /** Whether a type is `T`, `T[]` or a function that gives one. */
+  /** Whether a type is `T`, `T[]`, `T | undefined` or a function that gives one. */
   function isBare(type: Node): boolean {
     if (type.kind === Kind.FunctionType) return isBare((type as ts.FunctionTypeNode).type);
     const syntax = compiler.syntaxOf(type);
+    if (syntax.kind === "union") return syntax.parts.every((part) => compiler.leafTypeAt(part) || isBare(part));
     return syntax.kind === "array"
       ? isBare(syntax.element)
       : syntax.kind === "reference" && syntax.typeArguments.length === 0;
   }
 
-  function mayMerge(call: Node): boolean {
+  function genericResultOf(call: Node): Type | undefined {
     const { type, typeParameters } = signatureAt(call)?.declaration ?? {};
-    return typeParameters !== undefined && (!type || compiler.syntaxOf(type).kind === "intersection");
+    if (!typeParameters) return undefined;
+    if (type) return compiler.typeAt(type);
+    const { expression, tag } = call as { expression?: Node; tag?: Node };
+    const callee = typeOfValue((expression ?? tag)!);
+    return callee && compiler.signatureOf(callee)?.result;
   }
 
-  return { typeOfValue, literalAt, inferredArguments, mayMerge };
+  return { typeOfValue, literalAt, inferredArguments, genericResultOf };
 }

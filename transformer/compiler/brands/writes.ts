@@ -7,17 +7,28 @@ import { identifierText, type SyntaxReader } from "../syntax.js";
 
 type Node = ts.Node;
 
-/**
- * `assign`: `target` gets `value`, or an unknown one. `merge`: it gets the members of `value`. `pass`: `value` is an
- * argument of `target`, a call that stores it. `grow` and `shrink`: it may get more entries, or lose some.
- */
+/** A change to `target`, which is a variable or a part of one. */
 export interface Write {
-  kind: "assign" | "merge" | "pass" | "grow" | "shrink";
+  kind:
+    /** It is set to `value`, or to an unknown one. */
+    | "assign"
+    /** It gets the members of `value`. */
+    | "merge"
+    /** `target` is a call, such as one of `push`, that stores its argument `value`. */
+    | "store"
+    /** It, or each of its elements, is changed by a function that knows it as the parameter `value`. */
+    | "lend"
+    /** It may get more entries. */
+    | "grow"
+    /** It may lose entries. */
+    | "shrink";
   target: Node;
   value?: Node;
 }
 
 const GROWING = new Set(["push", "unshift", "splice", "fill", "copyWithin", "add", "set"]);
+/** These give the entries of their object, and not copies of them. */
+const FINDING = new Set(["at", "find", "findLast", "get", "entries", "values"]);
 const SHRINKING = new Set(["pop", "shift", "splice", "delete", "clear"]);
 
 interface Names {
@@ -96,23 +107,37 @@ export function writeFinder(
     };
   }
 
+  /** What a function, given in place or by its name, does to the object that it gets as one of its arguments. */
+  function writesByFunction(callee: Node, position: number, argument: Node): Write[] {
+    const named = valueAt(callee).map((it) => (it as ts.VariableDeclaration).initializer ?? it);
+    return [callee, ...named].filter(isFunction).flatMap((node) => {
+      const { body, parameters } = node as ts.ArrowFunction;
+      const parameter = body && parameters[position];
+      const writes = parameter && !parameter.dotDotDotToken ? changesThrough(parameter) : [];
+      if (writes.length === 0 || !parameter!.type) return writes;
+      // Those writes are held to the parameter's type, which may have fewer tags than the argument's.
+      return [...writes, { kind: "lend", target: argument, value: parameter!.name }];
+    });
+  }
+
   function writesByCall(call: ts.CallExpression, operand: Node): Write[] {
     const values = [...call.arguments];
     if (values[0] === operand && port.textOf(call.expression) === "Object.assign")
       return values.slice(1).map((value) => ({ kind: "merge", target: operand, value }));
-    if (call.expression !== operand || operand.kind !== Kind.PropertyAccessExpression) return [];
+    if (call.expression !== operand) return writesByFunction(call.expression, values.indexOf(operand as ts.Expression), operand);
+    if (operand.kind !== Kind.PropertyAccessExpression) return [];
 
     const { name, expression: target } = operand as ts.PropertyAccessExpression;
     const method = identifierText(name);
     // As in `points.forEach((point) => point.lat++)`.
-    const elements = values.filter(isFunction).flatMap((it) => (it as ts.ArrowFunction).parameters[0] ?? []);
-    const writes = elements.flatMap(changesThrough);
+    const writes = values.flatMap((callback) => writesByFunction(callback, 0, target));
+    if (FINDING.has(method)) writes.push(...writesAt(call, true));
     if (SHRINKING.has(method)) writes.push({ kind: "shrink", target });
     if (!GROWING.has(method)) return writes;
     return [
       ...writes,
       { kind: "grow", target },
-      ...values.map((value): Write => ({ kind: "pass", target: call, value })),
+      ...values.map((value): Write => ({ kind: "store", target: call, value })),
     ];
   }
 
@@ -167,7 +192,10 @@ export function writeFinder(
 
   /** The changes to an object that are made through another name for it, or for a part of it. */
   function changesThrough(alias: Node): Write[] {
-    return writesThrough(alias, true);
+    const { elements } = (alias as ts.VariableDeclaration).name as Partial<ts.ArrayBindingPattern>;
+    if (!elements) return writesThrough(alias, true);
+    const parts = [...elements] as Partial<ts.BindingElement>[];
+    return parts.flatMap((part) => (part.name && !part.dotDotDotToken ? changesThrough(part as Node) : []));
   }
 
   return memoize((declaration: Node) => {

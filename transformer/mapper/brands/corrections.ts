@@ -13,7 +13,7 @@ import { opensObject } from "../tags/travel.js";
 import { sourceOf } from "../trails/shortlist.js";
 import { dataIn, piecesOf } from "./pairing.js";
 import { PRESENT, type Proofs } from "./proofs.js";
-import { toElement, toResult } from "./steps.js";
+import { chain, toElement, toResult, type TypeStep } from "./steps.js";
 
 /** A copy, with the corrections that it was made with. */
 interface Review {
@@ -43,8 +43,10 @@ export function correctionsAt(review: Review, meeting: Meeting): Finding[] {
   if (proofs.allIn(type).length === 0) return meeting.kind === "call" ? swallowingLiterals(review, node) : [];
   const lost =
     meeting.kind === "variable"
-      ? meeting.writes.flatMap((it) => lostBy(review, it))
-      : lostInCall(review, node, type);
+      ? meeting.writes.flatMap((it) => lostBy(review, it, type))
+      : meeting.kind === "overwrite"
+        ? lostByOverwriting(review, meeting, type)
+        : lostInCall(review, node, type);
   return proofs.hasAny(type, lost) ? [[node, "unproven"]] : [];
 }
 
@@ -67,15 +69,47 @@ function lostByGrowing(review: Review, type: Type): Constraint[] {
   return onWhole(review, type).filter(({ keyword }) => !KEPT_BY_GROWING.includes(keyword));
 }
 
-function lostBy(review: Review, { kind, target, value }: Write): readonly Constraint[] {
+function lostByOverwriting(
+  review: Review,
+  { key, value }: Meeting & { kind: "overwrite" },
+  object: Type,
+): readonly Constraint[] {
   const { copy, proofs } = review;
-  if (kind === "pass") {
+  const { compiler } = copy;
+  const given = copy.typeOfValue(key ?? value);
+  // The checker does track a member that it knows by name.
+  if (!given || compiler.isKind(given, "literal")) return [];
+  const members = compiler.valuesOf(object).flatMap(compiler.membersOf);
+  if (!key) {
+    const anyValues = compiler.valuesOf(given).flatMap(compiler.indexesOf);
+    const exposed = members.filter(({ name }) => !compiler.hasProperty(given, name));
+    return anyValues.flatMap((index) => exposed.flatMap(({ type }) => proofs.unproven(index.value, type)));
+  }
+  const keys = compiler.valuesOf(given).map((it) => compiler.constantOfType(it)?.value);
+  const exposed = members.filter(({ name }) => keys.some((it) => it === undefined || `${it}` === name));
+  return exposed.flatMap(({ type }) => lostFrom(review, value, type));
+}
+
+/** The constraints that a write may break. `variable` is the type of the variable where it is read. */
+function lostBy(review: Review, { kind, target, value }: Write, variable: Type): readonly Constraint[] {
+  const { copy, proofs } = review;
+  if (kind === "store") {
     const argument = copy.inferredArguments(target).find((it) => it.value === value);
-    return argument ? lostFrom(review, argument.value, argument.expected) : [];
+    if (!argument) return [];
+    // After `const list = []`, the list takes anything, and its type grows with what it is given.
+    const isEvolving = copy.compiler.isKind(argument.expected, "any");
+    const expected = isEvolving ? toElement(copy.compiler, variable) : [argument.expected];
+    return expected.flatMap((type) => lostFrom(review, argument.value, type));
   }
   const type = copy.typeOfValue(target);
   if (!type) return [];
   if (kind === "assign") return value ? lostFrom(review, value, type) : proofs.allIn(type);
+  if (kind === "lend") {
+    const parameter = copy.typeOfValue(value!);
+    const isList = (it: Type | undefined) => it !== undefined && toElement(copy.compiler, it).length > 0;
+    const lent = isList(type) && !isList(parameter) ? toElement(copy.compiler, type) : [type];
+    return lent.flatMap((it) => proofs.unproven(parameter, it));
+  }
   if (kind === "grow") return lostByGrowing(review, type);
   if (kind === "shrink")
     return [PRESENT, ...onWhole(review, type).filter(({ keyword }) => !KEPT_BY_SHRINKING.includes(keyword))];
@@ -89,17 +123,28 @@ function lostInCall(review: Review, call: Node, result: Type): Constraint[] {
   const { copy, proofs } = review;
   const given = copy.inferredArguments(call).filter(({ shapesResult }) => shapesResult);
   const lost = given.flatMap(({ value, expected }) => lostFrom(review, value, expected));
-  // The checker gives `{ ...a, ...b }` the type `A & B`, and so the tags of both to a member that only one sets.
-  const merged = copy.mayMerge(call) ? copy.compiler.valuesOf(result) : [];
-  for (const object of merged) {
+  return [...lost, ...lostByMerging(review, call, result)];
+}
+
+/** A generic `{ ...a, ...b }` has the type `A & B`, which gives the tags of both to a member that only one sets. */
+function lostByMerging(review: Review, call: Node, result: Type): Constraint[] {
+  const { copy, proofs } = review;
+  const { compiler } = copy;
+  const mergesArguments = (type: Type) => {
+    const parts = piecesOf(copy, type).filter((it) => compiler.isKind(it, "unbound") || compiler.hasProperties(it));
+    return parts.length > 1 && parts.some((it) => compiler.isKind(it, "unbound"));
+  };
+  const generic = copy.genericResultOf(call);
+  if (!generic || !proofs.typesIn(generic).some(mergesArguments)) return [];
+
+  const given = copy.inferredArguments(call).map(({ value }) => copy.typeOfValue(value));
+  return proofs.typesIn(result).flatMap((object) => {
     const pieces = piecesOf(copy, object);
-    if (pieces.length < 2 || !pieces.every((piece) => copy.compiler.isKind(piece, "object"))) continue;
-    lost.push(
-      ...lostByGrowing(review, object),
-      ...pieces.flatMap((it) => proofs.unprovenInMembers(it, object)),
-    );
-  }
-  return lost;
+    // Of two arguments of one type, `A & A` leaves just `A`.
+    const isMerged = pieces.length > 1 || given.filter((it) => it === object).length > 1;
+    if (!isMerged || !pieces.every((piece) => compiler.isKind(piece, "object"))) return [];
+    return [...lostByGrowing(review, object), ...pieces.flatMap((it) => proofs.unprovenInMembers(it, object))];
+  });
 }
 
 /** In `orElse(limit, 20)`, the `20` widens the type argument to `number`, which has lost the tags of `limit`. */
@@ -118,6 +163,13 @@ function swallowingLiterals({ copy, proofs }: Review, call: Node): Finding[] {
   });
 }
 
+const TO_UNION: Record<(Meeting & { kind: "union" })["of"], TypeStep> = {
+  value: chain(),
+  element: toElement,
+  result: toResult,
+  yield: chain(toResult, (compiler, generator) => compiler.typeArgumentsOf(generator).slice(0, 1)),
+};
+
 function inUnion(review: Review, { node, operands, of }: Meeting & { kind: "union" }): Finding[] {
   const { copy, proofs } = review;
   const { compiler } = copy;
@@ -135,7 +187,7 @@ function inUnion(review: Review, { node, operands, of }: Meeting & { kind: "unio
   const whole = tagged.length > 0 ? copy.typeOfValue(node) : undefined;
   if (!whole || (of === "element" && compiler.isKind(whole, "tuple"))) return [];
   const [inside = whole] =
-    of === "element" ? toElement(compiler, whole) : of === "result" ? toResult(compiler, whole) : [];
+    TO_UNION[of](compiler, whole);
   const union = settled(inside);
 
   /** Whether two types have one shape and the same constraints. The checker keeps whichever it saw first. */

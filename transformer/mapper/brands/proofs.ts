@@ -25,16 +25,18 @@ export class Proofs {
     readonly constraintsOn: (type: Type) => readonly Constraint[],
   ) {}
 
-  /** The constraints of a type at any depth. */
-  readonly allIn: (type: Type) => readonly Constraint[] = memoize((type: Type) => {
-    const found = new Set<Constraint>();
+  /** The members of a type's union, and those of the types inside them at any depth. */
+  typesIn(type: Type): Type[] {
     const reached = new Set(this.copy.compiler.unionMembers(type));
-    for (const member of reached) {
-      for (const constraint of this.constraintsOn(member)) found.add(constraint);
+    for (const member of reached)
       if (reached.size <= MAX_TYPES) for (const inner of this.typesInside(member)) reached.add(inner);
-    }
-    return [...found];
-  });
+    return [...reached];
+  }
+
+  /** The constraints of a type at any depth. */
+  readonly allIn: (type: Type) => readonly Constraint[] = memoize((type: Type) => [
+    ...new Set(this.typesIn(type).flatMap((member) => this.constraintsOn(member))),
+  ]);
 
   /** Whether a type has one of `constraints`, at any depth. */
   hasAny(type: Type, constraints: readonly Constraint[]): boolean {
