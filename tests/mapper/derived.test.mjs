@@ -275,11 +275,20 @@ type Flags<T> = { [K in keyof T]: boolean };`;
   assertVerdicts(list.schema, { accept: [[true, false, true]], reject: [["a"]] });
 });
 
-test("code with no tags gets no such warning", () => {
-  const source = `type Email = string;
+test("code that reaches no tag gets no such warning from the branded copy", () => {
+  const source = `${EMAIL}
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-interface Plain { href: \`mailto:\${Email}\`; list: Same<Email, string> extends true ? Email[] : never }`;
-  assert.equal(mapOnEach(source, { Plain: "Plain" }).Plain.diagnostics, []);
+type IfPlain<T> = Same<T, string> extends true ? T[] : { other: T };
+type Nested = string | number | Nested[] | { [key: string]: Nested };
+type Both<T> = T extends unknown ? (T & Nested)[] : never;
+const pair = <T,>(a: T, b: T): [T, T] => [a, b];
+const plain = (a: number, list?: string[]) => { a++; return { both: pair(a, 500), list: list ?? [] }; };
+type Untagged = string;
+interface Plain { href: \`mailto:\${Untagged}\`; list: IfPlain<Untagged>; nested: Both<Nested> }`;
+  const types = { Plain: "Plain", inferred: "ReturnType<typeof plain>", tagged: "IfPlain<Email>" };
+  const { Plain, inferred, tagged } = mapOnEach(source, types);
+  assert.match(tagged.diagnostics.join(), /^SO205 /, "only the copy can give this warning");
+  assert.equal([...Plain.diagnostics, ...inferred.diagnostics], []);
 });
 
 test.run();

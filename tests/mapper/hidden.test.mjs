@@ -1,6 +1,6 @@
 // `@hidden` on a whole type.
 import { test } from "uvu";
-import { testVerdicts } from "./verdicts.mjs";
+import { testVerdicts } from "./support.mjs";
 
 const ID_ALONE = { accept: [{ id: 1 }], reject: [{ id: 1, token: "a" }, {}] };
 const OPEN_ALONE = { accept: [{ id: 1 }], reject: [{ token: "a" }] };

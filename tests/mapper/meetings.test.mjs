@@ -155,10 +155,10 @@ const MERGED = {
 const FUNCTIONS = [...Object.keys(KEPT_APART), ...Object.keys(MERGED)];
 const DECLARED = FUNCTIONS.map((code, at) => `const f${at} = ${code};`).join("\n");
 const resultOf = (code) => `Awaited<ReturnType<typeof f${FUNCTIONS.indexOf(code)}>>`;
-const rowsOf = (table, warning) =>
+const rowsOf = (table, warns) =>
   Object.entries(table).map(([code, [accept, reject]]) => [
     code,
-    { type: resultOf(code), accept, reject, warning },
+    { type: resultOf(code), accept, reject, warns },
   ]);
 const UNPROVEN = /^SO205 .*The code can give a value/;
 
@@ -177,27 +177,27 @@ moving = 500;`,
       type: "ReturnType<typeof mixed>",
       accept: [{ safe: 90, both: [0, 170] }],
       reject: [{ safe: 91, both: [0, 0] }],
-      warning: /^SO205 .*\.both: /,
+      warns: /^SO205 .*\.both: /,
     },
     "a field that a method changes": {
       type: "Counter",
       accept: [{ count: 91, start: 90 }],
       reject: [{ count: 0, start: 91 }],
-      warning: UNPROVEN,
+      warns: UNPROVEN,
     },
     "a field that has its type from the constructor": {
       type: "Total",
       accept: [{ sum: 500 }],
       reject: [{ sum: "" }],
-      warning: UNPROVEN,
+      warns: UNPROVEN,
     },
     "typeof a variable that is changed": {
       type: "typeof moving",
       accept: [500],
       reject: [""],
-      warning: UNPROVEN,
+      warns: UNPROVEN,
     },
-    "a wrapper's two arguments": { type: "send(lat, lon)", accept: [170], reject: [""], warning: UNPROVEN },
+    "a wrapper's two arguments": { type: "send(lat, lon)", accept: [170], reject: [""], warns: UNPROVEN },
     "a mapped type over a spread": {
       type: `Readonly<${resultOf("(a: Labels, b: Labels) => ({ ...a, ...b })")}>`,
       accept: [{ a: "", b: "", c: "" }],

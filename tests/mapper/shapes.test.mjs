@@ -1,7 +1,6 @@
 // Subclasses of the built-in collections, and the overloads of `toJSON`.
 import { test } from "uvu";
-import { EMAIL, BAD, GOOD } from "./support.mjs";
-import { testVerdicts } from "./verdicts.mjs";
+import { EMAIL, BAD, GOOD, testVerdicts } from "./support.mjs";
 
 testVerdicts(
   test,
@@ -19,6 +18,7 @@ class Counts extends Map<"a" | "b", number> {
 class Path<T> extends Array<T> { override join(): string { return super.join("/"); } }
 interface Flags extends ReadonlySet<"x" | "y"> { has(flag: string): boolean }
 interface Row extends ReadonlyArray<number> { join(separator?: string): string }
+interface Loose extends Omit<Set<number>, "has"> { has(value: unknown): boolean }
 const Logged = <Base extends new (...args: any[]) => Set<number>>(base: Base) =>
   class extends base { override has(value: number) { return super.has(value); } };
 class Ids extends Logged(Set<number>) {}
@@ -49,6 +49,7 @@ interface TaggedElsewhere {
     Flags: { accept: [["x"]], reject: [["z"], { size: 1 }] },
     Row: { accept: [[1, 1]], reject: [[""]] },
     Ids: { accept: [[1]], reject: [[""], { size: 1 }] },
+    Loose: { accept: [[1]], reject: [[""], { size: 1 }] },
     Lookalike: { accept: [{ size: 1 }], reject: [[]] },
     Day: { accept: ["2024-02-29"], reject: [1] },
     Listed: { accept: [["a"]], reject: [{ a: 1 }] },

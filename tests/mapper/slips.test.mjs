@@ -3,8 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { tagProblemsIn } from "../../dist/transformer/mapper/tags/check.js";
 import { openProject } from "../support/schemas.mjs";
-import { mapOnEach } from "./support.mjs";
-import { testVerdicts } from "./verdicts.mjs";
+import { mapOnEach, testVerdicts } from "./support.mjs";
 
 const docComment = (text) => `/** ${text.replaceAll("\n", "\n * ")} */`;
 
@@ -36,6 +35,7 @@ const COMMENTS = [
     "@example\n  @maxLength 3\n  name: string",
     "@example\n@MaxLength(3) name: string",
     "~~~\n@maxLength 3\n~~~",
+    "Ask (@ops) or see {@link Name} and [@maxLength in the docs](./tags.md)",
     "Ask @emily or @ops about it",
     "@email ada@example.com\n@url https://example.com\n@date 2024-01-01",
   ]),
@@ -59,6 +59,11 @@ const COMMENTS = [
   ...each(warning(/^SO203 .* a line of its own/), [
     "The user's name @required",
     "Strips @hidden",
+    "The name (@maxLength 3)",
+    "The name (@required)",
+    "{@format email}",
+    "Similar to @maxLength 3",
+    "For example: @maxLength 3",
     "Same as a field with @maxLength 3",
     "The name. @maxLength three",
     "The name. @maxLength 3 characters",
@@ -73,6 +78,8 @@ const COMMENTS = [
     "The name. @maxLength(3)",
     "The name. @maxLength: 3",
     "@Length(1, 3)",
+    "@Size(max=3)",
+    "@maximumLength 3",
   ]),
   ...Object.entries({
     "@email": "@format email",
@@ -86,6 +93,7 @@ const COMMENTS = [
     "@nonempty": "@minLength 1",
     "@int": "@asType integer",
     "@lte 5": "@maximum",
+    "@ulid": "@pattern",
     "@startsWith a": "@pattern",
     "The name. @requierd": "@required",
   }).map(([comment, cure]) => [comment, warning(new RegExp(`^SO203 .*${cure}`))]),
@@ -94,7 +102,7 @@ const COMMENTS = [
 testVerdicts(
   test,
   COMMENTS.map(([text], at) => `interface C${at} {\n${docComment(text)}\na?: string }`).join("\n"),
-  Object.fromEntries(COMMENTS.map(([text, it], at) => [`C${at}`, { ...it, title: JSON.stringify(text) }])),
+  Object.fromEntries(COMMENTS.map(([text, it], at) => [JSON.stringify(text), { ...it, type: `C${at}` }])),
 );
 
 const ONE = { accept: [{ size: 1 }], reject: [{ size: -1 }] };
@@ -199,6 +207,22 @@ const list = () => ["a"];
 function misfit(): number { return 1; }
 /** @hidden */
 function internal() { return Math.random(); }
+/** @minimum 0 */
+type Counter = () => number;
+interface Service {
+  /** @minimum 0 */
+  (): number;
+  /** @minimum 0 */
+  member: () => number;
+  /** @minimum 0 */
+  method(): Promise<number>;
+}
+const object = {
+  /** @minimum 0 */
+  method() { return Math.random(); },
+  /** @minimum 0 */
+  member: () => Math.random(),
+};
 const called = () => ({ size: written(), other: internal() });
 
 /** @param size How many. @minimum 0 */
@@ -222,10 +246,12 @@ class Box {
 }
 const sizeOf = (box: Box) => box.size;`,
   {
-    "ReturnType<typeof written>": NATURAL,
-    "ReturnType<typeof inferred>": NATURAL,
-    "Awaited<ReturnType<typeof later>>": NATURAL,
-    "Awaited<ReturnType<typeof handedOn>>": NATURAL,
+    ...Object.fromEntries(
+      [
+        ...["typeof written", "typeof inferred", "typeof later", "typeof handedOn", "Counter", "Service"],
+        ...['Service["member"]', 'Service["method"]', "typeof object.method", "typeof object.member"],
+      ].map((type) => [`Awaited<ReturnType<${type}>>`, NATURAL]),
+    ),
     "ReturnType<typeof list>": { accept: [["a"], null], reject: [[]] },
     "ReturnType<typeof misfit>": { accept: [1], warns: /^SO202 / },
     "ReturnType<typeof called>": { accept: [{ size: 1, other: -1 }], reject: [{ size: -1, other: 1 }] },

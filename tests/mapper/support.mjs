@@ -50,15 +50,20 @@ export function testEmails(test, source, rows, settings) {
   }
 }
 
-/** Adds a test for each `name: { type, accept, reject, warning }`. Without a `warning`, there must be none. */
-export function testVerdicts(test, source, rows) {
-  const types = Object.fromEntries(Object.entries(rows).map(([name, { type }]) => [name, type]));
-  const results = mapOnEach(source, types);
-  for (const [name, { warning, ...verdicts }] of Object.entries(rows)) {
-    test(name, () => {
-      const { schema, diagnostics } = results[name];
-      assertVerdicts(schema, verdicts);
-      assert.match(diagnostics.join("\n"), warning ?? /^$/, `warnings: ${diagnostics}`);
+/**
+ * Adds a test for each `name: { type, accept, reject, warns }`, on TypeScript 5.9 and 7. The name may be the type.
+ * It must get one diagnostic, which matches `warns`, or else none.
+ */
+export function testVerdicts(test, source, rows, settings) {
+  const types = Object.fromEntries(Object.entries(rows).map(([name, { type = name }]) => [name, type]));
+  let results;
+  const mapAll = async () => mapOnEach(source, types, settings);
+  for (const [name, { accept = [], reject = [], warns }] of Object.entries(rows)) {
+    test(name, async () => {
+      const { schema, diagnostics } = (await (results ??= mapAll()))[name];
+      assert.is(diagnostics.length, warns ? 1 : 0, `${diagnostics.length} diagnostics: ${diagnostics.join("\n")}`);
+      if (warns) assert.match(diagnostics[0], warns);
+      assertVerdicts(schema, { accept, reject });
     });
   }
 }

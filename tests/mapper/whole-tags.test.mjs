@@ -14,6 +14,8 @@ type Same<T> = T extends infer U ? U : never;
 type Files = string[];
 declare function run(command: "rm", ...files: Files): void;
 declare function all(command: "rm", /** @minItems 1 */ ...files: string[]): void;
+/** @param files Which. @minItems 1 */
+declare function only(...files: string[]): void;
 type After<Head, Tail extends unknown[]> = [Head, ...Tail];
 /** @required ["name"] */
 interface User { name?: string; age?: number }
@@ -32,6 +34,8 @@ interface MoreCounts extends Counts { spare: number }
 interface Contacts { main: string; [name: string]: Email }
 enum Role { User = "user", /** @hidden */ Root = "root" }
 enum Level { Low = 1, /** @hidden */ Secret = 2 }
+const withoutAge = ({ age, ...rest }: User) => rest;
+const withoutName = ({ name, ...rest }: User) => rest;
 type Texts<T extends string> = \`\${T}\`;
 `;
 
@@ -51,6 +55,7 @@ const ROWS = {
 
   "Parameters<typeof run>": [[["rm", "a"], ["rm", "a", "b"]], [["rm"], ["rm", "a", "b", "c"]]],
   "Parameters<typeof all>": [[["rm", "a"]], [["rm"]]],
+  "Parameters<typeof only>": [[["a"]], [[]]],
   "[1, ...Files]": [[[1, "a", "b"]], [[1], [1, "a", "b", "c"]]],
   "After<1, After<2, Files>>": [[[1, 2, "a"]], [[1, 2]]],
   "[1, ...Users]": [[[1, admin(1), admin(2)]], [[1, admin(1)]], isLost],
@@ -67,6 +72,8 @@ const ROWS = {
   'Same<Omit<User, "age">>': [[{ name: "" }], [{}]],
   'Omit<User, "name">': [[{}], [{ name: "" }]],
   'Same<Omit<User, "name">>': [[{}], [{ name: "" }]],
+  "ReturnType<typeof withoutAge>": [[{ name: "" }], [{}]],
+  "ReturnType<typeof withoutName>": [[{}], [{ name: "" }]],
   'Same<Omit<Two, "a">>': [[{ b: 1 }], [{ b: 2 }]],
   'Same<Readonly<Omit<Two, "a">>>': [[{ b: 1 }], [{ b: 2 }]],
   "Same<Prefixed<Two>>": [[{ b: 1 }], [{ b: 2 }]],
@@ -75,6 +82,8 @@ const ROWS = {
   Counts: [[{ total: 1, other: 1 }], [{ total: -1, other: 1 }, { total: 1, other: -1 }]],
   MoreCounts: [[{ total: 1, spare: 1 }], [{ total: 1, spare: -1 }]],
   "Readonly<Counts>": [[{ total: 1 }], [{ total: -1 }]],
+  'Pick<MoreCounts, "total">': [[{ total: 1 }], [{ total: -1 }]],
+  'Counts["total"]': [[1], [-1]],
   Contacts: [[{ main: GOOD }], [{ main: BAD }]],
 
   "`${Role}`": [["user"], ["root"]],
@@ -87,14 +96,16 @@ const ROWS = {
   "Lowercase<keyof typeof Level>": [["low"], ["secret"]],
   "Record<`${Role}`, 1>": [[{ user: 1 }], [{ user: 1, root: 1 }]],
   "Record<keyof typeof Role, 1>": [[{ User: 1 }], [{ User: 1, Root: 1 }]],
+  "{ [K in Role as `is_${K}`]: 1 }": [[{ is_user: 1 }], [{ is_user: 1, is_root: 1 }]],
+  "{ [K in keyof typeof Role as Lowercase<K>]: 1 }": [[{ user: 1 }], [{ user: 1, root: 1 }]],
   "Partial<{ role: `${Role}` }>": [[{ role: "user" }], [{ role: "root" }]],
   "Same<{ role: `${Role}` }>": [[{ role: "user" }], [{ role: "root" }]],
   "Same<keyof typeof Role>": [["User"], ["Root"]],
 };
 
-const rows = Object.entries(ROWS).map(([type, [accept, reject, warning]]) => [
+const rows = Object.entries(ROWS).map(([type, [accept, reject, warns]]) => [
   type,
-  { type, accept, reject, warning },
+  { type, accept, reject, warns },
 ]);
 testVerdicts(test, SOURCE, Object.fromEntries(rows));
 

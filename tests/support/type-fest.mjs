@@ -51,7 +51,7 @@ const IN_BOTH = [
 ];
 
 /** These make other values, so no tag is expected in them. */
-export const WITHOUT_TAGS = withArguments("Customer", ["Stringified", "Paths", "LiteralToPrimitiveDeep"]);
+const WITHOUT_TAGS = withArguments("Customer", ["Stringified", "Paths", "LiteralToPrimitiveDeep"]);
 
 const NEW_IN_5 = [
   ...withArguments("Customer", ["NonNullableDeep", "ConditionalSimplify", "ConditionalSimplifyDeep"]),

@@ -56,7 +56,7 @@ export interface MemberReader {
   typeNodeOf(member: Node): Node | undefined;
   hasWrittenType(declaration: Node): boolean;
   isWrittenOptional(member: Node): boolean;
-  /** Whether a declaration is a function, or a variable that is set to one. Its tags are about its result. */
+  /** Whether a declaration spells out a function, so that its tags are about that function's result. */
   declaresFunction(declaration: Node): boolean;
   /** The type that a declaration's tags are about. For a function, that is its result, once awaited. */
   typeOfDeclaration(declaration: Node): ts.Type;
@@ -72,17 +72,25 @@ export function declaredBy(node: Node): ts.VariableDeclaration {
   return (node as ts.VariableStatement).declarationList?.declarations[0] ?? (node as ts.VariableDeclaration);
 }
 
-/** The function that a statement declares, as `function f() {}` and `const f = () => {}` do. */
-export function functionIn(
-  { SyntaxKind: Kind }: Adapter,
-  node: Node,
-): ts.FunctionLikeDeclaration | undefined {
-  if (node.kind === Kind.FunctionDeclaration) return node as ts.FunctionDeclaration;
-  if (node.kind !== Kind.VariableStatement) return undefined;
-  const { type, initializer } = declaredBy(node);
-  const isFunction =
-    initializer?.kind === Kind.ArrowFunction || initializer?.kind === Kind.FunctionExpression;
-  return isFunction && !type ? (initializer as ts.ArrowFunction) : undefined;
+/** The function that a declaration spells out, as `function f() {}`, `f: () => string` and `const f = () => ""` do. */
+export function functionIn({ SyntaxKind: Kind }: Adapter, node: Node): ts.FunctionLikeDeclaration | undefined {
+  switch (node.kind) {
+    case Kind.FunctionDeclaration:
+    case Kind.MethodDeclaration:
+    case Kind.MethodSignature:
+    case Kind.CallSignature:
+      return node as ts.FunctionDeclaration;
+    case Kind.VariableStatement:
+    case Kind.TypeAliasDeclaration:
+    case Kind.PropertySignature:
+    case Kind.PropertyDeclaration:
+    case Kind.PropertyAssignment: {
+      const written: Node = declaredBy(node).type ?? declaredBy(node).initializer ?? node;
+      const isFunction = [Kind.FunctionType, Kind.ArrowFunction, Kind.FunctionExpression].includes(written.kind);
+      return isFunction ? (written as ts.ArrowFunction) : undefined;
+    }
+  }
+  return undefined;
 }
 
 export function memberReader(adapter: Adapter, source: SourceReader, shapes: ShapeReader): MemberReader {

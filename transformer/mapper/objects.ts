@@ -11,7 +11,7 @@ import type { Mapper } from "./mapper.js";
 import { type Property, propertiesOf } from "./members.js";
 import { inDeclaredOrder, inOrderOf } from "./order.js";
 import { noJsonForm, unresolved } from "./problems.js";
-import { hiddenIn, isHiddenEnumMember } from "./trails/hidden.js";
+import { hiddenKeysOf, isHiddenEnumMember } from "./trails/hidden.js";
 import { memberOrder } from "./trails/keys.js";
 import { basesOf, docsAlong } from "./trails/lookup.js";
 import { leavesOf, type Trail, type TrailOf } from "./trails/trail.js";
@@ -80,7 +80,7 @@ function withoutHiddenKeys({ compiler, trails }: Mapper, type: Type, trail: Trai
   const mapped = piecesIn(trail).filter((piece) => piece.kind === "mapped");
   const names = new Set([
     ...hidden.map((key) => `${compiler.constantOfType(key)?.value}`),
-    ...mapped.flatMap(({ syntax, scope }) => hiddenIn(trails, trails.follow(syntax.keys, scope))),
+    ...mapped.flatMap((piece) => hiddenKeysOf(trails, piece)),
   ]);
   return compiler
     .membersOf(type)

@@ -106,8 +106,7 @@ export function brandEditor(adapter: Adapter, port: SourceReader): BrandEditor {
   const TYPED = [
     ...[Kind.TypeAliasDeclaration, Kind.PropertySignature, Kind.PropertyDeclaration, Kind.IndexSignature],
     ...[Kind.PropertyAssignment, Kind.ShorthandPropertyAssignment, Kind.Parameter, Kind.VariableStatement],
-    ...[Kind.GetAccessor, Kind.MethodSignature, Kind.MethodDeclaration, Kind.NamedTupleMember],
-    Kind.OptionalType,
+    ...[Kind.GetAccessor, Kind.NamedTupleMember, Kind.OptionalType],
   ];
 
   /** The written type or, failing that, the value that gives a declaration its type. */
@@ -115,7 +114,9 @@ export function brandEditor(adapter: Adapter, port: SourceReader): BrandEditor {
     if (!TYPED.includes(node.kind))
       return node.parent?.kind === Kind.TupleType && node.kind !== Kind.RestType ? { type: node } : {};
     const { type, initializer } = declaredBy(node);
-    if ((node as ts.ParameterDeclaration).dotDotDotToken) return {};
+    // A tuple of parameters drops the brands of its rest, unless that list is all there is to it.
+    const isWholeList = () => type?.kind === Kind.ArrayType && (node.parent as ts.ArrowFunction).parameters?.length === 1;
+    if ((node as ts.ParameterDeclaration).dotDotDotToken && !isWholeList()) return {};
     return type ? { type } : { value: node.kind === Kind.ShorthandPropertyAssignment ? node : initializer };
   }
 

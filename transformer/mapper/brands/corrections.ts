@@ -37,7 +37,7 @@ export function correctionsAt(review: Review, meeting: Meeting): Finding[] {
   const type = copy.typeOfValue(node);
   if (!type) return [];
   if (meeting.kind === "spread" || meeting.kind === "rest") {
-    const lost = meeting.kind === "spread" ? lostByGrowing(review, type) : onWhole(review, type);
+    const lost = meeting.kind === "spread" ? lostByGrowing(review, type) : lostInRest(review, type);
     return lost.length > 0 ? [[node, "reshaped"]] : [];
   }
   if (proofs.allIn(type).length === 0) return meeting.kind === "call" ? swallowingLiterals(review, node) : [];
@@ -67,6 +67,12 @@ const KEPT_BY_SHRINKING = ["maxItems", "maxProperties", "uniqueItems", "items", 
 
 function lostByGrowing(review: Review, type: Type): Constraint[] {
   return onWhole(review, type).filter(({ keyword }) => !KEPT_BY_GROWING.includes(keyword));
+}
+
+function lostInRest(review: Review, rest: Type): Constraint[] {
+  const isKept = ({ keyword, value }: Constraint) =>
+    keyword === "required" && (value as string[]).every((name) => review.copy.compiler.hasProperty(rest, name));
+  return onWhole(review, rest).filter((constraint) => !isKept(constraint));
 }
 
 function lostByOverwriting(

@@ -4,7 +4,7 @@ import { byStructure } from "../trails/of-type.js";
 import { standsFor } from "../trails/select.js";
 import { align, coreOf, type InCopy, type Trail } from "../trails/trail.js";
 import { isComplete, piecesIn } from "./needs-copy.js";
-import { dataIn, piecesOf } from "./pairing.js";
+import { collectionIn, dataIn, piecesOf } from "./pairing.js";
 import { type TypeStep, toElement, toPosition } from "./steps.js";
 import type { Answering } from "./copies.js";
 import { isOfOtherSource, overridden } from "./merged.js";
@@ -34,6 +34,7 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
   const isForeign = found?.isInferred && isOfOtherSource(compiler, real, found.copy, found.branded);
   if (isComplete(plain) && !isForeign) return plain;
 
+  const counterpart = found && collectionIn(compiler, found.copy, real, found.branded);
   const lookUpAs = (type: Type, types: readonly Type[] | undefined): InCopy => ({
     origins: found?.origins ?? [],
     isPartial: found?.isPartial,
@@ -46,7 +47,7 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
     inCopy: lookUpAs(real, branded && [branded]),
   });
   const inside = (type: Type, written: Trail | undefined, step: TypeStep): Trail => {
-    const types = found && step(found.copy.compiler, found.branded);
+    const types = found && step(found.copy.compiler, counterpart!);
     const guess = tracer.derived("guess", [written ?? tracer.nothing], () => written ?? tracer.nothing);
     const inner = lookUpAs(type, types);
     // A written type that the copy confirms keeps its identity, and with it its definition.
@@ -100,7 +101,7 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
 
   const declaration = compiler.declarationOf(real);
   const [instance, ...others] = copy
-    ? piecesOf(copy, branded!).filter((it) => copy.compiler.declarationOf(it)?.name === declaration?.name)
+    ? piecesOf(copy, counterpart!).filter((it) => copy.compiler.declarationOf(it)?.name === declaration?.name)
     : [];
   const isLocal = declaration && compiler.parametersAround(declaration.nodes[0]!).length > 0;
   if (declaration && !isLocal && (!copy || (instance && others.length === 0))) {

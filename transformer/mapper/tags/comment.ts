@@ -30,7 +30,8 @@ export interface Comment {
   unclear: Mention[];
 }
 
-const MENTION_OR_CODE = /`[^`]*`|(?<=^|\s|\w[.,;])@(\$?[A-Za-z](?:\.\$|[\w.-])*)(?=[\s:(=]|$)/g;
+const MENTION_OR_CODE =
+  /`[^`]*`|(?<=(?:^|\s)[([{]?|\w[.,;])@(\$?[A-Za-z](?:\.\$|[\w.-])*)(?=[\s:(=]|$|(?<=\(@\w+)\))/g;
 
 /** Splits the inside of a doc comment into its prose and its tags. */
 export function parseComment(comment: string, roleOf: (mention: Mention) => Role): Comment {

@@ -21,7 +21,8 @@ const speaksOfTag = endsWith(
 
 /** After these it most likely is, but a tag with a value may still be meant. */
 const maySpeakOfTag = endsWith(
-  "with without has have having is are be of by about via using if when unless add",
+  "with without has have having is are be of by about via using if when unless add " +
+    "(?:[Ss]imilar|[Ee]quivalent)\\sto [Ee]xample:",
 );
 
 const ENDS_SENTENCE = /(?:^|[.!?;)|*–—。-])$/;
@@ -32,6 +33,10 @@ export function roleOf(mention: Mention, extraTags: readonly string[]): Role {
   if (last.name === "example" && !(sharesLine && jsonIn(before) !== undefined)) {
     const role = roleInExample(mention);
     if (role) return role;
+  }
+  if (/(?:^|\s)[([{]$/.test(before)) {
+    const fillsBrackets = /^\S*[)\]}]/.test(text);
+    return fillsBrackets && asksForConstraint(mention) ? "unclear" : "prose";
   }
   if (mention.isJoined) return asksForConstraint(mention) && !speaksOfTag(before) ? "unclear" : "prose";
   if (mention.startsLine) {

@@ -61,13 +61,16 @@ const SYNONYMS: readonly [written: RegExp, ours: string[]][] = [
   [/^base64 $/, ["contentEncoding base64"]],
   [/^alpha $/, ["pattern ^[A-Za-z]*$"]],
   [/^alphanum(?:eric)? $/, ["pattern ^[A-Za-z0-9]*$"]],
+  [/^(?:cuid2?|ulid|nanoid|jwt|slug|hex|numeric|digits|phone|e164) $/, ["pattern with its syntax"]],
+  [/^min(?:imum)?-?(?:length|chars) \d/, ["minLength"]],
+  [/^max(?:imum)?-?(?:length|chars) \d/, ["maxLength"]],
   [/^min(?:size|count|len)? -?\d/, ["minimum", "minLength", "minItems"]],
   [/^max(?:size|count|len)? -?\d/, ["maximum", "maxLength", "maxItems"]],
   [/^(?:minvalue|gte?|ge|greaterthan) -?\d/, ["minimum", "exclusiveMinimum"]],
   [/^(?:maxvalue|lte?|le|lessthan) -?\d/, ["maximum", "exclusiveMaximum"]],
   [/^(?:step|divisibleby) \d/, ["multipleOf"]],
   [/^(?:regexp?|matches) \S/, ["pattern"]],
-  [/^(?:length|len|size) \d/, ["minLength and @maxLength", "minItems and @maxItems"]],
+  [/^(?:length|len|size) (?:\d|m(?:in|ax) ?=)/, ["minLength and @maxLength", "minItems and @maxItems"]],
   [/^(?:range|between) [[(]?-?\d/, ["minimum and @maximum"]],
   [/^(?:starts|ends)with \S/, ["pattern with ^ or $"]],
 ];
@@ -129,7 +132,7 @@ export function slipInKeyword(name: string, value: unknown): Slip | undefined {
 /** The slip in what looks like a constraint, but is read as text. */
 export function slipInMention({ name, text, isJoined }: Mention): Slip {
   const problem = `@${name} is read as text here, and constrains nothing.`;
-  if (!isJoined) {
+  if (!isJoined || text.startsWith(")")) {
     const what = SWITCHES.has(name) ? "it" : "it and its value";
     const message = `${problem} If it is a tag, give ${what} a line of its own. If not, put it in backticks.`;
     return { message, written: `@${name}`, meant: [`\`@${name}\``] };

@@ -2,7 +2,7 @@
 import type { Compiler, Node, Type } from "../../compiler/port.js";
 import { type Doc, placelessDoc } from "../tags/doc.js";
 import type { Trails } from "./store.js";
-import { leavesOf, operandsOf, type Trail, writtenCoreOf } from "./trail.js";
+import { leavesOf, operandsOf, type Trail, type TrailOf, writtenCoreOf } from "./trail.js";
 
 const CASINGS: Record<string, (text: string) => string> = {
   Uppercase: (text) => text.toUpperCase(),
@@ -29,6 +29,14 @@ export function hiddenIn(trails: Trails, trail: Trail): readonly string[] {
     const inside = trail.kind === "lazy" ? [trail.hint] : operandsOf(trail);
     return [...own, ...inside.flatMap((inner) => hiddenIn(trails, inner))];
   });
+}
+
+/** The keys that a mapped type has only from hidden literals, under the names that its `as` clause gives them. */
+export function hiddenKeysOf(trails: Trails, { syntax, scope }: TrailOf<"mapped">): readonly string[] {
+  const keys = trails.follow(syntax.keys, scope);
+  const { all, shown } = syntax.newName ? textsOf(trails, keys) : { all: [], shown: [] };
+  if (all.length === shown.length) return hiddenIn(trails, keys);
+  return hiddenIn(trails, trails.follow(syntax.newName!, trails.bind(scope, [[syntax.parameter, keys]])));
 }
 
 export function hiding(trails: Trails, texts: readonly string[], trail: Trail): Trail {

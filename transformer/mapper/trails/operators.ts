@@ -2,7 +2,7 @@
 import type { ConditionalSyntax, MappedSyntax, Node, Type } from "../../compiler/port.js";
 import { lazy } from "../../memoize.js";
 import { sortTypes } from "../order.js";
-import { constrainsScalars } from "../tags/doc.js";
+import { constrainsScalars, type Doc } from "../tags/doc.js";
 import {
   docsAlong,
   hasLoss,
@@ -79,7 +79,10 @@ export function followIndex(trails: Trails, object: Trail, index: Trail): Trail 
   // The result may need no copy even if its object does, as in `(typeof NAMES)[number]`.
   if (object.kind === "lazy") return trails.derived("index", [object, index]);
   const anyValue = () => indexSignatures(trails, object).map(({ value }) => value);
-  const atKey = (name: string) => lookUp(trails, object, name, "indexed")?.trail;
+  const atKey = (name: string) => {
+    const member = lookUp(trails, object, name, "indexed")?.trail;
+    return member && trails.carrying(docsOnEveryValue(trails, object), member);
+  };
   const atLeaf = (leaf: Trail): (Trail | undefined)[] => {
     if (leaf.kind !== "exact") return [leaf.kind === "key" ? atKey(leaf.name) : undefined];
     return sortTypes(compiler, compiler.unionMembers(leaf.known!())).flatMap((type) => {
@@ -101,6 +104,16 @@ export function followIndex(trails: Trails, object: Trail, index: Trail): Trail 
   return values.every((value) => value !== undefined)
     ? trails.choice(values)
     : trails.derived("index", [object, index]);
+}
+
+/** The constraints of an object's string index signature, to which the compiler holds its declared members too. */
+function docsOnEveryValue(trails: Trails, object: Trail): readonly Doc[] {
+  const core = writtenCoreOf(object);
+  if (core.kind !== "object" && core.kind !== "instance") return [];
+  return trails.cached(`on every value ${core.id}`, () => {
+    const index = indexSignatures(trails, core).find(({ key }) => key?.kind === "exact" && trails.isKnownAs(key, "string"));
+    return index ? docsAlong(trails, index.value).filter((doc) => !doc.flags.has("nullable")) : [];
+  });
 }
 
 /** A conditional type is followed only where the checker can be asked about two concrete types. */
@@ -204,7 +217,7 @@ export function distribute(
   change: (option: Trail) => Trail,
   isUnion: (part: Trail) => boolean = (part) => writtenCoreOf(part).kind === "choice",
 ): Trail {
-  const visit = (current: Trail, docs: ReturnType<typeof ownDocs>): Trail | undefined => {
+  const visit = (current: Trail, docs: readonly Doc[]): Trail | undefined => {
     const option = trails.carrying(docs, current);
     if (!isUnion(current)) {
       const result = change(option);
