@@ -105,6 +105,8 @@ const KEPT_APART = {
   "(parts: Lat[]) => parts.reduce((a, b) => a + b, 0)": [[500], [""]],
   "(c: Customer, g: Guest) => pair(c, g)": [[[contact(GOOD), contact(BAD)]], [[contact(GOOD), {}]]],
   "(s: Single) => [...s, ...s]": [[["a", "b"]], [[1]]],
+  "(b: Book, l: Labels) => (coin ? b : { ...b, ...l })": [[{ a: BAD }], [{ a: 1 }]],
+  "(m?: Mails) => (coin ? { to: m ?? [] } : { to: [''] })": [[{ to: [""] }], [{ to: [1] }]],
   "(m: Mails) => [...batches(m)]": [[[[GOOD, GOOD], []]], [[[GOOD]]]],
   "(p: Point) => { const all = []; all.push(p.lat, p.lon); return all; }": [[[170]], [[181]]],
   "(p: Point, lat: Lat) => { place(p, lat); return p; }": [[point(90)], [point(91)]],

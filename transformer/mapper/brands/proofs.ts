@@ -8,6 +8,8 @@ import { toElement, toMember, toPosition, toResult } from "./steps.js";
 
 /** Stands for `@required` on a member, which is a brand on that member's type. */
 export const PRESENT: Constraint = { keyword: "~present", value: true };
+/** Stands for the type itself, where a value is not even of that. */
+const OTHER_TYPE: Constraint = { keyword: "~type", value: true };
 
 /** Recursive generics make new types without end. */
 const MAX_DEPTH = 12;
@@ -83,26 +85,33 @@ export class Proofs {
 
   /** The constraints of `target` that a JSON value breaks. */
   brokenBy(value: unknown, target: Type): readonly Constraint[] {
+    return this.faultsOf(value, target).filter((it) => it !== OTHER_TYPE);
+  }
+
+  private faultsOf(value: unknown, target: Type): readonly Constraint[] {
+    const options = dataIn(this.copy.compiler, target).filter((option) => this.mayHold(option, value));
+    const faults = options.map((option) => this.faultsInOne(value, option));
+    // `never[]` breaks no constraint of `[1]`, but is no excuse for an option that does.
+    const ofRightType = faults.filter((it) => !it.includes(OTHER_TYPE));
+    return ofRightType.length > 0 ? fewest(ofRightType) : [OTHER_TYPE, ...faults.flat()];
+  }
+
+  private faultsInOne(value: unknown, option: Type): Constraint[] {
     const { compiler } = this.copy;
-    const options = dataIn(compiler, target).filter((option) => this.mayHold(option, value));
-    return fewest(
-      options.map((option) => {
-        const own = this.constraintsOn(option).filter((it) => it !== PRESENT && !isMetBy(it, value));
-        if (Array.isArray(value)) {
-          const inItem = (item: unknown, at: number) =>
-            toPosition(at)(compiler, option).flatMap((type) => this.brokenBy(item, type));
-          return [...own, ...value.flatMap(inItem)];
-        }
-        if (!isSchemaObject(value)) return own;
-        const inMembers = Object.entries(value).flatMap(([name, inner]) => {
-          const declared = toMember(name)(compiler, option);
-          const types = declared.length > 0 ? declared : compiler.indexesOf(option).map((it) => it.value);
-          return types.flatMap((type) => this.brokenBy(inner, type));
-        });
-        const lacksMember = this.demandedNames(option).some((name) => !Object.hasOwn(value, name));
-        return [...own, ...inMembers, ...(lacksMember ? [PRESENT] : [])];
-      }),
-    );
+    const own = this.constraintsOn(option).filter((it) => it !== PRESENT && !isMetBy(it, value));
+    if (Array.isArray(value)) {
+      const inItem = (item: unknown, at: number) =>
+        toPosition(at)(compiler, option).flatMap((type) => this.faultsOf(item, type));
+      return [...own, ...value.flatMap(inItem)];
+    }
+    if (!isSchemaObject(value)) return own;
+    const inMembers = Object.entries(value).flatMap(([name, inner]) => {
+      const declared = toMember(name)(compiler, option);
+      const types = declared.length > 0 ? declared : compiler.indexesOf(option).map((it) => it.value);
+      return types.flatMap((type) => this.faultsOf(inner, type));
+    });
+    const lacksMember = this.demandedNames(option).some((name) => !Object.hasOwn(value, name));
+    return [...own, ...inMembers, ...(lacksMember ? [PRESENT] : [])];
   }
 
   private mayHold(type: Type, value: unknown): boolean {
@@ -110,6 +119,8 @@ export class Proofs {
     const shapes = piecesOf(this.copy, type).map(compiler.shapeOf);
     const shape = shapes.find(({ kind }) => kind !== "object");
     if (!shape) return isSchemaObject(value);
+    if (shape.kind === "any" || shape.kind === "unknown") return true;
+    if (shape.kind === "null") return value === null;
     if (shape.kind === "literal") return shape.value === value;
     if (shape.kind === "array" || shape.kind === "tuple") return Array.isArray(value);
     return (shape.kind === "template" || shape.kind === "casing" ? "string" : shape.kind) === typeof value;

@@ -221,13 +221,16 @@ function assemble(
   }
 
   /** Places all the entries that share this one's outermost brand, under that brand's tags. */
-  function placeBranded({ brands, branded }: BrandedMember): Trail {
+  function placeBranded(member: BrandedMember): Trail {
+    const { brands, branded } = member;
     const aliases = brands.flatMap(({ node }) =>
       compiler.kindOfDeclaration(node) === "other" ? [] : (compiler.declarationOfNode(node) ?? []),
     );
+    const named: Trail[] = [];
     for (const alias of aliases) {
-      const whole = reused(applied(tracer, alias, []));
-      if (whole) return whole;
+      named.push(reused(applied(tracer, alias, [])) ?? tracer.nothing);
+      // A spread has the brand of an alias, and is not that alias.
+      if (!left.has(member)) return tracer.choice(named);
     }
     const brand = brands[0]!;
     const group = [...left].filter((entry) => entry.brands.includes(brand));
@@ -244,7 +247,7 @@ function assemble(
       .filter((it) => tracer.brands.on(source.copy!, it).includes(brand));
     const isRebuilt = !brand.isBuilder && holders.every(isMapped);
     const role = isWhole || isBuilder ? "branded" : isRebuilt ? "rebuilt" : "carried";
-    return tracer.tagged(brand.docInCopy, role, assemble(tracer, source, inner, hints));
+    return tracer.choice([...named, tracer.tagged(brand.docInCopy, role, assemble(tracer, source, inner, hints))]);
   }
 
   function place(entry: BrandedMember, hint: Trail): Trail {
