@@ -7,9 +7,23 @@ const User = model(
   "User",
   new Schema({ mail: String, tags: [String], born: Date, scores: { type: Map, of: Number } }),
 );
-const stored = { _id: new Types.ObjectId(), __v: 0, mail: GOOD, tags: ["a"], born: new Date(0), scores: { a: 1 } };
+const stored = {
+  _id: new Types.ObjectId(),
+  __v: 0,
+  mail: GOOD,
+  tags: ["a"],
+  born: new Date(0),
+  scores: { a: 1 },
+};
 const sent = JSON.parse(JSON.stringify(User.hydrate(stored)));
-const faults = [{ mail: BAD }, { tags: [1] }, { born: 0 }, { scores: { a: "" } }, { _id: {} }, { isNew: false }];
+const faults = [
+  { mail: BAD },
+  { tags: [1] },
+  { born: 0 },
+  { scores: { a: "" } },
+  { _id: {} },
+  { isNew: false },
+];
 const DOCUMENT = { accept: [sent], reject: faults.map((fault) => ({ ...sent, ...fault })) };
 
 testVerdicts(

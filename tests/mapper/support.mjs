@@ -61,7 +61,11 @@ export function testVerdicts(test, source, rows, settings) {
   for (const [name, { accept = [], reject = [], warns }] of Object.entries(rows)) {
     test(name, async () => {
       const { schema, diagnostics } = (await (results ??= mapAll()))[name];
-      assert.is(diagnostics.length, warns ? 1 : 0, `${diagnostics.length} diagnostics: ${diagnostics.join("\n")}`);
+      assert.is(
+        diagnostics.length,
+        warns ? 1 : 0,
+        `${diagnostics.length} diagnostics: ${diagnostics.join("\n")}`,
+      );
       if (warns) assert.match(diagnostics[0], warns);
       assertVerdicts(schema, { accept, reject });
     });

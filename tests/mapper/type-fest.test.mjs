@@ -47,7 +47,10 @@ for (const [installed, helpers] of Object.entries(HELPERS)) {
       const { schema, diagnostics } = resultOf(helper);
       const leaves = [...new Set(leavesOf(schema ?? {}))].sort();
       const isEmpty = leaves.length === 0;
-      return [helper, [...diagnostics, ...(isEmpty ? ["nothing"] : leaves.filter((it) => !AS_IN_ROW.test(it)))]];
+      return [
+        helper,
+        [...diagnostics, ...(isEmpty ? ["nothing"] : leaves.filter((it) => !AS_IN_ROW.test(it)))],
+      ];
     });
     const expected = helpers.map((helper) => {
       const [name] = helper.split("<");

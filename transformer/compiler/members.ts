@@ -73,7 +73,10 @@ export function declaredBy(node: Node): ts.VariableDeclaration {
 }
 
 /** The function that a declaration spells out, as `function f() {}`, `f: () => string` and `const f = () => ""` do. */
-export function functionIn({ SyntaxKind: Kind }: Adapter, node: Node): ts.FunctionLikeDeclaration | undefined {
+export function functionIn(
+  { SyntaxKind: Kind }: Adapter,
+  node: Node,
+): ts.FunctionLikeDeclaration | undefined {
   switch (node.kind) {
     case Kind.FunctionDeclaration:
     case Kind.MethodDeclaration:
@@ -86,7 +89,9 @@ export function functionIn({ SyntaxKind: Kind }: Adapter, node: Node): ts.Functi
     case Kind.PropertyDeclaration:
     case Kind.PropertyAssignment: {
       const written: Node = declaredBy(node).type ?? declaredBy(node).initializer ?? node;
-      const isFunction = [Kind.FunctionType, Kind.ArrowFunction, Kind.FunctionExpression].includes(written.kind);
+      const isFunction = [Kind.FunctionType, Kind.ArrowFunction, Kind.FunctionExpression].includes(
+        written.kind,
+      );
       return isFunction ? (written as ts.ArrowFunction) : undefined;
     }
   }

@@ -115,7 +115,8 @@ export function brandEditor(adapter: Adapter, port: SourceReader): BrandEditor {
       return node.parent?.kind === Kind.TupleType && node.kind !== Kind.RestType ? { type: node } : {};
     const { type, initializer } = declaredBy(node);
     // A tuple of parameters drops the brands of its rest, unless that list is all there is to it.
-    const isWholeList = () => type?.kind === Kind.ArrayType && (node.parent as ts.ArrowFunction).parameters?.length === 1;
+    const isWholeList = () =>
+      type?.kind === Kind.ArrayType && (node.parent as ts.ArrowFunction).parameters?.length === 1;
     if ((node as ts.ParameterDeclaration).dotDotDotToken && !isWholeList()) return {};
     return type ? { type } : { value: node.kind === Kind.ShorthandPropertyAssignment ? node : initializer };
   }

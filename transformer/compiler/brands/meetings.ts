@@ -134,7 +134,11 @@ export function meetingFinder(
       if (!node.asteriskToken) return;
       const yields = port.descendants(node.body, Kind.YieldExpression) as ts.YieldExpression[];
       const isOne = ({ asteriskToken }: ts.YieldExpression) => !asteriskToken;
-      unite(node, yields.filter(isOne).flatMap(({ expression }) => expression ?? []), "yield");
+      unite(
+        node,
+        yields.filter(isOne).flatMap(({ expression }) => expression ?? []),
+        "yield",
+      );
       visitValues(yields.filter((it) => !isOne(it)).map(({ expression }) => expression));
     }
 
@@ -148,7 +152,8 @@ export function meetingFinder(
 
     function visitLaterMember(member: Node): void {
       const { name, initializer, expression } = member as ts.PropertyAssignment & { expression: Node };
-      if (member.kind === Kind.SpreadAssignment) meet({ kind: "overwrite", node: member.parent, value: expression });
+      if (member.kind === Kind.SpreadAssignment)
+        meet({ kind: "overwrite", node: member.parent, value: expression });
       else if (name.kind === Kind.ComputedPropertyName && initializer)
         meet({ kind: "overwrite", node: member.parent, value: initializer, key: name.expression });
     }
@@ -168,7 +173,9 @@ export function meetingFinder(
         case Kind.PropertyDeclaration: {
           const { type, initializer } = node as ts.PropertyDeclaration;
           // Without an initializer, a field gets its type from what the constructor assigns.
-          const firstValues = initializer ? [initializer] : writesTo(node).flatMap(({ value }) => value ?? []);
+          const firstValues = initializer
+            ? [initializer]
+            : writesTo(node).flatMap(({ value }) => value ?? []);
           if (!type) firstValues.forEach((value) => readVariable(node, value));
           return visitVariable(node as ts.VariableDeclaration);
         }

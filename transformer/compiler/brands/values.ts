@@ -114,7 +114,8 @@ export function valueReader(real: Side, copy: Side, nodeFor: (node: Node) => Nod
   function isBare(type: Node): boolean {
     if (type.kind === Kind.FunctionType) return isBare((type as ts.FunctionTypeNode).type);
     const syntax = compiler.syntaxOf(type);
-    if (syntax.kind === "union") return syntax.parts.every((part) => compiler.leafTypeAt(part) || isBare(part));
+    if (syntax.kind === "union")
+      return syntax.parts.every((part) => compiler.leafTypeAt(part) || isBare(part));
     return syntax.kind === "array"
       ? isBare(syntax.element)
       : syntax.kind === "reference" && syntax.typeArguments.length === 0;

@@ -124,7 +124,8 @@ export function writeFinder(
     const values = [...call.arguments];
     if (values[0] === operand && port.textOf(call.expression) === "Object.assign")
       return values.slice(1).map((value) => ({ kind: "merge", target: operand, value }));
-    if (call.expression !== operand) return writesByFunction(call.expression, values.indexOf(operand as ts.Expression), operand);
+    if (call.expression !== operand)
+      return writesByFunction(call.expression, values.indexOf(operand as ts.Expression), operand);
     if (operand.kind !== Kind.PropertyAccessExpression) return [];
 
     const { name, expression: target } = operand as ts.PropertyAccessExpression;

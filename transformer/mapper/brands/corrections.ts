@@ -71,7 +71,8 @@ function lostByGrowing(review: Review, type: Type): Constraint[] {
 
 function lostInRest(review: Review, rest: Type): Constraint[] {
   const isKept = ({ keyword, value }: Constraint) =>
-    keyword === "required" && (value as string[]).every((name) => review.copy.compiler.hasProperty(rest, name));
+    keyword === "required" &&
+    (value as string[]).every((name) => review.copy.compiler.hasProperty(rest, name));
   return onWhole(review, rest).filter((constraint) => !isKept(constraint));
 }
 
@@ -137,7 +138,9 @@ function lostByMerging(review: Review, call: Node, result: Type): Constraint[] {
   const { copy, proofs } = review;
   const { compiler } = copy;
   const mergesArguments = (type: Type) => {
-    const parts = piecesOf(copy, type).filter((it) => compiler.isKind(it, "unbound") || compiler.hasProperties(it));
+    const parts = piecesOf(copy, type).filter(
+      (it) => compiler.isKind(it, "unbound") || compiler.hasProperties(it),
+    );
     return parts.length > 1 && parts.some((it) => compiler.isKind(it, "unbound"));
   };
   const generic = copy.genericResultOf(call);
@@ -149,7 +152,10 @@ function lostByMerging(review: Review, call: Node, result: Type): Constraint[] {
     // Of two arguments of one type, `A & A` leaves just `A`.
     const isMerged = pieces.length > 1 || given.filter((it) => it === object).length > 1;
     if (!isMerged || !pieces.every((piece) => compiler.isKind(piece, "object"))) return [];
-    return [...lostByGrowing(review, object), ...pieces.flatMap((it) => proofs.unprovenInMembers(it, object))];
+    return [
+      ...lostByGrowing(review, object),
+      ...pieces.flatMap((it) => proofs.unprovenInMembers(it, object)),
+    ];
   });
 }
 
@@ -192,8 +198,7 @@ function inUnion(review: Review, { node, operands, of }: Meeting & { kind: "unio
     .filter((it) => proofs.allIn(it).length > 0);
   const whole = tagged.length > 0 ? copy.typeOfValue(node) : undefined;
   if (!whole || (of === "element" && compiler.isKind(whole, "tuple"))) return [];
-  const [inside = whole] =
-    TO_UNION[of](compiler, whole);
+  const [inside = whole] = TO_UNION[of](compiler, whole);
   const union = settled(inside);
 
   /** Whether two types have one shape and the same constraints. The checker keeps whichever it saw first. */

@@ -1,10 +1,10 @@
-import type { Compiler, Copy, Type } from "../../compiler/port.js";
+import { type Compiler, type Copy, isFromLibrary, type Type } from "../../compiler/port.js";
 import { applied } from "../trails/named.js";
 import { byStructure } from "../trails/of-type.js";
 import { standsFor } from "../trails/select.js";
 import { align, coreOf, type InCopy, type Trail } from "../trails/trail.js";
 import { isComplete, piecesIn } from "./needs-copy.js";
-import { collectionIn, dataIn, piecesOf } from "./pairing.js";
+import { dataIn, piecesOf } from "./pairing.js";
 import { type TypeStep, toElement, toPosition } from "./steps.js";
 import type { Answering } from "./copies.js";
 import { isOfOtherSource, overridden } from "./merged.js";
@@ -34,7 +34,6 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
   const isForeign = found?.isInferred && isOfOtherSource(compiler, real, found.copy, found.branded);
   if (isComplete(plain) && !isForeign) return plain;
 
-  const counterpart = found && collectionIn(compiler, found.copy, real, found.branded);
   const lookUpAs = (type: Type, types: readonly Type[] | undefined): InCopy => ({
     origins: found?.origins ?? [],
     isPartial: found?.isPartial,
@@ -47,7 +46,7 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
     inCopy: lookUpAs(real, branded && [branded]),
   });
   const inside = (type: Type, written: Trail | undefined, step: TypeStep): Trail => {
-    const types = found && step(found.copy.compiler, counterpart!);
+    const types = found && step(found.copy.compiler, found.branded);
     const guess = tracer.derived("guess", [written ?? tracer.nothing], () => written ?? tracer.nothing);
     const inner = lookUpAs(type, types);
     // A written type that the copy confirms keeps its identity, and with it its definition.
@@ -101,7 +100,7 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
 
   const declaration = compiler.declarationOf(real);
   const [instance, ...others] = copy
-    ? piecesOf(copy, counterpart!).filter((it) => copy.compiler.declarationOf(it)?.name === declaration?.name)
+    ? piecesOf(copy, branded!).filter((it) => copy.compiler.declarationOf(it)?.name === declaration?.name)
     : [];
   const isLocal = declaration && compiler.parametersAround(declaration.nodes[0]!).length > 0;
   if (declaration && !isLocal && (!copy || (instance && others.length === 0))) {
@@ -117,8 +116,9 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
   return mirrored(isWritten ? core : coreOf(plain));
 }
 
-function listsIn({ intersectionParts, isKind }: Compiler, type: Type): Type[] {
-  return intersectionParts(type).filter((piece) => isKind(piece, "array", "tuple"));
+function listsIn({ declarationOf, intersectionParts, isKind }: Compiler, type: Type): Type[] {
+  const isSet = (piece: Type) => isFromLibrary(declarationOf(piece), "Set", "ReadonlySet");
+  return intersectionParts(type).filter((piece) => isKind(piece, "array", "tuple") || isSet(piece));
 }
 
 /** Whether the copy has the same type at a place as it has for `written`. */

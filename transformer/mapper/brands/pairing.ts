@@ -67,16 +67,6 @@ export function pairUp(compiler: Compiler, copy: Copy, real: Type, branded: read
   });
 }
 
-/** The piece of an intersection in the copy that a list or a `Set` stands for, since each is mapped by itself. */
-export function collectionIn(compiler: Compiler, copy: Copy, real: Type, branded: Type): Type {
-  const pieces = piecesOf(copy, branded);
-  const isCollection = () => compiler.isKind(real, "array", "tuple") || compiler.declarationOf(real)?.origin === "library";
-  if (pieces.length < 2 || !isCollection()) return branded;
-  const [ours, theirs] = [describer({ compiler }), describer(copy)];
-  const [match, ...others] = pieces.filter((piece) => theirs(piece, 1) === ours(real, 1));
-  return match && others.length === 0 ? match : branded;
-}
-
 const SCALARS = new Set(["string", "number", "bigint", "boolean"]);
 
 /** A mapped type turns a branded primitive or list into an object, a "box". Its methods show what it was. */

@@ -247,7 +247,10 @@ function assemble(
       .filter((it) => tracer.brands.on(source.copy!, it).includes(brand));
     const isRebuilt = !brand.isBuilder && holders.every(isMapped);
     const role = isWhole || isBuilder ? "branded" : isRebuilt ? "rebuilt" : "carried";
-    return tracer.choice([...named, tracer.tagged(brand.docInCopy, role, assemble(tracer, source, inner, hints))]);
+    return tracer.choice([
+      ...named,
+      tracer.tagged(brand.docInCopy, role, assemble(tracer, source, inner, hints)),
+    ]);
   }
 
   function place(entry: BrandedMember, hint: Trail): Trail {

@@ -47,7 +47,15 @@ export function spellKey(compiler: Compiler, key: Type): string {
   return JSON.stringify([shape.texts, shape.holes.map((hole) => spellKey(compiler, hole))]);
 }
 
-export const toElement: TypeStep = toIndex("value", (key) => key === "number");
+const toNumberIndex = toIndex("value", (key) => key === "number");
+
+/** A string has a number index too, which says nothing of the list in `Item[] & string`. */
+export const toElement: TypeStep = (compiler, owner) => {
+  const pieces = compiler.intersectionParts(owner);
+  const isAlsoText = pieces.some((piece) => compiler.isKind(piece, "string"));
+  const list = isAlsoText ? pieces.find((piece) => compiler.isKind(piece, "array", "tuple")) : undefined;
+  return toNumberIndex(compiler, list ?? owner);
+};
 
 export const toPosition =
   (position: number): TypeStep =>

@@ -9,7 +9,7 @@ import { type InCopy, innerOf, type Scope, type Traced, type Trail } from "../tr
 import { Brands } from "./brands.js";
 import { Copies } from "./copies.js";
 import { needsCopy, isComplete } from "./needs-copy.js";
-import { collectionIn, type Counterpart, pairUp } from "./pairing.js";
+import { type Counterpart, pairUp } from "./pairing.js";
 import { reconcile } from "./reconcile.js";
 import type { TypeStep } from "./steps.js";
 
@@ -58,8 +58,7 @@ export class Tracer extends Trails {
     if (!outer) return undefined;
     const find = memoize((copy: Copy) => {
       const pairs = this.pairsFor(copy, outer, owner.type)?.filter(({ reals }) => reals.length > 0);
-      const owners = pairs?.map(({ branded }) => collectionIn(this.compiler, copy, owner.type, branded));
-      return owners && { real: type, branded: owners.flatMap((it) => step(copy.compiler, it)) };
+      return pairs && { real: type, branded: pairs.flatMap(({ branded }) => step(copy.compiler, branded)) };
     });
     return { ...outer, find };
   }

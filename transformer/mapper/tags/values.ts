@@ -72,7 +72,9 @@ export function looseValue(
 }
 
 const NAME = "[A-Za-z_$][\\w$]*";
-const EXPRESSION = new RegExp(`^${NAME}(?:\\??\\.${NAME})+$|^this\\.|^__\\w|^DEFAULT_|^default[A-Z]|\\|\\||&&|\\?\\?`);
+const EXPRESSION = new RegExp(
+  `^${NAME}(?:\\??\\.${NAME})+$|^this\\.|^__\\w|^DEFAULT_|^default[A-Z]|\\|\\||&&|\\?\\?`,
+);
 const FILE_OR_HOST =
   /^(?!this\.)[\w.]+\.(?:[cm]?[jt]sx?|json[5cl]?|ya?ml|toml|xml|ini|conf|env|lock|html?|s?css|md|txt|csv|log|db|sqlite|sock|pem|png|jpe?g|svg|ico|pdf|zip|gz|exe|sh|py|com|org|net|io|dev|local|internal)$/;
 

@@ -111,7 +111,9 @@ function docsOnEveryValue(trails: Trails, object: Trail): readonly Doc[] {
   const core = writtenCoreOf(object);
   if (core.kind !== "object" && core.kind !== "instance") return [];
   return trails.cached(`on every value ${core.id}`, () => {
-    const index = indexSignatures(trails, core).find(({ key }) => key?.kind === "exact" && trails.isKnownAs(key, "string"));
+    const index = indexSignatures(trails, core).find(
+      ({ key }) => key?.kind === "exact" && trails.isKnownAs(key, "string"),
+    );
     return index ? docsAlong(trails, index.value).filter((doc) => !doc.flags.has("nullable")) : [];
   });
 }
