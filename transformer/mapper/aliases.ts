@@ -1,7 +1,7 @@
 import { isFromLibrary, type Type } from "../compiler/port.js";
 import { type Fragment, LIST_OR_UNION } from "../graph/graph.js";
 import { lazy } from "../memoize.js";
-import { within } from "./brands/tracer.js";
+import { withPlaceInCopy } from "./brands/tracer.js";
 import type { Mapper } from "./mapper.js";
 import { nameOf } from "./names.js";
 import { sourceAt } from "./problems.js";
@@ -17,7 +17,7 @@ export function aliasSchema(mapper: Mapper, trail: TrailOf<"alias">, members: Re
   const isGeneric = trail.typeArguments.length > 0;
   const isWhole = mapper.isWhole(trail, members) ?? true;
   const docs = declaration.nodes.flatMap((node) => trails.docOf(node) ?? []);
-  const body = lazy(() => mapper.among(members, within(trail.inCopy, trail.body())));
+  const body = lazy(() => mapper.among(members, withPlaceInCopy(trail.inCopy, trail.body())));
   const name = lazy(() => nameOf(trails, trail));
   const [only] = members.size === 1 ? members : [];
   const subject = { type: trail.known?.() ?? only, trail };

@@ -3,7 +3,7 @@ import type { Fragment } from "../graph/graph.js";
 import { bothOf, intersect } from "../graph/intersect.js";
 import { remember } from "../memoize.js";
 import { hasTags } from "./brands/needs-copy.js";
-import { within } from "./brands/tracer.js";
+import { withPlaceInCopy } from "./brands/tracer.js";
 import { isBuiltin } from "./builtins.js";
 import { shapesList } from "./derived-arrays.js";
 import type { Mapper } from "./mapper.js";
@@ -49,7 +49,7 @@ export function schemaFromParts(
   ];
   return docs.reduce(
     (schema, doc) => applyConstraints(mapper, schema, doc, "skip", members),
-    bothOf(sources.map((source) => mapper.among(members, within(trail.inCopy, source)))),
+    bothOf(sources.map((source) => mapper.among(members, withPlaceInCopy(trail.inCopy, source)))),
   );
 }
 
@@ -74,7 +74,7 @@ export function intersectionSchema(mapper: Mapper, type: Type, written: Trail): 
     const own = parts.filter((part) => standsFor(trails, part, piece));
     return mapper.among(
       members,
-      within(written.inCopy, own.length > 0 ? trails.intersection(own) : trails.nothing),
+      withPlaceInCopy(written.inCopy, own.length > 0 ? trails.intersection(own) : trails.nothing),
     );
   };
   const primitives = pieces.filter((piece) => !isKind(piece, "object", "array", "tuple", "nonPrimitive"));

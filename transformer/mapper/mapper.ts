@@ -5,7 +5,7 @@ import { unionOf } from "../graph/unions.js";
 import { lazy, memoize, PairMap, remember } from "../memoize.js";
 import { aliasSchema, annotationsOf } from "./aliases.js";
 import { toElement } from "./brands/steps.js";
-import { type Tracer, within } from "./brands/tracer.js";
+import { type Tracer, withPlaceInCopy } from "./brands/tracer.js";
 import { isBuiltin } from "./builtins.js";
 import { codecAcross, codecAmong, codecFor, codecSchema } from "./codecs.js";
 import { Hooks } from "./modules/hooks.js";
@@ -27,7 +27,7 @@ import { annotate, applyAnnotated, applyConstraints } from "./tags/apply.js";
 import type { Doc } from "./tags/doc.js";
 import { inKeyOrder } from "./trails/keys.js";
 import { docsAlong } from "./trails/lookup.js";
-import { applied } from "./trails/named.js";
+import { trailOfNamed } from "./trails/named.js";
 import { select } from "./trails/select.js";
 import {
   align,
@@ -83,7 +83,7 @@ export class Mapper {
   }
 
   schemaOfDeclared(declaration: Declaration): Fragment {
-    return this.schemaOf(this.compiler.declaredType(declaration), applied(this.trails, declaration, []));
+    return this.schemaOf(this.compiler.declaredType(declaration), trailOfNamed(this.trails, declaration, []));
   }
 
   /** The checker's `type` says what is accepted; `trail` says how it was written. */
@@ -175,7 +175,7 @@ export class Mapper {
       for (const member of coded?.members ?? []) matched.add(member);
       const others = coded ? new Set([...members].filter((it) => !coded.members.includes(it))) : members;
       const branches = trail.options.flatMap((option) => {
-        const own = this.branches(within(trail.inCopy, option), others, matched);
+        const own = this.branches(withPlaceInCopy(trail.inCopy, option), others, matched);
         // A union that is hidden as a whole is mapped only as a root, which was asked for.
         return isHidden(this, option) && !isHidden(this, trail) ? [] : own;
       });
@@ -242,7 +242,7 @@ export class Mapper {
     const onMisfit = !isWhole ? "skip" : role === "branded" ? "warning" : doc.faultLevel;
     const narrowed = applyConstraints(
       this,
-      this.among(members, within(inCopy, inner)),
+      this.among(members, withPlaceInCopy(inCopy, inner)),
       role === "rebuilt" ? afterRebuilding(this.trails, doc, inner, [...members]) : doc,
       onMisfit,
       members,

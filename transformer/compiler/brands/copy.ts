@@ -4,7 +4,7 @@ import { type Adapter, isInPackage } from "../adapter.js";
 import { brandEditor, type BrandSite, globalsFor, type Insertion, inTextOrder, PREFIX } from "./edits.js";
 import type { ConstantReader } from "../constants.js";
 import { CORRECTION_GLOBALS, correctionEdits, type Corrections, withCorrections } from "./corrections.js";
-import { type Filters, type MeetingFinder, meetingFinder } from "./meetings.js";
+import { type MeetingFilters, type MeetingFinder, meetingFinder } from "./meetings.js";
 import { type ValueReader, valueReader } from "./values.js";
 import type { Declaration, DeclarationReader } from "../declarations.js";
 import type { MemberReader } from "../members.js";
@@ -16,7 +16,10 @@ import type { SyntaxReader } from "../syntax.js";
 type Node = ts.Node;
 type Port = SourceReader & DeclarationReader & SyntaxReader & ShapeReader & MemberReader & ConstantReader;
 
-/** A second program in which each tagged declaration has a brand, which the checker carries through inference. */
+/**
+ * A second program, beside the user's real one, in which each tagged declaration has a brand: a `string` with
+ * `@format email` becomes `string & Brand0`. The checker carries a brand through inference, and forgets a comment.
+ */
 export interface BrandedCopy<Compiler> extends ValueReader {
   compiler: Compiler;
   corrections: Corrections;
@@ -42,13 +45,14 @@ export interface BrandReader<Compiler> {
   declarationsMentioning(patterns: { own: RegExp; dependency: RegExp }): Node[];
   /** Whether the program may constrain a list with `Annotated`, which only the copy takes to a list built from it. */
   mayAnnotateLists(): boolean;
+  /** Whether the text of any file uses `Annotated`. */
   mayUseAnnotated(): boolean;
   brandedCopy(sites: readonly BrandSite[], corrections?: Corrections): BrandedCopy<Compiler>;
-  meetingFinder(filters: Filters): MeetingFinder;
+  meetingFinder(filters: MeetingFilters): MeetingFinder;
 }
 
 const KEY = `__@${PREFIX}Key`;
-/** Any mention but its own declaration. */
+/** Any mention of `Annotated` but its own declaration. */
 const ANNOTATED_IN_USE = /Annotated(?:(?<!type Annotated)\s*<| as )/;
 const LIST_KEYWORD = /\b(?:m(?:in|ax)Items|uniqueItems|contains)"?\s*:/;
 
@@ -66,6 +70,7 @@ export function brandReader<Compiler extends Port>(
   const mayUseAnnotated = lazy(() => isInProgram(ANNOTATED_IN_USE));
   const mayAnnotateLists = lazy(() => mayUseAnnotated() && isInProgram(LIST_KEYWORD));
 
+  /** The declarations, and the parameters, whose doc comment holds one of the sorted `offsets`. */
   function declarationsAt(file: Node, offsets: readonly number[]): Node[] {
     const found: Node[] = [];
     const holdsOffset = (start: number, end: number) => offsets[countBelow(offsets, start)]! < end;

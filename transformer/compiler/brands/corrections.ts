@@ -7,12 +7,18 @@ import { type Insertion, PREFIX, surrounder } from "./edits.js";
 
 type Node = ts.Node;
 
-/**
- * What becomes of an expression's type. `unproven`: `any`, which spreads to all that is made from it. `apart`: it
- * stays a member of its own in a union. `exact`: a literal is not widened. `covered`: `never`, since the value
- * fits another member of the union. `reshaped`: an object loses the brands that are on it as a whole.
- */
-export type Correction = "unproven" | "apart" | "exact" | "covered" | "reshaped";
+/** What becomes of an expression's type in the copy. */
+export type Correction =
+  /** It becomes `any`, and so all that is made from it loses its constraints. */
+  | "unproven"
+  /** It stays a member of its own in a union, where a tagged type would absorb it. */
+  | "apart"
+  /** A literal is not widened. */
+  | "exact"
+  /** It becomes `never`, since the value fits another member of the union. */
+  | "covered"
+  /** An object loses the brands that are on it as a whole. */
+  | "reshaped";
 
 export type Corrections = ReadonlyMap<Node, Correction>;
 
@@ -61,7 +67,7 @@ export function correctionEdits(
     return surround(node, `${needsKey ? `${port.textOf(node)}: ` : ""}${CALL}${name}(`, ")");
   }
 
-  /** The checker takes `[]` and `{}` for a subtype of any branded list or object. These types it does not. */
+  /** The checker lets any branded list or object absorb `[]` or `{}`, so these get types that it keeps apart. */
   function emptyLiteralsIn(node: Node): Insertion[] {
     const { elements, properties } = node as { elements?: readonly Node[]; properties?: readonly Node[] };
     if (!LITERAL_PARTS.includes(node.kind) || (node.kind === Kind.PropertyAssignment && branded.has(node)))

@@ -57,20 +57,25 @@ declare function $$brand${at}<T>(value: T): [$$Branded<T, $$Brand${at}>${addsNul
 declare function $$result${at}<T>(value: T): [$$Result<T, $$Brand${at}, ${addsNull ? "null" : "never"}>];`,
   );
   return `${declarations.join("")}
+// A branded primitive is an intersection with an object. These keep the test for an object false for it.
 declare const $$KeyPrimitive: unique symbol;
 interface $$Primitive { readonly [$$KeyPrimitive]?: true }
 interface $$NotPrimitive { readonly [$$KeyPrimitive]?: never }
 type $$Branded<T, B> = T extends null | undefined | void ? T : T extends object ? T & B : T & B & $$Primitive;
 type $$Result<T, B, Null> = T extends Promise<infer R> ? Promise<$$Branded<R, B> | Null> : $$Branded<T, B> | Null;
+// The keys of those brands of T that are among Keys.
 type $$BrandsOf<T, Keys> = symbol extends keyof T ? never : keyof T & Keys;
+// T, which a mapped type made of the member Builder at Key, with the brands of that member.
 type $$Built<T, Builder, Key, Keys = $$BrandsOf<Builder & {}, ${keysOf("isBuilder")}>> =
   [Keys] extends [never] ? T
   : Builder & {} extends string | number | boolean | bigint | readonly unknown[] ? T
   : [T] extends [Key] ? T
   : $$Branded<T, { readonly [_ in Keys & symbol]?: never }>;
+// T, which a generic took out of Builder, with those of its brands that are for strings or numbers.
 type $$Projected<T, Builder, Keys = $$BrandsOf<Builder & {}, ${keysOf("buildsScalar")}>> =
   [Keys] extends [never] ? T : $$BrandedIfWide<T, { readonly [_ in Keys & symbol]?: never }>;
 type $$BrandedIfWide<T, B> = T extends string | number ? ({} extends { [_ in T]: 1 } ? $$Branded<T, B> : T) : T;
+// The brands and the Annotated keywords of the list T, for a list that is built from it.
 declare const $$KeyMarks: unique symbol;
 type $$MarksOf<T> = T[Exclude<$$BrandsOf<T, symbol>, keyof unknown[]>] & {};
 type $$ListBrands<T, Keys = $$BrandsOf<T, ${keysOf("isOnList")}>> =

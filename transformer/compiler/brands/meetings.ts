@@ -14,7 +14,7 @@ type Node = ts.Node;
 export type Meeting =
   /** `??`, `||`, `?:`, the elements of a list, or what a function returns or yields. */
   | { kind: "union"; node: Node; operands: readonly Node[]; of: UnionPart }
-  /** The arguments of a call. For `injection`, only its type arguments matter, and not its result. */
+  /** The arguments of a call. An `injection` calls a wrapper, whose type argument matters and not its result. */
   | { kind: "call" | "injection"; node: Node }
   /** A use of a variable that is changed somewhere. */
   | { kind: "variable"; node: Node; writes: readonly Write[] }
@@ -32,14 +32,15 @@ export interface MeetingFinder {
 }
 
 /** What one declaration or type depends on directly. */
-interface Outline {
+interface Dependencies {
   declarations: Set<Node>;
   meetings: Meeting[];
+  /** Whether any of its type is inferred from an expression. */
   hasValues: boolean;
 }
 
 /** The search passes over an expression whose type has no tags, unless it is a generic call, which may have lost them. */
-export interface Filters {
+export interface MeetingFilters {
   mayHaveTags(expression: Node): boolean;
   isGeneric(call: Node): boolean;
 }
@@ -47,7 +48,7 @@ export interface Filters {
 export function meetingFinder(
   adapter: Adapter,
   port: SourceReader & DeclarationReader & SyntaxReader,
-  { mayHaveTags, isGeneric }: Filters,
+  { mayHaveTags, isGeneric }: MeetingFilters,
 ): MeetingFinder {
   const { SyntaxKind: Kind, SymbolFlags, checker } = adapter;
   const FUNCTIONS = [
@@ -82,7 +83,7 @@ export function meetingFinder(
 
   const writesTo = writeFinder(adapter, port, { valueAt, isFunction });
 
-  /** `point.lat` for `point`, since a change to another member does not concern it. A method's call does. */
+  /** What is read at a name: all of `point.lat`, which a change to `point.lon` leaves alone, but `point` in `point.move()`. */
   function useOf(name: Node): Node {
     const { parent } = name;
     const isRead =
@@ -90,17 +91,17 @@ export function meetingFinder(
     return isRead && !isCallee(parent) ? useOf(parent) : name;
   }
 
-  const outlineOf = memoize((root: Node): Outline => {
-    const outline: Outline = { declarations: new Set(), meetings: [], hasValues: false };
-    const meet = (meeting: Meeting) => outline.meetings.push(meeting);
+  const dependenciesOf = memoize((root: Node): Dependencies => {
+    const found: Dependencies = { declarations: new Set(), meetings: [], hasValues: false };
+    const meet = (meeting: Meeting) => found.meetings.push(meeting);
     const dependOn = (declarations: readonly Node[] = []) => {
       for (const node of declarations)
-        if (!isModule(node) && port.originOf(node) === "own") outline.declarations.add(node);
+        if (!isModule(node) && port.originOf(node) === "own") found.declarations.add(node);
     };
     const visitAll = (nodes: Iterable<Node | undefined> = []) =>
       [...nodes].forEach((node) => node && visit(node));
     const visitValues = (nodes: readonly (Node | undefined)[]) => {
-      outline.hasValues ||= nodes.some(Boolean);
+      found.hasValues ||= nodes.some(Boolean);
       visitAll(nodes);
     };
 
@@ -112,7 +113,7 @@ export function meetingFinder(
     function readVariable(declaration: Node, use: Node): void {
       const writes = writesTo(declaration);
       if (writes.length > 0) meet({ kind: "variable", node: use, writes });
-      for (const write of writes) if (write.value) outline.declarations.add(write.value);
+      for (const write of writes) if (write.value) found.declarations.add(write.value);
     }
 
     function readName(name: Node, use: Node): void {
@@ -243,7 +244,7 @@ export function meetingFinder(
     }
 
     visit(root);
-    return outline;
+    return found;
   });
 
   /** Declarations from which no value can be reached. Most are, and they are searched only once. */
@@ -264,10 +265,10 @@ export function meetingFinder(
       }
       for (const node of reached) {
         if (valueless.has(node)) continue;
-        const outline = outlineOf(node);
-        hasValues ||= outline.hasValues;
-        meetings.push(...outline.meetings);
-        outline.declarations.forEach((declaration) => reached.add(declaration));
+        const found = dependenciesOf(node);
+        hasValues ||= found.hasValues;
+        meetings.push(...found.meetings);
+        found.declarations.forEach((declaration) => reached.add(declaration));
       }
       if (!hasValues && meetings.length === 0) reached.forEach((node) => valueless.add(node));
       return hasValues || meetings.length > 0 ? meetings : undefined;

@@ -14,7 +14,7 @@ export interface OperatorNeeds {
   hasLists: boolean;
 }
 
-/** A branded string is an intersection with an object, and would pass these tests. */
+/** Finds `extends object ?`, which a branded string would pass, as it is an intersection with an object. */
 const OBJECT_TEST = /\bextends\s+\[?(?:object|Record<\w+,\s*any>)(?=\]?\s*\?)/g;
 const MAPPED_TYPE = /\[\s*\w+\s+in\s/;
 const GENERIC_ALIAS = /\btype\s+[\w$]+\s*</;

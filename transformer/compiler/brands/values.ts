@@ -24,18 +24,18 @@ export interface ValueReader {
   typeOfValue(expression: Node): Type | undefined;
   /** The JSON that an expression spells out, if it is made of literals alone. */
   literalAt(expression: Node): { value: unknown } | undefined;
-  /** The arguments whose parameters have an inferred type. A written one is the author's word. */
+  /** The arguments whose parameters have an inferred type. A written type is trusted, tags and all. */
   inferredArguments(call: Node): Argument[];
   /** The result of the generic function that a call calls, with its type parameters not filled in. */
   genericResultOf(call: Node): Type | undefined;
 }
 
-export interface Side {
+export interface OneProgram {
   adapter: Adapter;
   compiler: SourceReader & SyntaxReader & ShapeReader & ConstantReader;
 }
 
-export function valueReader(real: Side, copy: Side, nodeFor: (node: Node) => Node | undefined): ValueReader {
+export function valueReader(real: OneProgram, copy: OneProgram, nodeFor: (node: Node) => Node | undefined): ValueReader {
   const { adapter, compiler } = copy;
   const { SyntaxKind: Kind } = adapter;
   const SPELLED_OUT = [
@@ -86,7 +86,7 @@ export function valueReader(real: Side, copy: Side, nodeFor: (node: Node) => Nod
     const own = [...((generic as ts.SignatureDeclaration).typeParameters ?? [])].map(({ name }) =>
       identifierText(name),
     );
-    const ofOwner = compiler.parametersAround(generic);
+    const outer = compiler.parametersAround(generic);
     const inResult = declaration.type && compiler.namesIn(declaration.type);
     const symbols = adapter.parametersOf(signature);
 
@@ -96,10 +96,10 @@ export function valueReader(real: Side, copy: Side, nodeFor: (node: Node) => Nod
       if (!parameter) return [];
       const names = parameter.type ? [...compiler.namesIn(parameter.type)] : [];
       // In `Repository<T>`, `find(where: Filter<T>)` only speaks of a `T`, while `save(row: T)` takes one.
-      const takesOwners =
+      const takesOuter =
         parameter.type && (compiler.originOf(parameter) === "library" || isBare(parameter.type));
       const inferred = names.filter((name) =>
-        own.includes(name) ? !typeArguments : takesOwners && ofOwner.includes(name),
+        own.includes(name) ? !typeArguments : takesOuter && outer.includes(name),
       );
       if (parameter.type ? inferred.length === 0 : !parameter.initializer) return [];
 

@@ -31,7 +31,8 @@ const GROWING = new Set(["push", "unshift", "splice", "fill", "copyWithin", "add
 const FINDING = new Set(["at", "find", "findLast", "get", "entries", "values"]);
 const SHRINKING = new Set(["pop", "shift", "splice", "delete", "clear"]);
 
-interface Names {
+interface Resolver {
+  /** The declarations that a name refers to. */
   valueAt(name: Node): readonly Node[];
   isFunction(node: Node): boolean;
 }
@@ -40,7 +41,7 @@ interface Names {
 export function writeFinder(
   adapter: Adapter,
   port: SourceReader & SyntaxReader,
-  { valueAt, isFunction }: Names,
+  { valueAt, isFunction }: Resolver,
 ): (declaration: Node) => Write[] {
   const { SyntaxKind: Kind } = adapter;
   const PATHS = [
@@ -176,6 +177,7 @@ export function writeFinder(
     }
   }
 
+  /** Guards against aliases and functions that lead back to themselves. */
   const searching = new Set<Node>();
 
   function writesThrough(declaration: Node, isAlias: boolean): Write[] {
@@ -201,7 +203,7 @@ export function writeFinder(
 
   return memoize((declaration: Node) => {
     const { name, type, initializer } = declaration as ts.VariableDeclaration;
-    // A variable's written type is the author's word. That of a parameter speaks only of what callers pass.
+    // A variable's written type is trusted. That of a parameter speaks only of what callers pass.
     if (type && declaration.kind !== Kind.Parameter) return [];
     const isDefault = declaration.kind === Kind.Parameter || declaration.kind === Kind.BindingElement;
     const writes = writesThrough(declaration, false);

@@ -189,7 +189,7 @@ function soleSignature(compiler: Compiler, type: Type, label: string): Signature
     return refuse(`its type, ${compiler.print(type)}, has no signature. Pass a typed function.`);
   if (others.length > 0)
     refuse(
-      "it has overloads, and a tool has one list of arguments. Wrap it in a function with one signature.",
+      "it has overloads, and a tool has one list of arguments. Call it from a function with one signature.",
     );
   if (signature.isGeneric)
     refuse("it is generic, and nothing binds its type parameters. Bind them, as in toolOf(find<User>).");

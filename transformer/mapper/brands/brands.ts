@@ -39,14 +39,14 @@ export class Brands {
     () => new Set(this.all().flatMap(({ type }) => (type ? this.trails.compiler.unionMembers(type) : []))),
   );
 
-  /** The kinds of the tagged types that a literal can narrow. */
+  /** The kinds of all tagged types, with each kind of text counted as `string`. */
   private readonly brandedKinds = lazy(() => {
     const { intersectionParts, shapeOf } = this.trails.compiler;
     const kinds = [...this.brandedTypes()].flatMap(intersectionParts).map((part) => shapeOf(part).kind);
     return new Set<string>(kinds.map((kind) => (kind === "template" || kind === "casing" ? "string" : kind)));
   });
 
-  /** The real program has lost these keywords of `Annotated`, so they travel as a tag does. */
+  /** A list that is built from another loses its `Annotated` in the real program. The copy hands it on as a brand. */
   private readonly brandsForKeywords = memoize((copy: Copy) =>
     memoize((type: Type) => this.brandForKeywords(copy, type)),
   );
@@ -70,7 +70,7 @@ export class Brands {
 
   constructor(private readonly trails: Trails) {}
 
-  /** A literal has tags only where it is tagged itself, or has narrowed a tagged type, as in `Email & "a"`. */
+  /** Whether a type may have a brand. A literal must be tagged itself, or narrow a tagged type, as in `Email & "a"`. */
   mayBeOn(type: Type): boolean {
     const { compiler } = this.trails;
     const isUntagged = (member: Type) => {
@@ -109,6 +109,7 @@ export class Brands {
     return docs.some((doc) => doc.flags.has("required")) ? [...constraints, PRESENT] : constraints;
   }
 
+  /** A doc gets a brand if it changes which values are accepted, or how a validator treats them. */
   private brandFor(doc: Doc): Brand | undefined {
     const { compiler } = this.trails;
     const { node, flags, about, samples, constraints } = doc;

@@ -6,19 +6,19 @@ import type { Brands } from "./brands.js";
 import { correctionsAt } from "./corrections.js";
 import { Proofs } from "./proofs.js";
 
-/** The copy that answers for a type. */
-export interface Answering {
+/** The copy that a type's tags are read from. */
+export interface ChosenCopy {
   copy: Copy;
   /** Whether the type may be inferred from values, which the two programs can merge in different ways. */
   isInferred: boolean;
 }
 
 /**
- * The branded copies of one program. Most types are answered by the plain one. A type that is inferred from values
- * which the checker merged wrongly gets a copy with corrections, and those depend on that type alone.
+ * The branded copies of one program. Most types are read from the uncorrected one. Where the checker has given a
+ * value a brand that is not true of it, a type that is inferred from that value gets a corrected copy of its own.
  */
 export class Copies {
-  private readonly plain = lazy(() => this.trails.compiler.brandedCopy(this.brands.all()));
+  private readonly uncorrected = lazy(() => this.trails.compiler.brandedCopy(this.brands.all()));
   private readonly corrected = new Map<string, Copy>();
   private readonly proofsIn = memoize(
     (copy: Copy) =>
@@ -31,11 +31,11 @@ export class Copies {
   private readonly finder = lazy(() =>
     this.trails.compiler.meetingFinder({
       mayHaveTags: (expression) => {
-        const type = this.plain().typeOfValue(expression);
-        return type !== undefined && this.proofsIn(this.plain()).allIn(type).length > 0;
+        const type = this.uncorrected().typeOfValue(expression);
+        return type !== undefined && this.proofsIn(this.uncorrected()).allIn(type).length > 0;
       },
       isGeneric: (call) =>
-        this.plain()
+        this.uncorrected()
           .inferredArguments(call)
           .some(({ shapesResult }) => shapesResult),
     }),
@@ -45,13 +45,13 @@ export class Copies {
     memoize((meeting: Meeting) => correctionsAt({ copy, proofs: this.proofsIn(copy) }, meeting)),
   );
 
-  private readonly forOrigins = memoize((origins: readonly Node[]): Answering | undefined => {
+  private readonly forOrigins = memoize((origins: readonly Node[]): ChosenCopy | undefined => {
     const { compiler, reading } = this.trails;
     const hasBrands = this.brands.all().length > 0 || compiler.mayAnnotateLists();
     if (!hasBrands && !compiler.mayUseAnnotated()) return undefined;
     const meetings = reading.dropsConstraints ? undefined : this.finder().meetingsBehind(origins);
-    if (meetings) return { copy: this.correctedAt(meetings, this.plain()), isInferred: true };
-    return hasBrands ? { copy: this.plain(), isInferred: false } : undefined;
+    if (meetings) return { copy: this.correctedAt(meetings, this.uncorrected()), isInferred: true };
+    return hasBrands ? { copy: this.uncorrected(), isInferred: false } : undefined;
   });
 
   constructor(
@@ -59,8 +59,8 @@ export class Copies {
     private readonly brands: Brands,
   ) {}
 
-  /** A program without tags has no copy. */
-  at(inCopy: InCopy | undefined): Answering | undefined {
+  /** The copy to ask about a place. A program without tags has none. */
+  at(inCopy: InCopy | undefined): ChosenCopy | undefined {
     return inCopy?.origins.length ? this.forOrigins(inCopy.origins) : undefined;
   }
 
@@ -71,6 +71,7 @@ export class Copies {
     let isCorrect = true;
     for (const [node, correction] of meetings.flatMap(this.findingsIn(copy))) {
       if (corrections.get(node) === "unproven") continue;
+      // A correction that did not help, or two that disagree, leave only the constraints to be dropped.
       const hasFailed = copy.corrections.has(node) || (corrections.get(node) ?? correction) !== correction;
       corrections.set(node, hasFailed ? "unproven" : correction);
       isCorrect = false;

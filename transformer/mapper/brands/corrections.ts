@@ -15,7 +15,7 @@ import { dataIn, piecesOf } from "./pairing.js";
 import { PRESENT, type Proofs } from "./proofs.js";
 import { chain, toElement, toResult, type TypeStep } from "./steps.js";
 
-/** A copy, with the corrections that it was made with. */
+/** The copy under review, and the means to compare its types. */
 interface Review {
   copy: Copy;
   proofs: Proofs;
@@ -40,7 +40,7 @@ export function correctionsAt(review: Review, meeting: Meeting): Finding[] {
     const lost = meeting.kind === "spread" ? lostByGrowing(review, type) : lostInRest(review, type);
     return lost.length > 0 ? [[node, "reshaped"]] : [];
   }
-  if (proofs.allIn(type).length === 0) return meeting.kind === "call" ? swallowingLiterals(review, node) : [];
+  if (proofs.allIn(type).length === 0) return meeting.kind === "call" ? inWideningCall(review, node) : [];
   const lost =
     meeting.kind === "variable"
       ? meeting.writes.flatMap((it) => lostBy(review, it, type))
@@ -57,6 +57,7 @@ function lostFrom({ copy, proofs }: Review, expression: Node, target: Type): rea
   return literal ? proofs.brokenBy(literal.value, target) : lost;
 }
 
+/** The constraints on a list or an object as a whole, and not on what it holds. */
 function onWhole({ copy, proofs }: Review, type: Type): Constraint[] {
   const all = copy.compiler.valuesOf(type).flatMap(proofs.constraintsOn);
   return all.filter((constraint) => constraint !== PRESENT && !opensObject(constraint));
@@ -69,6 +70,7 @@ function lostByGrowing(review: Review, type: Type): Constraint[] {
   return onWhole(review, type).filter(({ keyword }) => !KEPT_BY_GROWING.includes(keyword));
 }
 
+/** Of the constraints on a whole object, its rest keeps only a `@required` whose members are still there. */
 function lostInRest(review: Review, rest: Type): Constraint[] {
   const isKept = ({ keyword, value }: Constraint) =>
     keyword === "required" &&
@@ -76,6 +78,7 @@ function lostInRest(review: Review, rest: Type): Constraint[] {
   return onWhole(review, rest).filter((constraint) => !isKept(constraint));
 }
 
+/** The constraints of the members that `{ ...object, [key]: value }` or `{ ...object, ...record }` may replace. */
 function lostByOverwriting(
   review: Review,
   { key, value }: Meeting & { kind: "overwrite" },
@@ -127,8 +130,7 @@ function lostBy(review: Review, { kind, target, value }: Write, variable: Type):
 }
 
 function lostInCall(review: Review, call: Node, result: Type): Constraint[] {
-  const { copy, proofs } = review;
-  const given = copy.inferredArguments(call).filter(({ shapesResult }) => shapesResult);
+  const given = review.copy.inferredArguments(call).filter(({ shapesResult }) => shapesResult);
   const lost = given.flatMap(({ value, expected }) => lostFrom(review, value, expected));
   return [...lost, ...lostByMerging(review, call, result)];
 }
@@ -160,7 +162,7 @@ function lostByMerging(review: Review, call: Node, result: Type): Constraint[] {
 }
 
 /** In `orElse(limit, 20)`, the `20` widens the type argument to `number`, which has lost the tags of `limit`. */
-function swallowingLiterals({ copy, proofs }: Review, call: Node): Finding[] {
+function inWideningCall({ copy, proofs }: Review, call: Node): Finding[] {
   const { valuesOf } = copy.compiler;
   const given = copy.inferredArguments(call).filter(({ shapesResult }) => shapesResult);
   return given.flatMap(({ value, expected }): Finding[] => {
@@ -182,16 +184,17 @@ const TO_UNION: Record<(Meeting & { kind: "union" })["of"], TypeStep> = {
   yield: chain(toResult, (compiler, generator) => compiler.typeArgumentsOf(generator).slice(0, 1)),
 };
 
+/** Corrects each operand whose values the union of all of them would refuse. */
 function inUnion(review: Review, { node, operands, of }: Meeting & { kind: "union" }): Finding[] {
   const { copy, proofs } = review;
   const { compiler } = copy;
-  const settled = (type: Type) =>
+  const awaited = (type: Type) =>
     of === "result" && isFromLibrary(compiler.declarationOf(type), "Promise")
       ? compiler.typeArgumentsOf(type)[0]!
       : type;
   const typed = operands.flatMap((operand) => {
     const type = copy.typeOfValue(operand);
-    return type ? { operand, type: settled(type) } : [];
+    return type ? { operand, type: awaited(type) } : [];
   });
   const tagged = typed
     .flatMap(({ type }) => dataIn(compiler, type))
@@ -199,7 +202,7 @@ function inUnion(review: Review, { node, operands, of }: Meeting & { kind: "unio
   const whole = tagged.length > 0 ? copy.typeOfValue(node) : undefined;
   if (!whole || (of === "element" && compiler.isKind(whole, "tuple"))) return [];
   const [inside = whole] = TO_UNION[of](compiler, whole);
-  const union = settled(inside);
+  const union = awaited(inside);
 
   /** Whether two types have one shape and the same constraints. The checker keeps whichever it saw first. */
   const areTwins = (a: Type, b: Type) =>
@@ -230,5 +233,5 @@ function inUnion(review: Review, { node, operands, of }: Meeting & { kind: "unio
   });
 }
 
-/** A long list of objects would be compared pair by pair. */
+/** Only this many operands are searched for twins, since a long list would take quadratic time. */
 const MAX_TWINS = 8;

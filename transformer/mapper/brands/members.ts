@@ -13,7 +13,7 @@ export interface TracedMember {
   trail(): Trail;
 }
 
-/** Traces a member of `owner` that holds `type`: its own or, for a method, what that returns. */
+/** Traces a member of `owner`. `type` is the member's type or, for a method, what it returns. */
 export function traceMember(tracer: Tracer, owner: Traced, member: Member, type: Type): TracedMember {
   const { compiler } = tracer;
   const step = type === member.type ? toMember(member.name) : chain(toMember(member.name), toResult);
@@ -78,7 +78,7 @@ export function traceMember(tracer: Tracer, owner: Traced, member: Member, type:
     return isLost ? withWarning(tracer, completed, "notBuilt", doc) : completed;
   }
 
-  // Where the checker does not lead back to the member that this one was made of, that member's brand does.
+  // A mapped member may have lost the declaration that it was made from. Its brand still names that declaration.
   const sources =
     declarations.length === 0 && isMadeOfMember ? brandsAt(step).filter((it) => it.isOnMember) : [];
   return { declarations: [...declarations, ...new Set(sources.map(({ node }) => node))], trail: lazy(trail) };
@@ -91,6 +91,8 @@ function declarationsInCopy(tracer: Tracer, { type, trail }: Traced, name: strin
   if (!copy || !pair || others.length > 0) return undefined;
   const member = memberNamed(copy.compiler, pair.branded, name);
   if (!member) return trail.inCopy!.isPartial ? [] : undefined;
+  // In a union of object literals, each gets an `undefined` member, with its declaration, for those of the others.
+  if (copy.compiler.valuesOf(member.type).length === 0) return [];
   const originals = member.declarations.map(copy.originalOf);
   return originals.length > 0 && originals.every((node) => node !== undefined) ? originals : undefined;
 }

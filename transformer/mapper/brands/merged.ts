@@ -1,11 +1,12 @@
-// The real program merges types of one shape that the copy keeps apart, since their tags differ.
+// Twins are types of one shape with different tags. The real program keeps one of them, and the copy all.
 import type { Compiler, Copy, Node, Type } from "../../compiler/port.js";
 import { compareText } from "../order.js";
 import type { Trails } from "../trails/store.js";
 import type { Override, Trail } from "../trails/trail.js";
 import { type Counterpart, piecesOf } from "./pairing.js";
 
-export function overridden(trails: Trails, type: Type, override: Override): Trail {
+/** The trail of a type whose schema must differ from what its declaration says. */
+export function withOverride(trails: Trails, type: Type, override: Override): Trail {
   const inside = "trail" in override ? [override.trail] : [];
   const detail = `${override.kind} ${trails.compiler.idOf(type)}`;
   const trail = trails.make({ kind: "mirrored", body: () => trails.exact(type), override }, detail, inside);

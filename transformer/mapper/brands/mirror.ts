@@ -1,40 +1,37 @@
 import { type Compiler, type Copy, isFromLibrary, type Type } from "../../compiler/port.js";
-import { applied } from "../trails/named.js";
-import { byStructure } from "../trails/of-type.js";
+import { trailOfNamed } from "../trails/named.js";
+import { trailOfStructure } from "../trails/of-type.js";
 import { standsFor } from "../trails/select.js";
 import { align, coreOf, type InCopy, type Trail } from "../trails/trail.js";
 import { isComplete, piecesIn } from "./needs-copy.js";
 import { dataIn, piecesOf } from "./pairing.js";
 import { type TypeStep, toElement, toPosition } from "./steps.js";
-import type { Answering } from "./copies.js";
-import { isOfOtherSource, overridden } from "./merged.js";
+import type { ChosenCopy } from "./copies.js";
+import { isOfOtherSource, withOverride } from "./merged.js";
 import type { Tracer } from "./tracer.js";
 
 /** A type of the copy, and how it was found. */
-export type Found = Answering & Omit<InCopy, "find"> & { branded: Type };
+export type FoundInCopy = ChosenCopy & Omit<InCopy, "find"> & { branded: Type };
 
-/**
- * The trail of `real`, which is no union. The tags inside it are read from its counterpart in the
- * copy. `hint` is how it was probably written.
- */
-export function mirror(tracer: Tracer, real: Type, found: Found | undefined, hint: Trail): Trail {
+/** The trail of a type that is no union, with the tags that the copy has inside it. `hint` gives names and order. */
+export function mirror(tracer: Tracer, real: Type, found: FoundInCopy | undefined, hint: Trail): Trail {
   const trail = mirrorShape(tracer, real, found, hint);
   const isAnnotated = (side: Compiler, type: Type) => side.annotationsOf(type).length > 0;
   const lacksKeywords =
     found?.isInferred &&
     isAnnotated(tracer.compiler, real) &&
     !isAnnotated(found.copy.compiler, found.branded);
-  return lacksKeywords ? overridden(tracer, real, { kind: "unannotated", trail }) : trail;
+  return lacksKeywords ? withOverride(tracer, real, { kind: "unannotated", trail }) : trail;
 }
 
-function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint: Trail): Trail {
+function mirrorShape(tracer: Tracer, real: Type, found: FoundInCopy | undefined, hint: Trail): Trail {
   const { compiler } = tracer;
   const { copy, branded } = found ?? {};
-  const plain = byStructure(tracer, real);
-  const isForeign = found?.isInferred && isOfOtherSource(compiler, real, found.copy, found.branded);
-  if (isComplete(plain) && !isForeign) return plain;
+  const plain = trailOfStructure(tracer, real);
+  const isTwin = found?.isInferred && isOfOtherSource(compiler, real, found.copy, found.branded);
+  if (isComplete(plain) && !isTwin) return plain;
 
-  const lookUpAs = (type: Type, types: readonly Type[] | undefined): InCopy => ({
+  const placeInCopy = (type: Type, types: readonly Type[] | undefined): InCopy => ({
     origins: found?.origins ?? [],
     isPartial: found?.isPartial,
     find: (asked) => (types && asked === copy ? { real: type, branded: types } : undefined),
@@ -43,12 +40,12 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
   const completed = (trail: Trail): Trail => ({
     ...trail,
     known: () => real,
-    inCopy: lookUpAs(real, branded && [branded]),
+    inCopy: placeInCopy(real, branded && [branded]),
   });
   const inside = (type: Type, written: Trail | undefined, step: TypeStep): Trail => {
     const types = found && step(found.copy.compiler, found.branded);
     const guess = tracer.derived("guess", [written ?? tracer.nothing], () => written ?? tracer.nothing);
-    const inner = lookUpAs(type, types);
+    const inner = placeInCopy(type, types);
     // A written type that the copy confirms keeps its identity, and with it its definition.
     if (written && isSameInCopy(tracer, copy, written, type, types)) return written;
     const body = tracer.later(() => tracer.complete(type, guess, inner));
@@ -60,7 +57,7 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
     const detail = `${[real, branded ?? real].map(compiler.idOf)} ${body.id} ${partial}`;
     return completed(tracer.make({ kind: "mirrored", body: () => body }, detail));
   };
-  if (isForeign) return mirrored(tracer.exact(real));
+  if (isTwin) return mirrored(tracer.exact(real));
 
   const core = coreOf(hint);
   const shape = compiler.shapeOf(real);
@@ -88,7 +85,7 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
         return own ? { ...found!, branded: own } : found;
       };
       const parts = shape.parts.map((piece) =>
-        isComplete(byStructure(tracer, piece))
+        isComplete(trailOfStructure(tracer, piece))
           ? tracer.ofType(piece)
           : mirrorShape(tracer, piece, foundFor(piece), hintFor(piece) ?? tracer.nothing),
       );
@@ -110,7 +107,7 @@ function mirrorShape(tracer: Tracer, real: Type, found: Found | undefined, hint:
       .map((type, at) =>
         inside(type, written[at], (inner) => inner.typeArgumentsOf(instance!).slice(at, at + 1)),
       );
-    return completed(applied(tracer, declaration, typeArguments));
+    return completed(trailOfNamed(tracer, declaration, typeArguments));
   }
   const isWritten = core.kind === "object" || core.kind === "mapped" || core.kind === "instance";
   return mirrored(isWritten ? core : coreOf(plain));

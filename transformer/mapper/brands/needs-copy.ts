@@ -1,6 +1,6 @@
 import type { Shape, Type } from "../../compiler/port.js";
 import { remember } from "../../memoize.js";
-import { hasNullableTag, hasSwallowed, indexSignatures, ownDocs } from "../trails/lookup.js";
+import { hasNullableTag, hasSwallowedLiteral, indexSignatures, ownDocs } from "../trails/lookup.js";
 import { select } from "../trails/select.js";
 import type { Trails } from "../trails/store.js";
 import {
@@ -15,7 +15,7 @@ import {
 
 const STRUCTURED = new Set<Trail["kind"]>(["instance", "object", "mapped", "array", "tuple"]);
 
-/** Whether a trail says the same wherever it stands: it has no tags, or can look itself up in the copy. */
+/** Whether a trail needs nothing from the type around it: it has no tags, or can look itself up in the copy. */
 export function isComplete(trail: Trail): boolean {
   return (
     trail.kind === "exact" ||
@@ -24,7 +24,7 @@ export function isComplete(trail: Trail): boolean {
   );
 }
 
-/** Whether the syntax leaves open which tags a type has or, given the `type`, which member of it they are on. */
+/** Whether syntax cannot tell which tags a type has or, given the `type`, which of its members they are on. */
 export function needsCopy(trails: Trails, trail: Trail, type?: () => Type): boolean {
   return (
     hasUnknowns(trails, trail, type) ||
@@ -45,7 +45,7 @@ function hasUnknowns(trails: Trails, trail: Trail, type: (() => Type) | undefine
       // It may take away the null of `@nullable`, or keep a literal that a tagged `string` had swallowed.
       return (
         trail.parts.some(
-          (part) => inner(part) || hasNullableTag(trails, part) || hasSwallowed(trails, part),
+          (part) => inner(part) || hasNullableTag(trails, part) || hasSwallowedLiteral(trails, part),
         ) ||
         (trail.parts.some((part) => writtenCoreOf(part).kind === "choice") &&
           narrowsTaggedPrimitive(trails, trail.parts))

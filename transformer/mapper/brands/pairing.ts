@@ -16,7 +16,7 @@ type ProgramView = Pick<Copy, "compiler"> & Partial<Pick<Copy, "isBrand" | "isBo
 /** How far into members two types are compared when nothing else tells them apart. */
 const MAX_DEPTH = 5;
 
-/** A type without its brands. */
+/** The parts of an intersection, less the brands. Any other type is its own one piece. */
 export function piecesOf({ compiler, isBrand }: ProgramView, type: Type): readonly Type[] {
   const parts = compiler.intersectionParts(type);
   return isBrand ? parts.filter((part) => compiler.shapeOf(part).kind !== "object" || !isBrand(part)) : parts;
@@ -28,6 +28,7 @@ export function dataIn(compiler: Compiler, type: Type): Type[] {
   return compiler.unionMembers(type).filter((member) => compiler.intersectionParts(member).every(isData));
 }
 
+/** Pairs each member of the copy's union with those of the real one, comparing deeper until they are told apart. */
 export function pairUp(compiler: Compiler, copy: Copy, real: Type, branded: readonly Type[]): Counterpart[] {
   const reals = dataIn(compiler, real);
   const members = [...new Set(branded.flatMap((type) => dataIn(copy.compiler, type)))];
@@ -106,7 +107,7 @@ function describer(side: ProgramView): (type: Type, depth: number) => string {
     }
   }
 
-  /** The copy has a null for `@nullable`, and keeps the literals that a branded `string` does not swallow. */
+  /** Leaves out what only the copy has: the null of `@nullable`, and a literal beside a branded `string`. */
   function ofUnion(type: Type, depth: number): string {
     const texts = new Set(dataIn(compiler, type).map((member) => describe(member, depth)));
     return [...texts]

@@ -62,12 +62,12 @@ export class Proofs {
       const fitting = options.filter(
         (option) => options.length === 1 || compiler.isAssignable(member, option),
       );
-      return fewest(fitting.map((option) => this.unprovenInOne(member, option, depth + 1)));
+      return lostInUnion(fitting.map((option) => this.unprovenInOne(member, option, depth + 1)));
     });
     return this.known.set(source, target, [...new Set(lost)]);
   }
 
-  /** As `unproven`, for the members alone: those of `source` are laid over those of `target`. */
+  /** As `unproven`, for the members alone, as if those of `source` were assigned to `target`. */
   unprovenInMembers(source: Type, target: Type, depth: number = 0): Constraint[] {
     const { compiler } = this.copy;
     const inner = (from: readonly Type[], to: Type) => from.flatMap((it) => this.unproven(it, to, depth));
@@ -93,7 +93,7 @@ export class Proofs {
     const faults = options.map((option) => this.faultsInOne(value, option));
     // `never[]` breaks no constraint of `[1]`, but is no excuse for an option that does.
     const ofRightType = faults.filter((it) => !it.includes(OTHER_TYPE));
-    return ofRightType.length > 0 ? fewest(ofRightType) : [OTHER_TYPE, ...faults.flat()];
+    return ofRightType.length > 0 ? lostInUnion(ofRightType) : [OTHER_TYPE, ...faults.flat()];
   }
 
   private faultsInOne(value: unknown, option: Type): Constraint[] {
@@ -198,8 +198,8 @@ export class Proofs {
   });
 }
 
-/** A value needs to fit only one member of a union. */
-function fewest(losses: readonly (readonly Constraint[])[]): readonly Constraint[] {
+/** Joins the losses in each member of a union. A value needs to fit only one, so one without a loss leaves none. */
+function lostInUnion(losses: readonly (readonly Constraint[])[]): readonly Constraint[] {
   return losses.some(({ length }) => length === 0) ? [] : losses.flat();
 }
 

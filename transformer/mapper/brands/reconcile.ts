@@ -3,12 +3,12 @@ import { remember } from "../../memoize.js";
 import { compareText, sortTypes } from "../order.js";
 import type { Doc } from "../tags/doc.js";
 import { inKeyOrder } from "../trails/keys.js";
-import { applied } from "../trails/named.js";
+import { trailOfNamed } from "../trails/named.js";
 import { isPrimitive, select } from "../trails/select.js";
 import { innerOf, isLayer, leavesOf, type Trail, writtenCoreOf } from "../trails/trail.js";
 import type { Brand } from "./brands.js";
-import { overridden, withTwins } from "./merged.js";
-import { type Found, mirror } from "./mirror.js";
+import { withOverride, withTwins } from "./merged.js";
+import { type FoundInCopy, mirror } from "./mirror.js";
 import { dataIn, type Counterpart, piecesOf } from "./pairing.js";
 import type { Tracer } from "./tracer.js";
 import { withWarning } from "./warnings.js";
@@ -19,12 +19,13 @@ interface BrandedMember extends Counterpart {
 }
 
 /** What the copy has at a place. */
-type Paired = Omit<Found, "branded"> & { pairs: readonly Counterpart[] };
+type Paired = Omit<FoundInCopy, "branded"> & { pairs: readonly Counterpart[] };
 
 /** Where tags are read from. Without a copy, the real program stands in for it, and has no brands. */
 interface Source {
   copy: Copy | undefined;
-  lookUp: Omit<Found, "branded"> | undefined;
+  /** How the union was found in the copy, which its members are looked up by. */
+  placeInCopy: Omit<FoundInCopy, "branded"> | undefined;
   compiler: Compiler;
   /** The docs that an outer layer has applied already. */
   applied: readonly Doc[];
@@ -59,7 +60,7 @@ export function reconcile(
     { ...found!, ...twins },
     appliedDocs,
   );
-  return overridden(tracer, type, { kind: "twins", trail, realOf });
+  return withOverride(tracer, type, { kind: "twins", trail, realOf });
 }
 
 function reconcileMembers(
@@ -71,7 +72,7 @@ function reconcileMembers(
   applied: readonly Doc[],
 ): Trail {
   const { compiler } = tracer;
-  const withoutCopy: Source = { copy: undefined, lookUp: undefined, compiler, applied };
+  const withoutCopy: Source = { copy: undefined, placeInCopy: undefined, compiler, applied };
   const fromReal = (types: readonly Type[]) =>
     assemble(
       tracer,
@@ -83,14 +84,15 @@ function reconcileMembers(
   if (!found) return fromReal(reals);
 
   const { copy, pairs } = found;
-  const source: Source = { copy, lookUp: found, compiler: copy.compiler, applied };
+  const source: Source = { copy, placeInCopy: found, compiler: copy.compiler, applied };
   const entries = pairs.map((pair): BrandedMember => ({
     ...pair,
     brands: brandsOf(tracer, source, pair.branded),
   }));
-  const isPlaced = (entry: BrandedMember) =>
+  const hasPlace = (entry: BrandedMember) =>
     entry.reals.length > 0 || entry.absorbedBy !== undefined || copy.compiler.isKind(entry.branded, "null");
-  const strays = entries.filter((entry) => !isPlaced(entry));
+  // A stray is a member that the copy has and the real program lacks. An unpaired one is the reverse.
+  const strays = entries.filter((entry) => !hasPlace(entry));
   const paired = new Set(pairs.flatMap((pair) => pair.reals));
   const unpaired = reals.filter((real) => !paired.has(real));
   const isCompound = (entry: BrandedMember) =>
@@ -104,9 +106,9 @@ function reconcileMembers(
       : isCorrected && !found.isPartial && unpaired.length > 0;
   if (isUnproven && (isCorrected || unpaired.length === 0)) return unproven(tracer, reals, fromReal);
 
-  const trail = assemble(tracer, source, entries.filter(isPlaced), hints);
+  const trail = assemble(tracer, source, entries.filter(hasPlace), hints);
   if (found.isPartial && strays.length === 0)
-    return tracer.choice([trail, ...unpaired.map((real) => overridden(tracer, real, { kind: "absent" }))]);
+    return tracer.choice([trail, ...unpaired.map((real) => withOverride(tracer, real, { kind: "absent" }))]);
   const whole = tracer.choice([trail, fromReal(unpaired)]);
   const constrains = (brand: Brand) => brand.doc.constraints.length > 0;
   const inTemplate = entries
@@ -133,11 +135,12 @@ function unproven(
   const mayHoldTags = (real: Type) =>
     mayHaveTags(compiler, real) || (compiler.isKind(real, "object") && !isBuiltIn(real));
   const doubted = sortTypes(compiler, reals.filter(mayHoldTags));
-  const options = doubted.map((real) => overridden(tracer, real, { kind: "unproven" }));
+  const options = doubted.map((real) => withOverride(tracer, real, { kind: "unproven" }));
   const whole = tracer.choice([...options, fromReal(reals.filter((real) => !mayHoldTags(real)))]);
   return doubted.length > 0 ? withWarning(tracer, whole, "unproven", undefined) : whole;
 }
 
+/** The brands on a type of the copy that are not yet applied, outermost first. */
 function brandsOf(tracer: Tracer, { copy, applied }: Source, type: Type): Brand[] {
   if (!copy) return [];
   const all = new Set(
@@ -156,6 +159,7 @@ function spellBrand({ compiler }: Tracer, { doc, node }: Brand): string {
   return JSON.stringify(doc.tags) + (alias?.name ?? "");
 }
 
+/** The brands in the placeholders of a template, and in the operand of `Uppercase` and its kin. */
 function brandsInHoles(tracer: Tracer, source: Source, type: Type): Brand[] {
   return source.compiler.intersectionParts(type).flatMap((piece) => {
     const shape = source.compiler.shapeOf(piece);
@@ -191,8 +195,8 @@ function assemble(
   hints: readonly Trail[],
 ): Trail {
   const { compiler } = tracer;
-  const left = new Set(entries);
-  let isWritten = true;
+  const unplaced = new Set(entries);
+  let isInFirstHint = true;
   const members = new Set(entries.flatMap((entry) => entry.reals));
   const keyOf = (type: Type, brands: readonly Brand[]) =>
     [...piecesOf(source.copy ?? source, type), ...brands].map(compiler.idOf).join();
@@ -211,13 +215,13 @@ function assemble(
     );
     const here = own.map((type) => byKey.get(keyOf(type, brandsOf(tracer, source, type))));
     if (here.length === 0 || !here.every((it) => it !== undefined)) return undefined;
-    // A trail that no real member selects would be passed over.
+    // The mapper starts from the real members, and would never reach a trail that stands for none.
     if (!here.flat().some((entry) => entry.reals.length > 0) || isPending(tracer, trail)) return undefined;
     const isSelected = () =>
       select(tracer, trail, new Set(here.flat().flatMap((entry) => entry.reals))).length > 0;
-    if (source.lookUp?.isInferred && !isSelected()) return undefined;
-    const isNew = here.flat().filter((entry) => left.delete(entry)).length > 0;
-    return isNew || (isWritten && trail.kind === "instance") ? trail : tracer.nothing;
+    if (source.placeInCopy?.isInferred && !isSelected()) return undefined;
+    const isNew = here.flat().filter((entry) => unplaced.delete(entry)).length > 0;
+    return isNew || (isInFirstHint && trail.kind === "instance") ? trail : tracer.nothing;
   }
 
   /** Places all the entries that share this one's outermost brand, under that brand's tags. */
@@ -228,13 +232,13 @@ function assemble(
     );
     const named: Trail[] = [];
     for (const alias of aliases) {
-      named.push(reused(applied(tracer, alias, [])) ?? tracer.nothing);
+      named.push(reused(trailOfNamed(tracer, alias, [])) ?? tracer.nothing);
       // A spread has the brand of an alias, and is not that alias.
-      if (!left.has(member)) return tracer.choice(named);
+      if (!unplaced.has(member)) return tracer.choice(named);
     }
     const brand = brands[0]!;
-    const group = [...left].filter((entry) => entry.brands.includes(brand));
-    for (const entry of group) left.delete(entry);
+    const group = [...unplaced].filter((entry) => entry.brands.includes(brand));
+    for (const entry of group) unplaced.delete(entry);
     const inner = group.map((entry) => ({ ...entry, brands: entry.brands.filter((it) => it !== brand) }));
     const reals = new Set(group.flatMap((entry) => entry.reals));
     const isWhole =
@@ -253,16 +257,17 @@ function assemble(
     ]);
   }
 
+  /** The trail of one entry. Each is placed only once. */
   function place(entry: BrandedMember, hint: Trail): Trail {
-    if (!left.has(entry)) return tracer.nothing;
+    if (!unplaced.has(entry)) return tracer.nothing;
     if (entry.brands.length > 0) return placeBranded(entry);
-    left.delete(entry);
-    const { lookUp } = source;
-    const isOneOfSeveral = lookUp?.isInferred && entry.reals.some((real) => byReal.get(real)!.length > 1);
-    const found = lookUp && {
-      ...lookUp,
+    unplaced.delete(entry);
+    const { placeInCopy } = source;
+    const isOneOfSeveral = placeInCopy?.isInferred && entry.reals.some((real) => byReal.get(real)!.length > 1);
+    const found = placeInCopy && {
+      ...placeInCopy,
       branded: entry.branded,
-      isPartial: lookUp.isPartial || isOneOfSeveral,
+      isPartial: placeInCopy.isPartial || isOneOfSeveral,
     };
     if (entry.reals.length > 0)
       return tracer.choice(sortTypes(compiler, entry.reals).map((real) => mirror(tracer, real, found, hint)));
@@ -282,7 +287,7 @@ function assemble(
     );
   /** Sorts the entries that are not yet placed. */
   const inOrder = (given: readonly BrandedMember[]) => {
-    const some = given.filter((entry) => left.has(entry));
+    const some = given.filter((entry) => unplaced.has(entry));
     if (some.length < 2) return some;
     const types = some.map((entry) => entry.branded);
     const sorted = sortBranded(tracer, source, types);
@@ -290,8 +295,9 @@ function assemble(
     return some.sort((a, b) => ranks.get(a.branded)! - ranks.get(b.branded)!);
   };
 
+  /** Goes through a hint in its written order, and places the entries that each part stands for. */
   function walk(trail: Trail, among: ReadonlySet<Type>): Trail {
-    if (left.size === 0) return tracer.nothing;
+    if (unplaced.size === 0) return tracer.nothing;
     const whole = reused(trail);
     if (whole) return whole;
     if (trail.kind === "choice") return tracer.choice(trail.options.map((option) => walk(option, among)));
@@ -305,19 +311,19 @@ function assemble(
     const selected = select(tracer, trail, among).filter((real) => among.has(real));
     if (trail.kind === "keys") return placeAll(inKeyOrder(tracer, trail, selected), trail);
     if (trail.kind !== "intersection") return placeAll(sortTypes(compiler, selected), trail);
-    const isPieced = (real: Type) => compiler.shapeOf(real).kind === "intersection";
-    const simple = new Set(selected.filter((real) => !isPieced(real)));
+    const isIntersection = (real: Type) => compiler.shapeOf(real).kind === "intersection";
+    const simple = new Set(selected.filter((real) => !isIntersection(real)));
     const fromParts = simple.size > 0 ? trail.parts.map((part) => walk(part, simple)) : [];
-    return tracer.choice([...fromParts, placeAll(sortTypes(compiler, selected.filter(isPieced)), trail)]);
+    return tracer.choice([...fromParts, placeAll(sortTypes(compiler, selected.filter(isIntersection)), trail)]);
   }
 
   const options = [walk(hints[0]!, members)];
-  isWritten = false;
+  isInFirstHint = false;
   options.push(walk(hints[1]!, members));
-  const unhinted = sortTypes(compiler, [...new Set([...left].flatMap((entry) => entry.reals))]);
+  const unhinted = sortTypes(compiler, [...new Set([...unplaced].flatMap((entry) => entry.reals))]);
   for (const real of unhinted)
     options.push(walk(tracer.ofType(real), new Set([real])), placeAll([real], tracer.nothing));
-  for (const entry of inOrder([...left])) options.push(place(entry, tracer.nothing));
+  for (const entry of inOrder([...unplaced])) options.push(place(entry, tracer.nothing));
   return tracer.choice(options);
 }
 

@@ -36,20 +36,20 @@ export class Tracer extends Trails {
   }
 
   complete(type: Type, trail: Trail, inCopy: InCopy | undefined, applied: readonly Doc[] = []): Trail {
-    if (!this.needsCopy(trail, () => type)) return within(inCopy, trail);
+    if (!this.needsCopy(trail, () => type)) return withPlaceInCopy(inCopy, trail);
     if (trail.kind === "tagged" || trail.kind === "alias") {
       const docs =
         trail.kind === "tagged" ? [trail.doc] : trail.declaration.nodes.flatMap((it) => this.docOf(it) ?? []);
-      return within(
+      return withPlaceInCopy(
         inCopy,
         this.withInner(trail, this.complete(type, innerOf(trail), inCopy, [...applied, ...docs])),
       );
     }
-    const answering =
+    const chosen =
       inCopy && (inCopy.isPartial || this.brands.mayBeOn(type)) ? this.copies.at(inCopy) : undefined;
-    const pairs = answering && this.pairsFor(answering.copy, inCopy!, type);
-    const reconciled = reconcile(this, type, trail, pairs && { ...answering, ...inCopy!, pairs }, applied);
-    return within(inCopy, trail.unread ? this.tagged(trail.unread, "carried", reconciled) : reconciled);
+    const pairs = chosen && this.pairsFor(chosen.copy, inCopy!, type);
+    const reconciled = reconcile(this, type, trail, pairs && { ...chosen, ...inCopy!, pairs }, applied);
+    return withPlaceInCopy(inCopy, trail.unread ? this.tagged(trail.unread, "carried", reconciled) : reconciled);
   }
 
   /** Looks up a member, an element or the like of `owner` in the copy. The real program has `type` there. */
@@ -89,7 +89,7 @@ export class Tracer extends Trails {
   }
 }
 
-/** Gives a trail the look-up of the union or the alias around it, unless it has its own. */
-export function within(inCopy: InCopy | undefined, trail: Trail): Trail {
+/** Gives a trail the place in the copy of the union or the alias around it, unless it has its own. */
+export function withPlaceInCopy(inCopy: InCopy | undefined, trail: Trail): Trail {
   return !inCopy || isComplete(trail) ? trail : { ...trail, inCopy };
 }

@@ -4,7 +4,7 @@ import { didYouMean } from "../../suggest.js";
 import type { Mapper } from "../mapper.js";
 import { compareText } from "../order.js";
 import { basesOf } from "../trails/lookup.js";
-import { applied } from "../trails/named.js";
+import { trailOfNamed } from "../trails/named.js";
 import type { Trails } from "../trails/store.js";
 import { coreOf, type Trail } from "../trails/trail.js";
 
@@ -52,7 +52,7 @@ export class Search {
     this.readsWholeProgram = true;
     return trails.cached(`derived from ${compiler.idOf(base)}`, () =>
       this.declaredWhere(mayDerive)
-        .filter((it) => it.bases.length + it.implemented.length > 0 && derives(applied(trails, it, [])))
+        .filter((it) => it.bases.length + it.implemented.length > 0 && derives(trailOfNamed(trails, it, [])))
         .sort((a, b) => compareText(a.name, b.name) || compareText(textOf(a), textOf(b))),
     );
   }

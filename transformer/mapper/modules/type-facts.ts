@@ -4,7 +4,7 @@ import { lazy, remember } from "../../memoize.js";
 import type { Mapper } from "../mapper.js";
 import { sortTypes } from "../order.js";
 import type { Doc } from "../tags/doc.js";
-import { applied } from "../trails/named.js";
+import { trailOfNamed } from "../trails/named.js";
 import { select } from "../trails/select.js";
 import { coreOf, innerOf, isLayer, type Trail } from "../trails/trail.js";
 import { decoratorFacts } from "./decorator-facts.js";
@@ -57,7 +57,7 @@ export class TypeFacts {
 
   ofDeclared(declaration: Declaration): NamedTypeInfo {
     const { compiler, trails } = this.mapper;
-    const subject = { type: compiler.declaredType(declaration), trail: applied(trails, declaration, []) };
+    const subject = { type: compiler.declaredType(declaration), trail: trailOfNamed(trails, declaration, []) };
     return this.of(subject) as NamedTypeInfo;
   }
 

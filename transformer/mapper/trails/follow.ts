@@ -2,9 +2,9 @@ import type { Node, TypeSyntax } from "../../compiler/port.js";
 import { lossOf, withWarning } from "../brands/warnings.js";
 import { type Doc, emptyDoc } from "../tags/doc.js";
 import { isAboutElements, lengthsWith } from "../tags/travel.js";
-import { hidingInKeys, hidingInTemplate } from "./hidden.js";
+import { withHiddenKeys, withHiddenFillings } from "./hidden.js";
 import { docsAlong, ownDocs, withMemberTags } from "./lookup.js";
-import { applied } from "./named.js";
+import { trailOfNamed } from "./named.js";
 import { distribute, followConditional, followIndex, followMapped } from "./operators.js";
 import { isPrimitive } from "./select.js";
 import type { Trails } from "./store.js";
@@ -18,6 +18,7 @@ import {
   writtenCoreOf,
 } from "./trail.js";
 
+/** The trail of a type node, with its type parameters filled in from `given`. */
 export function follow(trails: Trails, node: Node, given: Scope): Trail {
   const { compiler, written } = trails;
   const leaf = compiler.leafTypeAt(node);
@@ -32,13 +33,13 @@ export function follow(trails: Trails, node: Node, given: Scope): Trail {
   if (known) return known;
   written.set(scope.id(), node, trails.unknown); // `interface A { x: A["x"] }` is an error, but must not be a crash.
   const trail = followSyntax(trails, node, syntax, scope);
-  const isClosed = scope === trails.emptyScope && !(trail.isLoose && compiler.namesIn(node).has("this"));
-  const isDone = !isClosed || trail.kind === "unresolved" || (trail.known && syntax.kind === "reference");
-  return written.set(scope.id(), node, isDone ? trail : closed(trails, node, trail));
+  const hasOneType = scope === trails.emptyScope && !(trail.isLoose && compiler.namesIn(node).has("this"));
+  const isDone = !hasOneType || trail.kind === "unresolved" || (trail.known && syntax.kind === "reference");
+  return written.set(scope.id(), node, isDone ? trail : withKnownType(trails, node, trail));
 }
 
-/** A node with no type parameter in it has one type in the program, and one in the branded copy. */
-function closed(trails: Trails, node: Node, trail: Trail): Trail {
+/** A node with no type parameter in it has one type in each program, so its trail can look both up. */
+function withKnownType(trails: Trails, node: Node, trail: Trail): Trail {
   const known = () => trails.compiler.typeAt(node);
   const inCopy: InCopy = {
     origins: [node],
@@ -69,7 +70,7 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
   const { compiler } = trails;
   const inner = (part: Node) => follow(trails, part, scope);
   const unresolved = (name: Node) => trails.make({ kind: "unresolved", name }, compiler.idOf(name));
-  const isApplication = (part: Node) => {
+  const isGenericUse = (part: Node) => {
     const written = compiler.syntaxOf(part);
     if (written.kind !== "reference" || written.typeArguments.length === 0) return false;
     return scope !== trails.emptyScope && compiler.declarationAt(written.name)?.origin !== "library";
@@ -81,7 +82,7 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
       const isEnumMember = declaration.kind === "other" && compiler.enumMemberNodeOf(compiler.typeAt(node));
       return isEnumMember
         ? trails.exact(compiler.typeAt(node))
-        : applied(trails, declaration, syntax.typeArguments.map(inner));
+        : trailOfNamed(trails, declaration, syntax.typeArguments.map(inner));
     }
     case "union":
       return trails.choice(syntax.parts.map((part) => withComment(trails, part, inner(part))));
@@ -119,7 +120,7 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
     }
     case "keyof": {
       const of = inner(syntax.operand);
-      return unresolvedIn(of) ?? hidingInKeys(trails, of, trails.make({ kind: "keys", of }, "", [of]));
+      return unresolvedIn(of) ?? withHiddenKeys(trails, of, trails.make({ kind: "keys", of }, "", [of]));
     }
     case "mapped":
       return followMapped(trails, syntax, scope);
@@ -134,16 +135,17 @@ function followSyntax(trails: Trails, node: Node, syntax: TypeSyntax, scope: Sco
         scope === trails.emptyScope ? trails.ofType(type) : trails.nothing,
       );
       if (syntax.kind !== "template") return derived;
-      // Old compilers drop a brand from a placeholder, so tags are looked for here. Generics would cost too much.
-      const holes = syntax.holes.map((hole) => (isApplication(hole) ? trails.unknown : inner(hole)));
+      // Old compilers drop a placeholder's brand, so its tags are found by syntax. A generic is too slow to follow.
+      const holes = syntax.holes.map((hole) => (isGenericUse(hole) ? trails.unknown : inner(hole)));
       const [lost] = holes.flatMap((hole) => textDocs(trails, hole));
       return lost
         ? withWarning(trails, derived, "inTemplate", lost)
-        : hidingInTemplate(trails, syntax.texts, holes, derived);
+        : withHiddenFillings(trails, syntax.texts, holes, derived);
     }
   }
 }
 
+/** The elements that `...spread` adds to a tuple. */
 function elementsOf(trails: Trails, spread: Trail): TrailOf<"tuple">["elements"] {
   const list = writtenCoreOf(spread);
   if (list.kind === "tuple") return list.elements;
@@ -165,6 +167,7 @@ export function spreadInto(trails: Trails, doc: Doc, others: readonly { rest: bo
   });
 }
 
+/** Keeps the comment on a literal in a union, which describes that one value. */
 function withComment(trails: Trails, node: Node, trail: Trail): Trail {
   const comment = trail.kind === "exact" ? trails.docOf(node) : undefined;
   if (!comment) return trail;

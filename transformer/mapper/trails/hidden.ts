@@ -39,7 +39,8 @@ export function hiddenKeysOf(trails: Trails, { syntax, scope }: TrailOf<"mapped"
   return hiddenIn(trails, trails.follow(syntax.newName!, trails.bind(scope, [[syntax.parameter, keys]])));
 }
 
-export function hiding(trails: Trails, texts: readonly string[], trail: Trail): Trail {
+/** A trail that leaves out the literals with these texts. */
+export function withHidden(trails: Trails, texts: readonly string[], trail: Trail): Trail {
   if (texts.length === 0) return trail;
   const doc = trails.cached(`hidden ${JSON.stringify(texts)}`, (): Doc => {
     return {
@@ -50,7 +51,7 @@ export function hiding(trails: Trails, texts: readonly string[], trail: Trail): 
   return trails.tagged(doc, "carried", trail);
 }
 
-/** The texts of a type's literals, and which of them are hidden. */
+/** The texts of a type's literals: all of them, and those that are not hidden. */
 function textsOf(trails: Trails, trail: Trail): { all: string[]; shown: string[] } {
   const { compiler } = trails;
   const leaves = trail.known ? [trail] : leavesOf(trail, writtenCoreOf);
@@ -69,7 +70,7 @@ function literalTexts(compiler: Compiler, types: readonly Type[]): string[] {
 }
 
 /** Hides the members of a template that only a hidden enum member can give. */
-export function hidingInTemplate(
+export function withHiddenFillings(
   trails: Trails,
   texts: readonly string[],
   holes: readonly Trail[],
@@ -85,21 +86,21 @@ export function hidingInTemplate(
     );
   const visible = new Set(spell(fillings.map(({ shown }) => shown)));
   const hidden = spell(fillings.map(({ all }) => all)).filter((text) => !visible.has(text));
-  return hiding(trails, hidden, template);
+  return withHidden(trails, hidden, template);
 }
 
 /** The trail of `Uppercase<…>` or one of its kin. */
-export function hidingInCasing(trails: Trails, name: string, operand: Trail | undefined): Trail {
+export function withHiddenCasings(trails: Trails, name: string, operand: Trail | undefined): Trail {
   const change = CASINGS[name];
   if (!change || !operand) return trails.unknown;
   const { all, shown } = textsOf(trails, operand);
   const visible = new Set(shown.map(change));
   const hidden = all.map(change).filter((text) => !visible.has(text));
-  return hiding(trails, hidden, trails.unknown);
+  return withHidden(trails, hidden, trails.unknown);
 }
 
 /** Hides the names of hidden members from the keys of `typeof SomeEnum`. */
-export function hidingInKeys(trails: Trails, { known }: Trail, keys: Trail): Trail {
+export function withHiddenKeys(trails: Trails, { known }: Trail, keys: Trail): Trail {
   const { compiler } = trails;
   const object = known?.();
   const isValue =
@@ -110,7 +111,7 @@ export function hidingInKeys(trails: Trails, { known }: Trail, keys: Trail): Tra
   const hidden = isValue
     ? compiler.membersOf(object).filter(({ type }) => isHiddenEnumMember(trails, type))
     : [];
-  return hiding(
+  return withHidden(
     trails,
     hidden.map(({ name }) => name),
     keys,

@@ -1,4 +1,4 @@
-// The order in which members were written. Each list may hold too many names, or too few.
+// The order in which members were written. These lists only sort, so they may hold too many names, or too few.
 import type { Type } from "../../compiler/port.js";
 import { inDeclaredOrder, sortTypes } from "../order.js";
 import { basesOf } from "./lookup.js";

@@ -1,3 +1,4 @@
+// Finds the members, the index signatures and the doc comments that a trail was written with.
 import type { MappedSyntax, Node } from "../../compiler/port.js";
 import { PairMap } from "../../memoize.js";
 import { type Doc, narrowsOrWidens, warnsOfLoss } from "../tags/doc.js";
@@ -48,11 +49,11 @@ export function lookUp(trails: Trails, owner: Trail, name: string, role: TagRole
     case "unresolved":
       return { trail: core, declarations: [], sure: true };
   }
-  return isDerived(core) ? unsure(trails, `${role} ${name}`, core) : undefined;
+  return isDerived(core) ? derivedMember(trails, `${role} ${name}`, core) : undefined;
 }
 
-/** A member that only the compiler can work out from its owner. */
-function unsure(trails: Trails, detail: string, owner: Trail): WrittenMember {
+/** A member of a derived type. Syntax tells neither its type nor whether it is there. */
+function derivedMember(trails: Trails, detail: string, owner: Trail): WrittenMember {
   return { trail: trails.derived(detail, [owner]), declarations: [], sure: false };
 }
 
@@ -96,6 +97,7 @@ function inBodies(
   };
 }
 
+/** Read through `T[K]`, an optional member may be `undefined`. */
 export function orUndefined(trails: Trails, value: Trail, role: TagRole = "indexed"): Trail {
   return role === "indexed" ? trails.choice([value, trails.exact(trails.compiler.undefinedType())]) : value;
 }
@@ -164,6 +166,7 @@ function inBases(
   return found;
 }
 
+/** The trails of the types that an interface or a class extends. */
 export function basesOf(trails: Trails, { declaration, scope }: TrailOf<"instance">): readonly Trail[] {
   const { compiler } = trails;
   if (declaration.kind !== "class") return declaration.bases.map((node) => trails.follow(node, scope()));
@@ -187,13 +190,13 @@ function inMapped(
 ): WrittenMember | undefined {
   const { syntax, scope } = mapped;
   const keys = trails.follow(syntax.keys, scope);
-  if (syntax.newName) return unsure(trails, `renamed ${name}`, mapped);
+  if (syntax.newName) return derivedMember(trails, `renamed ${name}`, mapped);
   const present = hasKey(trails, keys, name);
   if (present === false) return undefined;
   // The checker leads back to a member's declaration only where the keys are a bare `keyof`.
-  const isCutOff =
+  const losesSource =
     role === "direct" && usesKey(trails, syntax) && trails.compiler.syntaxOf(syntax.keys).kind !== "keyof";
-  const source = isCutOff ? inAll(trails, ownersOf(trails, keys), name, role, "choice") : undefined;
+  const source = losesSource ? inAll(trails, ownersOf(trails, keys), name, role, "choice") : undefined;
   const value = templateAt(trails, syntax, scope, trails.key(name));
   return {
     trail: syntax.optionality === "remove" ? value : orUndefined(trails, value, role),
@@ -246,7 +249,7 @@ function hasKey(trails: Trails, keys: Trail, name: string): boolean | undefined 
   return found ? found.sure || undefined : false;
 }
 
-/** The types whose `keyof` goes into some keys. It is asked once for each key, and there may be thousands. */
+/** Each `T` whose `keyof T` is among some keys. It is cached, since each of thousands of keys may ask. */
 export function ownersOf(trails: Trails, keys: Trail): Trail[] {
   const inParts = (leaf: Trail) =>
     leaf.kind === "intersection" ? leaf.parts.flatMap((part) => ownersOf(trails, part)) : [];
@@ -306,6 +309,7 @@ export function indexSignatures(trails: Trails, owner: Trail): WrittenIndex[] {
   return inEach(ownersOf(trails, keys)).map(({ key, node }) => at(key ?? trails.unknown, node));
 }
 
+/** The docs on a trail's outermost layer that change what it accepts. */
 export function ownDocs(trails: Trails, trail: Trail): Doc[] {
   if (trail.kind === "tagged") return narrowsOrWidens(trail.doc) || warnsOfLoss(trail.doc) ? [trail.doc] : [];
   if (trail.kind !== "alias" && trail.kind !== "instance") return [];
@@ -328,12 +332,12 @@ export function hasNullableTag(trails: Trails, trail: Trail): boolean {
 }
 
 /** Whether a type, or a member of its union, has lost tags, so that what is written inside it may be wrong. */
-export function hasLoss(trail: Trail): boolean {
-  return (trail.kind === "tagged" && warnsOfLoss(trail.doc)) || operandsOf(trail).some(hasLoss);
+export function hasLostTags(trail: Trail): boolean {
+  return (trail.kind === "tagged" && warnsOfLoss(trail.doc)) || operandsOf(trail).some(hasLostTags);
 }
 
 /** Whether a written union has a literal that the checker has dropped for a wider member, as in `Email | "none"`. */
-export function hasSwallowed({ compiler }: Trails, trail: Trail): boolean {
+export function hasSwallowedLiteral({ compiler }: Trails, trail: Trail): boolean {
   const shapes = leavesOf(trail, writtenCoreOf).flatMap(({ known }) =>
     known ? compiler.shapeOf(known()) : [],
   );

@@ -1,11 +1,11 @@
 import { type Declaration, isFromLibrary } from "../../compiler/port.js";
 import { lazy } from "../../memoize.js";
-import { hidingInCasing } from "./hidden.js";
+import { withHiddenCasings } from "./hidden.js";
 import type { Trails } from "./store.js";
 import type { InCopy, Scope, Trail } from "./trail.js";
 
 /** The trail of a named type with some type arguments. */
-export function applied(trails: Trails, declaration: Declaration, written: readonly Trail[]): Trail {
+export function trailOfNamed(trails: Trails, declaration: Declaration, written: readonly Trail[]): Trail {
   const { compiler } = trails;
   if (declaration.kind === "other") {
     // For a JSDoc `@typedef`, the file's doc holds the warning that its tags are not read.
@@ -22,11 +22,12 @@ export function applied(trails: Trails, declaration: Declaration, written: reado
       origins: declaration.nodes,
       find: (copy) => ({ real: known(), branded: copy.declaredTypes(declaration) }),
     };
-    return { outer, plain: { ...namedTrail(trails, declaration, [], outer), known, inCopy } };
+    return { outer, plain: { ...aliasOrInstance(trails, declaration, [], outer), known, inCopy } };
   });
-  return plain ?? namedTrail(trails, declaration, withDefaults(trails, declaration, written, outer), outer);
+  return plain ?? aliasOrInstance(trails, declaration, withDefaults(trails, declaration, written, outer), outer);
 }
 
+/** The written type arguments, and then the defaults of the parameters that have none. */
 export function withDefaults(
   trails: Trails,
   { parameters }: Declaration,
@@ -44,7 +45,7 @@ export function withDefaults(
   return typeArguments;
 }
 
-function namedTrail(
+function aliasOrInstance(
   trails: Trails,
   declaration: Declaration,
   typeArguments: readonly Trail[],
@@ -65,7 +66,7 @@ function namedTrail(
   const body = trails.later(() => {
     // `Uppercase` and its kin are built into the compiler.
     if (declaration.origin === "library" && compiler.textOf(declaration.body!) === "intrinsic")
-      return hidingInCasing(trails, declaration.name, typeArguments[0]);
+      return withHiddenCasings(trails, declaration.name, typeArguments[0]);
     if (kind === "alias") return trails.follow(declaration.body!, scope());
     const type = compiler.declaredType(declaration);
     const members = compiler.shapeOf(type).kind === "union" ? compiler.enumMembers(declaration) : [type];

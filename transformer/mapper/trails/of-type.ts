@@ -1,5 +1,5 @@
 import type { Type } from "../../compiler/port.js";
-import { applied } from "./named.js";
+import { trailOfNamed } from "./named.js";
 import type { Trails } from "./store.js";
 import type { Trail } from "./trail.js";
 
@@ -7,16 +7,16 @@ import type { Trail } from "./trail.js";
 export function trailOfType(trails: Trails, type: Type): Trail {
   const { compiler } = trails;
   const declaration = compiler.isKind(type, "union") ? compiler.declarationOf(type) : undefined;
-  if (declaration?.kind === "enum") return applied(trails, declaration, []);
+  if (declaration?.kind === "enum") return trailOfNamed(trails, declaration, []);
   const mayHaveAlias = compiler.isKind(type, "union", "object", "intersection", "array", "tuple");
   const alias = mayHaveAlias ? compiler.aliasOf(type) : undefined;
-  if (!alias) return byStructure(trails, type);
+  if (!alias) return trailOfStructure(trails, type);
   const typeArguments = alias.typeArguments.map((part) => inside(trails, part));
-  return knownAs(type, applied(trails, alias.declaration, typeArguments));
+  return knownAs(type, trailOfNamed(trails, alias.declaration, typeArguments));
 }
 
 /** As `trailOfType`, but with no regard for an alias. */
-export function byStructure(trails: Trails, type: Type): Trail {
+export function trailOfStructure(trails: Trails, type: Type): Trail {
   const { compiler } = trails;
   const inner = (part: Type) => inside(trails, part);
   const shape = compiler.shapeOf(type);
@@ -32,7 +32,7 @@ export function byStructure(trails: Trails, type: Type): Trail {
     case "object": {
       const declaration = compiler.declarationOf(type);
       if (declaration)
-        return knownAs(type, applied(trails, declaration, compiler.typeArgumentsOf(type).map(inner)));
+        return knownAs(type, trailOfNamed(trails, declaration, compiler.typeArgumentsOf(type).map(inner)));
       const node = compiler.literalNodeOf(type);
       const syntax = node && compiler.syntaxOf(node);
       const scope = node && trails.scopeAround(node);
@@ -51,7 +51,7 @@ export function byStructure(trails: Trails, type: Type): Trail {
   }
 }
 
-/** The checker's `string` may have been an `Email`, so what a type holds is no more than a hint. */
+/** The trail of an element or a type argument. The checker's `string` may have been an `Email`, so it is derived. */
 function inside(trails: Trails, type: Type): Trail {
   const detail = `inside ${trails.compiler.idOf(type)}`;
   const hint = () => trails.ofType(type);

@@ -5,16 +5,16 @@ import { sortTypes } from "../order.js";
 import { constrainsScalars, type Doc } from "../tags/doc.js";
 import {
   docsAlong,
-  hasLoss,
+  hasLostTags,
   hasNullableTag,
-  hasSwallowed,
+  hasSwallowedLiteral,
   indexSignatures,
   lookUp,
   orUndefined,
   ownDocs,
   templateAt,
 } from "./lookup.js";
-import { hiddenIn, hiding } from "./hidden.js";
+import { hiddenIn, withHidden } from "./hidden.js";
 import { withoutRequiredList } from "./required.js";
 import type { Trails } from "./store.js";
 import {
@@ -28,7 +28,7 @@ import {
   writtenCoreOf,
 } from "./trail.js";
 
-/** A mapped type over `keyof T` goes through unions, lists and primitives as the checker's does. */
+/** As in the checker, a mapped type over `keyof T` maps each member of a union, and leaves a primitive alone. */
 export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope): Trail {
   const { compiler } = trails;
   const whole = (inner: Scope) => {
@@ -76,7 +76,7 @@ export function followMapped(trails: Trails, syntax: MappedSyntax, scope: Scope)
 /** The trail of `Object[Index]`. */
 export function followIndex(trails: Trails, object: Trail, index: Trail): Trail {
   const { compiler } = trails;
-  // The result may need no copy even if its object does, as in `(typeof NAMES)[number]`.
+  // Opening a lazy object would open the copy, which the result may not need, as in `(typeof NAMES)[number]`.
   if (object.kind === "lazy") return trails.derived("index", [object, index]);
   const anyValue = () => indexSignatures(trails, object).map(({ value }) => value);
   const atKey = (name: string) => {
@@ -100,7 +100,7 @@ export function followIndex(trails: Trails, object: Trail, index: Trail): Trail 
     (it) => it.kind === "tagged" || (it.kind === "alias" && docsAlong(trails, it).some(constrainsScalars)),
   );
   const values =
-    broken || isTagged || hasLoss(object) ? [broken] : leavesOf(index, writtenCoreOf).flatMap(atLeaf);
+    broken || isTagged || hasLostTags(object) ? [broken] : leavesOf(index, writtenCoreOf).flatMap(atLeaf);
   return values.every((value) => value !== undefined)
     ? trails.choice(values)
     : trails.derived("index", [object, index]);
@@ -127,7 +127,7 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
   const pattern = infers ? trails.unknown : trails.follow(syntax.pattern, scope);
   const ignoresIt = (branch: Node) => !compiler.namesIn(branch).has(parameter!);
   const isIgnored = () => ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
-  const losesMembers = lazy(() => parameter !== undefined && !isIgnored() && hasSwallowed(trails, check));
+  const losesMembers = lazy(() => parameter !== undefined && !isIgnored() && hasSwallowedLiteral(trails, check));
   let isCertain = true;
 
   const branchesFor = (option: Trail): Trail => {
@@ -157,7 +157,7 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
   const asked = knownTypes(trails, pattern) && knownTypes(trails, check) && result();
   if (asked && isCertain) return asked;
   const derived = trails.derived(compiler.idOf(syntax.pattern), [...scope.bindings.values()]);
-  return unresolvedIn(check) ?? unresolvedIn(pattern) ?? hiding(trails, hiddenIn(trails, check), derived);
+  return unresolvedIn(check) ?? unresolvedIn(pattern) ?? withHidden(trails, hiddenIn(trails, check), derived);
 }
 
 /** Whether `result` may be a list that is built from a constrained one, and so inherits its constraints in the copy. */
@@ -170,8 +170,8 @@ function mayRebuild(trails: Trails, source: Trail, result: Trail): boolean {
 }
 
 /**
- * Whether `source` extends `target`; "both" if only some of its members do. A trail has an `undefined` wherever
- * there may be one, so there is no verdict if that `undefined` would decide it.
+ * Whether `source` extends `target`; "both" if only some of its members do. A trail may hold an `undefined` that
+ * the real type lacks, so there is no verdict if that `undefined` would decide it.
  */
 function verdictOn(
   trails: Trails,
@@ -193,6 +193,7 @@ function verdictOn(
   return members.some(isUndefined) ? undefined : true;
 }
 
+/** The checker's types for the members of a trail, if all of them are known. */
 function knownTypes(trails: Trails, trail: Trail): readonly Type[] | undefined {
   if (trail.known && !trail.isLoose) return hasNullableTag(trails, trail) ? undefined : [trail.known()];
   const isOpaque =

@@ -42,7 +42,7 @@ export function listedAsRequired(trails: Trails, owner: Trail): readonly string[
   });
 }
 
-/** For a mapped type, whose members each find out by themselves whether they are listed. */
+/** A doc without its `@required [...]`. A mapped type asks `listedAsRequired` for each member instead. */
 export function withoutRequiredList(trails: Trails, doc: Doc): Doc {
   const constraints = doc.constraints.filter(({ keyword }) => keyword !== "required");
   if (constraints.length === doc.constraints.length) return doc;

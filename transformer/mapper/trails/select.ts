@@ -1,7 +1,8 @@
+// Matches trails against the checker's types. A piece is one part of an intersection, or a type that is none.
 import type { Compiler, Shape, Type } from "../../compiler/port.js";
 import { PairMap } from "../../memoize.js";
 import { indexSignatures, lookUp } from "./lookup.js";
-import { membersNear, sourceOf } from "./shortlist.js";
+import { candidatesFor, sourceOf } from "./shortlist.js";
 import type { Trails } from "./store.js";
 import { align, innerOf, isLayer, leavesOf, type Trail, type TrailOf } from "./trail.js";
 
@@ -27,8 +28,8 @@ export function isPrimitive(compiler: Compiler, type: Type): boolean {
 }
 
 /**
- * The members of a resolved union that a trail stands for. It also gives back a literal that the checker
- * dropped for a wider member, since in `Email | "none"` that member is not as wide as it looks.
+ * The members of the checker's union that a trail stands for. The checker drops `"none"` from `Email | "none"`,
+ * which to it is one `string`, so such a literal is put back.
  */
 export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>, nesting = 0): Type[] {
   const { compiler } = trails;
@@ -56,14 +57,14 @@ export function select(trails: Trails, trail: Trail, members: ReadonlySet<Type>,
     case "mapped": {
       const node = trail.kind === "object" ? trail.node : trail.syntax.node;
       const isAlike = (type: Type) => sourceOf(compiler, type) === node && !lacksKey(trails, trail, type);
-      const alike = membersNear(trails, trail, members).filter(isAlike);
+      const alike = candidatesFor(trails, trail, members).filter(isAlike);
       return alike.length < 2 && nesting === 0
         ? alike
         : alike.filter((type) => hasSameMembers(trails, trail, type, nesting));
     }
   }
   if (!isLayer(trail))
-    return membersNear(trails, trail, members).filter((type) => fits(trails, trail, type, nesting));
+    return candidatesFor(trails, trail, members).filter((type) => fits(trails, trail, type, nesting));
   return trail.kind === "tagged" && trail.role === "direct"
     ? [...members]
     : select(trails, innerOf(trail), members, nesting);
@@ -138,6 +139,7 @@ function duplicatesAmong(compiler: Compiler, own: readonly Type[], members: Read
 
 const absorbers = new WeakMap<ReadonlySet<Type>, Type[]>();
 
+/** Whether the checker has dropped a literal from a union for a wider member, such as `string`. */
 function isAbsorbed(compiler: Compiler, type: Type, members: ReadonlySet<Type>): boolean {
   if (!compiler.isKind(type, "literal", "template", "casing")) return false;
   const isWide = (member: Type) => compiler.isKind(member, "string", "number", "bigint", "template");

@@ -8,12 +8,12 @@ import { coreOf, leavesOf, type Trail, writtenCoreOf } from "./trail.js";
 /** Below this, trying everything is cheaper than an index. */
 const MANY = 6;
 
-const indexes = new WeakMap<ReadonlySet<Type>, ReturnType<typeof indexByTag>>();
+const indexes = new WeakMap<ReadonlySet<Type>, ReturnType<typeof indexByDiscriminant>>();
 
-/** The members that a trail may stand for, going by the tag that tells most of them apart. */
-export function membersNear(trails: Trails, trail: Trail, members: ReadonlySet<Type>): Type[] {
+/** The members that a trail may stand for, going by the discriminant that tells most of them apart. */
+export function candidatesFor(trails: Trails, trail: Trail, members: ReadonlySet<Type>): Type[] {
   if (members.size < MANY || trail.kind === "array") return [...members];
-  if (!indexes.has(members)) indexes.set(members, indexByTag(trails, members));
+  if (!indexes.has(members)) indexes.set(members, indexByDiscriminant(trails, members));
   const index = indexes.get(members);
   const found = index && lookUp(trails, trail, index.name, "indexed")?.trail;
   const isPresent = ({ known }: Trail) => !known || trails.compiler.shapeOf(known()).kind !== "undefined";
@@ -25,7 +25,7 @@ export function membersNear(trails: Trails, trail: Trail, members: ReadonlySet<T
 
 /** What sets a type apart at a glance: the text of a literal, or what declares an object. */
 function markOf(compiler: Compiler, type: Type): string | object | undefined {
-  // Under `Partial`, a tag may be `undefined` too.
+  // Under `Partial`, a discriminant may be `undefined` too.
   const values = compiler.valuesOf(type);
   if (values.length !== 1) return undefined;
   const shape = compiler.shapeOf(values[0]!);
@@ -45,7 +45,7 @@ function marksIn(compiler: Compiler, owner: Type): (readonly [name: string, mark
 }
 
 /** The members of a union by the mark of their type at one key. `others` have none there. */
-function indexByTag(trails: Trails, members: ReadonlySet<Type>) {
+function indexByDiscriminant(trails: Trails, members: ReadonlySet<Type>) {
   const byName = new Map<string, Map<unknown, Type[]>>();
   // One type may be in thousands of unions.
   const marksOf = trails.cached(marksIn, () => memoize((owner: Type) => marksIn(trails.compiler, owner)));

@@ -18,10 +18,11 @@ const MAX_DEPTH = 40;
 const DERIVED_DEPTH = 8;
 
 export interface TrailOptions extends DocReading {
+  /** Leaves out the tags that can refuse a value. */
   dropsConstraints?: boolean;
 }
 
-/** Makes and caches trails. The abstract methods call each other, and `Tracer` implements them all. */
+/** Makes and caches trails. `Tracer` supplies the abstract methods, which need the branded copy. */
 export abstract class Trails {
   /** Nothing is known of how it was written. */
   readonly unknown: Trail;
@@ -31,6 +32,7 @@ export abstract class Trails {
   readonly nothing: Trail;
   readonly emptyScope: Scope = { id: () => 0, bindings: new Map() };
   readonly docOf: (declaration: Node) => Doc | undefined;
+  /** The trail of a type that can have no tags, such as `string`. */
   readonly exact: (type: Type) => Trail;
   /** The trails of type nodes, by scope. */
   readonly written: PairMap<number, Node, Trail> = new PairMap();
@@ -61,9 +63,9 @@ export abstract class Trails {
   abstract follow(node: Node, scope?: Scope): Trail;
   /** The best trail that the checker's type alone gives. */
   abstract ofType(type: Type): Trail;
-  /** Whether the syntax leaves a trail's tags open, so that the branded copy must be asked. */
+  /** Whether syntax alone cannot tell a trail's tags, so that the branded copy must be asked. */
   abstract needsCopy(trail: Trail, type?: () => Type): boolean;
-  /** The trail with all the tags of `type`, from the copy if need be. Those of `applied` are left out. */
+  /** The trail with all the tags of `type`, from the copy if need be. The caller has dealt with `applied`. */
   abstract complete(type: Type, trail: Trail, inCopy: InCopy | undefined, applied?: readonly Doc[]): Trail;
 
   cached<Value>(key: unknown, compute: () => Value): Value {
@@ -105,6 +107,7 @@ export abstract class Trails {
     return this.make({ kind: "tagged", doc, role, inner }, `${role} ${this.compiler.idOf(doc)}`, [inner]);
   }
 
+  /** A trail inside all of `docs`, with the first one outermost. */
   carrying(docs: readonly Doc[], trail: Trail, role: TagRole = "carried"): Trail {
     return docs.reduceRight((inner, doc) => this.tagged(doc, role, inner), trail);
   }
@@ -150,6 +153,7 @@ export abstract class Trails {
     };
   }
 
+  /** A scope with more type parameters. */
   bind(outer: Scope, entries: Iterable<readonly [string, Trail]>): Scope {
     const bindings = new Map([...outer.bindings, ...entries]);
     if (bindings.size === 0) return this.emptyScope;

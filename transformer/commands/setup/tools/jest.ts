@@ -60,17 +60,17 @@ function jsonUse(
   if (replacement) return { ...use, cure: replacement };
 
   const entries = Object.entries(isObject(config.transform) ? config.transform : {});
-  const wrapped = entries
+  const delegating = entries
     .filter(([pattern]) => matchesTypeScript(pattern))
     .map(([pattern, given]) => {
       const [transformer, options] = [given].flat();
       return [pattern, [ENTRY, { use: transformer, ...(isObject(options) && { options }) }]] as const;
     });
-  const added = wrapped.length > 0 ? wrapped : [newEntry(text)];
+  const added = delegating.length > 0 ? converted : [newEntry(text)];
   const changes = added.map(([pattern, value]): JsonChange => [[...at, "transform", pattern], value]);
   // Another preset, or a list of projects, has transformers that are not in sight.
   const isPlain =
-    wrapped.length > 0 || (!config.projects && /^(?:ts-jest|undefined)$/.test(`${config.preset}`));
+    delegating.length > 0 || (!config.projects && /^(?:ts-jest|undefined)$/.test(`${config.preset}`));
   if (!isPlain) return { ...use, cure: WRAP_IT };
   return {
     ...use,
