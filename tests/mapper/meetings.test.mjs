@@ -107,6 +107,7 @@ const KEPT_APART = {
   "(s: Single) => [...s, ...s]": [[["a", "b"]], [[1]]],
   "(b: Book, l: Labels) => (coin ? b : { ...b, ...l })": [[{ a: BAD }], [{ a: 1 }]],
   "(m?: Mails) => (coin ? { to: m ?? [] } : { to: [''] })": [[{ to: [""] }], [{ to: [1] }]],
+  "(lat: Lat) => (coin ? { n: coin ? 3 : lat } : { n: 120 })": [[{ n: 120 }, { n: 90 }], [{ n: "" }]],
   "(m: Mails) => [...batches(m)]": [[[[GOOD, GOOD], []]], [[[GOOD]]]],
   "(p: Point) => { const all = []; all.push(p.lat, p.lon); return all; }": [[[170]], [[181]]],
   "(p: Point, lat: Lat) => { place(p, lat); return p; }": [[point(90)], [point(91)]],

@@ -35,7 +35,11 @@ export interface OneProgram {
   compiler: SourceReader & SyntaxReader & ShapeReader & ConstantReader;
 }
 
-export function valueReader(real: OneProgram, copy: OneProgram, nodeFor: (node: Node) => Node | undefined): ValueReader {
+export function valueReader(
+  real: OneProgram,
+  copy: OneProgram,
+  nodeFor: (node: Node) => Node | undefined,
+): ValueReader {
   const { adapter, compiler } = copy;
   const { SyntaxKind: Kind } = adapter;
   const SPELLED_OUT = [

@@ -68,15 +68,17 @@ export class Copies {
   private correctedAt(meetings: readonly Meeting[], copy: Copy): Copy {
     const { compiler } = this.trails;
     const corrections = new Map<Node, Correction>(copy.corrections);
-    let isCorrect = true;
-    for (const [node, correction] of meetings.flatMap(this.findingsIn(copy))) {
-      if (corrections.get(node) === "unproven") continue;
+    const findings = meetings
+      .flatMap(this.findingsIn(copy))
+      .filter(([node]) => copy.corrections.get(node) !== "unproven");
+    if (findings.length === 0) return copy;
+    // A value counts as covered only once the types that might cover it are final.
+    const urgent = findings.filter(([, correction]) => correction !== "covered");
+    for (const [node, correction] of urgent.length > 0 ? urgent : findings) {
       // A correction that did not help, or two that disagree, leave only the constraints to be dropped.
       const hasFailed = copy.corrections.has(node) || (corrections.get(node) ?? correction) !== correction;
       corrections.set(node, hasFailed ? "unproven" : correction);
-      isCorrect = false;
     }
-    if (isCorrect) return copy;
     const key = [...corrections]
       .map(([node, correction]) => `${compiler.idOf(node)} ${correction}`)
       .sort()

@@ -214,6 +214,8 @@ function inUnion(review: Review, { node, operands, of }: Meeting & { kind: "unio
 
   return typed.flatMap(({ operand, type }, at): Finding[] => {
     const tried = copy.corrections.get(operand);
+    const covered = tried === "covered" ? copy.literalAt(operand) : undefined;
+    if (covered) return proofs.brokenBy(covered.value, union).length > 0 ? [[operand, "unproven"]] : [];
     const literal = tried || compiler.isKind(type, "null") ? undefined : copy.literalAt(operand);
     const holders = literal ? tagged.filter((it) => compiler.isAssignable(type, it)) : [];
     // Left alone, the `20` of `limit ?? 20` would widen to `number`, and take the tags of `limit` with it.

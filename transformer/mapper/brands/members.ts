@@ -90,9 +90,7 @@ function declarationsInCopy(tracer: Tracer, { type, trail }: Traced, name: strin
   const [pair, ...others] = (copy && isInferred && tracer.pairsFor(copy, trail.inCopy!, type)) || [];
   if (!copy || !pair || others.length > 0) return undefined;
   const member = memberNamed(copy.compiler, pair.branded, name);
-  if (!member) return trail.inCopy!.isPartial ? [] : undefined;
-  // In a union of object literals, each gets an `undefined` member, with its declaration, for those of the others.
-  if (copy.compiler.valuesOf(member.type).length === 0) return [];
+  if (!member) return trail.inCopy!.isPartial || copy.corrections.size > 0 ? [] : undefined;
   const originals = member.declarations.map(copy.originalOf);
   return originals.length > 0 && originals.every((node) => node !== undefined) ? originals : undefined;
 }

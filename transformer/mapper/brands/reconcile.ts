@@ -263,7 +263,8 @@ function assemble(
     if (entry.brands.length > 0) return placeBranded(entry);
     unplaced.delete(entry);
     const { placeInCopy } = source;
-    const isOneOfSeveral = placeInCopy?.isInferred && entry.reals.some((real) => byReal.get(real)!.length > 1);
+    const isOneOfSeveral =
+      placeInCopy?.isInferred && entry.reals.some((real) => byReal.get(real)!.length > 1);
     const found = placeInCopy && {
       ...placeInCopy,
       branded: entry.branded,
@@ -314,7 +315,10 @@ function assemble(
     const isIntersection = (real: Type) => compiler.shapeOf(real).kind === "intersection";
     const simple = new Set(selected.filter((real) => !isIntersection(real)));
     const fromParts = simple.size > 0 ? trail.parts.map((part) => walk(part, simple)) : [];
-    return tracer.choice([...fromParts, placeAll(sortTypes(compiler, selected.filter(isIntersection)), trail)]);
+    return tracer.choice([
+      ...fromParts,
+      placeAll(sortTypes(compiler, selected.filter(isIntersection)), trail),
+    ]);
   }
 
   const options = [walk(hints[0]!, members)];

@@ -49,7 +49,10 @@ export class Tracer extends Trails {
       inCopy && (inCopy.isPartial || this.brands.mayBeOn(type)) ? this.copies.at(inCopy) : undefined;
     const pairs = chosen && this.pairsFor(chosen.copy, inCopy!, type);
     const reconciled = reconcile(this, type, trail, pairs && { ...chosen, ...inCopy!, pairs }, applied);
-    return withPlaceInCopy(inCopy, trail.unread ? this.tagged(trail.unread, "carried", reconciled) : reconciled);
+    return withPlaceInCopy(
+      inCopy,
+      trail.unread ? this.tagged(trail.unread, "carried", reconciled) : reconciled,
+    );
   }
 
   /** Looks up a member, an element or the like of `owner` in the copy. The real program has `type` there. */

@@ -57,7 +57,10 @@ export class TypeFacts {
 
   ofDeclared(declaration: Declaration): NamedTypeInfo {
     const { compiler, trails } = this.mapper;
-    const subject = { type: compiler.declaredType(declaration), trail: trailOfNamed(trails, declaration, []) };
+    const subject = {
+      type: compiler.declaredType(declaration),
+      trail: trailOfNamed(trails, declaration, []),
+    };
     return this.of(subject) as NamedTypeInfo;
   }
 

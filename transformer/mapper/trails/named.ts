@@ -24,7 +24,9 @@ export function trailOfNamed(trails: Trails, declaration: Declaration, written: 
     };
     return { outer, plain: { ...aliasOrInstance(trails, declaration, [], outer), known, inCopy } };
   });
-  return plain ?? aliasOrInstance(trails, declaration, withDefaults(trails, declaration, written, outer), outer);
+  return (
+    plain ?? aliasOrInstance(trails, declaration, withDefaults(trails, declaration, written, outer), outer)
+  );
 }
 
 /** The written type arguments, and then the defaults of the parameters that have none. */

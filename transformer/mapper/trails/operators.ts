@@ -127,7 +127,9 @@ export function followConditional(trails: Trails, syntax: ConditionalSyntax, sco
   const pattern = infers ? trails.unknown : trails.follow(syntax.pattern, scope);
   const ignoresIt = (branch: Node) => !compiler.namesIn(branch).has(parameter!);
   const isIgnored = () => ignoresIt(syntax.whenTrue) && ignoresIt(syntax.whenFalse);
-  const losesMembers = lazy(() => parameter !== undefined && !isIgnored() && hasSwallowedLiteral(trails, check));
+  const losesMembers = lazy(
+    () => parameter !== undefined && !isIgnored() && hasSwallowedLiteral(trails, check),
+  );
   let isCertain = true;
 
   const branchesFor = (option: Trail): Trail => {

@@ -66,7 +66,7 @@ function jsonUse(
       const [transformer, options] = [given].flat();
       return [pattern, [ENTRY, { use: transformer, ...(isObject(options) && { options }) }]] as const;
     });
-  const added = delegating.length > 0 ? converted : [newEntry(text)];
+  const added = delegating.length > 0 ? delegating : [newEntry(text)];
   const changes = added.map(([pattern, value]): JsonChange => [[...at, "transform", pattern], value]);
   // Another preset, or a list of projects, has transformers that are not in sight.
   const isPlain =
