@@ -72,7 +72,7 @@ test("check and doctor report the calls in components", () => {
     {
       ...calling(),
       "package.json": { scripts: { build: "schema-of build" } },
-      "src/A.vue": `<script setup lang="ts">\n${call}\n</script>`,
+      ".vitepress/A.vue": `<script setup lang="ts">\n${call}\n</script>`,
       "src/B.svelte": `<script lang="ts">\n${call}\n</script>`,
       "src/C.astro": `---\n${call}\n---\n<p />`,
       "src/D.vue": `<script lang="ts">\nimport { parse } from "./a.js";\nparse<string>("");\n</script>`,

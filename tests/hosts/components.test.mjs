@@ -36,7 +36,15 @@ const user = read<{ id: number }>("{}");
   ],
   "Renamed.vue": [
     `<script lang="ts">import { schemaOf as of } from "schema-of";\nof<number>();</script>`,
-    ["(2,1): warning"],
+    ["(2,1): error"],
+  ],
+  "Nested.svelte": [
+    `<script lang="ts">import { validatorOf } from "schema-of/validate";</script>\n{validatorOf<Set<Array<1>>>()}`,
+    ["(2,2): error"],
+  ],
+  "Prose.astro": [
+    `---\nimport { schemaOf } from "schema-of";\n// schemaOf<A>()\nconst code = "schemaOf<A>()";\n---\n<!-- schemaOf<A>() -->`,
+    [],
   ],
   "Namesake.vue": [
     `<script>\nconst parse = (text) => JSON.parse(text);\nparse("1");\n</script><p>{{ parse("2") }}</p>`,
@@ -64,6 +72,8 @@ for (const compiler of ["5.9", "7"]) {
       );
       assert.equal(found, expected, `${name}: ${said}`);
     }
+    const [block] = session.transform(`${path("src/Renamed.vue")}?vue&lang.ts`, "compiled();").diagnostics;
+    assert.match(formatDiagnostic(block), "Renamed.vue(2,1): error");
     assert.not.match(session.watchList().files.join(), "schema-of-component");
     session.close();
   });

@@ -7,7 +7,7 @@ import { isDeclaration, isJavaScript, toFileName } from "../project/paths.js";
 import type { Project } from "../project/project.js";
 import { findTsconfig } from "../project/tsconfig.js";
 import { Workspace } from "../project/workspace.js";
-import { mayHaveCalls, unreachableCalls } from "../session/components.js";
+import { callsInComponent, mayHaveCalls } from "../session/components.js";
 import { COMPONENT, TYPESCRIPT } from "../session/module-ids.js";
 import { hasOwnModules, type PluginOptions } from "../session/options.js";
 import { LookAhead } from "./look-ahead.js";
@@ -46,7 +46,7 @@ export class Linter {
     if (this.linted.has(file) || performance.now() > this.nextRefresh) this.refresh(file);
     this.linted.add(file);
     try {
-      if (COMPONENT.test(file)) return unreachableCalls(file, text, () => this.workspaceOf(file));
+      if (COMPONENT.test(file)) return callsInComponent(file, text, this.workspaceOf(file));
       const project = this.projectOf(file, text);
       return project ? this.messagesIn(project, file, text) : [];
     } catch (error) {

@@ -4,7 +4,7 @@ import { dirname, isAbsolute } from "node:path";
 import { isInPackage } from "../../compiler/adapter.js";
 import { type CallFinder, callFinder } from "../../compiler/calls.js";
 import { atLevels } from "../../config/warnings.js";
-import { Code, type Diagnostic } from "../../diagnostics.js";
+import { Code, type Diagnostic, isError } from "../../diagnostics.js";
 import { decodeText } from "../../../runtime/text.js";
 import { findUpwards, isFile, toFileName } from "../project/paths.js";
 import type { Project } from "../project/project.js";
@@ -18,27 +18,51 @@ const CURE =
 
 /** A `<script>` element, or the front matter of an Astro component. The first group ends where the code starts. */
 const SCRIPT = /(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>|^\s*---)([^]*?)(?:<\/script\s*>|\n---)/g;
-/** What is called in markup, with up to one level of brackets inside its type arguments. */
-const CALLEE = /(?<![\w$.])([A-Za-z_$][\w$.]*)(?:<(?:[^<>]|<[^<>]*>)*>)?\(/g;
+/** What is called in markup, perhaps with type arguments. A comment matches without the group. */
+const CALLEE = /<!--[^]*?-->|(?<![\w$.])([A-Za-z_$][\w$.]*)(?=(?:<(?!\/)[^]{1,500}?>)?\()/g;
 const PACKAGE_IMPORT = /\bfrom\s*["']((?:@[\w.-]+\/)?\w[\w.-]*)/g;
 
-/** An error for a call of one of our own functions, and a warning for each call of a wrapper. */
-export function unreachableCalls(id: string, text: string, workspace: () => Workspace): Diagnostic[] {
+function unreachable(
+  severity: Diagnostic["severity"],
+  fileName: string,
+  text: string,
+  start: number,
+): Diagnostic {
+  return { severity, code: Code.noProgram, message: CURE, place: { fileName, text, start, end: start } };
+}
+
+/** The calls in a bundler's module that is no source file. Another plugin may have compiled `code` already. */
+export function unreachableCalls(id: string, code: string, workspace: () => Workspace): Diagnostic[] {
   if (!COMPONENT.test(id) && !TYPESCRIPT.test(id)) return [];
-  const at = (severity: Diagnostic["severity"], start: number): Diagnostic => ({
-    severity,
-    code: Code.noProgram,
-    message: CURE,
-    place: { fileName: id, text, start, end: start },
-  });
-  const call = /\b(?:schemas?Of|validatorOf|guardOf)\s*<|\btools?Of\(/.exec(text);
-  if (call && /\bimport\b[^"'`]*["']schema-of(?:\/validate|\/tools)?["']/.test(text))
-    return [at("error", call.index)];
-  const isOwnComponent = COMPONENT.test(id) && isAbsolute(id) && isFile(id) && !isInPackage(toFileName(id));
-  if (!isOwnComponent) return [];
-  const project = workspace().extraProjectFor(toFileName(id), "components");
-  const warnings = callsIn(toFileName(id), text, project).map((start) => at("warning", start));
-  return atLevels(warnings, project.planner().options.warnings);
+  const path = id.replace(/\?.*/s, "");
+  if (COMPONENT.test(path) && isAbsolute(path) && isFile(path) && !isInPackage(toFileName(path))) {
+    const found = callsInComponent(toFileName(path), decodeText(readFileSync(path)), workspace());
+    // A query names one block of the component, whose warnings are given once.
+    return path === id ? found : found.filter(isError);
+  }
+  const call = /\b(?:schemas?Of|validatorOf|guardOf)\s*<|\btools?Of\(/.exec(code);
+  const importsUs = /\bimport\b[^"'`]*["']schema-of(?:\/validate|\/tools)?["']/.test(code);
+  return call && importsUs ? [unreachable("error", id, code, call.index)] : [];
+}
+
+/**
+ * An error for each call of one of our own functions, and a warning for each call of a wrapper.
+ * The checker is asked, since `parse` may be anybody's function.
+ */
+export function callsInComponent(file: string, text: string, workspace: Workspace): Diagnostic[] {
+  const project = workspace.extraProjectFor(file, "components");
+  const { source, offsetInComponent } = asTypeScript(text);
+  if (!mayHaveCalls(project, file, source)) return [];
+  const standIn = `${dirname(file)}/schema-of-component.ts`;
+  project.setText(standIn, source);
+  const planner = project.planner();
+  const found = (planner.plan(standIn)?.edits ?? [])
+    .filter(({ kind }) => kind !== "removeImport")
+    .map(({ kind, node }) => {
+      const start = offsetInComponent(planner.compiler.placeOf(node).start);
+      return unreachable(kind === "replace" ? "error" : "warning", file, text, start);
+    });
+  return atLevels(found, planner.options.warnings);
 }
 
 /** The same for every component in the folders of some tsconfigs, but for those that a tsconfig excludes. */
@@ -46,29 +70,18 @@ export function callsInComponents(tsconfigs: readonly string[], workspace: Works
   const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
   const components = tsconfigs.flatMap((tsconfig) => {
     const { exclude = [] } = readTsconfig(tsconfig).chain[0]!.json;
-    const ignore = ["**/node_modules", ...[exclude].flat().map(String)];
+    const ignore = ["**/node_modules", "**/.git", ...[exclude].flat().map(String)];
     return globSync("**/*.{vue,svelte,astro}", {
       cwd: dirname(tsconfig),
       absolute: true,
       ignore,
+      dot: true,
       followSymbolicLinks: false,
     });
   });
   return [...new Set(components)]
     .sort()
-    .flatMap((file) => unreachableCalls(file, decodeText(readFileSync(file)), () => workspace));
-}
-
-/** Where the calls that take a schema start. The checker is asked, since `parse` may be anybody's function. */
-function callsIn(component: string, text: string, project: Project): number[] {
-  const { source, offsetInComponent } = asTypeScript(text);
-  if (!mayHaveCalls(project, component, source)) return [];
-  const standIn = `${dirname(component)}/schema-of-component.ts`;
-  project.setText(standIn, source);
-  const planner = project.planner();
-  return (planner.plan(standIn)?.edits ?? [])
-    .filter(({ kind }) => kind !== "removeImport")
-    .map(({ node }) => offsetInComponent(planner.compiler.placeOf(node).start));
+    .flatMap((file) => callsInComponent(file, decodeText(readFileSync(file)), workspace));
 }
 
 const finders = new WeakMap<object, CallFinder>();
@@ -92,6 +105,7 @@ function asTypeScript(text: string): { source: string; offsetInComponent(offset:
   const markup = text.replace(SCRIPT, (script) => " ".repeat(script.length));
   const moved = new Map<number, number>();
   for (const { index, 1: callee } of markup.matchAll(CALLEE)) {
+    if (!callee) continue;
     moved.set((source += "\n;").length, index);
     source += `${callee}()`;
   }
