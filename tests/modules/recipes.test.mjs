@@ -4,25 +4,27 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { runScript } from "../../dist/transformer/config/script.js";
 import { transformFile } from "../support/schemas.mjs";
+import { OUTCOMES } from "./recipe-outcomes.mjs";
 import { open } from "./support.mjs";
 
 const page = readFileSync(new URL("../../docs/modules.md", import.meta.url), "utf8");
-const sections = page.split("\n## Recipes\n")[1].split("\n### ").slice(1);
-const recipes = sections.map((section, at) => {
-  const [module, types, json] = [...section.matchAll(/^```.*\n([^]*?)^```/gm)].map(([, code]) => code);
+const modules = [...page.split("\n## Recipes\n")[1].matchAll(/^const (\w+): Module = [^]*?^\};$/gm)];
+const recipes = modules.map(([module, title], at) => {
+  const [types, expected] = OUTCOMES[title];
   const root = [...types.matchAll(/^(?:class|interface|type) (\w+)/gm)].at(-1)[1];
   const files = {
     [`src/module${at}.ts`]: `import type { Module } from "schema-of/config";\n${module.replace(/const \w+/, "export const recipe")}`,
     [`src/types${at}.ts`]: `import { schemaOf } from "schema-of";\n${types}\nexport const schema = schemaOf<${root}>();`,
   };
-  return { title: section.split("\n")[0], at, files, expected: JSON.parse(json) };
+  return { title, at, files, expected };
 });
 
 const files = Object.assign({}, ...recipes.map((recipe) => recipe.files));
 const [classic, native] = ["5.9", "7"].map((compiler) => open("", { files, compiler }));
 test.after(() => native.close());
 
-test("the recipes compile", () => {
+test("the recipes are all there, and compile", () => {
+  assert.equal(recipes.map(({ title }) => title).sort(), Object.keys(OUTCOMES).sort());
   const { ts, program } = classic;
   const errors = ts
     .getPreEmitDiagnostics(program)
@@ -31,7 +33,7 @@ test("the recipes compile", () => {
 });
 
 for (const { title, at, expected } of recipes) {
-  test(`${title}: as on the page, and the same bytes on 5.9 and 7`, () => {
+  test(`${title}: its schema, and the same bytes on 5.9 and 7`, () => {
     const { recipe } = runScript(classic.path(`src/module${at}.ts`), (file) => readFileSync(file, "utf8"));
     const [outcome, other] = [classic, native].map((project) =>
       transformFile(project, `src/types${at}.ts`, { modules: [recipe], schemaKeyword: false }),

@@ -182,7 +182,8 @@ export function randomFunction(random, isOpen) {
         () =>
           variable("const", given("list"), (name) => pick([`${name}.push(${number()})`, `${name}.pop()`])),
         () => variable("const", given("list"), (name) => `append(${name}, ${number()})`),
-        () => variable("const", "[]", (name) => `${name}.push(${wide("number", depth - 1)}, ${number()})`),
+        () =>
+          `(() => { const all = []; all.push(${wide("number", depth - 1)}, ${number()}); return all; })()`,
       ],
       record: [
         () => `({ ...${given("record")}, ...${given("record")} })`,
