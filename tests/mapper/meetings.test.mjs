@@ -113,6 +113,9 @@ const KEPT_APART = {
   "(p: Point, lat: Lat) => { place(p, lat); return p; }": [[point(90)], [point(91)]],
   "(p: Point) => { let { lat } = p; lat++; return p; }": [[point(90)], [point(91)]],
   "(p: Point, key: keyof Point) => ({ ...p, [key]: 0 })": [[point(90)], [point(91)]],
+  "(p: Point, at: number) => ({ ...p, [at]: 500 })": [[point(90)], [point(91)]],
+  "(p: Point, more: Record<`x-${string}`, number>) => ({ ...p, ...more })": [[point(90)], [point(91)]],
+  "(p: Point, more: Record<string, number>) => ({ lon: 0, ...more, lat: p.lat })": [[point(90)], [point(91)]],
   "(p: Point, more: Record<string, number>) => ({ ...more, ...p })": [[point(90)], [point(91)]],
 };
 

@@ -26,6 +26,7 @@ const LINE_BREAK = /[\n\r\u2028\u2029]/;
 
 export function sourceReader(adapter: Adapter): SourceReader {
   const originOfFile = memoize((file: ts.SourceFile) => adapter.originOf(file));
+  const isScript = memoize((file: ts.SourceFile) => SCRIPT.test(file.fileName));
 
   function fileOf(node: ts.Node): ts.SourceFile {
     while (node.kind !== adapter.SyntaxKind.SourceFile) node = node.parent;
@@ -70,7 +71,7 @@ export function sourceReader(adapter: Adapter): SourceReader {
     docCommentOf,
     paramCommentOf,
     textOf,
-    isInScript: (node) => SCRIPT.test(fileOf(node).fileName),
+    isInScript: (node) => isScript(fileOf(node)),
     originOf: (node) => originOfFile(fileOf(node)),
   };
 }

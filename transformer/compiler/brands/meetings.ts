@@ -20,8 +20,8 @@ export type Meeting =
   | { kind: "variable"; node: Node; writes: readonly Write[] }
   /** An object that is spread into another, or the rest of one. */
   | { kind: "spread" | "rest"; node: Node }
-  /** An object literal whose members `value` may replace: one at a computed `key`, or a spread's index signature. */
-  | { kind: "overwrite"; node: Node; value: Node; key?: Node };
+  /** A `value` at a computed `key`, or a spread one, which may replace the `earlier` names and spreads of a literal. */
+  | { kind: "overwrite"; node: Node; value: Node; key?: Node; earlier: readonly (string | Node)[] };
 
 /** Where the union is in the type of its node. */
 type UnionPart = "value" | "element" | "result" | "yield";
@@ -151,12 +151,17 @@ export function meetingFinder(
       if ((node as Node).kind === Kind.BindingElement) dependOn([owner]);
     }
 
-    function visitLaterMember(member: Node): void {
-      const { name, initializer, expression } = member as ts.PropertyAssignment & { expression: Node };
-      if (member.kind === Kind.SpreadAssignment)
-        meet({ kind: "overwrite", node: member.parent, value: expression });
-      else if (name.kind === Kind.ComputedPropertyName && initializer)
-        meet({ kind: "overwrite", node: member.parent, value: initializer, key: name.expression });
+    function findOverwrites(node: ts.ObjectLiteralExpression): void {
+      const earlier: (string | Node)[] = [];
+      for (const member of node.properties) {
+        const { name, initializer, expression } = member as Partial<ts.PropertyAssignment> & {
+          expression?: Node;
+        };
+        const key = name?.kind === Kind.ComputedPropertyName ? name.expression : undefined;
+        const value = key ? initializer : expression;
+        if (value && earlier.length > 0) meet({ kind: "overwrite", node, value, key, earlier: [...earlier] });
+        if (!key) earlier.push(expression ?? identifierText(name!));
+      }
     }
 
     function visit(node: Node): void {
@@ -231,7 +236,7 @@ export function meetingFinder(
           meet({ kind: "call", node });
           break;
         case Kind.ObjectLiteralExpression:
-          [...(node as ts.ObjectLiteralExpression).properties].slice(1).forEach(visitLaterMember);
+          findOverwrites(node as ts.ObjectLiteralExpression);
           break;
         case Kind.SpreadAssignment:
           meet({ kind: "spread", node: (node as ts.SpreadAssignment).expression });

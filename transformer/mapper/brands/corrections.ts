@@ -41,13 +41,11 @@ export function correctionsAt(review: Review, meeting: Meeting): Finding[] {
     return lost.length > 0 ? [[node, "reshaped"]] : [];
   }
   if (proofs.allIn(type).length === 0) return meeting.kind === "call" ? inWideningCall(review, node) : [];
-  const lost =
-    meeting.kind === "variable"
-      ? meeting.writes.flatMap((it) => lostBy(review, it, type))
-      : meeting.kind === "overwrite"
-        ? lostByOverwriting(review, meeting, type)
-        : lostInCall(review, node, type);
-  return proofs.hasAny(type, lost) ? [[node, "unproven"]] : [];
+  const drop = (lost: readonly Constraint[]): Finding[] =>
+    proofs.hasAny(type, lost) ? [[node, "unproven"]] : [];
+  if (meeting.kind === "variable") return drop(meeting.writes.flatMap((it) => lostBy(review, it, type)));
+  if (meeting.kind === "overwrite") return drop(lostByOverwriting(review, meeting, type));
+  return drop(lostInCall(review, node, type));
 }
 
 /** The constraints of `target` that the value of an expression may break. */
@@ -81,23 +79,43 @@ function lostInRest(review: Review, rest: Type): Constraint[] {
 /** The constraints of the members that `{ ...object, [key]: value }` or `{ ...object, ...record }` may replace. */
 function lostByOverwriting(
   review: Review,
-  { key, value }: Meeting & { kind: "overwrite" },
+  { key, value, earlier }: Meeting & { kind: "overwrite" },
   object: Type,
 ): readonly Constraint[] {
   const { copy, proofs } = review;
   const { compiler } = copy;
-  const given = copy.typeOfValue(key ?? value);
-  // The checker does track a member that it knows by name.
-  if (!given || compiler.isKind(given, "literal")) return [];
-  const members = compiler.valuesOf(object).flatMap(compiler.membersOf);
-  if (!key) {
-    const anyValues = compiler.valuesOf(given).flatMap(compiler.indexesOf);
-    const exposed = members.filter(({ name }) => !compiler.hasProperty(given, name));
-    return anyValues.flatMap((index) => exposed.flatMap(({ type }) => proofs.unproven(index.value, type)));
+  const typesAt = (node: Node) => [copy.typeOfValue(node) ?? []].flat().flatMap(compiler.valuesOf);
+  const isSetEarlier = (name: string) =>
+    earlier.some((it) =>
+      typeof it === "string" ? it === name : typesAt(it).some((type) => compiler.hasProperty(type, name)),
+    );
+  const replacedAt = (keys: readonly Type[]) =>
+    compiler
+      .valuesOf(object)
+      .flatMap(compiler.membersOf)
+      .filter(({ name }) => keys.some((it) => mayBeKey(copy, it, name)) && isSetEarlier(name));
+
+  // The checker itself tracks a member that it knows by name.
+  if (key) {
+    const keys = typesAt(key);
+    const isNamed = keys.length === 1 && compiler.isKind(keys[0]!, "literal");
+    return isNamed ? [] : replacedAt(keys).flatMap(({ type }) => lostFrom(review, value, type));
   }
-  const keys = compiler.valuesOf(given).map((it) => compiler.constantOfType(it)?.value);
-  const exposed = members.filter(({ name }) => keys.some((it) => it === undefined || `${it}` === name));
-  return exposed.flatMap(({ type }) => lostFrom(review, value, type));
+  return typesAt(value).flatMap((spread) =>
+    compiler.indexesOf(spread).flatMap((index) =>
+      replacedAt([index.key])
+        .filter(({ name }) => !compiler.hasProperty(spread, name))
+        .flatMap(({ type }) => proofs.unproven(index.value, type)),
+    ),
+  );
+}
+
+function mayBeKey(copy: Copy, key: Type, name: string): boolean {
+  const shape = copy.compiler.shapeOf(piecesOf(copy, key)[0] ?? key);
+  if (shape.kind === "literal") return `${shape.value}` === name;
+  if (shape.kind === "template")
+    return name.startsWith(shape.texts[0]!) && name.endsWith(shape.texts.at(-1)!);
+  return shape.kind === "number" ? `${Number(name)}` === name : shape.kind !== "symbol";
 }
 
 /** The constraints that a write may break. `variable` is the type of the variable where it is read. */
