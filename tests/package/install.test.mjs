@@ -85,8 +85,7 @@ test("the README's set-up works from the tarball, and every entry loads both way
     join(app, "entries.cjs"),
     `for (const name of ${names}) import(name).then((imported) => {
       const required = require(name);
-      const keys = required.default ? ["default"] : Object.keys(required);
-      for (const key of keys) require("assert").ok(imported[key], name + " lacks " + key);
+      for (const key of Object.keys(required)) require("assert").ok(imported[key], name + " lacks " + key);
     });`,
   );
   run("node entries.cjs", app);

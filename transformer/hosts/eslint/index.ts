@@ -76,4 +76,6 @@ const plugin: WithDefault<Plugin> = asEntry({
   configs: { recommended },
 });
 recommended.plugins[NAME] = plugin;
+// Node learns the names for `import { configs }` from such lines, and then takes the values from the plugin.
+exports.meta = exports.rules = exports.configs = undefined;
 export = plugin;
