@@ -62,6 +62,8 @@ function mendAll(check: Check, read: () => ProjectSetup): number {
   return found;
 }
 
+const KEEP_FRESH = "Run that again whenever a type changes, or give it --watch. In CI, give it --check.";
+
 /** The commands that now build or run the project. */
 function nextSteps(setup: ProjectSetup): string[] {
   const { home, builds, manifest, projects } = setup;
@@ -73,7 +75,7 @@ function nextSteps(setup: ProjectSetup): string[] {
     return name && scriptCommand(home, name);
   };
   const inline = inlineCommand(setup);
-  if (inline) return [HOW_TO_INLINE, ...step("Write those files", inline)];
+  if (inline) return [HOW_TO_INLINE, ...step("Write those files", inline), KEEP_FRESH];
   if (tools.length > 0) {
     const entry = tools.some(isBun) ? entryFileOf(setup) : undefined;
     return [

@@ -1,22 +1,21 @@
 import { isInPackage } from "../../../compiler/adapter.js";
-import { attempt, isFile, toFileName } from "../../../hosts/project/paths.js";
+import { attempt, isDeclaration, isFile } from "../../../hosts/project/paths.js";
 import type { Project } from "../../../hosts/project/project.js";
 import { inlinedPathOf } from "../../../inlined.js";
-import { codeOf } from "../config-code.js";
+import { SourceModule } from "../../inline/module-text.js";
 import type { Finding } from "../finding.js";
 import type { ProjectSetup } from "../project-setup.js";
 import { toolUses } from "../routes.js";
 import { withProject } from "../settings.js";
-import { filesMatching, someOf, SOURCES } from "../source-files.js";
+import { someOf } from "../source-files.js";
 import { HOW_TO_INLINE } from "../tools/inline.js";
-
-const RELATIVE_VALUE_IMPORT = /\b(?:import|export)\s+(?!type\b)[^;"']*\bfrom\s*["'](\.[^"']*)/g;
 
 /** Finds calls that have no copy from `schema-of inline`, and imports that lead past a copy to its source. */
 export function checkCopies(setup: ProjectSetup, command: string): Finding[] {
-  const callers = setup.projects.flatMap(filesWithCalls);
-  const inlined = callers.filter((file) => isFile(inlinedPathOf(file)));
-  const others = callers.filter((file) => !inlined.includes(file));
+  // Another check reports the settings that keep a program from loading.
+  const found = setup.projects.flatMap((tsconfig) => attempt(() => withProject(tsconfig, filesOf)) ?? []);
+  const others = found.flatMap(({ callers }) => callers).filter((file) => !hasCopy(file));
+  const importers = [...new Set(found.flatMap(({ importers }) => importers))].sort();
   const findings: Finding[] = [];
   if (others.length > 0) {
     // A tool that has a plugin may be the one that runs them.
@@ -28,13 +27,6 @@ export function checkCopies(setup: ProjectSetup, command: string): Finding[] {
     });
   }
 
-  const importsSource = (file: string) =>
-    [...codeOf(file).matchAll(RELATIVE_VALUE_IMPORT)].some(([, path]) =>
-      inlined.some((source) => withoutExtension(source) === withoutExtension(toFileName(file, "..", path!))),
-    );
-  const importers = filesMatching(setup.directory, SOURCES).filter(
-    (file) => !isFile(inlinedPathOf(file)) && importsSource(file),
-  );
   if (importers.length > 0) {
     findings.push({
       severity: "warning",
@@ -45,14 +37,19 @@ export function checkCopies(setup: ProjectSetup, command: string): Finding[] {
   return findings;
 }
 
-const withoutExtension = (path: string) => path.replace(/\.[cm]?[jt]sx?$/, "");
-
-function filesWithCalls(tsconfig: string): string[] {
-  const plansOf = (project: Project) =>
-    project.planner().planAll([...project.sourceFiles()].filter((file) => !isInPackage(file)));
-  // Another check reports the settings that keep a program from loading.
-  const plans = attempt(() => withProject(tsconfig, plansOf)) ?? [];
-  return plans
+/** The checker follows the imports, so aliases such as `@/pet.schemas` count too. */
+function filesOf(project: Project): { callers: string[]; importers: string[] } {
+  const planner = project.planner();
+  const files = [...project.sourceFiles()].filter((file) => !isInPackage(file));
+  const callers = planner
+    .planAll(files)
     .filter(({ edits }) => edits.some(({ kind }) => kind !== "removeImport"))
     .map(({ file }) => file.fileName);
+  const inlined = new Set(callers.filter(hasCopy));
+  const importers = files.filter(
+    (file) => !isDeclaration(file) && !hasCopy(file) && new SourceModule(planner, file).importsAny(inlined),
+  );
+  return { callers, importers };
 }
+
+const hasCopy = (file: string) => isFile(inlinedPathOf(file));
