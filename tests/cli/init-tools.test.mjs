@@ -114,11 +114,14 @@ test("leaves a broken nest-cli.json as it is, and names it", () => {
 });
 
 test("a toolchain without plugins is led to inline, and doctor finds what would bypass it", () => {
-  const project = cliProject({
-    ...scripts({ test: "jest", types: "tsc" }, { dependencies: { "react-native": "*" } }),
-    "src/a.schemas.ts": MAIN,
-    "src/main.ts": `export { schema } from "@/a.schemas";`,
-  }, { compilerOptions: { paths: { "@/*": ["./src/*"] } } });
+  const project = cliProject(
+    {
+      ...scripts({ test: "jest", types: "tsc" }, { dependencies: { "react-native": "*" } }),
+      "src/a.schemas.ts": MAIN,
+      "src/main.ts": `export { schema } from "@/a.schemas";`,
+    },
+    { compilerOptions: { paths: { "@/*": ["./src/*"] } } },
+  );
   ends(project.cli("doctor"), 1, "Metro does not transform calls", "schema-of inline");
   ends(project.cli("init"), 0, "npm run schemas");
   assert.equal(project.json("package.json"), {

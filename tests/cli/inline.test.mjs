@@ -134,6 +134,11 @@ test("nothing that somebody wrote is lost, and an error writes nothing", () => {
   project.remove("src/old/c.schemas.ts");
   refuses(["--check"], "c.schemas.gen.ts must be removed");
   ends(project.cli("inline", GLOB), 0, "Removed src/old/c.schemas.gen.ts", "2 unchanged");
+
+  for (const name of ["a", "b"]) project.remove(`src/${name}.schemas.ts`);
+  refuses(["--check"], "a.schemas.gen.ts must be removed");
+  ends(project.cli("inline", GLOB), 0, "Removed src/b.schemas.gen.ts");
+  refuses([], "No TypeScript file matches");
 });
 
 test("--watch follows a type in another file, and a new source", async () => {

@@ -46,7 +46,9 @@ export const inline: Command = {
 
 function inlineOnce(workspace: Workspace, args: Arguments): number {
   stderr.progress("Reading the project");
-  const sources = filesMatching(args.operands, args.isOn("allow-empty")).filter(
+  // The last source that a glob matched may be gone, and its copy must still be found.
+  const mayBeEmpty = args.isOn("allow-empty") || orphanedCopies(workspace, []).length > 0;
+  const sources = filesMatching(args.operands, mayBeEmpty).filter(
     (file) => TYPESCRIPT.test(file) && !isCopy(file) && !isFile(sourcePathOf(file) ?? ""),
   );
   const modules = readModules(workspace, sources);

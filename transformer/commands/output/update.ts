@@ -69,7 +69,8 @@ export function updateOutput(output: Output, args: Arguments): number {
   } else writeWhole(new Map(texts));
 
   const unchanged = outdated.length < files.length ? ` (${files.length - outdated.length} unchanged)` : "";
-  stderr.line(`Wrote ${count(outdated.length, noun)} to ${shown(destination)}${unchanged}.`);
+  const place = shown(destination) === "." ? "this folder" : shown(destination);
+  stderr.line(`Wrote ${count(outdated.length, noun)} to ${place}${unchanged}.`);
   return Exit.ok;
 }
 
