@@ -79,7 +79,7 @@ test("text that only looks like a misplaced constraint gets no warning", () => {
   const { properties } = schemaFor(`class Subject {
   a: "/** @minimum 1 */" = "/** @minimum 1 */";
   // /** @minimum 1 */
-  b = 0; /** Trailing prose. @default 1 */
+  b = 0; /** Trailing prose. @example 1 */
   c: [/** @minimum 1 */ number] = [1];
   d = \`/** @minimum 1 */\`;
   e = (() => { /** @minimum 1 */ return 1; })();

@@ -1,6 +1,6 @@
 // The built-in modules `integers` and `plain-objects`.
 import { test } from "uvu";
-import { testVerdicts } from "../mapper/verdicts.mjs";
+import { testVerdicts } from "../mapper/support.mjs";
 
 const WHOLE = { accept: [1], reject: [1.5] };
 const ANY_NUMBER = { accept: [1.5], reject: ["1"] };

@@ -15,7 +15,7 @@ const IMPORTS = `import { applyDecorators, SetMetadata } from "@nestjs/common";
     registerDecorator, ValidateBy, type ValidationOptions } from "class-validator";\n`;
 const modules = ["class-validator"];
 
-const WRAPPERS = `
+const OWN_DECORATORS = `
   const Slug = () => Matches(/^[a-z]+$/);
   const Short = MaxLength(2);
   const AtLeast = MinLength;
@@ -93,11 +93,11 @@ const VALUES = [
 ];
 
 for (const compiler of ["4.9", "5.9", "7"]) {
-  test(`${compiler}: the schema accepts what class-validator accepts through a wrapper`, () => {
+  test(`${compiler}: the schema accepts what class-validator accepts through an own decorator`, () => {
     const classes = USES.map(
       (use, at) => `class C${at} { @${use} value?: any } export const c${at} = [C${at}, schemaOf<C${at}>()];`,
     );
-    const exported = quietly(run(IMPORTS + WRAPPERS + classes.join("\n"), { modules }, { compiler }));
+    const exported = quietly(run(IMPORTS + OWN_DECORATORS + classes.join("\n"), { modules }, { compiler }));
     const ajv = addFormats(new Ajv({ strict: false }));
     for (const [at, use] of USES.entries()) {
       const [Class, schema] = exported[`c${at}`];
@@ -110,7 +110,7 @@ for (const compiler of ["4.9", "5.9", "7"]) {
   });
 }
 
-test("a wrapper in another file, under another name, in groups", () => {
+test("an own decorator in another file, under another name, in groups", () => {
   const files = {
     "src/rules.ts": `import { MinLength } from "class-validator";
       export default function (groups: string[]) { return MinLength(2, { groups }); }`,
@@ -148,13 +148,13 @@ const WARNED = [
     `const { Allow } = all; const Own = () => Allow();`,
     `const Own = () => (t: object, k: string) => MaxLength(1).call(null, t, k);`,
     `function Own(n = 0): PropertyDecorator { return n > 100 ? MaxLength(1) : Own(n + 1); }`,
-  ].map((wrapper) => [UNREAD, wrapper]),
+  ].map((decorator) => [UNREAD, decorator]),
 ];
 
 for (const compiler of ["5.9", "7"]) {
   test(`${compiler}: what cannot be obeyed gets a warning, and does not narrow the schema`, () => {
     const blocks = WARNED.map(
-      ([, wrapper], at) => `namespace N${at} { ${wrapper} export class A { @Own() value?: string } }
+      ([, decorator], at) => `namespace N${at} { ${decorator} export class A { @Own() value?: string } }
         export const s${at} = schemaOf<N${at}.A>().properties;`,
     );
     const outcome = run(IMPORTS + blocks.join("\n"), { modules }, { compiler });
@@ -162,15 +162,15 @@ for (const compiler of ["5.9", "7"]) {
       outcome,
       WARNED.map(([pattern]) => pattern),
     );
-    for (const [at, [, wrapper]] of WARNED.entries())
-      assert.equal(outcome.exports[`s${at}`], { value: { type: "string" } }, wrapper);
+    for (const [at, [, decorator]] of WARNED.entries())
+      assert.equal(outcome.exports[`s${at}`], { value: { type: "string" } }, decorator);
     quietly(
       run(IMPORTS + blocks.join("\n"), { modules: [{ use: modules[0], quiet: ["Own"] }] }, { compiler }),
     );
   });
 }
 
-test("a compiled wrapper is warned of if its package uses the library, and other decorators never are", () => {
+test("a compiled decorator is warned of if its package uses the library, and others never are", () => {
   const library = (name, manifest, script = "") => ({
     [`node_modules/${name}/package.json`]: { name, ...manifest },
     [`node_modules/${name}/index.d.ts`]:
@@ -196,7 +196,7 @@ test("a compiled wrapper is warned of if its package uses the library, and other
   assertMessages(run(source, { modules }, { files }), [compiled, compiled, compiled]);
 });
 
-test("class-transformer's decorators are obeyed through a wrapper", () => {
+test("class-transformer's decorators are obeyed through an own decorator", () => {
   const source = `${IMPORTS}
     const Secret = () => Exclude({ toPlainOnly: true });
     const Json = (name: string) => applyDecorators(Expose({ name: "overruled" }), Expose({ name }));
@@ -208,7 +208,7 @@ test("class-transformer's decorators are obeyed through a wrapper", () => {
   assert.equal(instanceToPlain(new A()), { user_name: "a" });
 });
 
-test("Swagger's decorators are obeyed through a wrapper", () => {
+test("Swagger's decorators are obeyed through an own decorator", () => {
   const source = `${IMPORTS}
     const Field = ({ optional, ...options }: { optional?: boolean; maxLength?: number }) =>
       (optional ? ApiPropertyOptional : ApiProperty)({ type: () => String, ...options });
@@ -222,7 +222,7 @@ test("Swagger's decorators are obeyed through a wrapper", () => {
   );
 });
 
-test("each module warns of an unreadable wrapper only if it reaches that module's library", () => {
+test("each module warns of an unreadable decorator only if it reaches that module's library", () => {
   const source = `${IMPORTS} let flag = Date.now() > 0;
     const Own = () => (flag ? Exclude() : ApiProperty());
     class A { @Own() a: string } export const schema = schemaOf<A>();`;
