@@ -76,6 +76,28 @@ test("a tag in a file without calls is underlined, and its right spelling is sug
   assert.equal(await editor.briefs("src/pet.ts", tagged("@see {@link Pet}", "Promise<symbol>")), []);
 });
 
+for (const compiler of ["5.9", "7"]) {
+  test(`TypeScript ${compiler}: tags that no named type holds are judged as a call would judge them`, async () => {
+    const editor = editorOn({ "src/pet.ts": PET }, { compiler });
+    const text = `/** @format */
+      export const defaults = {\n/** @minLength 1 */ age: 1,\n/** @minimum 1 */ legs: 4 };
+      /** @param name Its name. @minItems 1\n@param other Anything. @minimum 1 */
+      export function adopt<T>(name: string, other: T) { interface Local {\n/** @pattern a */ age: number } }
+      /** @param options.limit At most. @minimum 1\n@param page From one. @minimum 1 */
+      export const list = (options: { limit: number }, page: number) => options;
+      /** @param limit At most. @minimum 1 */
+      export function page({ limit }: { limit: number }) {}
+      /** @param old Renamed since. @maximum 1 */
+      export function count(limit: number) {}`;
+    assert.equal(await editor.briefs("src/pet.ts", text), [
+      "error SO202 @minLength",
+      "error SO202 @minItems",
+      "error SO202 @pattern",
+      "warning SO204 @maximum",
+    ]);
+  });
+}
+
 test("a tag is reported once, at the level that the options give it", async () => {
   const source = `import { schemaOf } from "schema-of";\n${tagged("@minimun 1")}\ntype Pets = Pet[];\nschemaOf<Pets>();`;
   const editor = editorOn(
