@@ -64,7 +64,9 @@ export class Linter {
     project.setText(file, text);
     const planner = project.planner();
     if (planner !== before) this.unsaved.set(file, project);
-    const messages = this.lookAheadIn(project)?.messagesOf(file, text) ?? messagesOf(planner, file);
+    const lookAhead = this.lookAheadIn(project);
+    lookAhead?.passOver(file);
+    const messages = lookAhead?.messagesOf(file, text) ?? messagesOf(planner, file);
     if (messages.some(({ code }) => code === Code.unresolved)) this.unresolved.set(file, project);
     return messages;
   }

@@ -4,9 +4,10 @@ import { decodeText } from "../../../runtime/text.js";
 import { Linter } from "./linter.js";
 import type { Job, Result } from "./look-ahead.js";
 
-const { job, port } = workerData as { job: Job; port: MessagePort };
+const { job, port, done } = workerData as { job: Job; port: MessagePort; done: Uint8Array };
 const linter = new Linter(job.cwd, job.options);
-for (const file of job.files) {
+for (const [at, file] of job.files.entries()) {
+  if (done[at]) continue;
   const text = decodeText(readFileSync(file));
   port.postMessage({ file, text, messages: linter.lint(file, text) } satisfies Result);
 }

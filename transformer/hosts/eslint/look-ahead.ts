@@ -18,13 +18,18 @@ export interface Result {
 /** Lints files as they are on disk. Nobody waits for it: what it has not reached is done by the one who asks. */
 export class LookAhead {
   private readonly results = new Map<string, Result>();
+  /** A flag for each file of the job, which the thread reads. */
+  private readonly done: Uint8Array;
+  private readonly places: Map<string, number>;
   private readonly port: MessagePort;
   private readonly worker: Worker;
 
   constructor(job: Job) {
     const { port1, port2 } = new MessageChannel();
     this.port = port1;
-    const settings = { workerData: { job, port: port2 }, transferList: [port2] };
+    this.done = new Uint8Array(new SharedArrayBuffer(job.files.length));
+    this.places = new Map(job.files.map((file, at) => [file, at]));
+    const settings = { workerData: { job, port: port2, done: this.done }, transferList: [port2] };
     // The main thread meets the same error when it comes to that file, and reports it.
     this.worker = new Worker(require.resolve("./look-ahead-thread.js"), settings).on("error", () => {});
     this.worker.unref();
@@ -38,6 +43,11 @@ export class LookAhead {
     }
     const result = this.results.get(file);
     return result?.text === text ? result.messages : undefined;
+  }
+
+  /** Spares the thread a file that is done, so that it gets ahead sooner. */
+  passOver(file: string): void {
+    if (this.places.has(file)) this.done[this.places.get(file)!] = 1;
   }
 
   /** Forgets all results, for good. */
