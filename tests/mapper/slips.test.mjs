@@ -240,6 +240,8 @@ interface Api {
 function below(size: number): void {}
 /** @minimum 0 */
 function nameless(size: number): void {}
+/** @param box.size How many. @minimum 0 */
+function dotted(box: { size: number }, label: string): void {}
 class Box {
   /** @param size How many. @minimum 0 */
   constructor(public size: number) {}
@@ -263,6 +265,7 @@ const sizeOf = (box: Box) => box.size;`,
     "ConstructorParameters<typeof Box>": ARGUMENT,
     "ReturnType<typeof sizeOf>": NATURAL,
     "Parameters<typeof below>": { accept: [[-1]], warns: /^SO204 .* constrains no parameter/ },
+    "Parameters<typeof dotted>": { accept: [[{ size: -1 }, ""]], warns: /^SO204 .* only a tool's arguments/ },
     "Parameters<typeof nameless>": { accept: [[-1]], warns: /^SO204 .* constrains no parameter/ },
     ...Object.fromEntries(
       ["Count", "{ a: Count }", "Sized", "Partial<Sized>", 'Sized["size"]', "Untagged"].map((type) => [

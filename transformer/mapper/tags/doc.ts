@@ -163,6 +163,11 @@ const WHY_IGNORED: Record<StrayComment["reason"], string> = {
     "Tags are not read in a JSDoc @typedef, so the schema lacks its constraints. Declare the type in a .ts or .d.ts file.",
 };
 
+const ON_NO_PARAMETER =
+  "constrains no parameter here. Put it on the line of that parameter's @param, or in a doc comment on the parameter itself.";
+const ON_MEMBER =
+  "on the @param of a member constrains only a tool's arguments. To have it here too, put it in a doc comment on the member.";
+
 /** A tag with the `@param` before it, if any. It `isInParam` until another tag starts a line. */
 interface PlacedTag {
   tag: WrittenTag;
@@ -232,11 +237,11 @@ class DocReader {
     const unclaimed = placed.filter(({ tag, param, isInParam }) =>
       isInParam ? tag.name !== "param" && !isKnown(param!) : hasNoResult || param === name,
     );
-    for (const { tag } of unclaimed) {
+    for (const { tag, param, isInParam } of unclaimed) {
       if (doc.faultLevel !== "error" || this.scratchDoc([tag], comment).constraints.length === 0) continue;
-      const cure =
-        "Put it on the line of that parameter's @param, or in a doc comment on the parameter itself.";
-      this.ignore(`@${tag.name} constrains no parameter here. ${cure}`, placeOfTag(comment, tag));
+      const isOnMember = isInParam && isKnown(param!.split(".")[0]!);
+      if (isOnMember && !param!.startsWith(`${name}.`)) continue;
+      this.ignore(`@${tag.name} ${isOnMember ? ON_MEMBER : ON_NO_PARAMETER}`, placeOfTag(comment, tag));
     }
     return own.length > 1;
   }
