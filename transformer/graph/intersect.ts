@@ -97,13 +97,23 @@ function isAnyJson(graph: Graph, schema: Subschema = true, assumed: Set<string>)
   return types.size === 6 || types.has(undefined);
 }
 
-const STRUCTURE =
-  /^(type|properties|required|patternProperties|additionalProperties|prefixItems|items|minItems|maxItems|uniqueItems)$/;
+const STRUCTURE = new Set([
+  "type",
+  "properties",
+  "required",
+  "patternProperties",
+  "additionalProperties",
+  "prefixItems",
+  "items",
+  "minItems",
+  "maxItems",
+  "uniqueItems",
+]);
 
 function merge(graph: Graph, a: Fragment, b: Fragment): Fragment {
   const kind = kindOf(a);
   if (kind !== kindOf(b) || (kind !== "object" && kind !== "array")) return bothOf([a, b]);
-  const [own, other] = [a, b].map((schema) => keywordsOf(schema, (keyword) => !STRUCTURE.test(keyword))) as [
+  const [own, other] = [a, b].map((schema) => keywordsOf(schema, (keyword) => !STRUCTURE.has(keyword))) as [
     Fragment,
     Fragment,
   ];

@@ -17,7 +17,7 @@ export class ValidatorCallOptions {
     const { adapter } = compiler;
     const argument = [...(call.arguments ?? [])][position];
     if (argument?.kind === adapter.SyntaxKind.SpreadElement)
-      return new ValidatorCallOptions(compiler, compiler.primitiveNamed("any")!);
+      return new ValidatorCallOptions(compiler, compiler.primitiveNamed("any")!, undefined);
     const type = argument ? adapter.checker.getTypeAtLocation(argument) : compiler.undefinedType();
     return new ValidatorCallOptions(compiler, type, argument);
   }
@@ -30,7 +30,7 @@ export class ValidatorCallOptions {
   private constructor(
     readonly compiler: Compiler,
     readonly type: Type,
-    readonly argument?: Node,
+    readonly argument: Node | undefined,
     private readonly isPartial = false,
     private readonly fixed: FixedOptions = {},
   ) {
