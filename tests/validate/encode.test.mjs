@@ -57,6 +57,33 @@ test("in a union, encode keeps as much as any branch declares", () => {
   }
 });
 
+test("an open branch does not send what another withholds, unless it names that member", () => {
+  const read = (type) => bothEngines(type, `decode: true, context: "read"`);
+  const { flat, deep, lists, twice, named } = built(`
+    interface User { id: number; /** @minLength 1 */ name: string; /** @writeOnly */ password?: string }
+    type Bag = Record<string, unknown>;
+    export const flat = ${read("Bag | User")};
+    export const deep = ${read("{ owner: User } | Bag")};
+    export const lists = ${read("User[] | unknown[]")};
+    export const twice = ${read("{ owner: User | Bag } | Bag")};
+    export const named = ${read("User | { id: number; name: string; password: string; hint: string }")};`);
+  const ada = { id: 1, name: "Ada" };
+  const row = { ...ada, password: "secret", hint: "h" };
+  const sent = { ...ada, hint: "h" };
+  for (const { encode } of flat) {
+    deepStrictEqual(encode(row), sent);
+    deepStrictEqual(encode({ ...row, name: "" }), { ...sent, name: "" });
+    deepStrictEqual(encode({ password: "no user's" }), { password: "no user's" });
+  }
+  for (const { encode } of [...deep, ...twice]) {
+    deepStrictEqual(encode({ owner: row, more: 1 }), { owner: sent, more: 1 });
+    assert.not.ok("password" in JSON.parse(JSON.stringify(encode({ owner: new Entity(), more: 1 }))).owner);
+  }
+  for (const { encode } of lists) deepStrictEqual(encode([row, row]), [sent, sent]);
+  for (const { encode } of named) deepStrictEqual(encode(row), row);
+  assert.is(row.password, "secret");
+});
+
 test("@writeOnly holds at the end of a sentence that has no full stop", () => {
   const { user } = built(`
     interface User { id: number; /** The password's hash @writeOnly */ hash?: string }

@@ -8,8 +8,9 @@ import { declared, partsOf, type SchemaNode, TARGET } from "../load/node.js";
 import { type Marks, NATIVE } from "../marks.js";
 import type { PreparedSchema } from "../prepared-schema.js";
 import type { Leniency } from "./leniency.js";
-import { entriesOf, isIndexSignature } from "./members.js";
+import { entriesOf, hasRequired, isIndexSignature } from "./members.js";
 import { convertedBy, hasCodec, hasItems, hasMembers, type Mode } from "./mode.js";
+import { Secrets } from "./secrets.js";
 import { byTag, keepingMost } from "./unions.js";
 
 /** The method of a string that each tag stands for. */
@@ -32,6 +33,7 @@ export class Conversion {
   /** Without these, unions within a recursive schema take time exponential in the depth of the data. */
   private readonly results = new Map<SchemaNode, Map<unknown, unknown>>();
   private readonly defaultsUnderway = new Set<SchemaNode>();
+  private readonly secrets = new Secrets();
 
   constructor(
     private readonly prepared: PreparedSchema,
@@ -158,10 +160,12 @@ export class Conversion {
   private convertMembers(node: SchemaNode, cursor: Cursor, beside: SchemaNode[]): Members {
     const parts = [...partsOf(node), ...beside];
     const result: Members = {};
+    const withheld: string[] = [];
     for (const name of this.mode.encode ? [] : wronglyUndefined(node, cursor.value as Members))
       setOwn<unknown>(result, name, undefined);
     for (const [name, given] of entriesOf(cursor.value as Members, parts)) {
       const schemas = this.prepared.schemasOfMember(node, name);
+      if (schemas.some((schema) => schema.writeOnly && isNever(schema))) withheld.push(name);
       if (this.isDropped(node, parts, name, given, schemas)) continue;
       // The type `Error` declares a stack, which tells of the server and is not for a reply.
       if (this.mode.encode && name === "stack" && isA("Error", cursor.value) && !this.isNeeded(node, name))
@@ -178,6 +182,7 @@ export class Conversion {
       const filling = memberOf(result, name) !== undefined ? undefined : this.defaultOf(schema, cursor, name);
       if (filling !== undefined) setOwn<unknown>(result, name, filling);
     }
+    if (this.mode.encode) this.secrets.note(result, cursor.value, parts, withheld);
     return result;
   }
 
@@ -227,13 +232,18 @@ export class Conversion {
     for (const branches of [owners, ...byTag(all, value)]) {
       const fitting = branches.filter((branch) => this.fits(branch, cursor));
       const results: unknown[] = [];
+      // A user with a malformed address is still a user, and has the same secrets.
+      const lookalikes: unknown[] = [];
       for (const branch of new Set([...fitting, ...branches])) {
         const result = this.walk(branch, cursor, beside);
+        if (encode && hasRequired(branch, result)) lookalikes.push(result);
         if (!this.fits(branch, cursor, result)) continue;
         if (!mayLose) return result;
         results.push(result);
       }
-      if (results.length > 0) return keepingMost(results, value, Boolean(defaults));
+      if (results.length === 0) continue;
+      const fullest = keepingMost(results, value, Boolean(defaults));
+      return lookalikes.reduce((chosen, other) => this.secrets.without(chosen, other), fullest);
     }
 
     // The value is beyond help, but its error should not blame what a conversion would have cured.
