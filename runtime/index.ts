@@ -44,7 +44,7 @@ export type Json<T, Big = number> = unknown extends T
             ? never
             : JsonContainer<T, Big>;
 
-/** The parameters and the result of each of a method's last four overloads. */
+/** The parameters and the result of each of a method's last four overloads. TypeScript 4 may find the last alone. */
 type Overloads<Method> = Method extends {
   (...args: infer A1): infer R1;
   (...args: infer A2): infer R2;
@@ -52,7 +52,7 @@ type Overloads<Method> = Method extends {
   (...args: infer A4): infer R4;
 }
   ? [[A1, R1], [A2, R2], [A3, R3], [A4, R4]]
-  : never;
+  : [[], [], [], [never, Method extends (...args: never[]) => infer Last ? Last : never]];
 
 /** `JSON.stringify` passes the member's key, which an overload that declares no such parameter ignores. */
 type ToJsonResult<List extends unknown[][]> = ResultOfCall<
