@@ -42,14 +42,18 @@ const rowOf = (tool) => ({
 });
 console.table(Object.fromEntries(TOOLS.map((tool) => [tool, rowOf(tool)])));
 
-const vegaLite = (call) =>
-  transform(
+function vegaLite(call) {
+  const { code, diagnostics } = transform(
     `import { guardOf } from "schema-of"; import type { TopLevelSpec } from "vega-lite"; export default ${call};`,
     {
       packages: ["vega-lite"],
       compilerOptions: { module: "preserve", lib: ["es2022", "dom"] },
     },
-  ).code;
+  );
+  const error = diagnostics.find(({ severity }) => severity === "error");
+  if (error) throw new Error(error.message);
+  return code;
+}
 const sizesOf = (code) => {
   const { code: minified } = transformSync(code, { loader: "ts", minify: true, format: "esm" });
   return {

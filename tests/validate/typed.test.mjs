@@ -109,6 +109,24 @@ test("tags that keep to the type build", () => {
   assert.ok(is({ name: null, count: 1, id: "1", price: "1", anything: "", box: { side: 1 } }));
 });
 
+test("a required member that a dependency hides is checked all the same", () => {
+  const declarations = `/** @hidden */
+    export interface Signal { signal: string }
+    export type Rule = { test: string } & Signal;
+    export interface Mark { rule: Rule; size: ${tagged("@hidden", "unit: 1")}; more: ${tagged("@hidden", "a?: 1")} }`;
+  const { is, schema } = built(
+    `import type { Mark } from "charts"; export const is = guardOf<Mark>(), schema = schemaOf<Mark>();`,
+    { files: { "node_modules/charts/index.d.ts": declarations } },
+  );
+  const mark = { rule: { test: "", signal: "" }, size: { unit: 1 }, more: {} };
+  const changes = [{}, { rule: { test: "" } }, { size: {} }, { more: { a: 1 } }];
+  assert.equal(
+    changes.map((change) => is({ ...mark, ...change })),
+    [true, false, false, false],
+  );
+  assert.not.match(JSON.stringify(schema), /signal|unit/);
+});
+
 test("an open object does not let in a member that was left out", () => {
   const guards = built(`interface Note ${tagged("@ignore", "size?: number; text?: string")}
     /** @additionalProperties true */

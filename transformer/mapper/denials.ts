@@ -175,7 +175,7 @@ function whyMissing(
     // `decode` has an error of its own for these.
     if (options.decode) return undefined;
     const cause =
-      kind === "field" ? "@ignore, an option or a module leaves it out" : `a ${kind} is not in JSON`;
+      kind === "field" ? "@ignore, @hidden, an option or a module leaves it out" : `a ${kind} is not in JSON`;
     return `The type requires this member, but no value would have it, since ${cause}. ${cure}`;
   }
   if (!object.required?.includes(name))

@@ -49,7 +49,8 @@ export function propertiesOf(
   for (const member of members) {
     if (member.kind === "setter" || !(hooks.asksMembers || isOfWantedKind(mapper, member))) continue;
     const candidate = candidateOf(mapper, owner, member);
-    if (candidate.docs.some((doc) => doc.flags.has("ignore")) || isLentByHidden(member)) continue;
+    const isIgnored = candidate.docs.some((doc) => doc.flags.has("ignore")) || isLentByHidden(member);
+    if (isIgnored && !isCheckedAnyway(mapper, candidate)) continue;
     const add = (ruling: MemberRuling) =>
       isHidden(mapper, candidate.trail()) || properties.push(propertyOf(mapper, candidate, ruling));
     if (!hooks.asksMembers) {
@@ -68,6 +69,12 @@ export function propertiesOf(
     if (!ruling.ignore && (ruling.include || candidate.included)) add(ruling);
   }
   return { properties, warnings };
+}
+
+/** A guard must check each member that its type requires, and the user cannot make a dependency's optional. */
+function isCheckedAnyway({ compiler, options }: Mapper, { member, required }: Candidate): boolean {
+  if (!options.typed || options.decode || !required) return false;
+  return member.declarations.every((node) => compiler.originOf(node) !== "own");
 }
 
 function propertyOf(mapper: Mapper, candidate: Candidate, ruling: MemberRuling): Property {
