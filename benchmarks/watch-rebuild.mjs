@@ -16,14 +16,14 @@ function watching(compilerOptions) {
   const project = createProject(sources, { compilerOptions });
   const watcher = start(project, [TSPC, "--watch", "--preserveWatchOutput"]);
   const chunks = [];
-  watcher.onOutput((text) => chunks.push({ text, at: performance.now() }));
+  watcher.stdout.on("data", (text) => chunks.push({ text, at: performance.now() }));
   return { project, watcher, chunks, times: [] };
 }
 
 /** From the compiler's word that it has seen the change, since it waits a quarter of a second before that. */
 async function timeRebuild({ project, watcher, chunks }, member) {
   const edit = () => project.write(MODEL, sources[MODEL].replace("zip?", `${member}?`));
-  await watcher.after(edit, DONE);
+  await watcher.after(edit, (output) => DONE.test(output));
   const timeOf = (pattern) => chunks.findLast(({ text }) => pattern.test(text)).at;
   return timeOf(DONE) - timeOf(STARTED);
 }

@@ -102,6 +102,7 @@ export function start(project, args) {
       const retry = () => retriesLeft-- > 0 && make();
       return until(() => condition(output.slice(from)), what, retry);
     },
+    stdout: child.stdout,
     stop: () => (child.kill(), closed),
   };
 }
