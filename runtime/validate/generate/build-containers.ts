@@ -36,11 +36,13 @@ export function membersCode(node: SchemaNode, builder: Builder): string | undefi
   const slots = names.filter(isSent).map((name, at) => slotOf(node, name, `p${at}`, builder));
   const firstUnsure = slots.findIndex((slot) => slot.ifPlaced);
   const leading = firstUnsure < 0 ? slots : slots.slice(0, firstUnsure);
+  // Members that are only tested go first, so that a fault in one wastes no conversion.
+  const cost = ({ name }: Slot) => Number(builder.changes(properties[name]!));
   const assignment = ({ name, variable }: Slot, condition: string | undefined) =>
     `${condition ? `if(${condition})` : ""}o[${quoted(name)}]=${variable};`;
   return [
     builder.mode.encode ? "" : giveUpUnless(and(definedCode(node))),
-    ...slots.map((slot) => slot.code),
+    ...[...slots].sort((a, b) => cost(a) - cost(b)).map((slot) => slot.code),
     `var o={${leading.map(({ name, variable }) => `${quoted(name)}:${variable}`)}};`,
     ...slots.slice(leading.length).map((slot) => assignment(slot, slot.ifPlaced)),
     othersCode(node, builder),
