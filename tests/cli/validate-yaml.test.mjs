@@ -1,3 +1,4 @@
+import { symlinkSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { BIN, cliProject, ends } from "./support.mjs";
@@ -107,6 +108,15 @@ test("a folder's YAML and hidden files are read, and standard input is YAML unde
   ends(validate(files, "data/**/*.yaml"), 1, "1 file: 1 invalid");
   const args = [BIN, "validate", "-", "--yaml", "--schema", "schemas/service.yaml"];
   ends(cliProject(SCHEMAS).node(args, { input: "name: 1" }), 1, "stdin(1,7)");
+});
+
+test("a link that leads nowhere is a fault, unless it is an editor's lock", () => {
+  const project = cliProject({ ...SCHEMAS, "data/a.yaml": "name: a" });
+  const run = (operand) => project.node([BIN, "validate", operand, "--schema", "schemas/service.yaml"]);
+  symlinkSync("user@host.1", project.path("data/.#a.yaml"));
+  ends(run("data"), 0, "1 file: all valid");
+  symlinkSync("../shared/b.yaml", project.path("data/b.yaml"));
+  for (const operand of ["data", "data/*.yaml"]) ends(run(operand), 1, "data/b.yaml(1,1): cannot be read");
 });
 
 test("a schema file holds one document", () => {

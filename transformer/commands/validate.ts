@@ -136,7 +136,7 @@ function checkerFor(source: SchemaSource, fromFlags: ValidatorOptions): Checker 
 function filesFor(operand: string): { files: string[]; skipped: string[] } {
   if (operand === STANDARD_INPUT || (statOf(operand) && !isDirectory(operand)))
     return { files: [operand], skipped: [] };
-  const paths = pathsMatching(operand, { dot: true }).sort().map(shown);
+  const paths = pathsMatching(operand, { dot: true, brokenLinks: true }).sort().map(shown);
   if (!isDirectory(operand) && !operand.endsWith("*")) return { files: paths, skipped: [] };
   const isData = (path: string) => JSON_FILE.test(path) || YAML_FILE.test(path);
   return { files: paths.filter(isData), skipped: paths.filter((path) => !isData(path)) };

@@ -1,8 +1,15 @@
-import { readdirSync } from "node:fs";
-import { isDirectory, toFileName } from "../../hosts/project/paths.js";
+import { type Dirent, readdirSync } from "node:fs";
+import { isDirectory, statOf, toFileName } from "../../hosts/project/paths.js";
 
-/** All files in a folder, or all that a glob matches. Under `dot`, wildcards match hidden names too. */
-export function pathsMatching(pattern: string, { dot }: { dot?: boolean } = {}): string[] {
+interface Matching {
+  /** Whether wildcards match hidden names too. */
+  dot?: boolean;
+  /** Whether a link that leads nowhere counts as a file, so that reading it fails. */
+  brokenLinks?: boolean;
+}
+
+/** All files in a folder, or all that a glob matches. */
+export function pathsMatching(pattern: string, { dot, brokenLinks }: Matching = {}): string[] {
   if (pattern === "") return [];
   const { globSync } = require("tinyglobby") as typeof import("tinyglobby");
   const { cwd, glob } = splitGlob(pattern);
@@ -11,18 +18,26 @@ export function pathsMatching(pattern: string, { dot }: { dot?: boolean } = {}):
 
   // tinyglobby takes a folder that it may not read for an empty one, whose files would pass unchecked.
   let refusal: unknown;
-  function readFolder(...args: Parameters<typeof readdirSync>) {
+  function readFolder(folder: string) {
     try {
-      return readdirSync(...args);
+      const entries = readdirSync(folder, { withFileTypes: true });
+      for (const entry of brokenLinks ? entries : [])
+        if (isBrokenLink(folder, entry)) entry.isFile = () => true;
+      return entries;
     } catch (error) {
-      if (isDirectory(`${args[0]}`)) refusal ??= error;
+      if (isDirectory(folder)) refusal ??= error;
       throw error;
     }
   }
-  const fs = { readdirSync: readFolder as typeof readdirSync };
+  const fs = { readdirSync: readFolder as unknown as typeof readdirSync };
   const paths = globSync(glob || "**", { cwd, ignore, dot, fs, absolute: true });
   if (refusal) throw refusal;
   return paths;
+}
+
+/** Emacs marks a file that is being edited with such a link, named `.#file`, which stands for no data. */
+function isBrokenLink(folder: string, entry: Dirent): boolean {
+  return entry.isSymbolicLink() && !entry.name.startsWith(".#") && !statOf(toFileName(folder, entry.name));
 }
 
 /** Leading folders that exist are taken as they are written, since `(auth)` and `[id]` are common names. */
