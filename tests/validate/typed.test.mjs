@@ -54,6 +54,9 @@ test("a schema that would pass what the type denies stops the build, with the me
     ['{ id: Account["id"] }', /\.id: @asType string/],
     [tagged("@ignore", "hash: string"), /\.hash: .* @ignore.* Omit<…, "hash">/],
     [tagged("@ignore", "hash: string; id: 1"), /\.hash: The type requires/],
+    ["{ [K in Extract<keyof Login, string>]: Login[K] }", /\.hash: The type requires/],
+    ["{ [K in keyof Login & string as `x${K}`]: Login[K] }", /\.xhash: The type requires/],
+    ["Internal & { id: 1 }", /\.key: The type requires/],
     ["{ box: Box }", /\.box\.area: .* a getter/],
     ["Record<Level, 1>", /\.secret: The type requires/],
     [tagged("@asType string", "id: number"), /\.id: @asType string/],
@@ -71,6 +74,9 @@ test("a schema that would pass what the type denies stops the build, with the me
     type Name = string;
     interface Person ${tagged("@nullable", "name: string")}
     interface Account ${tagged("@asType string", "id: number")}
+    interface Login ${tagged("@ignore", "hash: string; id: 1")}
+    /** @hidden */
+    type Internal = Record<"key", 1>;
     const copy = (person: Person) => ({ ...person });
     class Box { side = 1; get area() { return 1; } }
     enum Level { open = "open",

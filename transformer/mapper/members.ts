@@ -72,9 +72,11 @@ export function propertiesOf(
 }
 
 /** A guard must check each member that its type requires, and the user cannot make a dependency's optional. */
-function isCheckedAnyway({ compiler, options }: Mapper, { member, required }: Candidate): boolean {
+function isCheckedAnyway({ compiler, options }: Mapper, { member, docs, required }: Candidate): boolean {
   if (!options.typed || options.decode || !required) return false;
-  return member.declarations.every((node) => compiler.originOf(node) !== "own");
+  // A mapped type's member may have no declaration, and only its docs tell where it came from.
+  const nodes = [...member.declarations, ...docs.map((doc) => doc.node)];
+  return nodes.length > 0 && nodes.every((node) => compiler.originOf(node) !== "own");
 }
 
 function propertyOf(mapper: Mapper, candidate: Candidate, ruling: MemberRuling): Property {
