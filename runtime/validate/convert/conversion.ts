@@ -165,8 +165,10 @@ export class Conversion {
       setOwn<unknown>(result, name, undefined);
     for (const [name, given] of entriesOf(cursor.value as Members, parts)) {
       const schemas = this.prepared.schemasOfMember(node, name);
-      if (schemas.some((schema) => schema.writeOnly && isNever(schema))) withheld.push(name);
-      if (this.isDropped(node, parts, name, given, schemas)) continue;
+      if (this.isDropped(node, parts, name, given, schemas)) {
+        if (schemas.some((schema) => schema.writeOnly && isNever(schema))) withheld.push(name);
+        continue;
+      }
       // The type `Error` declares a stack, which tells of the server and is not for a reply.
       if (this.mode.encode && name === "stack" && isA("Error", cursor.value) && !this.isNeeded(node, name))
         continue;

@@ -1,6 +1,6 @@
 import { isNever } from "../../schema/schema.js";
 import { isObject, memberOf, type Members } from "../json.js";
-import { conjunctsOf, SITE, type SchemaNode } from "../load/node.js";
+import { requiredBy, SITE, type SchemaNode } from "../load/node.js";
 
 /** The members that the parts name, in their order and through getters too, and then the object's other own ones. */
 export function entriesOf(object: Members, parts: readonly SchemaNode[]): [string, unknown][] {
@@ -19,8 +19,7 @@ export function entriesOf(object: Members, parts: readonly SchemaNode[]): [strin
 }
 
 export function hasRequired(node: SchemaNode, value: unknown): boolean {
-  const names = conjunctsOf(node).flatMap(({ required = [] }) => required);
-  return !isObject(value) || names.every((name) => memberOf(value, name) !== undefined);
+  return !isObject(value) || requiredBy(node).every((name) => memberOf(value, name) !== undefined);
 }
 
 /** `additionalProperties` declares the other members if it is a schema. `true` only lets them pass. */

@@ -1,7 +1,7 @@
 // Picks the branch that `Conversion.convertUnion` would, wherever that is plain without trying them all.
 import type { ValueType } from "../../schema/schema.js";
 import { typeCode } from "../keywords/type.js";
-import { admitsTypeOf, conjunctsOf, declared, partsOf, type SchemaNode } from "../load/node.js";
+import { admitsTypeOf, declared, partsOf, requiredBy, type SchemaNode } from "../load/node.js";
 import { memberOf } from "../json.js";
 import type { Builder } from "./builder.js";
 import { and, FALSE, GIVE_UP, literal, member, or } from "./code.js";
@@ -54,7 +54,7 @@ export function unionCode(union: SchemaNode, keyword: "anyOf" | "oneOf", builder
       partsOf(branch).flatMap((part) => memberOf(part.properties, name) ?? []);
     const isFilled = (name: string) =>
       mode.defaults && schemasOf(name).some((it) => declared(it, "default") !== undefined);
-    const needed = conjunctsOf(branch).flatMap(({ required = [] }) => required.filter((it) => !isFilled(it)));
+    const needed = requiredBy(branch).filter((name) => !isFilled(name));
     return and(needed.map((name) => `${member(name)}!==void 0`));
   }
 

@@ -73,6 +73,11 @@ export function conjunctsOf(node: SchemaNode): SchemaNode[] {
   return conjunctsThrough(targetOf, node) as SchemaNode[];
 }
 
+/** The members that an object must have, whichever of the node's conjuncts asks for them. */
+export function requiredBy(node: SchemaNode): string[] {
+  return conjunctsOf(node).flatMap(({ required = [] }) => required);
+}
+
 /** Each list holds subschemas of which a value must fit at least one. */
 export function choicesOf(node: SchemaNode): SchemaNode[][] {
   const outcomes = node.if && node.then && node.else && [node.then, node.else];

@@ -1,6 +1,6 @@
 import { mapValues } from "../../targets/edit.js";
 import { mapSubschemas } from "../../schema/schema.js";
-import { conjunctsOf, SITE, TARGET, type Bundle, type SchemaNode } from "../load/node.js";
+import { conjunctsOf, requiredBy, SITE, TARGET, type Bundle, type SchemaNode } from "../load/node.js";
 
 /** Forbids the members that have no place in a context, and stops requiring them. */
 export function applyContext({ nodes }: Bundle, context: "read" | "write"): void {
@@ -45,7 +45,7 @@ function dropRequirements(node: SchemaNode, names: ReadonlySet<string>): void {
 function stopRequiring(node: SchemaNode, names: ReadonlySet<string>): void {
   dropRequirements(node, names);
   const target = node[TARGET];
-  if (target && conjunctsOf(target).some(({ required }) => required?.some((name) => names.has(name)))) {
+  if (target && requiredBy(target).some((name) => names.has(name))) {
     // Others may use the definition where the member is allowed, so a copy takes its place.
     node.allOf = [copyOf(target), ...(node.allOf ?? [])];
     delete node.$ref;
